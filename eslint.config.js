@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** From the top layer to the bottom one. A layer imports only from those after it. */
+const LAYERS = [
+  'src/studio',
+  'src/cli',
+  'src/project',
+  'src/player',
+  'widgets',
+  'src/audio',
+  'src/bridge',
+  'src/engine',
+  'src/database',
+  'src/analysis',
+  'src/params',
+  'src/format',
+];
+const FIRST_WITHOUT_DOM = LAYERS.indexOf('src/bridge');
+const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**', 'e2e/**'];
+
+const layerRules = LAYERS.map((layer, index) => {
+  const forbidden = [...LAYERS.slice(0, index), ...(layer === 'src/studio' ? ['src/cli'] : [])];
+  // src/format/widgets holds schemas, so the top-level folder is told apart by leaving src/.
+  const folders = forbidden.map((path) => (path === 'widgets' ? '\\.\\./widgets' : `(src/)?${path.slice(4)}`));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${folders.join('|')})/`, message: 'Imports point down the layers, never up.' },
+    ...(layer === 'src/cli' ? [] : [{ regex: '^node:', message: 'Only src/cli may use Node.' }]),
+  ];
+  return {
+    files: [`${layer}/**/*.ts`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(index >= FIRST_WITHOUT_DOM ? ['window', 'document', 'localStorage'] : [])],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '**/fixtures'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['src/**/*.ts', 'widgets/**/*.ts', '*.config.ts'],
+    ignores: TESTS,
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      // Lit calls the listeners in a template with the element as `this`.
+      '@typescript-eslint/unbound-method': 'off',
+      'max-lines': ['error', { max: 400 }],
+      eqeqeq: 'error',
+    },
+  },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
+  // The scripts of the example projects run in a page.
+  { files: ['public/**/*.js'], rules: { 'no-undef': 'off' } },
+  layerRules,
+);

@@ -1,0 +1,89 @@
+/** What goes into and comes out of a running engine. All of it is plain data, the same in every host. */
+
+import type { Diagnostic } from '../format/diagnostic.ts';
+import type { Unsubscribe } from '../format/emitter.ts';
+import type { FileTree } from '../format/files.ts';
+import type { Json, JsonObject } from '../format/json.ts';
+import type { ChannelValue, Instrument, WidgetNode } from '../format/model.ts';
+
+export type ChannelWrite = readonly [channel: string, value: ChannelValue];
+
+/** Everything that one run starts from. */
+export interface RunSpec {
+  instrument: Instrument;
+  files: FileTree;
+  /** Written before the orchestra's global code: every widget channel, and any that the host supplies. */
+  values: ChannelWrite[];
+}
+
+/** Commands take effect between two k-cycles, in the order sent. */
+export type EngineCommand =
+  /** All the values arrive in one k-cycle. Readers of a channel in `retrigger` fire even if its value is unchanged. */
+  | { type: 'channels'; values: ChannelWrite[]; retrigger: string[] }
+  | { type: 'midi'; status: number; data1: number; data2: number }
+  /** Ends every note that MIDI started and resets the pedals. */
+  | { type: 'panic' }
+  /** The interface changed a widget's properties. */
+  | { type: 'widget'; id: string; patch: JsonObject }
+  /** The interface was edited while running; these replace the declared widgets. */
+  | { type: 'widgets'; widgets: WidgetNode[] }
+  /** A project file changed, or was removed. */
+  | { type: 'file'; path: string; bytes: Uint8Array | undefined }
+  /** Asks for a table's samples, which come back as `tableSlice` events. */
+  | { type: 'readTable'; table: number }
+  | { type: 'writeTable'; table: number; offset: number; samples: Float64Array }
+  /** Starts or stops the `channelList` events. */
+  | { type: 'watchChannels'; on: boolean };
+
+/** A run of a table's samples. The slices of one reading come in order from offset 0; a new reading starts again at 0. */
+export interface TableSlice {
+  table: number;
+  /** The length of the whole table; 0 when it does not exist. */
+  length: number;
+  /** How many sound channels are interleaved in it, and their rate: the file's for GEN01, else the orchestra's. */
+  channels: number;
+  sampleRate: number;
+  offset: number;
+  samples: Float32Array;
+}
+
+/** One frame of a signal given to `display` or `dispfft`. */
+export interface SignalFrame {
+  /** The variable's name in the orchestra. */
+  variable: string;
+  kind: 'waveform' | 'spectrum';
+  sampleRate: number;
+  /** Samples scaled to ±1, or magnitudes from 0 Hz to half the rate. */
+  samples: Float32Array;
+}
+
+export type EndReason = 'score' | 'exit' | 'error' | 'hang';
+
+/** Value and property events are coalesced: about one batch a frame, in which the last write wins. */
+export type EngineEvent =
+  | { type: 'console'; lines: string[] }
+  | { type: 'diagnostic'; diagnostic: Diagnostic }
+  /** From `cabbageSetValue`. */
+  | { type: 'values'; values: ChannelWrite[] }
+  /** From `cabbageSet`; each patch is in current spellings. */
+  | { type: 'patches'; patches: (readonly [id: string, patch: JsonObject])[] }
+  /** From `cabbageCreate`. */
+  | { type: 'created'; widgets: WidgetNode[] }
+  /** `cabbageLoadState` has finished; its values and patches came just before. */
+  | { type: 'stateLoaded' }
+  /** From `cabbageSendMessage`. */
+  | { type: 'message'; message: Json }
+  | { type: 'tableSlice'; slice: TableSlice }
+  | { type: 'signal'; frame: SignalFrame }
+  /** The instrument wrote or removed a project file. Databases arrive this way too, after a commit. */
+  | { type: 'file'; path: string; bytes: Uint8Array | undefined }
+  | { type: 'midi'; status: number; data1: number; data2: number }
+  | { type: 'channelList'; values: ChannelWrite[] }
+  /** The performance stopped by itself. `message` tells the user why. */
+  | { type: 'ended'; reason: EndReason; message: string };
+
+/** One end of a running engine, wherever it is hosted. */
+export interface EngineLink {
+  send(command: EngineCommand): void;
+  subscribe(listener: (event: EngineEvent) => void): Unsubscribe;
+}

@@ -1,0 +1,96 @@
+/** The strict model that every spelling of an instrument becomes. It is plain data, so it can be posted to a worker. */
+
+import type { Diagnostic } from './diagnostic.ts';
+import type { JsonObject } from './json.ts';
+
+export type ChannelValue = number | string;
+
+export const CHANNEL_EVENTS = [
+  'valueChanged',
+  'mousePressLeft',
+  'mousePressRight',
+  'mousePressMiddle',
+  'mouseReleaseLeft',
+  'mouseMoveX',
+  'mouseMoveY',
+  'mouseDragX',
+  'mouseDragY',
+  'mouseInside',
+] as const;
+export type ChannelEvent = (typeof CHANNEL_EVENTS)[number];
+
+export type Range = { min: number; max: number; defaultValue: number; skew: number; increment: number };
+
+export type Channel = {
+  id: string;
+  event: ChannelEvent;
+  type: 'number' | 'string';
+  range: Range;
+  /** The text that a string channel starts with. */
+  stringValue?: string;
+  label?: string | JsonObject;
+};
+
+export type Bounds = { left: number; top: number; width: number; height: number };
+
+/** What every widget has once its defaults are filled in. Its own properties, and unknown ones, sit beside these. */
+export type CommonProps = {
+  type: string;
+  id: string;
+  bounds: Bounds;
+  visible: boolean;
+  active: boolean;
+  automatable: boolean;
+  zIndex: number;
+  persistence: { preset: boolean; session: boolean };
+  channels: Channel[];
+  style: { opacity: number };
+};
+export type Widget = CommonProps & JsonObject;
+
+/** Where a widget is written. */
+export interface WidgetSource {
+  /** Its path in the JSON, such as `['widgets', 3, 'children', 0]`. */
+  path: (string | number)[];
+  /** Offsets into the file that holds the interface. */
+  from: number;
+  to: number;
+  line: number;
+}
+
+/** A widget and its place. `children` are taken out of `props` and become nodes of their own. */
+export interface WidgetNode {
+  props: Widget;
+  /** The id of the widget whose top-left corner its bounds count from. */
+  parent?: string;
+  /** Absent when the widget was made at run time or supplied by default. */
+  source?: WidgetSource;
+}
+
+export interface Settings {
+  pluginId: string;
+  /** From `channelConfig`; undefined leaves the count to the orchestra. */
+  inputs?: number;
+  outputs?: number;
+  /** `package.include`: what an export adds. */
+  include: { src: string; dest: string }[];
+}
+
+export interface Instrument {
+  /** The project path of the `.csd`. */
+  path: string;
+  /** The whole `.csd`, with LF line ends. */
+  text: string;
+  /** `csound` is a file with no `<Cabbage>` section. */
+  dialect: 'cabbage3' | 'cabbage2' | 'csound';
+  /** The form, then the rest in written order, parents before their children. Empty when there is no interface. */
+  widgets: WidgetNode[];
+  settings: Settings;
+  /** Where the interface is written: the `<Cabbage>` section, or the JSON file that it names. */
+  source?: { file: string; from: number; to: number };
+  /** The modules of the project's custom widgets, by widget type. */
+  customWidgets: Record<string, string>;
+  /** The `entry` of `cabbage.project.json`: a project path or an `http(s)` URL. */
+  customInterface?: string;
+  diagnostics: Diagnostic[];
+}
