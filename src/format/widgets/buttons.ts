@@ -1,0 +1,125 @@
+import { field, type Group, type Leaf } from '../fields.ts';
+import { defineWidget } from '../schema.ts';
+import { align, background, corners, font, label, outline, svg, type Align } from './parts.ts';
+
+type StateFields = { backgroundColor: Leaf<string>; textColor: Leaf<string> };
+
+function state(colour: string): StateFields {
+  return { ...background(colour), textColor: field.colour('#dddddd', 'Text colour.') };
+}
+
+const fonts = { ...font(), fontColor: field.optional(field.colour('', 'Text colour in every state, when set.')) };
+
+const buttonStyle = {
+  ...corners(4),
+  ...outline(0, '#dddddd'),
+  ...fonts,
+  on: field.group('While its value is the maximum.', state('#3d800a')),
+  off: field.group('While its value is the minimum.', state('#3d800a')),
+  hover: field.group('Painted over the state under the pointer, so a clear colour blends.', state('#4ca10c')),
+  active: field.group('Painted over the state while pressed.', state('#2d6008')),
+};
+
+const stateAliases = {
+  'style.backgroundColor': ['style.off.backgroundColor', 'style.on.backgroundColor'],
+  'style.label': 'style',
+};
+const buttonAliases = { ...stateAliases, 'style.textAlign': 'label.align' };
+
+type ButtonLabel = { text: Group<Record<'off' | 'on', Leaf<string>>>; align: Leaf<Align>; offsetY: Leaf<number> };
+
+function buttonLabel(off: string, on = off): Group<ButtonLabel> {
+  const words = { off: field.text(off, 'Shown while off.'), on: field.text(on, 'Shown while on.') };
+  return field.group(
+    'Its text.',
+    {
+      text: field.group('One string sets both states.', words, ['off', 'on']),
+      align: align(),
+      offsetY: field.number(0, 'Moves the text down, in pixels.'),
+    },
+    ['text'],
+  );
+}
+
+const radioGroup = field.json<number | string>(-1, 'Of the buttons that share a group (not -1 or 0), one is on.');
+const TOGGLE = { needs: ['value'], increment: 1 };
+
+export const button = defineWidget({
+  type: 'button',
+  title: 'Button',
+  summary: 'Flips between its minimum and maximum when pressed.',
+  bounds: [10, 10, 80, 30],
+  automatable: true,
+  channels: TOGGLE,
+  aliases: buttonAliases,
+  fields: {
+    label: buttonLabel('Off', 'On'),
+    radioGroup,
+    latched: field.extension(field.boolean(true, 'False gives the maximum only while the button is held.')),
+    svg: svg(5),
+  },
+  style: buttonStyle,
+});
+
+export const checkBox = defineWidget({
+  type: 'checkBox',
+  title: 'Check box',
+  summary: 'A box that lights at its maximum, with a label beside it.',
+  bounds: [10, 10, 100, 30],
+  automatable: true,
+  channels: TOGGLE,
+  aliases: {
+    ...stateAliases,
+    'style.backgroundColor': 'style.on.backgroundColor',
+    'style.borderColor': ['style.off.borderColor', 'style.on.borderColor'],
+    'style.borderWidth': ['style.off.borderWidth', 'style.on.borderWidth'],
+    'label.text.on': 'label.text',
+    'label.text.off': 'label.text',
+  },
+  fields: { label: label('On/Off'), radioGroup },
+  style: {
+    ...corners(2),
+    ...fonts,
+    textAlign: { ...align('left'), doc: '"right" puts the box after the text.' },
+    on: field.group('While ticked.', { ...state('#93d200'), ...outline(2, '#dddddd') }),
+    off: field.group('While clear.', { ...state('#00000000'), ...outline(2, '#dddddd') }),
+  },
+});
+
+export const fileButton = defineWidget({
+  type: 'fileButton',
+  title: 'File button',
+  summary: 'Chooses a file or folder, adds it to the project and sends its path. A file can be dropped on it.',
+  bounds: [10, 10, 80, 30],
+  automatable: true,
+  channels: { needs: ['path'], type: 'string' },
+  aliases: buttonAliases,
+  fields: {
+    label: buttonLabel('Choose File'),
+    mode: field.choice(['file', 'directory'], 'What is chosen.'),
+    filters: field.text('*', 'The files offered, such as `*.wav;*.ogg`.'),
+    directory: field.text('', 'The folder in which choosing starts.'),
+    openAtLastKnownLocation: field.boolean(true, 'Starts where the last choice was made instead.'),
+    svg: svg(5),
+  },
+  style: buttonStyle,
+  settle({ channels: [path] }) {
+    if (path) path.type = 'string';
+  },
+});
+
+export const infoButton = defineWidget({
+  type: 'infoButton',
+  title: 'Info button',
+  summary: 'Opens a web page, or else a project file.',
+  bounds: [10, 10, 80, 30],
+  automatable: false,
+  aliases: buttonAliases,
+  fields: {
+    label: buttonLabel('Info Button'),
+    url: field.text('', 'An `http` or `https` address.'),
+    file: field.file('Shown when there is no `url`.'),
+    svg: svg(5),
+  },
+  style: buttonStyle,
+});

@@ -1,0 +1,47 @@
+import { field } from '../fields.ts';
+import { defineWidget } from '../schema.ts';
+import { box, font, label } from './parts.ts';
+
+export const meter = defineWidget({
+  type: 'meter',
+  title: 'Meter',
+  summary: 'A bar for each of its channels, which Csound moves with `cabbageSetValue`.',
+  extension: true,
+  bounds: [10, 10, 20, 120],
+  automatable: false,
+  channels: { needs: ['level'] },
+  fields: {
+    orientation: field.choice(['auto', 'vertical', 'horizontal'], '"auto" runs along the longer side.'),
+    label: label(''),
+  },
+  style: {
+    ...box('#14181d', 3),
+    colors: field.list(['#93d200', '#ffd23f', '#ff5a4d'], 'The gradient, from the minimum to the maximum.'),
+  },
+  settle({ persistence }) {
+    persistence.preset = persistence.session = false;
+  },
+});
+
+export const signalDisplay = defineWidget({
+  type: 'signalDisplay',
+  title: 'Signal display',
+  summary: 'A live picture of the output, or of signals that the orchestra gives to `display` or `dispfft`.',
+  extension: true,
+  bounds: [10, 10, 260, 120],
+  automatable: false,
+  fields: {
+    displayType: field.choice(['spectrum', 'waveform', 'spectrogram', 'lissajous'], 'The kind of picture.'),
+    signalVariable: field.list(
+      [],
+      "The variable shown, or two for a Lissajous figure. Empty shows the instrument's output.",
+    ),
+    label: label(''),
+  },
+  style: {
+    ...box('#14181d', 4),
+    strokeColor: field.colour('#93d200', 'Colour of the trace.'),
+    strokeWidth: field.number(1.5, 'Thickness of the trace.', { min: 0, step: 0.5 }),
+    ...font('#8b949e'),
+  },
+});

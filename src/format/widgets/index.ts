@@ -1,0 +1,58 @@
+import { defineWidget, type WidgetSchema } from '../schema.ts';
+import { button, checkBox, fileButton, infoButton } from './buttons.ts';
+import { meter, signalDisplay } from './displays.ts';
+import { genTable } from './gen-table.ts';
+import { keyboard } from './keyboard.ts';
+import { comboBox, listBox, optionButton } from './lists.ts';
+import { csoundOutput, form, groupBox, image, label, textEditor } from './panels.ts';
+import * as sliders from './sliders.ts';
+
+/** Every built-in type, in the order of the palette and the reference. */
+export const SCHEMAS: readonly WidgetSchema[] = [
+  form,
+  sliders.rotarySlider,
+  sliders.horizontalSlider,
+  sliders.verticalSlider,
+  sliders.horizontalRangeSlider,
+  sliders.verticalRangeSlider,
+  sliders.numberSlider,
+  sliders.xyPad,
+  button,
+  checkBox,
+  optionButton,
+  comboBox,
+  listBox,
+  fileButton,
+  infoButton,
+  keyboard,
+  genTable,
+  meter,
+  signalDisplay,
+  label,
+  image,
+  groupBox,
+  textEditor,
+  csoundOutput,
+];
+
+const BY_TYPE = new Map(SCHEMAS.map((schema) => [schema.type, schema]));
+
+/** A custom widget keeps its own defaults in its script, so only the common properties are known here. */
+const custom = defineWidget({
+  type: 'custom',
+  title: 'Custom widget',
+  summary: "A widget drawn by one of the project's own scripts.",
+  bounds: [0, 0, 100, 100],
+  automatable: true,
+  channels: { needs: [], accepts: ['value'] },
+  fields: {},
+  style: {},
+});
+
+export function isBuiltIn(type: string): boolean {
+  return BY_TYPE.has(type);
+}
+
+export function schemaOf(type: string): WidgetSchema {
+  return BY_TYPE.get(type) ?? { ...custom, aliases: {} };
+}

@@ -1,0 +1,98 @@
+import { field, type ValuesOf } from '../fields.ts';
+import type { Channel, CommonProps } from '../model.ts';
+import { defineWidget } from '../schema.ts';
+import { box, corners, text } from './parts.ts';
+
+const listFields = {
+  items: field.list(['One', 'Two', 'Three'], 'The choices: a list, or one string with commas between them.'),
+  indexOffset: field.boolean(false, 'Counts the items from 1 instead of 0.'),
+  populate: field.group('Replaces `items` with the paths of project files.', {
+    directories: field.json<string | string[]>([], 'A folder or a list of folders, from the folder of the `.csd`.'),
+    fileType: field.text('', 'Such as `*.wav;*.ogg`; empty takes every file.'),
+    recursive: field.boolean(false, 'Looks in subfolders too.'),
+    order: field.text('date', '"date" is oldest first, "size" is largest first, anything else is by name.'),
+    fullFileAndPath: field.boolean(false, 'Shows the whole path. The value is the path either way.'),
+    labelWhenEmpty: field.text('No Files', 'Shown when no file is found.'),
+    defaultLabel: field.text('', 'Shown until the first choice.'),
+  }),
+};
+
+/** What the list widgets have in common. */
+export type ListProps = CommonProps & ValuesOf<typeof listFields>;
+
+export function isList(widget: CommonProps): widget is ListProps {
+  return [comboBox, optionButton, listBox].some(({ type }) => type === widget.type);
+}
+
+/** Whether a list takes its items from files. */
+export function isPopulated({ populate }: ListProps): boolean {
+  return populate.directories.length > 0 || populate.fileType !== '';
+}
+
+const list = {
+  automatable: true,
+  channels: { needs: ['choice'], increment: 1 },
+  /** The range follows the items, whatever was declared. */
+  settle({ channels: [choice], items, indexOffset }: ListProps): void {
+    if (!choice) return;
+    const min = indexOffset ? 1 : 0;
+    Object.assign(choice.range, { min, max: min + Math.max(0, items.length - 1), increment: 1, skew: 1 });
+  },
+  startText({ items, populate }: ListProps, { range }: Channel): string {
+    if (populate.defaultLabel !== '') return '';
+    return items[Math.round(range.defaultValue - range.min)] ?? items[0] ?? '';
+  },
+};
+
+export const comboBox = defineWidget({
+  type: 'comboBox',
+  title: 'Menu',
+  summary: "A drop-down menu. It sends the item's index, or its text on a string channel.",
+  bounds: [10, 10, 100, 30],
+  fields: listFields,
+  style: { ...box('#0295cf', 2, 1, '#222222'), ...text() },
+  ...list,
+});
+
+export const optionButton = defineWidget({
+  type: 'optionButton',
+  title: 'Option button',
+  summary: 'Moves to the next item with each press, and wraps round.',
+  bounds: [10, 10, 80, 30],
+  fields: { ...listFields, items: { ...listFields.items, default: ['Item1', 'Item2', 'Item3'] } },
+  style: { ...box('#0295cf', 2, 1), ...text() },
+  ...list,
+});
+
+const { fontFamily, fontSize, textAlign } = text(undefined, undefined, 'left');
+
+export const listBox = defineWidget({
+  type: 'listBox',
+  title: 'List',
+  summary: "A scrolling list. It sends the item's index, or its text on a string channel.",
+  bounds: [0, 0, 200, 300],
+  aliases: {
+    'style.backgroundColor': 'color.background',
+    'style.fontColor': 'color.text',
+    'colour.background': 'color.background',
+    'colour.text': 'color.text',
+    'colour.highlighted': 'color.highlighted',
+  },
+  fields: {
+    ...listFields,
+    items: { ...listFields.items, default: ['item1', 'item2', 'item3'] },
+    selectedIndex: field.number(-1, 'The item chosen at the start, from 0; -1 leaves it to the channel.', { step: 1 }),
+    color: field.group('Its colours.', {
+      background: field.colour('#ffffff', 'Behind the items.'),
+      text: field.colour('#000000', 'Text colour.'),
+      highlighted: field.colour('#dddddd', 'Behind the chosen item.'),
+    }),
+  },
+  style: { ...corners(4), fontFamily, fontSize, textAlign },
+  ...list,
+  settle(widget) {
+    list.settle(widget);
+    const range = widget.channels[0]?.range;
+    if (range && widget.selectedIndex >= 0) range.defaultValue = range.min + widget.selectedIndex;
+  },
+});

@@ -1,0 +1,106 @@
+/** The widgets that hold, decorate and explain. */
+
+import { field } from '../fields.ts';
+import { defineWidget } from '../schema.ts';
+import { align, background, box, font, label as labelOf, labelFields, svg, text } from './parts.ts';
+
+export const form = defineWidget({
+  type: 'form',
+  title: 'Form',
+  summary: "The instrument's window. There is exactly one.",
+  bounds: [0, 0, 600, 300],
+  automatable: false,
+  fields: {
+    caption: field.text('', "The instrument's name."),
+    size: field.group(
+      'Its size in pixels.',
+      { width: field.number(600, 'Width.', { min: 1 }), height: field.number(300, 'Height.', { min: 1 }) },
+      ['width', 'height'],
+    ),
+  },
+  style: background('#004c6b'),
+});
+
+/** Each click flips a `valueChanged` channel; other events report the pointer. */
+const POINTER = { needs: [], accepts: ['pointer'], increment: 1 };
+
+export const label = defineWidget({
+  type: 'label',
+  title: 'Label',
+  summary: 'A line of text. Its channels report clicks and the pointer.',
+  bounds: [0, 0, 100, 30],
+  automatable: false,
+  channels: POINTER,
+  aliases: { 'style.label': 'style', 'label.align': 'style.textAlign' },
+  fields: { label: labelOf('Default Label') },
+  style: { ...box('#00000000', 4), ...text('#444444') },
+});
+
+export const image = defineWidget({
+  type: 'image',
+  title: 'Image',
+  summary:
+    'Vector markup, else a picture stretched to fit, else a rectangle. Its channels report clicks and the pointer.',
+  container: true,
+  bounds: [0, 0, 100, 30],
+  automatable: false,
+  channels: POINTER,
+  fields: {
+    file: field.file('A PNG, JPEG, GIF, WebP or SVG picture.'),
+    svg: svg(0),
+    rotate: field.group(
+      'Turns it about a point.',
+      {
+        radians: field.number(0, 'The angle, clockwise.', { step: 0.01 }),
+        x: field.number(0, 'The pivot, from its left edge.'),
+        y: field.number(0, 'The pivot, from its top edge.'),
+      },
+      ['radians', 'x', 'y'],
+    ),
+    shape: field.extension(field.choice(['rectangle', 'ellipse'], 'Its outline.')),
+  },
+  style: box('#0295cf', 4, 1),
+});
+
+export const groupBox = defineWidget({
+  type: 'groupBox',
+  title: 'Group',
+  summary: 'A frame with a title in its top border.',
+  container: true,
+  bounds: [0, 0, 100, 30],
+  automatable: false,
+  aliases: { 'style.label': 'style', 'style.textAlign': 'label.align' },
+  fields: { label: field.group('Its title.', { ...labelFields('Hello'), align: align() }, ['text']) },
+  style: { ...box('#888888', 4, 1), ...font() },
+});
+
+export const textEditor = defineWidget({
+  type: 'textEditor',
+  title: 'Text box',
+  summary: 'Text that can be edited, sent on a string channel.',
+  bounds: [0, 0, 200, 300],
+  automatable: false,
+  channels: { needs: ['text'], type: 'string' },
+  fields: {
+    label: field.group('Its content.', { text: field.longText('', 'The text.') }, ['text']),
+    file: field.file('A text file shown when there is no text.'),
+    readOnly: field.boolean(false, 'The text can be read and copied, not changed.'),
+    wrap: field.boolean(true, 'Long lines continue below.'),
+    scrollbars: field.boolean(true, 'Shows scroll bars when the text does not fit.'),
+  },
+  style: { ...box('#0295cf', 4), ...text('#222222', 14, 'left') },
+  settle({ channels: [content] }) {
+    if (content) content.type = 'string';
+  },
+  startText: (widget) => widget.label.text,
+});
+
+export const csoundOutput = defineWidget({
+  type: 'csoundOutput',
+  title: 'Console',
+  summary: "Csound's messages, scrolled to the latest.",
+  bounds: [0, 0, 200, 300],
+  automatable: false,
+  fields: { label: labelOf('Csound Output') },
+  style: { ...box('#0295cf', 4), ...text('#dddddd', 14, 'left') },
+});

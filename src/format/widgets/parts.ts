@@ -1,0 +1,79 @@
+/** Groups of fields that several widget types share. */
+
+import { field, type Group, type Leaf, type Size } from '../fields.ts';
+
+export type Align = 'left' | 'center' | 'right';
+
+export function align(first: Align = 'center'): Leaf<Align> {
+  const others = (['left', 'center', 'right'] as const).filter((other) => other !== first);
+  return field.choice([first, ...others], 'How the text is aligned.');
+}
+
+export function background(colour: string): { backgroundColor: Leaf<string> } {
+  return { backgroundColor: field.colour(colour, 'Fill colour.') };
+}
+
+export function outline(width: number, colour: string): { borderWidth: Leaf<number>; borderColor: Leaf<string> } {
+  return {
+    borderWidth: field.number(width, 'Border thickness in pixels.', { min: 0 }),
+    borderColor: field.colour(colour, 'Border colour.'),
+  };
+}
+
+export function corners(radius: number): { borderRadius: Leaf<number> } {
+  return { borderRadius: field.number(radius, 'Corner radius in pixels.', { min: 0 }) };
+}
+
+export type BoxFields = ReturnType<typeof background> & ReturnType<typeof corners> & ReturnType<typeof outline>;
+
+export function box(colour: string, radius: number, borderWidth = 0, borderColour = '#dddddd'): BoxFields {
+  return { ...background(colour), ...corners(radius), ...outline(borderWidth, borderColour) };
+}
+
+export type FontFields = { fontFamily: Leaf<string>; fontSize: Leaf<Size>; fontColor: Leaf<string> };
+
+export function font(colour = '#dddddd', size: Size = 'auto'): FontFields {
+  return {
+    fontFamily: field.text('Verdana', 'Typeface.'),
+    fontSize: field.size(size, 'Text size in pixels; "auto" or 0 fits the widget.'),
+    fontColor: field.colour(colour, 'Text colour.'),
+  };
+}
+
+export function text(colour = '#dddddd', size: Size = 'auto', to?: Align): FontFields & { textAlign: Leaf<Align> } {
+  return { ...font(colour, size), textAlign: align(to) };
+}
+
+export type LabelFields = { text: Leaf<string>; offsetY: Leaf<number> };
+
+export function labelFields(words: string): LabelFields {
+  return { text: field.text(words, 'The words shown.'), offsetY: field.number(0, 'Moves the text down, in pixels.') };
+}
+
+export function label(words: string): Group<LabelFields> {
+  return field.group('Its text.', labelFields(words), ['text']);
+}
+
+type Sides = Record<'top' | 'right' | 'bottom' | 'left', Leaf<number>>;
+
+export function svg(padding: number): Group<{ markup: Leaf<string>; padding: Group<Sides> }> {
+  const side = field.number(padding, 'Pixels.');
+  const sides: Sides = { top: side, right: side, bottom: side, left: side };
+  return field.group(
+    'A vector picture, drawn as an image.',
+    {
+      markup: field.longText('', 'An `<svg>` element.'),
+      padding: field.group('Space around the picture.', sides, ['top', 'right', 'bottom', 'left']),
+    },
+    ['markup'],
+  );
+}
+
+export const valueAffixes = {
+  valuePrefix: field.text('', 'Shown before the value.'),
+  valuePostfix: field.text('', 'Shown after the value.'),
+};
+
+export function popup(on: boolean): Leaf<boolean> {
+  return field.boolean(on, 'Shows the value in a bubble while the pointer is over it.');
+}

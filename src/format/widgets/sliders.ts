@@ -1,0 +1,240 @@
+import { field } from '../fields.ts';
+import { defineWidget } from '../schema.ts';
+import { background, box, corners, font, label, labelFields, outline, popup, text, valueAffixes } from './parts.ts';
+
+const ONE_VALUE = { needs: ['value'] };
+const LOW_AND_HIGH = { needs: ['low', 'high'] };
+
+const valueTextFields = {
+  visible: field.boolean(true, 'Whether the value is shown.'),
+  width: field.size('auto', 'Width in pixels.'),
+  offsetY: field.number(0, 'Moves the value down, in pixels.'),
+  prefix: field.text('', 'Shown before the value.'),
+  postfix: field.text('', 'Shown after the value.'),
+};
+const shownValue = field.group('The value as text, which can be typed over.', valueTextFields, ['visible']);
+const hiddenValue = {
+  ...shownValue,
+  fields: { ...valueTextFields, visible: { ...valueTextFields.visible, default: false } },
+};
+
+const shared = {
+  popup: popup(false),
+  velocity: field.number(0, 'Accepted and unused.'),
+  filmStrip: field.group(
+    'An image of frames, drawn in place of the slider.',
+    {
+      file: field.file('The image. Frames run across when it is wider than tall, otherwise down.'),
+      frames: field.group(
+        'Its frames.',
+        {
+          count: field.number(64, 'How many there are.', { min: 1, step: 1 }),
+          width: field.number(64, 'Width of one frame.', { min: 1 }),
+          height: field.number(64, 'Height of one frame.', { min: 1 }),
+        },
+        ['count'],
+      ),
+    },
+    ['file'],
+  ),
+};
+
+const aliases = {
+  valuePrefix: 'valueText.prefix',
+  valuePostfix: 'valueText.postfix',
+  'style.fontColor': ['style.label.fontColor', 'style.valueText.fontColor'],
+  'style.fontSize': ['style.label.fontSize', 'style.valueText.fontSize'],
+  'style.fontFamily': ['style.label.fontFamily', 'style.valueText.fontFamily'],
+  'style.thumb.fillColor': 'style.thumb.backgroundColor',
+};
+
+const trackFields = {
+  width: field.size('auto', 'Thickness in pixels.'),
+  fillColor: field.colour('#93d200', 'Colour up to the value.'),
+  backgroundColor: field.colour('#ffffff', 'Colour past the value.'),
+};
+const thumbFields = { ...background('#0295cf'), ...outline(2, '#525252') };
+const fonts = {
+  label: field.group("The label's font.", font()),
+  valueText: field.group("The value's font.", font()),
+};
+
+const linearStyle = {
+  thumb: field.group('The handle.', {
+    ...thumbFields,
+    ...corners(4),
+    width: field.size('auto', 'Width in pixels.'),
+    height: field.size('auto', 'Height in pixels.'),
+  }),
+  track: field.group('The groove.', trackFields),
+  ...fonts,
+};
+
+const sideLabel = field.group(
+  'Its text.',
+  { ...labelFields(''), offsetX: field.number(0, "When positive, the label's width in pixels.") },
+  ['text'],
+);
+
+export const rotarySlider = defineWidget({
+  type: 'rotarySlider',
+  title: 'Knob',
+  summary: 'A knob that covers its range in 200 pixels of vertical drag.',
+  bounds: [10, 10, 80, 80],
+  automatable: true,
+  channels: ONE_VALUE,
+  aliases,
+  fields: {
+    label: field.group(
+      'Its text.',
+      {
+        ...labelFields(''),
+        align: field.choice(
+          ['auto', 'top', 'bottom', 'left', 'center', 'right'],
+          'Where the label goes; "auto" is below, or on top when the value is shown.',
+        ),
+      },
+      ['text'],
+    ),
+    valueText: hiddenValue,
+    ...shared,
+  },
+  style: {
+    thumb: field.group('The cap.', { ...thumbFields, radius: field.size('auto', 'Radius in pixels.') }),
+    track: field.group('The arc.', {
+      ...trackFields,
+      backgroundColor: { ...trackFields.backgroundColor, default: '#393939' },
+    }),
+    label: fonts.label,
+    valueText: field.group("The value's font.", font('#aaaaaa')),
+    shadow: field.group("The cap's shadow.", {
+      offsetX: field.number(2, 'Pixels to the right.'),
+      offsetY: field.number(2, 'Pixels down.'),
+      blur: field.number(4, 'Softness in pixels.', { min: 0 }),
+      color: field.colour('rgba(0,0,0,0.8)', 'Shadow colour.'),
+    }),
+  },
+});
+
+export const horizontalSlider = defineWidget({
+  type: 'horizontalSlider',
+  title: 'Horizontal slider',
+  summary: 'A slider that moves left and right, and jumps to a click on its track.',
+  bounds: [10, 10, 160, 40],
+  automatable: true,
+  channels: ONE_VALUE,
+  aliases,
+  fields: { label: sideLabel, valueText: shownValue, ...shared },
+  style: linearStyle,
+});
+
+export const verticalSlider = defineWidget({
+  type: 'verticalSlider',
+  title: 'Vertical slider',
+  summary: 'A fader that moves up and down, and jumps to a click on its track.',
+  bounds: [10, 10, 60, 120],
+  automatable: true,
+  channels: ONE_VALUE,
+  aliases,
+  fields: { label: label(''), valueText: shownValue, ...shared },
+  style: linearStyle,
+});
+
+const range = {
+  automatable: true,
+  channels: LOW_AND_HIGH,
+  aliases: {
+    ...aliases,
+    'style.thumb.backgroundColor': 'style.thumb.fillColor',
+    'style.thumb.borderRadius': 'style.thumb.corners',
+  },
+  fields: {
+    label: sideLabel,
+    valueText: hiddenValue,
+    popup: shared.popup,
+    velocity: shared.velocity,
+    marker: field.group('The line on each handle, in fractions of the handle.', {
+      thickness: field.number(0.2, 'Its thickness.', { min: 0, max: 1, step: 0.01 }),
+      start: field.number(0.1, 'Where it starts.', { min: 0, max: 1, step: 0.01 }),
+      end: field.number(0.9, 'Where it ends.', { min: 0, max: 1, step: 0.01 }),
+    }),
+  },
+  style: {
+    thumb: field.group('The handles.', {
+      width: field.number(8, 'Size along the track, in pixels.', { min: 1 }),
+      fillColor: field.colour('#0295cf', 'Fill colour.'),
+      ...outline(1, '#525252'),
+      corners: corners(4).borderRadius,
+    }),
+    track: field.group('The groove.', {
+      height: field.number(12, 'Thickness in pixels.', { min: 1 }),
+      fillColor: field.colour('#93d200', 'Colour between the handles.'),
+      backgroundColor: field.colour('#ffffff', 'Colour outside them.'),
+    }),
+    ...fonts,
+  },
+};
+
+export const horizontalRangeSlider = defineWidget({
+  type: 'horizontalRangeSlider',
+  title: 'Range slider',
+  summary: 'Two handles on one track, for a low and a high value.',
+  bounds: [10, 10, 160, 40],
+  ...range,
+});
+
+export const verticalRangeSlider = defineWidget({
+  type: 'verticalRangeSlider',
+  title: 'Vertical range slider',
+  summary: 'Two handles on one upright track, for a low and a high value.',
+  extension: true,
+  bounds: [10, 10, 60, 120],
+  ...range,
+});
+
+export const numberSlider = defineWidget({
+  type: 'numberSlider',
+  title: 'Number box',
+  summary: 'A number that is dragged up and down, or typed after a double-click.',
+  bounds: [10, 10, 60, 60],
+  automatable: true,
+  channels: ONE_VALUE,
+  aliases: { 'valueText.prefix': 'valuePrefix', 'valueText.postfix': 'valuePostfix' },
+  fields: {
+    label: label(''),
+    ...valueAffixes,
+    sensitivity: field.number(0.5, 'One step takes ten times this many pixels of drag.', { min: 0.01, step: 0.05 }),
+    popup: popup(true),
+    velocity: shared.velocity,
+  },
+  style: { ...box('#0295cf', 4), ...text() },
+});
+
+export const xyPad = defineWidget({
+  type: 'xyPad',
+  title: 'XY pad',
+  summary: 'A ball that sets two values; the bottom left is both minimums. A right-drag flings it.',
+  bounds: [10, 10, 60, 60],
+  automatable: true,
+  channels: { needs: ['x', 'y'], events: ['mouseDragX', 'mouseDragY'] },
+  aliases: { 'label.text.x': 'label.textX', 'label.text.y': 'label.textY', ballSize: 'ball.size' },
+  fields: {
+    label: field.group(
+      'With both names set, a readout sits below the pad.',
+      {
+        textX: field.text('X', 'Name of the horizontal value.'),
+        textY: field.text('Y', 'Name of the vertical value.'),
+      },
+      ['textX', 'textY'],
+    ),
+    ball: field.group('The ball.', {
+      size: field.number(20, 'Diameter in pixels.', { min: 1 }),
+      ...background('#93d200'),
+      borderWidth: field.number(2, 'Ring thickness in pixels.', { min: 0 }),
+    }),
+    decimalPlaces: field.number(1, 'Decimals in the readout.', { min: 0, max: 12, step: 1 }),
+    ...valueAffixes,
+    popup: popup(true),
+  },
+  style: { ...box('#323232', 5, 1, '#525252'), ...text() },
+});
