@@ -1,0 +1,12 @@
+import type { Databases, FileSink } from './connection.ts';
+import { inThreadDatabases } from './in-thread.ts';
+import { loadSqlite } from './sqlite.ts';
+import { sqliteWasm } from './wasm.ts';
+
+/**
+ * The databases for one run in Node or a Worker. Without `onFile`, whatever the run writes is thrown away.
+ * Import this module dynamically: it brings in sql.js.
+ */
+export async function loadDatabases(onFile?: FileSink): Promise<Databases> {
+  return inThreadDatabases(await loadSqlite(await sqliteWasm()), onFile);
+}

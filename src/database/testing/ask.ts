@@ -1,0 +1,31 @@
+import { Query } from '../connection.ts';
+import { Ask, HEADER_BYTES, Word } from '../packet.ts';
+
+export const ENDLESS = 'WITH RECURSIVE n(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM n) SELECT count(*) FROM n';
+
+export const countTo = (n) => `WITH RECURSIVE n(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM n LIMIT ${n})`;
+
+export function query(sql, ask: Ask = Ask.texts) {
+  const made = new Query();
+  made.request.reset(ask);
+  made.request.appendText(sql);
+  return made;
+}
+
+/** The rows of a finished query, as text. Its failure is thrown. */
+export function rowsOf({ reply, error }: Query) {
+  if (error !== undefined) throw new Error(error);
+  const cells = new TextDecoder().decode(reply.bytes.subarray(HEADER_BYTES, reply.length)).split('\0');
+  const columns = reply.words[Word.column];
+  return Array.from({ length: reply.words[Word.row] }, (_, row) => cells.slice(row * columns, (row + 1) * columns));
+}
+
+export function rows(connection, sql, ask: Ask = Ask.texts) {
+  const made = query(sql, ask);
+  connection.run(made);
+  return rowsOf(made);
+}
+
+export const exec = (connection, sql) => void rows(connection, sql, Ask.run);
+
+export const value = (connection, sql) => rows(connection, sql, Ask.text)[0][0];
