@@ -1,0 +1,127 @@
+import { test as base, expect, type Page } from '@playwright/test';
+import { listen, tapSound } from './sound.ts';
+
+export { expect };
+
+/** A `.csd` around some widgets (a form is added unless the first is one) and orchestra code. Instrument 1 plays. */
+export function csd(widgets: object[], orchestra = 'instr 1\nendin', score = 'i1 0 z') {
+  const form = widgets[0]?.type === 'form' ? [] : [{ type: 'form', size: { width: 800, height: 600 } }];
+  return `<Cabbage>\n${JSON.stringify({ widgets: [...form, ...widgets] }, null, 1)}\n</Cabbage>
+<CsoundSynthesizer>\n<CsInstruments>\nksmps = 32\nnchnls = 2\n0dbfs = 1\n${orchestra}\n</CsInstruments>
+<CsScore>\n${score}\n</CsScore>\n</CsoundSynthesizer>\n`;
+}
+
+const PAGE = `<!doctype html><html lang="en"><title>Player</title><body style="margin:0"><main><h1 hidden>Player</h1>
+<savoy-player bare style="width:max-content"></savoy-player></main>
+<script type="module">import * as savoy from './savoy.js'; window.savoy = savoy;</script>`;
+
+/** A page that holds one `<savoy-player>`, which is `window.player` there. */
+export class PlayerPage {
+  constructor(readonly page: Page) {}
+
+  /** Shows an instrument. Later calls reuse the page and its engine, which is much quicker than a new test. */
+  async open(text: string, files: Record<string, Uint8Array | string> = {}, { isolated = true } = {}) {
+    const { page } = this;
+    const url = `${process.env.SAVOY_URL}player.html`;
+    if (page.url() !== url) {
+      const isolation = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+      const headers = isolated ? isolation : {};
+      await page.route(url, (route) => route.fulfill({ contentType: 'text/html', body: PAGE, headers }));
+      await tapSound(page);
+      await page.goto(url);
+      await page.waitForFunction(() => window.savoy);
+    }
+    const entries = Object.entries({ ...files, 'main.csd': text }).map(([path, content]) => [
+      path,
+      Buffer.from(content).toString('base64'),
+    ]);
+    await page.evaluate(async (entries) => {
+      const bytes = entries.map(([path, data]) => [path, Uint8Array.from(atob(data), (c) => c.charCodeAt(0))]);
+      window.player = document.querySelector('savoy-player');
+      window.player.load({ main: 'main.csd', files: new window.savoy.MemoryFiles(bytes) });
+      const heard = (window.heard = { lines: [], notices: [], writes: [], channels: {} });
+      const { events, store, engines } = window.player.session;
+      events.subscribe((event) => {
+        if (event.type === 'console') heard.lines.push(...event.lines);
+        if (event.type === 'notice') heard.notices.push(event.message);
+      });
+      store.events.subscribe(({ type, channel, value, gesture, origin }) => {
+        if (type === 'value' && origin !== 'engine') heard.writes.push({ channel, value, gesture });
+      });
+      engines.live.subscribe((event) => {
+        if (event.type === 'channelList') heard.channels = Object.fromEntries(event.values);
+      });
+      await window.player.updateComplete;
+    }, entries);
+  }
+
+  /** Replaces the `.csd`, as typing in the editor does. */
+  edit(text: string) {
+    return this.page.evaluate(
+      (t) => window.player.session.project.files.write('main.csd', new TextEncoder().encode(t)),
+      text,
+    );
+  }
+
+  /** Runs, and says whether the instrument started. */
+  tryRun() {
+    return this.page.evaluate(async () => {
+      const started = await window.player.run();
+      window.player.session.engines.live.send({ type: 'watchChannels', on: true });
+      return started;
+    });
+  }
+
+  async run() {
+    if (!(await this.tryRun())) throw new Error(JSON.stringify([await this.diagnostics(), await this.notices()]));
+  }
+
+  stop() {
+    return this.page.evaluate(() => window.player.stop());
+  }
+
+  widget(id: string) {
+    return this.page.locator(`[data-widget-id="${id}"]`);
+  }
+
+  /** A channel's value in the parameter store. */
+  value(channel: string) {
+    return this.page.evaluate((channel) => window.player.session.store.value(channel), channel);
+  }
+
+  /** A channel's value inside Csound, a moment ago. Use it inside `expect.poll`. */
+  csoundValue(channel: string) {
+    return this.page.evaluate((channel) => window.heard.channels[channel], channel);
+  }
+
+  /** What controls have sent since the last call, with their gestures. */
+  takeWrites() {
+    return this.page.evaluate(() => window.heard.writes.splice(0));
+  }
+
+  console() {
+    return this.page.evaluate(() => window.heard.lines.join('\n'));
+  }
+
+  notices() {
+    return this.page.evaluate(() => window.heard.notices);
+  }
+
+  diagnostics() {
+    return this.page.evaluate(() => window.player.session.diagnostics);
+  }
+
+  listen() {
+    return listen(this.page);
+  }
+}
+
+/** Gives each test a `player`, and fails it on any uncaught error in the page. */
+export const test = base.extend<{ player: PlayerPage }>({
+  player: async ({ page }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(new PlayerPage(page));
+    expect(errors).toEqual([]);
+  },
+});

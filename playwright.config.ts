@@ -1,0 +1,13 @@
+import { defineConfig } from '@playwright/test';
+import { CHROMIUM_FLAGS, findChromium } from './e2e/support/browser.ts';
+
+export default defineConfig({
+  testMatch: ['e2e/*.spec.ts', 'src/**/*.spec.ts', 'widgets/**/*.spec.ts'],
+  globalSetup: './e2e/support/serve.ts',
+  outputDir: '.cache/playwright',
+  reporter: 'dot',
+  workers: Number(process.env.WORKERS ?? 2),
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  use: { launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS } },
+});

@@ -1,0 +1,63 @@
+import { findFile, mediaFolders, type Project } from '../format/files.ts';
+import { own } from '../format/json.ts';
+import { extension } from '../format/paths.ts';
+import { decodeText } from '../format/text.ts';
+
+const PICTURE_TYPES = {
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+  '.avif': 'image/avif',
+  '.bmp': 'image/bmp',
+};
+
+/** Gives widgets the project files that they name. */
+export class Media {
+  readonly #project: Project;
+  readonly #urls = new Map<string, string>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  path(name: string): string | undefined {
+    return name === '' ? undefined : findFile(this.#project.files, name, mediaFolders(this.#project.main));
+  }
+
+  bytes(name: string): Uint8Array | undefined {
+    const path = this.path(name);
+    return path === undefined ? undefined : this.#project.files.read(path);
+  }
+
+  text(name: string): string | undefined {
+    const bytes = this.bytes(name);
+    return bytes && decodeText(bytes);
+  }
+
+  url(name: string): string | undefined {
+    if (/^(data:|https?:\/\/)/i.test(name)) return name;
+    const [path, bytes] = [this.path(name), this.bytes(name)];
+    if (path === undefined || !bytes) return undefined;
+    if (!this.#urls.has(path)) this.#urls.set(path, pictureUrl(path, bytes));
+    return this.#urls.get(path);
+  }
+
+  /** Drops what was made from a file that has changed. */
+  forget(path: string): void {
+    URL.revokeObjectURL(this.#urls.get(path) ?? '');
+    this.#urls.delete(path);
+  }
+
+  dispose(): void {
+    for (const path of [...this.#urls.keys()]) this.forget(path);
+  }
+}
+
+function pictureUrl(path: string, bytes: Uint8Array): string {
+  // A blob shares the page's origin, so an SVG opened from one in its own tab could run its scripts as the studio.
+  if (extension(path) === '.svg') return `data:image/svg+xml,${encodeURIComponent(decodeText(bytes))}`;
+  const type = own(PICTURE_TYPES, extension(path)) ?? 'application/octet-stream';
+  return URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type }));
+}

@@ -1,0 +1,73 @@
+import { css } from 'lit';
+
+export const playerStyles = css`
+  :host {
+    display: block;
+  }
+  .frame {
+    margin-inline: auto;
+  }
+  .viewport {
+    position: relative;
+    overflow: clip;
+  }
+  .form {
+    position: absolute;
+    inset: 0 auto auto 0;
+    transform-origin: 0 0;
+    isolation: isolate;
+    font:
+      14px/1.2 Verdana,
+      sans-serif;
+    text-align: start;
+    direction: ltr;
+  }
+  .bar {
+    display: flex;
+    gap: 12px;
+    align-items: center;
+    padding: 8px;
+    color: #e6e9ee;
+    background: #15181d;
+    font:
+      13px/1.35 system-ui,
+      sans-serif;
+  }
+  .bar button {
+    display: inline-flex;
+    flex: none;
+    gap: 8px;
+    align-items: center;
+    justify-content: center;
+    min-width: 88px;
+    min-height: 40px;
+    border: 0;
+    border-radius: 6px;
+    color: #101418;
+    background: #e6e9ee;
+    font: inherit;
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .bar button:focus-visible {
+    outline: 2px solid #fff;
+    outline-offset: 2px;
+  }
+  .bar button:disabled {
+    opacity: 0.5;
+    cursor: default;
+  }
+  .bar svg {
+    width: 12px;
+    height: 12px;
+    fill: currentColor;
+  }
+  .bar p {
+    min-width: 0;
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+  .bar .error {
+    color: #ffb4ab;
+  }
+`;

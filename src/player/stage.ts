@@ -1,0 +1,134 @@
+import { CabbageWidget, tagOf, type WidgetHost } from '../../widgets/index.ts';
+import type { HostMessage } from '../bridge/messages.ts';
+import type { Widget, WidgetNode } from '../format/model.ts';
+import { isBuiltIn } from '../format/widgets/index.ts';
+import type { ParameterStore } from '../params/store.ts';
+
+export const CUSTOM_WIDGET_TAG = 'savoy-custom-widget';
+
+interface Placed {
+  node: WidgetNode;
+  element: HTMLElement;
+  /**
+   * Holds its children. It is the element's sibling rather than its content, so that a child's clicks do not reach the
+   * parent and no control is nested in another's role.
+   */
+  holder?: HTMLElement;
+  children: Placed[];
+}
+
+/** Lays out one element for each widget and routes the bridge's messages to them. Plain DOM keeps 1,000 widgets quick. */
+export class Stage {
+  readonly #root: HTMLElement;
+  readonly #store: ParameterStore;
+  readonly #host: WidgetHost;
+  #placed = new Map<string, Placed>();
+
+  constructor(root: HTMLElement, store: ParameterStore, host: WidgetHost) {
+    this.#root = root;
+    this.#store = store;
+    this.#host = host;
+  }
+
+  element(id: string): HTMLElement | undefined {
+    return this.#placed.get(id)?.element;
+  }
+
+  /** Matches the store's widgets. Elements are kept where they can be, so focus and drags survive an edit or a re-run. */
+  rebuild(): void {
+    const before = this.#placed;
+    const top: Placed[] = [];
+    this.#placed = new Map();
+    for (const node of this.#store.widgets.nodes) {
+      const old = before.get(node.props.id);
+      const kept = old?.node.props.type === node.props.type ? old : undefined;
+      const element = kept?.element ?? createElement(node.props);
+      const placed: Placed = { node, element, holder: kept?.holder, children: [] };
+      this.#placed.set(node.props.id, placed);
+      (this.#parentOf(placed)?.children ?? top).push(placed);
+      if (element instanceof CabbageWidget) element.load(node.props, this.#host, (id) => this.#store.value(id));
+    }
+    arrange(this.#root, top);
+    for (const placed of this.#placed.values()) this.#place(placed);
+  }
+
+  /** Redraws every widget, after the scale or a file has changed. */
+  refresh(): void {
+    for (const { element } of this.#placed.values()) if (element instanceof CabbageWidget) element.requestUpdate();
+  }
+
+  deliver(message: HostMessage): void {
+    const channel = 'channel' in message ? message.channel : 'value' in message ? message.id : undefined;
+    if (channel !== undefined) {
+      for (const { widget } of this.#store.widgets.boundTo(channel)) tell(this.#placed.get(widget.id), message);
+    } else if ('id' in message) {
+      const placed = this.#placed.get(message.id);
+      if (placed && message.command === 'propsUpdate') this.#place(placed, message.patch.active !== undefined);
+      tell(placed, message);
+    } else for (const placed of this.#placed.values()) tell(placed, message);
+  }
+
+  #parentOf({ node }: Placed): Placed | undefined {
+    return node.parent === undefined ? undefined : this.#placed.get(node.parent);
+  }
+
+  #isEnabled(placed: Placed | undefined): boolean {
+    return !placed || (placed.node.props.active && this.#isEnabled(this.#parentOf(placed)));
+  }
+
+  #place(placed: Placed, withChildren = false): void {
+    const { element, holder, node } = placed;
+    const { type, bounds, visible, zIndex, style } = node.props;
+    const enabled = this.#isEnabled(placed);
+    if (element instanceof CabbageWidget && element.enabled !== enabled) {
+      element.enabled = enabled;
+      element.requestUpdate();
+    }
+    if (type === 'form') return;
+    const shared = {
+      left: `${bounds.left}px`,
+      top: `${bounds.top}px`,
+      zIndex: String(Math.round(zIndex)),
+      display: visible ? '' : 'none',
+      opacity: style.opacity < 1 ? String(style.opacity) : '',
+    };
+    Object.assign(element.style, shared, {
+      width: `${Math.max(0, bounds.width)}px`,
+      height: `${Math.max(0, bounds.height)}px`,
+      pointerEvents: enabled ? '' : 'none',
+    });
+    if (holder) Object.assign(holder.style, shared);
+    if (withChildren) for (const child of placed.children) this.#place(child, true);
+  }
+}
+
+function createElement({ type, id }: Widget): HTMLElement {
+  const element = document.createElement(isBuiltIn(type) ? tagOf(type) : CUSTOM_WIDGET_TAG);
+  element.dataset.widgetId = id;
+  element.style.position = 'absolute';
+  // The form lies under every widget, even those with a negative zIndex.
+  if (type === 'form') Object.assign(element.style, { inset: '0', zIndex: String(-(2 ** 31)) });
+  return element;
+}
+
+function tell(placed: Placed | undefined, message: HostMessage): void {
+  if (placed?.element instanceof CabbageWidget) placed.element.hostMessageCallback(message);
+}
+
+/** Puts the elements in order, moving as few as possible: a move loses focus and reloads a frame. */
+function arrange(container: HTMLElement, list: readonly Placed[]): void {
+  const wanted = list.flatMap((placed) => {
+    if (placed.children.length === 0) return placed.element;
+    placed.holder ??= document.createElement('div');
+    placed.holder.style.position = 'absolute';
+    arrange(placed.holder, placed.children);
+    return [placed.element, placed.holder];
+  });
+  const keep = new Set<Element>(wanted);
+  for (const child of [...container.children]) if (!keep.has(child)) child.remove();
+  let next = container.firstElementChild;
+  for (const element of wanted) {
+    if (element === next) next = next.nextElementSibling;
+    else container.insertBefore(element, next);
+  }
+}

@@ -1,0 +1,100 @@
+import type { WidgetHost } from '../../widgets/index.ts';
+import type { CabbageApi } from '../bridge/api.ts';
+import type { Connection } from '../bridge/bridge.ts';
+import type { HostMessage } from '../bridge/messages.ts';
+import { messageOf } from '../format/diagnostic.ts';
+import type { Unsubscribe } from '../format/emitter.ts';
+import type { Widget } from '../format/model.ts';
+import type { PropsOf } from '../format/schema.ts';
+import type { fileButton } from '../format/widgets/buttons.ts';
+import type { form } from '../format/widgets/panels.ts';
+import type { Session } from './session.ts';
+import { Stage } from './stage.ts';
+
+export type FormProps = PropsOf<typeof form>;
+
+/** A session's widgets on screen: it joins the stage to the bridge, and is the host that the widgets see. */
+export class View implements WidgetHost {
+  readonly root = document.createElement('div');
+  readonly stage: Stage;
+  readonly session: Session;
+  readonly #connection: Connection;
+  readonly #subscriptions: Unsubscribe[];
+  #scale = 1;
+
+  constructor(session: Session, formChanged: () => void) {
+    this.session = session;
+    this.stage = new Stage(this.root, session.store, this);
+    this.#connection = session.bridge.connect(
+      (message) => {
+        this.stage.deliver(message);
+        if (message.command === 'propsUpdate' && message.props.type === 'form') formChanged();
+      },
+      { builtIn: true },
+    );
+    const rebuild = (): void => {
+      this.stage.rebuild();
+      this.cabbage.isReadyToLoad();
+      formChanged();
+    };
+    this.#subscriptions = [
+      session.store.events.subscribe(({ type }) => type === 'widgets' && rebuild()),
+      session.project.files.changes.subscribe(({ path }) => path !== session.project.main && this.stage.refresh()),
+    ];
+    rebuild();
+  }
+
+  get cabbage(): CabbageApi {
+    return this.#connection.cabbage;
+  }
+
+  get form(): FormProps | undefined {
+    const first = this.session.store.declared[0]?.props;
+    return first && (this.session.store.widgets.node(first.id)?.props as (Widget & FormProps) | undefined);
+  }
+
+  get scale(): number {
+    return this.#scale;
+  }
+
+  set scale(scale: number) {
+    if (scale === this.#scale) return;
+    this.#scale = scale;
+    this.stage.refresh();
+  }
+
+  /** Shows a message that a script passed to `window.hostMessageCallback` itself. No value goes to Csound. */
+  show(message: HostMessage): void {
+    if (message.command !== 'updateWidget' && message.command !== 'widgetUpdate') this.stage.deliver(message);
+    else if ('value' in message) this.stage.deliver({ ...message, command: 'widgetUpdate' });
+    else this.cabbage.sendWidgetUpdate({ ...(JSON.parse(message.widgetJson) as object), id: message.id });
+  }
+
+  fileUrl(name: string): string | undefined {
+    return this.session.media.url(name);
+  }
+
+  fileText(name: string): string | undefined {
+    return this.session.media.text(name);
+  }
+
+  dropFiles(channel: string, transfer: DataTransfer): void {
+    const { store, chooser } = this.session;
+    const button = store.widgets.boundTo(channel)[0]?.widget as (Widget & PropsOf<typeof fileButton>) | undefined;
+    if (!button) return;
+    chooser.drop(channel, transfer, button).then(
+      (path) => path !== undefined && this.cabbage.sendControlData({ channel, value: path }),
+      (error: unknown) => this.session.notify('error', messageOf(error)),
+    );
+  }
+
+  output(): AudioNode | undefined {
+    return this.session.engines.live.output;
+  }
+
+  dispose(): void {
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+    this.#connection.close();
+    this.root.remove();
+  }
+}
