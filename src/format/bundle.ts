@@ -1,0 +1,141 @@
+/**
+ * A bundle is a zip of one folder, named after the instrument, that holds a project. The zip's comment gives the
+ * format's version and the `.csd` to open, so unzipping it leaves nothing but the user's own files.
+ */
+
+import { zipSync, type Zippable } from 'fflate';
+import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
+import { MemoryFiles, walk, type FileTree, type Project } from './files.ts';
+import { parseJson } from './json-text.ts';
+import { isObject } from './json.ts';
+import { extension, join, stem } from './paths.ts';
+import { findSections } from './sections.ts';
+import { decodeText } from './text.ts';
+
+export { isZip } from './bundle-zip.ts';
+
+export const BUNDLE_VERSION = 1;
+export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
+export const MAX_BUNDLE_FILES = 20_000;
+
+const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
+const ALREADY_COMPRESSED = ['.flac', '.mp3', '.ogg', '.png', '.jpg', '.jpeg', '.webp', '.zip'];
+/** Harder compression of a long recording costs seconds and saves almost nothing. */
+const LARGE_FILE_BYTES = 2 ** 20;
+/** The years that a zip's basic time field can hold. */
+const [FIRST_TIME, LAST_TIME] = [Date.UTC(1980, 0, 3), Date.UTC(2099, 0, 1)];
+
+/** Whether a path is one that macOS or Windows leaves in folders for its own use. */
+export function isClutter(path: string): boolean {
+  return CLUTTER.test(path);
+}
+
+/** Throws when files of these sizes are more than a project may hold. */
+export function checkProjectSize(sizes: readonly number[], subject = 'The project'): void {
+  if (sizes.length > MAX_BUNDLE_FILES) throw new Error(`${subject} has more than ${MAX_BUNDLE_FILES} files, the limit`);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total <= MAX_BUNDLE_BYTES) return;
+  throw new Error(
+    `${subject} comes to ${Math.ceil(total / 2 ** 20)} MB; the limit is ${MAX_BUNDLE_BYTES / 2 ** 20} MB`,
+  );
+}
+
+/**
+ * The `.csd` to open among several. Those nearest the top come first; then one that is named as the folder or zip is,
+ * then one with an interface, then the first by name.
+ */
+export function chooseMain(files: FileTree, names: readonly string[] = []): string | undefined {
+  const depth = (path: string): number => path.split('/').length;
+  const all = [...walk(files)].filter((path) => extension(path) === '.csd' && !isClutter(path));
+  all.sort((a, b) => depth(a) - depth(b) || a.localeCompare(b, 'en', { numeric: true }));
+  const top = all.filter((path) => depth(path) === depth(all[0]!));
+  const wanted = [...names, 'main'].map((name) => name.toLowerCase());
+  return (
+    wanted.flatMap((name) => top.filter((path) => stem(path).toLowerCase() === name))[0] ??
+    top.find((path) => findSections(decodeText(files.read(path) ?? new Uint8Array())).cabbage) ??
+    top[0]
+  );
+}
+
+/** The instrument's name, fit to be a file or folder name on any system. */
+export function safeName(main: string): string {
+  return stem(main).replace(/[<>:"|?*\p{Cc}]|[. ]$/gu, '_') || 'instrument';
+}
+
+/** Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them. */
+export function writeBundle({ main, files }: Project<FileTree>): Uint8Array {
+  const paths = [...walk(files)].sort();
+  checkProjectSize(paths.map((path) => files.stat(path)?.size ?? 0));
+  const entries: Zippable = {};
+  for (const path of paths) {
+    const [bytes, info] = [files.read(path), files.stat(path)];
+    if (!bytes || !info) throw new Error(`"${path}" could not be read`);
+    const level = ALREADY_COMPRESSED.includes(extension(path)) ? 0 : bytes.length > LARGE_FILE_BYTES ? 1 : 9;
+    const mtime = Math.min(Math.max(info.modified, FIRST_TIME), LAST_TIME);
+    entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
+  }
+  const zip = zipSync(entries);
+  const comment = new TextEncoder().encode(JSON.stringify({ savoyBundle: BUNDLE_VERSION, main }));
+  const bundle = new Uint8Array(zip.length + comment.length);
+  bundle.set(zip);
+  bundle.set(comment, zip.length);
+  // A zip's last field is the length of its comment.
+  new DataView(bundle.buffer).setUint16(zip.length - 2, comment.length, true);
+  return bundle;
+}
+
+/** The `.csd` that the comment names, when Savoy wrote it. */
+function declaredMain(comment: string): string | undefined {
+  const parsed = parseJson(comment);
+  if (parsed.fault || !isObject(parsed.value) || typeof parsed.value.savoyBundle !== 'number') return undefined;
+  if (parsed.value.savoyBundle > BUNDLE_VERSION) throw new Error('This bundle was made by a newer Savoy');
+  return typeof parsed.value.main === 'string' ? parsed.value.main : undefined;
+}
+
+function partsOf({ name, isLink }: ZipEntry): string[] {
+  const parts = name.split('/').filter((part) => part !== '' && part !== '.');
+  if (/^(\/|[a-z]:)|\0/i.test(name) || parts.includes('..')) {
+    throw new Error(`The zip is refused: ${JSON.stringify(name)} points outside the project`);
+  }
+  if (isLink) throw new Error(`The zip is refused: "${name}" is a link, which may point outside the project`);
+  return parts;
+}
+
+/** The files of any zip without its wrapping folders, and the `.csd` to open if there is one. */
+export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; main: string | undefined } {
+  // macOS adds an entry for each file, and folders have entries too.
+  const { entries, comment } = readZip(bytes, 3 * MAX_BUNDLE_FILES);
+  const declared = declaredMain(comment);
+  const isOurs = declared !== undefined;
+  const kept = entries
+    .map((entry) => ({ entry, parts: partsOf(entry) }))
+    .filter(({ entry, parts }) => parts.length > 0 && !entry.name.endsWith('/') && (isOurs || !isClutter(entry.name)));
+  checkProjectSize(
+    kept.map(({ entry }) => entry.size),
+    'Unpacked, the zip',
+  );
+
+  const first = kept[0]?.parts ?? [];
+  let wrappers = 0;
+  const isWrapped = (): boolean =>
+    kept.every(({ parts }) => parts.length > wrappers + 1 && parts[wrappers] === first[wrappers]);
+  while (wrappers < (isOurs ? 1 : first.length) && isWrapped()) wrappers++;
+
+  const files = new MemoryFiles();
+  for (const { entry, parts } of kept) {
+    const path = join(...parts.slice(wrappers));
+    files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
+  }
+  const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
+  return { files, main: isOurs && files.read(declared) ? declared : chooseMain(files, names) };
+}
+
+/**
+ * Opens a bundle, or any zip that holds a `.csd`. `name` is the zip's file name, which helps to choose among several.
+ * Throws an error whose message is meant for the user.
+ */
+export function readBundle(bytes: Uint8Array, name = ''): Project {
+  const { main, files } = unzipFiles(bytes, name);
+  if (main === undefined) throw new Error('The zip holds no .csd file');
+  return { main, files };
+}
