@@ -65,6 +65,8 @@ export interface WidgetNode {
   parent?: string;
   /** Absent when the widget was made at run time or supplied by default. */
   source?: WidgetSource;
+  /** A custom widget's own JSON, kept to be laid over the defaults of its class. */
+  written?: JsonObject;
 }
 
 export interface Settings {

@@ -76,7 +76,9 @@ export function readWidgetList(list: readonly Json[], options: WidgetListOptions
         if (declaredId(entry)) warn(['id'], `Another widget has the id "${taken}", so this one is "${props.id}"`);
       }
       ids.add(props.id);
-      nodes.push([parent === undefined ? { props } : { props, parent }, path]);
+      const node: WidgetNode = parent === undefined ? { props } : { props, parent };
+      if (!isBuiltIn(type)) node.written = entry;
+      nodes.push([node, path]);
       if (Array.isArray(children)) visit(children, [...path, 'children'], type === 'form' ? undefined : props.id);
     });
   };
