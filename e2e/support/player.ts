@@ -17,7 +17,12 @@ const PAGE = `<!doctype html><html lang="en"><title>Player</title><body style="m
 
 /** A page that holds one `<savoy-player>`, which is `window.player` there. */
 export class PlayerPage {
-  constructor(readonly page: Page) {}
+  /** Uncaught errors. A test that causes one on purpose takes it out. */
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.on('pageerror', (error) => this.errors.push(error.message));
+  }
 
   /** Shows an instrument. Later calls reuse the page and its engine, which is much quicker than a new test. */
   async open(text: string, files: Record<string, Uint8Array | string> = {}, { isolated = true } = {}) {
@@ -111,17 +116,16 @@ export class PlayerPage {
     return this.page.evaluate(() => window.player.session.diagnostics);
   }
 
-  listen() {
-    return listen(this.page);
+  listen(nth?: number) {
+    return listen(this.page, nth);
   }
 }
 
 /** Gives each test a `player`, and fails it on any uncaught error in the page. */
 export const test = base.extend<{ player: PlayerPage }>({
   player: async ({ page }, use) => {
-    const errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
-    await use(new PlayerPage(page));
-    expect(errors).toEqual([]);
+    const player = new PlayerPage(page);
+    await use(player);
+    expect(player.errors).toEqual([]);
   },
 });

@@ -1,9 +1,9 @@
-import { html, LitElement, nothing, svg, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, svg, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { CabbageApi } from '../bridge/api.ts';
 import type { Connection } from '../bridge/bridge.ts';
-import { formatDiagnostic } from '../format/diagnostic.ts';
+import { formatDiagnostic, messageOf } from '../format/diagnostic.ts';
 import type { Project } from '../format/files.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
@@ -27,6 +27,8 @@ const BARE_WIDTH = 360;
 export class SavoyPlayer extends LitElement {
   static override styles = playerStyles;
 
+  /** The address of a bundle, or of a `.csd` that needs no other file. */
+  @property() src: string | undefined;
   /** Leaves out the bar with the Run button, for pages that have their own. */
   @property({ type: Boolean }) bare = false;
   /** The size on screen. By default the form keeps its own size, or shrinks to the player's width. */
@@ -40,6 +42,7 @@ export class SavoyPlayer extends LitElement {
   /** The last project's ending, which must be over before the engines start another. */
   #closing: Promise<void> | undefined;
   #project: Project | undefined;
+  #fetching: { control: AbortController; done: Promise<void> } | undefined;
   readonly #resizes = new ResizeObserver(([entry]) => (this.room = entry?.contentRect.width || Infinity));
 
   /** @internal */
@@ -68,6 +71,8 @@ export class SavoyPlayer extends LitElement {
 
   /** Shows a project, and follows its files as they change. */
   load(project: Project): void {
+    this.#fetching?.control.abort();
+    this.#fetching = undefined;
     this.#close();
     this.#project = project;
     this.#engines ??= new Engines();
@@ -82,6 +87,8 @@ export class SavoyPlayer extends LitElement {
 
   /** Plays the project as it is now, and says whether it started. Browsers allow the first sound only after a click. */
   async run(): Promise<boolean> {
+    if (this.isUpdatePending && this.isConnected) this.performUpdate();
+    if (this.#fetching) await this.#fetching.done;
     const { session } = this;
     this.#claimGlobals();
     if (this.#closing) await this.#closing;
@@ -109,6 +116,23 @@ export class SavoyPlayer extends LitElement {
       this.#engines = undefined;
       void Promise.resolve(this.#closing).then(() => engines?.dispose());
     });
+  }
+
+  #fetch(src: string): void {
+    this.#fetching?.control.abort();
+    const control = new AbortController();
+    const done = import('./fetch-project.ts')
+      .then(({ fetchProject }) => fetchProject(src, control.signal))
+      .then((project) => {
+        if (control.signal.aborted) return;
+        if (this.isConnected) this.load(project);
+        else this.#project = project;
+      })
+      .catch((error: unknown) => {
+        const message = `${src.slice(0, 200)} could not be opened: ${messageOf(error)}`;
+        if (!control.signal.aborted) this.#heard({ type: 'notice', severity: 'error', message });
+      });
+    this.#fetching = { control, done };
   }
 
   #claimGlobals(): void {
@@ -144,7 +168,8 @@ export class SavoyPlayer extends LitElement {
     }
   }
 
-  protected override willUpdate(): void {
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has('src') && this.src) this.#fetch(this.src);
     const { view, scale } = this;
     if (!view?.form) return;
     const { width, height } = view.form.size;

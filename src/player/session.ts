@@ -1,10 +1,11 @@
 import { Bridge } from '../bridge/bridge.ts';
 import type { EngineEvent } from '../engine/protocol.ts';
+import { withCustomDefaults } from '../format/custom-defaults.ts';
 import { hasErrors, messageOf, type Diagnostic } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { FileChange, Project } from '../format/files.ts';
 import { readInstrument } from '../format/instrument.ts';
-import { equal } from '../format/json.ts';
+import { equal, type JsonObject } from '../format/json.ts';
 import type { Instrument, WidgetNode } from '../format/model.ts';
 import { extension } from '../format/paths.ts';
 import { ParameterStore } from '../params/store.ts';
@@ -39,6 +40,8 @@ export class Session {
   readonly chooser: FileChooser;
   readonly engines: Engines;
   readonly #subscriptions: Unsubscribe[];
+  /** The `props` of each custom widget's class, by type. */
+  readonly #customDefaults = new Map<string, JsonObject>();
   #instrument: Instrument;
   #stale = false;
   #diagnostics: readonly Diagnostic[] = [];
@@ -93,7 +96,11 @@ export class Session {
     this.#setState(this.#playing, ticket);
     let started = false;
     try {
-      const spec = { instrument, files: this.project.files, values: this.store.startingValues() };
+      const spec = {
+        instrument: { ...instrument, widgets: this.#withDefaults(instrument.widgets) },
+        files: this.project.files,
+        values: this.store.startingValues(),
+      };
       const { ok, diagnostics } = await this.engines.live.run(spec, () => {
         this.store.restart();
         this.bridge.setRunning(true);
@@ -117,6 +124,13 @@ export class Session {
 
   notify(severity: 'info' | 'error', message: string): void {
     this.events.emit({ type: 'notice', severity, message });
+  }
+
+  /** Takes the defaults of a custom widget's class, which its script reports once it has loaded. */
+  takeDefaults(type: string, props: JsonObject): void {
+    if (equal(this.#customDefaults.get(type), props)) return;
+    this.#customDefaults.set(type, props);
+    this.#declare(this.store.declared);
   }
 
   async dispose(): Promise<void> {
@@ -176,10 +190,17 @@ export class Session {
   #reread(): void {
     this.#stale = false;
     const instrument = (this.#instrument = readInstrument(this.project));
-    if (!hasErrors(instrument.diagnostics) && !sameWidgets(instrument.widgets, this.store.declared)) {
-      this.store.declare(instrument.widgets);
-    }
+    if (!hasErrors(instrument.diagnostics)) this.#declare(instrument.widgets);
     this.events.emit({ type: 'instrument', instrument });
+  }
+
+  #declare(written: readonly WidgetNode[]): void {
+    const widgets = this.#withDefaults(written);
+    if (!sameWidgets(widgets, this.store.declared)) this.store.declare(widgets);
+  }
+
+  #withDefaults(widgets: readonly WidgetNode[]): WidgetNode[] {
+    return widgets.map((node) => withCustomDefaults(node, this.#customDefaults.get(node.props.type)));
   }
 }
 

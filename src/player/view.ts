@@ -2,12 +2,14 @@ import type { WidgetHost } from '../../widgets/index.ts';
 import type { CabbageApi } from '../bridge/api.ts';
 import type { Connection } from '../bridge/bridge.ts';
 import type { HostMessage } from '../bridge/messages.ts';
-import { messageOf } from '../format/diagnostic.ts';
+import { hasErrors, messageOf } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
 import type { Widget } from '../format/model.ts';
 import type { PropsOf } from '../format/schema.ts';
 import type { fileButton } from '../format/widgets/buttons.ts';
 import type { form } from '../format/widgets/panels.ts';
+import './sandbox/custom-widget.ts';
+import { SandboxSlot } from './sandbox/slot.ts';
 import type { Session } from './session.ts';
 import { Stage } from './stage.ts';
 
@@ -18,13 +20,16 @@ export class View implements WidgetHost {
   readonly root = document.createElement('div');
   readonly stage: Stage;
   readonly session: Session;
+  readonly #widgets = document.createElement('div');
+  readonly #customInterface = new SandboxSlot(this.root);
   readonly #connection: Connection;
   readonly #subscriptions: Unsubscribe[];
   #scale = 1;
 
   constructor(session: Session, formChanged: () => void) {
     this.session = session;
-    this.stage = new Stage(this.root, session.store, this);
+    this.#widgets.style.cssText = 'position:absolute;inset:0';
+    this.stage = new Stage(this.#widgets, session.store, this);
     this.#connection = session.bridge.connect(
       (message) => {
         this.stage.deliver(message);
@@ -40,8 +45,10 @@ export class View implements WidgetHost {
     this.#subscriptions = [
       session.store.events.subscribe(({ type }) => type === 'widgets' && rebuild()),
       session.project.files.changes.subscribe(({ path }) => path !== session.project.main && this.stage.refresh()),
+      session.events.subscribe(({ type }) => type === 'instrument' && this.#chooseInterface()),
     ];
     rebuild();
+    this.#chooseInterface();
   }
 
   get cabbage(): CabbageApi {
@@ -95,6 +102,20 @@ export class View implements WidgetHost {
   dispose(): void {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#connection.close();
+    this.#customInterface.clear();
     this.root.remove();
+  }
+
+  /** Shows the project's own page in place of the widgets, when it has one. */
+  #chooseInterface(): void {
+    const { customInterface: entry, diagnostics } = this.session.instrument;
+    if (hasErrors(diagnostics) && this.root.hasChildNodes()) return;
+    if (entry === undefined) {
+      this.#customInterface.clear();
+      if (!this.#widgets.parentNode) this.root.append(this.#widgets);
+    } else {
+      this.#widgets.remove();
+      this.#customInterface.show(this.session, { entry, title: this.form?.caption || 'Instrument' });
+    }
   }
 }

@@ -1,0 +1,127 @@
+import type { Connection } from '../../bridge/bridge.ts';
+import type { HostMessage } from '../../bridge/messages.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import type { Unsubscribe } from '../../format/emitter.ts';
+import type { FileChange } from '../../format/files.ts';
+import { isObject, type JsonObject } from '../../format/json.ts';
+import type { Session } from '../session.ts';
+import { projectFrame, serverFrame } from './frame.ts';
+import { SITE, type Parcel, type ToFrame } from './parcel.ts';
+import { addressOf, assetOf, isCode, pathOf, Site } from './site.ts';
+
+/** What a sandbox runs. */
+export interface Script {
+  /** The project path of a page or a widget's module, or a page's web address. */
+  entry: string;
+  /** What screen readers call it. */
+  title: string;
+  widget?: { id: string; type: string };
+}
+
+const MAX_FAULTS = 20;
+const MAX_FAULT_LENGTH = 500;
+/** A pause in typing, after which an edited script is run again. */
+const RELOAD_MS = 400;
+
+/** A project's own interface or widget, in a frame that reaches nothing of Savoy's but the bridge. */
+export class Sandbox {
+  readonly #session: Session;
+  readonly #script: Script;
+  readonly #container: ParentNode;
+  readonly #connection: Connection;
+  readonly #unwatch: Unsubscribe;
+  readonly #faults = new Set<string>();
+  #frame: HTMLIFrameElement | undefined;
+  #reload: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(session: Session, script: Script, container: ParentNode) {
+    this.#session = session;
+    this.#script = script;
+    this.#container = container;
+    this.#connection = session.bridge.connect((message) => this.#deliver(message));
+    this.#unwatch = session.project.files.changes.subscribe((change) => this.#fileChanged(change));
+    addEventListener('message', this.#hear);
+    this.#load();
+  }
+
+  dispose(): void {
+    clearTimeout(this.#reload);
+    removeEventListener('message', this.#hear);
+    this.#unwatch();
+    this.#connection.close();
+    this.#frame?.remove();
+  }
+
+  get #onServer(): boolean {
+    return /^https?:\/\//i.test(this.#script.entry);
+  }
+
+  #load(): void {
+    const { title, entry } = this.#script;
+    this.#faults.clear();
+    this.#frame?.remove();
+    try {
+      this.#frame = this.#onServer ? serverFrame(title, entry) : projectFrame(title);
+      this.#container.append(this.#frame);
+    } catch (error) {
+      this.#fault(`The custom interface is not shown: ${messageOf(error)}`);
+    }
+  }
+
+  readonly #hear = ({ source, data }: MessageEvent<unknown>): void => {
+    if (!source || source !== this.#frame?.contentWindow || !isObject(data)) return;
+    if (data.savoy === undefined) this.#connection.post(data);
+    else if (!this.#onServer) this.#hearRuntime(data);
+  };
+
+  /** The script shares its frame with our runtime and can forge any of this, so each field is checked. */
+  #hearRuntime({ savoy, props, message, address, line }: JsonObject): void {
+    const { widget, entry } = this.#script;
+    try {
+      if (savoy === 'waiting') this.#post({ savoy: 'start', parcel: this.#pack() });
+      else if (savoy === 'defaults' && widget && isObject(props)) this.#session.takeDefaults(widget.type, props);
+      else if (savoy === 'fault' && typeof message === 'string') {
+        const known = typeof address === 'string' && address.startsWith(SITE);
+        const place = known ? pathOf(address) + (typeof line === 'number' ? `:${line}` : '') : entry;
+        this.#fault(`${place}: ${message}`);
+      }
+    } catch (error) {
+      this.#fault(`${entry}: ${messageOf(error)}`);
+    }
+  }
+
+  #pack(): Parcel {
+    const { widget, entry } = this.#script;
+    const site = new Site(this.#session.project, entry);
+    const parcel = widget ? site.widgetParcel(widget.id, widget.type) : site.pageParcel();
+    const missing = site.missing();
+    if (widget && missing.length > 0) throw new Error(missing.join('; '));
+    for (const fault of missing) this.#fault(fault);
+    return parcel;
+  }
+
+  #deliver(message: HostMessage): void {
+    const { widget } = this.#script;
+    // Every custom widget has a frame, so each is spared the properties of all the others.
+    if (widget && 'widgetJson' in message && message.id !== widget.id) return;
+    this.#post(Array.isArray(message) ? message : { ...message });
+  }
+
+  #fileChanged({ path, bytes }: FileChange): void {
+    if (this.#onServer || path === this.#session.project.main) return;
+    if (!isCode(path))
+      return this.#post({ savoy: 'file', address: addressOf(path), file: bytes && assetOf(path, bytes) });
+    clearTimeout(this.#reload);
+    this.#reload = setTimeout(() => this.#load(), RELOAD_MS);
+  }
+
+  #post(message: ToFrame | HostMessage): void {
+    this.#frame?.contentWindow?.postMessage(message, '*');
+  }
+
+  #fault(text: string): void {
+    if (this.#faults.has(text) || this.#faults.size >= MAX_FAULTS) return;
+    this.#faults.add(text);
+    this.#session.notify('error', text.slice(0, MAX_FAULT_LENGTH));
+  }
+}
