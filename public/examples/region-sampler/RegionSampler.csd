@@ -1,0 +1,262 @@
+<Cabbage>
+{
+  "pluginId": "rsmp",
+  "channelConfig": [{"name": "Stereo", "ins": "0", "outs": "2"}],
+  "widgets": [
+    {
+      "type": "form",
+      "caption": "Region sampler",
+      "size": {"width": 720, "height": 424},
+      "style": {"backgroundColor": "#171a20"}
+    },
+    {
+      "type": "label",
+      "id": "title",
+      "bounds": {"left": 24, "top": 18, "width": 280, "height": 28},
+      "label": {"text": "Region sampler"},
+      "style": {"fontSize": 20, "fontColor": "#eef1f5", "textAlign": "left"}
+    },
+    {
+      "type": "label",
+      "id": "status",
+      "bounds": {"left": 304, "top": 24, "width": 392, "height": 20},
+      "label": {"text": "Drag across the sound to loop a region"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "right"}
+    },
+    {
+      "type": "genTable",
+      "id": "wave",
+      "bounds": {"left": 24, "top": 60, "width": 672, "height": 212},
+      "tableNumber": 1,
+      "file": "groove.flac",
+      "selectableRegions": true,
+      "channels": [{"id": "regionStart"}, {"id": "regionLength"}],
+      "style": {
+        "fill": "#4fd1b5",
+        "strokeColor": "#4fd1b5",
+        "background": "#0f1115",
+        "borderColor": "#343b47",
+        "borderRadius": 8
+      }
+    },
+    {
+      "type": "image",
+      "id": "regionPanel",
+      "bounds": {"left": 24, "top": 288, "width": 296, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "image",
+      "id": "soundPanel",
+      "bounds": {"left": 336, "top": 288, "width": 360, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "fileButton",
+      "bounds": {"left": 40, "top": 306, "width": 264, "height": 32},
+      "channels": [{"id": "sound"}],
+      "label": {"text": "Open a sound…"},
+      "filters": "*.wav;*.aif;*.aiff;*.flac;*.ogg;*.mp3",
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#343b47"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "comboBox",
+      "bounds": {"left": 40, "top": 350, "width": 80, "height": 32},
+      "channels": [{"id": "slot"}],
+      "items": ["Slot 1", "Slot 2", "Slot 3", "Slot 4", "Slot 5", "Slot 6", "Slot 7", "Slot 8"],
+      "indexOffset": true,
+      "style": {"backgroundColor": "#343b47", "borderWidth": 0, "borderRadius": 4, "fontSize": 12}
+    },
+    {
+      "type": "button",
+      "bounds": {"left": 128, "top": 350, "width": 96, "height": 32},
+      "channels": [{"id": "save"}],
+      "label": {"text": "Save region"},
+      "persistence": {"preset": false},
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#343b47"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "button",
+      "bounds": {"left": 232, "top": 350, "width": 72, "height": 32},
+      "channels": [{"id": "recall"}],
+      "label": {"text": "Recall"},
+      "persistence": {"preset": false},
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#343b47"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 352, "top": 296, "width": 76, "height": 96},
+      "channels": [{"id": "pitch", "range": {"min": -24, "max": 24, "defaultValue": 0, "increment": 1}}],
+      "label": {"text": "Pitch"},
+      "valueText": {"visible": true, "postfix": " st"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 436, "top": 296, "width": 76, "height": 96},
+      "channels": [
+        {
+          "id": "tone",
+          "range": {"min": 200, "max": 20000, "defaultValue": 20000, "increment": 10, "skew": 0.3}
+        }
+      ],
+      "label": {"text": "Tone"},
+      "valueText": {"visible": true, "postfix": " Hz"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 520, "top": 296, "width": 76, "height": 96},
+      "channels": [{"id": "space", "range": {"min": 0, "max": 1, "defaultValue": 0.15, "increment": 0.01}}],
+      "label": {"text": "Space"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 604, "top": 296, "width": 76, "height": 96},
+      "channels": [{"id": "level", "range": {"min": 0, "max": 1, "defaultValue": 0.8, "increment": 0.01}}],
+      "label": {"text": "Level"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    }
+  ]
+}
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -d -m0
+</CsOptions>
+<CsInstruments>
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+; The genTable's "file" is in table 1 when the orchestra starts. Choosing a sound replaces it.
+gSsound = "groove.flac"
+
+giStore = dbconnect("sqlite", "regions.db")
+dbexec(giStore, {{CREATE TABLE IF NOT EXISTS regions(
+  sound TEXT, slot INTEGER, start INTEGER, length INTEGER, PRIMARY KEY(sound, slot))}})
+
+; Text as an SQL literal. A file's name may hold a quotation mark.
+opcode quoted(text:S):S
+  result:S = "'"
+  index:i = 0
+  while index < strlen(text) do
+    letter:S = strsub(text, index, index + 1)
+    result = strcat(result, strchar(letter) == 39 ? "''" : letter)
+    index += 1
+  od
+  xout(strcat(result, "'"))
+endop
+
+; One side of table 1 at a fractional frame. A stereo sound's samples are interleaved.
+opcode readFrame(frame:a, side:i):a
+  width:i = ftchnls(1)
+  index:a = floor(frame) * width + min(side, width - 1)
+  here:a = table(index, 1)
+  xout(here + (table(index + width, 1) - here) * frac(frame))
+endop
+
+instr Controls
+  path:S, chosen:k = cabbageGetValue("sound")
+  if chosen == 1 then
+    turnoff2("Loop", 0, 0)
+    schedulek("Load", 0, 0, 1)
+  endif
+  if changed2(cabbageGetValue:k("save")) == 1 then
+    schedulek("Save", 0, 0)
+  endif
+  if changed2(cabbageGetValue:k("recall")) == 1 then
+    schedulek("Recall", 0, 0)
+  endif
+endin
+
+; p4 is 1 for a sound that was just chosen, which has no region yet.
+instr Load
+  path:S = cabbageGetValue:S("sound")
+  if strlen(path) > 0 then
+    if filevalid(path) == 1 then
+      gSsound = strsub(path, strrindex(path, "/") + 1)
+      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+      cabbageSet("wave", "tableNumber", 1)
+      cabbageSet("status", "label.text", gSsound)
+      if p4 == 1 then
+        cabbageSetValue("regionStart", 0)
+        cabbageSetValue("regionLength", 0)
+      endif
+    else
+      cabbageSet("status", "label.text", "That file is not a sound")
+    endif
+  endif
+  schedule("Loop", 0, -1)
+endin
+
+instr Loop
+  ; With no region, the whole sound plays.
+  start:k = limit(cabbageGetValue:k("regionStart"), 0, ftlen(1) - 1)
+  length:k = cabbageGetValue:k("regionLength")
+  length = length > 0 ? min(length, ftlen(1) - start) : ftlen(1) - start
+  frames:k = max(length / ftchnls(1), 16)
+
+  cycles:k = ftsr(1) * semitone(cabbageGetValue:k("pitch")) / frames
+  phase:a, wrapped:a = syncphasor(cycles, upsamp(changed2(start)))
+  frame:a = int(start / ftchnls(1)) + phase * frames
+  ; Two milliseconds of fade at each end keep the join from clicking.
+  fade:a = limit(min(phase, 1 - phase) / (cycles * 0.002), 0, 1)
+
+  gain:a = fade * lag(a(cabbageGetValue:k("level")), 0.02)
+  cutoff:k = min(lag(cabbageGetValue:k("tone"), 0.05), sr * 0.45)
+  left:a = butterlp(readFrame(frame, 0), cutoff) * gain
+  right:a = butterlp(readFrame(frame, 1), cutoff) * gain
+
+  space:k = cabbageGetValue:k("space")
+  wetLeft:a, wetRight:a = reverbsc(left * space, right * space, 0.82, 7000)
+  out(left + wetLeft * 0.6, right + wetRight * 0.6)
+endin
+
+instr Save
+  slot:i = cabbageGetValue:i("slot")
+  start:i = cabbageGetValue:i("regionStart")
+  length:i = cabbageGetValue:i("regionLength")
+  dbexec(giStore, sprintf("REPLACE INTO regions VALUES(%s, %d, %d, %d)", quoted(gSsound), slot, start, length))
+  cabbageSet("status", "label.text", sprintf("Saved to slot %d", slot))
+endin
+
+instr Recall
+  slot:i = cabbageGetValue:i("slot")
+  query:S = sprintf("SELECT start, length FROM regions WHERE sound = %s AND slot = %d", quoted(gSsound), slot)
+  rows:i[][] = dbarray(giStore, query)
+  if lenarray:i(rows) == 0 then
+    cabbageSet("status", "label.text", sprintf("Slot %d is empty for this sound", slot))
+  else
+    cabbageSetValue("regionStart", rows[0][0])
+    cabbageSetValue("regionLength", rows[0][1])
+    cabbageSet("status", "label.text", sprintf("Recalled slot %d", slot))
+  endif
+endin
+</CsInstruments>
+<CsScore>
+i "Controls" 0 z
+i "Load" 0 0 0
+</CsScore>
+</CsoundSynthesizer>

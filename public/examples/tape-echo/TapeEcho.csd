@@ -1,0 +1,183 @@
+<Cabbage>
+{
+  "pluginId": "echo",
+  "channelConfig": [{"name": "Stereo", "ins": "2", "outs": "2"}],
+  "widgets": [
+    {
+      "type": "form",
+      "caption": "Tape echo",
+      "size": {"width": 640, "height": 380},
+      "style": {"backgroundColor": "#171a20"}
+    },
+    {
+      "type": "label",
+      "id": "title",
+      "bounds": {"left": 24, "top": 18, "width": 280, "height": 28},
+      "label": {"text": "Tape echo"},
+      "style": {"fontSize": 20, "fontColor": "#eef1f5", "textAlign": "left"}
+    },
+    {
+      "type": "label",
+      "id": "status",
+      "bounds": {"left": 304, "top": 24, "width": 312, "height": 20},
+      "label": {"text": "Choose an input to hear your own sound"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "right"}
+    },
+    {
+      "type": "xyPad",
+      "id": "pad",
+      "bounds": {"left": 24, "top": 60, "width": 296, "height": 296},
+      "channels": [
+        {
+          "id": "time",
+          "label": "Time",
+          "range": {"min": 40, "max": 1200, "defaultValue": 375, "increment": 1}
+        },
+        {
+          "id": "feedback",
+          "label": "Feedback",
+          "range": {"min": 0, "max": 100, "defaultValue": 62, "increment": 1}
+        }
+      ],
+      "label": {"textX": "Time, ms", "textY": "Feedback, %"},
+      "decimalPlaces": 0,
+      "ball": {"backgroundColor": "#b79cff"},
+      "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8, "fontSize": 12}
+    },
+    {
+      "type": "image",
+      "id": "panel",
+      "bounds": {"left": 336, "top": 60, "width": 280, "height": 296},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 352, "top": 76, "width": 76, "height": 96},
+      "channels": [
+        {
+          "id": "tone",
+          "range": {"min": 400, "max": 12000, "defaultValue": 3200, "increment": 10, "skew": 0.4}
+        }
+      ],
+      "label": {"text": "Tone"},
+      "valueText": {"visible": true, "postfix": " Hz"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 438, "top": 76, "width": 76, "height": 96},
+      "channels": [{"id": "wow", "range": {"min": 0, "max": 1, "defaultValue": 0.3, "increment": 0.01}}],
+      "label": {"text": "Wow"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 524, "top": 76, "width": 76, "height": 96},
+      "channels": [{"id": "drive", "range": {"min": 0, "max": 1, "defaultValue": 0.3, "increment": 0.01}}],
+      "label": {"text": "Drive"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 352, "top": 192, "width": 76, "height": 96},
+      "channels": [{"id": "width", "range": {"min": 0, "max": 1, "defaultValue": 1, "increment": 0.01}}],
+      "label": {"text": "Width"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 438, "top": 192, "width": 76, "height": 96},
+      "channels": [{"id": "mix", "range": {"min": 0, "max": 1, "defaultValue": 0.45, "increment": 0.01}}],
+      "label": {"text": "Mix"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 524, "top": 192, "width": 76, "height": 96},
+      "channels": [{"id": "level", "range": {"min": 0, "max": 1, "defaultValue": 0.8, "increment": 0.01}}],
+      "label": {"text": "Level"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "checkBox",
+      "bounds": {"left": 360, "top": 314, "width": 220, "height": 20},
+      "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
+      "label": {"text": "Play some plucks into it"},
+      "style": {
+        "fontSize": 12,
+        "on": {"backgroundColor": "#b79cff", "borderColor": "#b79cff"},
+        "off": {"borderColor": "#6b7686"}
+      },
+      "persistence": {"preset": false}
+    }
+  ]
+}
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -d -m0
+</CsOptions>
+<CsInstruments>
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+gaPlucks init 0
+
+instr Pluck
+  fall:a = expon(1, p3, 0.001)
+  gaPlucks += foscili(0.3, mtof:i(p4), 1, 3, k(fall) * 1.6) * fall * linseg:a(0, 0.002, 1)
+endin
+
+instr Demo
+  notes:i[] = [69, 0, 76, 0, 0, 0, 72, 0, 0, 0, 0, 0, 74, 0, 67, 0, 0, 0, 64, 0, 0, 0, 0, 0]
+  step:k init 0
+  if metro(4) == 1 && cabbageGetValue:k("demo") == 1 then
+    if notes[step] > 0 then
+      schedulek("Pluck", 0, 0.7, notes[step])
+    endif
+    step = (step + 1) % lenarray:i(notes)
+  endif
+endin
+
+; One length of tape: it delays, dulls and gently saturates.
+opcode tape(signal:a, milliseconds:a):a
+  drive:k = 1 + cabbageGetValue:k("drive") * 3
+  played:a = vdelay3(signal, milliseconds, 1300)
+  xout(tanh(butterhp(tone(played, cabbageGetValue:k("tone")), 70) * drive) / drive)
+endop
+
+instr Echo
+  dryLeft:a = inch(1) + gaPlucks
+  dryRight:a = inch(2) + gaPlucks
+  clear(gaPlucks)
+
+  ; The time glides, so moving it bends the pitch of what is on the tape.
+  glided:k = port(cabbageGetValue:k("time"), 0.12, cabbageGetValue:i("time"))
+  waver:k = (oscili:k(1.6, 0.7) + oscili:k(0.12, 6.1)) * cabbageGetValue:k("wow")
+  milliseconds:a = interp(glided + waver, 0, 1)
+  feedback:k = cabbageGetValue:k("feedback") / 100
+
+  right:a init 0
+  left:a = tape((dryLeft + dryRight) / 2 + right * feedback, milliseconds)
+  right = tape(left * feedback, milliseconds)
+
+  middle:a = (left + right) / 2
+  side:a = (left - right) / 2 * cabbageGetValue:k("width")
+  mix:k = lag(cabbageGetValue:k("mix"), 0.03)
+  level:k = lag(cabbageGetValue:k("level"), 0.03)
+  dry:k = cos(mix * $M_PI / 2) * level
+  wet:k = sin(mix * $M_PI / 2) * level
+  out(dryLeft * dry + (middle + side) * wet, dryRight * dry + (middle - side) * wet)
+endin
+</CsInstruments>
+<CsScore>
+i "Demo" 0 z
+i "Echo" 0 z
+</CsScore>
+</CsoundSynthesizer>
