@@ -23,7 +23,10 @@ export interface Leaf<T = Json | undefined> extends Described, Limits {
   kind: 'number' | 'size' | 'boolean' | 'text' | 'longText' | 'colour' | 'file' | 'choice' | 'list' | 'json';
   /** Undefined when the property is absent unless written. */
   default: T;
+  /** What a `choice` may be, or what a `list` usually holds. */
   options?: readonly string[];
+  /** The properties meant by a list written in place of this single value. */
+  whenList?: (values: Json[]) => JsonObject;
 }
 
 export interface Group<F extends Fields = Fields> extends Described {

@@ -59,6 +59,10 @@ function assign(schema: WidgetSchema, patch: JsonObject, path: readonly string[]
     });
     return refusals.some(Boolean) ? target : undefined;
   }
+  if (target?.whenList && Array.isArray(value)) {
+    const meant = Object.entries(target.whenList(value));
+    return meant.map(([key, member]) => assign(schema, patch, [...path.slice(0, -1), key], member)).find(Boolean);
+  }
   const blocking = blockingField(schema, path);
   const item = blocking?.kind === 'list' && typeof value === 'string' && /^\d+$/.test(path.at(-1) ?? '');
   if (blocking && !item) return blocking;

@@ -1,8 +1,34 @@
 import { field } from '../fields.ts';
-import { defineWidget } from '../schema.ts';
+import { defineWidget, type PropsOf } from '../schema.ts';
 import { corners, font, label, outline } from './parts.ts';
 
 export const NO_TABLE = -9999;
+export const MAX_TABLES_SHOWN = 32;
+
+/** The outputs of the built-in analysis plugins, as `overlays` names them. */
+export const BUILT_IN_OVERLAYS = [
+  'percussiononsets:onsets',
+  'percussiononsets:detectionfunction',
+  'amplitudefollower:amplitude',
+  'spectralcentroid:linearcentroid',
+  'spectralcentroid:logcentroid',
+  'zerocrossing:counts',
+  'zerocrossing:zerocrossings',
+] as const;
+
+const { extension } = field;
+const seconds = { min: 0, max: 1, step: 0.001 };
+
+const analysis = field.group('Parameters of the plugins behind `overlays` and `snap`, by plugin.', {
+  percussiononsets: field.group('The onset detector.', {
+    threshold: field.number(3, 'The rise in energy that counts, in decibels.', { min: 0, max: 20, step: 0.5 }),
+    sensitivity: field.number(40, 'From 0 to 100; higher finds more onsets.', { min: 0, max: 100, step: 1 }),
+  }),
+  amplitudefollower: field.group('The amplitude follower.', {
+    attack: field.number(0.01, 'Seconds.', seconds),
+    release: field.number(0.01, 'Seconds.', seconds),
+  }),
+});
 
 export const genTable = defineWidget({
   type: 'genTable',
@@ -25,7 +51,12 @@ export const genTable = defineWidget({
     'colour.background': 'style.background',
   },
   fields: {
-    tableNumber: field.number(NO_TABLE, 'The table drawn. Setting it, even to the same number, redraws.', { step: 1 }),
+    tableNumber: {
+      ...field.number(NO_TABLE, 'The table drawn. Setting it, even to the same number, redraws.', { step: 1 }),
+      whenList: (tableNumbers) => ({ tableNumbers }),
+    },
+    tableNumbers: extension(field.list([], 'Several tables, drawn in place of `tableNumber`.')),
+    layout: extension(field.choice(['overlaid', 'stacked'], 'How several tables share the space.')),
     file: field.file('A sound to draw. One declared here is also loaded into table `tableNumber`.'),
     fill: field.boolean(true, 'False draws only the outline.'),
     range: field.group('The part that is shown.', {
@@ -33,18 +64,48 @@ export const genTable = defineWidget({
       max: field.number(1, 'The amplitude at the top edge.', { step: 0.01 }),
       start: field.number(0, 'The first sample.', { min: 0, step: 1 }),
       end: field.number(-1, 'The sample at the right edge; -1 is the end of the table.', { min: -1, step: 1 }),
+      fit: extension(field.boolean(false, "True takes `min` and `max` from each table's own values.")),
+      increment: extension(
+        field.number(0, 'The step of edited values. A step of the whole range draws switches.', { min: 0, step: 0.01 }),
+      ),
     }),
+    tableRanges: extension(field.json({}, 'Ranges by table number: `{"2": {"min": 0, "max": 8, "increment": 1}}`.')),
+    editable: extension(field.boolean(false, 'Tables made by GEN -2, -5 or -7 can be changed by dragging.')),
+    zoomable: extension(field.boolean(true, 'The wheel, a pinch and the keys zoom and scroll.')),
+    scrubberPosition: {
+      ...extension(field.number(-1, 'The sample at which a playhead is drawn; -1 hides it.', { min: -1, step: 1 })),
+      whenList: ([scrubberPosition = -1, scrubberTable = NO_TABLE]) => ({ scrubberPosition, scrubberTable }),
+    },
+    scrubberTable: extension(field.number(NO_TABLE, 'The table that the playhead is on, of several.', { step: 1 })),
     selectableRegions: field.boolean(false, 'A drag sends a start to the first channel and a length to the second.'),
-    regionUnits: field.extension(
+    regionUnits: extension(
       field.choice(['samples', 'normalised'], 'Whole samples of the table, or 0–1 of the visible range.'),
     ),
+    snap: extension(field.choice(['none', 'onsets', 'zeroCrossings'], "What a region's edges move to.")),
+    overlays: extension({
+      ...field.list([], 'Analysis outputs drawn over the waveform, each as `plugin:output`.'),
+      options: BUILT_IN_OVERLAYS,
+    }),
+    analysis: extension(analysis),
     label: label(''),
+    rotate: extension(
+      field.group('Turns it about a point.', {
+        x: field.number(0, 'The pivot, from the left edge.'),
+        y: field.number(0, 'The pivot, from the top edge.'),
+        radians: field.number(0, 'The angle, clockwise.', { step: 0.01 }),
+      }),
+    ),
   },
   style: {
     fill: field.colour('#93d200', 'Colour of the waveform.'),
     background: field.colour('#00000022', 'Colour behind it.'),
     strokeColor: field.colour('#dddddd', 'Colour of its outline.'),
     strokeWidth: field.number(1, 'Thickness of its outline.', { min: 0 }),
+    tableColors: extension(field.list([], 'A colour for each table in turn, in place of `fill` and `strokeColor`.')),
+    gridColor: extension(field.colour('#00000000', 'Colour of the grid.')),
+    regionColor: extension(field.colour('#ffffff', 'Colour of the region and its edges.')),
+    scrubberColor: extension(field.colour('#ffd23f', 'Colour of the playhead.')),
+    overlayColors: extension(field.list([], 'A colour for each overlay in turn.')),
     logarithmic: field.boolean(false, 'Both axes are logarithmic.'),
     logarithmicY: field.boolean(false, 'The amplitude axis is logarithmic.'),
     ...corners(4),
@@ -52,3 +113,12 @@ export const genTable = defineWidget({
     ...font(),
   },
 });
+
+export type GenTableProps = PropsOf<typeof genTable>;
+
+/** The numbers of the tables that a genTable draws. */
+export function tablesOf({ tableNumber, tableNumbers }: GenTableProps): number[] {
+  const several = tableNumbers.map(Number).filter((number) => number >= 1);
+  const numbers = several.length > 0 ? several : [tableNumber].filter((number) => number >= 1);
+  return numbers.slice(0, MAX_TABLES_SHOWN).map(Math.floor);
+}
