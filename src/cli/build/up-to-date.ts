@@ -1,0 +1,31 @@
+/** Lets a build be skipped when nothing that goes into it has changed. */
+
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const INPUTS = ['src', 'widgets', 'public', 'index.html', 'package.json', 'package-lock.json', 'vite.config.ts'];
+const TESTS = /\.(test|spec)\.ts$|[/\\](testing|fixtures)$/;
+/** It lies in the site's folder so that a build of the site alone removes it. */
+const STAMP = 'dist/web/.inputs';
+
+function* filesUnder(path: string): Generator<string> {
+  if (TESTS.test(path) || !existsSync(path)) return;
+  if (!statSync(path).isDirectory()) yield path;
+  else for (const name of readdirSync(path).sort()) yield* filesUnder(join(path, name));
+}
+
+function hashInputs(): string {
+  const hash = createHash('sha256');
+  for (const path of INPUTS.flatMap((input) => [...filesUnder(input)])) hash.update(path).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+export async function buildUnlessCurrent(outputs: readonly string[], build: () => Promise<void>): Promise<void> {
+  const inputs = hashInputs();
+  if ([STAMP, ...outputs].every((path) => existsSync(path)) && readFileSync(STAMP, 'utf8') === inputs) return;
+  rmSync(STAMP, { force: true });
+  console.error('Building Savoy…');
+  await build();
+  writeFileSync(STAMP, inputs);
+}

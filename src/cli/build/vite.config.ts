@@ -1,0 +1,39 @@
+/** Builds the whole package into `dist`. The top-level configuration builds the site alone. */
+
+import { chmodSync } from 'node:fs';
+import { defineConfig } from 'vite';
+import site from '../../../vite.config.ts';
+import { buildUnlessCurrent } from './up-to-date.ts';
+
+const COMMAND = 'dist/cli/savoy.js';
+
+const { build: siteBuild, ...shared } = site;
+
+export default defineConfig({
+  ...shared,
+  environments: {
+    client: { build: siteBuild },
+    cli: {
+      consumer: 'server',
+      resolve: { noExternal: true },
+      build: {
+        outDir: 'dist/cli',
+        target: 'node20',
+        reportCompressedSize: false,
+        copyPublicDir: false,
+        rolldownOptions: {
+          input: { savoy: 'src/cli/main.ts' },
+          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        },
+      },
+    },
+  },
+  builder: {
+    buildApp: (builder) =>
+      buildUnlessCurrent([COMMAND], async () => {
+        await builder.build(builder.environments.client!);
+        await builder.build(builder.environments.cli!);
+        chmodSync(COMMAND, 0o755);
+      }),
+  },
+});

@@ -1,0 +1,66 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { Command } from '../command.ts';
+import { cannot, errorCode } from '../explain.ts';
+import { Folder } from '../folder.ts';
+import { built } from '../installed.ts';
+import { openBrowser } from '../open-browser.ts';
+import { open } from '../server/opened.ts';
+import { startServer, type Server } from '../server/server.ts';
+import type { Running, Service } from '../server/service.ts';
+
+/** Browsers keep projects by address, so the port stays the same from one launch to the next. */
+const DEFAULT_PORT = 7280;
+const SPARE_PORTS = 20;
+
+const SERVICES = Object.values(
+  import.meta.glob<Service>(['../server/services/*.ts', '!**/*.{test,spec}.ts'], { eager: true, import: 'default' }),
+);
+
+async function listen(wanted: number | undefined, services: ReadonlyMap<string, Running>): Promise<Server> {
+  if (!existsSync(built('web'))) throw new Error('the studio has not been built: run "npm run build"');
+  for (let port = wanted ?? DEFAULT_PORT; ; port++) {
+    try {
+      return await startServer(new Folder(built('web')), port, services);
+    } catch (error) {
+      if (errorCode(error) !== 'EADDRINUSE') throw cannot(`listen on port ${port}`, error);
+      if (wanted !== undefined || port === DEFAULT_PORT + SPARE_PORTS) {
+        throw new Error(`port ${port} is in use: choose another with --port`, { cause: error });
+      }
+      if (port === DEFAULT_PORT)
+        console.error(`Port ${port} is in use. The browser keeps other projects for each port.`);
+    }
+  }
+}
+
+export default {
+  usage: '[FILE|FOLDER] [--port N] [--no-open] [OPTIONS]',
+  summary: 'Start the studio and print its address',
+  details:
+    'With a .csd or a folder, the studio edits the files on disk. A bundle opens as a copy.\n' +
+    'With neither, projects are kept in the browser.',
+  options: {
+    port: { value: 'N', short: 'p', help: `The port to listen on: ${DEFAULT_PORT} by default, or 0 for any free one` },
+    'no-open': { help: 'Do not open a browser' },
+    ...Object.fromEntries(SERVICES.flatMap(({ options = {} }) => Object.entries(options))),
+  },
+  async run(args) {
+    const port = args.number('port', { min: 0, max: 65535, whole: true });
+    const opened = args.operands.length > 0 ? open(args.exactly('FILE')[0]) : undefined;
+    const services = new Map<string, Running>();
+    for (const service of SERVICES) {
+      const running = service.start({ args, opened });
+      if (running) services.set(service.name, running);
+    }
+    const server = await listen(port, services);
+    const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    console.log(`Savoy is at ${server.url}`);
+    if (opened?.kind === 'folder') console.error(`Edits are saved in ${opened.folder.root}`);
+    if (opened?.kind === 'bundle') console.error(`${opened.name} opens as a copy, which is kept in the browser.`);
+    if (process.stdin.isTTY) console.error('Press Ctrl+C to stop.');
+    if (!args.has('no-open')) openBrowser(server.url);
+    await stopped;
+    await server.close();
+    return 0;
+  },
+} satisfies Command;
