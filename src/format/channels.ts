@@ -17,7 +17,7 @@ function name(value: Json | undefined): string | undefined {
 }
 
 /** The channels as written, each as an object; the older `channel` key is used when there is no `channels`. */
-function declared(loose: JsonObject, schema: WidgetSchema): JsonObject[] {
+export function writtenChannels(loose: JsonObject, schema: WidgetSchema): JsonObject[] {
   const written = loose.channels ?? loose.channel;
   const roles = [...schema.channels.needs, ...(schema.channels.accepts ?? [])];
   if (isObject(written) && roles.length > 1 && roles.some((role) => role in written)) {
@@ -41,7 +41,7 @@ function readEvent(entry: JsonObject, fallback: ChannelEvent, report: (message: 
 /** `fallbackId` names the channels that the type needs and the text does not declare. */
 export function readChannels(loose: JsonObject, schema: WidgetSchema, fallbackId: string, report?: Report): Channel[] {
   const rules = schema.channels;
-  const entries = declared(loose, schema);
+  const entries = writtenChannels(loose, schema);
   while (entries.length < rules.needs.length) entries.push({});
   // Some types use these names for properties of their own.
   const sharedRange = 'range' in schema.fields ? {} : object(loose.range);

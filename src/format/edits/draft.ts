@@ -1,0 +1,147 @@
+import type { FileTree } from '../files.ts';
+import { isObject, type Json, type JsonObject } from '../json.ts';
+import type { Instrument, Widget, WidgetNode } from '../model.ts';
+import { parseJson } from '../json-text.ts';
+import { findSections } from '../sections.ts';
+import { decodeText } from '../text.ts';
+import { readWidget } from '../widget.ts';
+import { styleOf, writeValue, type Style } from './style.ts';
+import { Syntax, type Key } from './syntax.ts';
+import { difference, type FileEdit } from './text-edit.ts';
+import { insertEntry, removeAt, setAt } from './tree.ts';
+
+const BLANK = `{
+  "widgets": [
+    { "type": "form", "size": { "width": 600, "height": 300 } }
+  ]
+}`;
+
+/** Why an instrument's interface cannot be edited as it stands, if it cannot. */
+export function editingObstacle({ dialect, diagnostics }: Instrument): string | undefined {
+  if (dialect === 'cabbage2') return 'This is a Cabbage 2 instrument. Convert it to Cabbage 3 to design it.';
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  return error && `${error.message}${error.line > 0 ? ` (line ${error.line})` : ''}`;
+}
+
+/**
+ * An instrument's interface on its way to being changed. The functions of this folder change it, any number of times,
+ * and {@link edits} then gives the least text that has to change. An instrument with no interface is given one.
+ */
+export class Draft {
+  readonly instrument: Instrument;
+  readonly root: Syntax;
+  readonly style: Style;
+  readonly #file: string;
+  readonly #text: string;
+  /** The stretch of the file that the root stands for, and what must be written around a new root. */
+  readonly #place: { from: number; to: number; before: string; after: string };
+  readonly #byId = new Map<string, Syntax>();
+  readonly #declared = new Map<Syntax, WidgetNode>();
+
+  /** Throws when {@link editingObstacle} finds one. */
+  constructor(instrument: Instrument, files: FileTree) {
+    const obstacle = editingObstacle(instrument);
+    if (obstacle !== undefined) throw new Error(obstacle);
+    const { source } = instrument;
+    this.instrument = instrument;
+    this.#file = source?.file ?? instrument.path;
+    const text = (this.#text = this.#file === instrument.path ? instrument.text : decodeText(files.read(this.#file)!));
+    const parsed = source && parseJson(text.slice(source.from, source.to));
+    if (source && parsed && !parsed.fault) {
+      const from = source.from + parsed.root.offset;
+      const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', from) + 1, from))![0];
+      this.#place = { from, to: from + parsed.root.length, before: '', after: '' };
+      this.root = new Syntax(text.slice(from, this.#place.to), from, margin);
+    } else {
+      const { cabbage } = findSections(text);
+      const start = Math.max(0, text.search(/^[ \t]*<CsoundSynthesi[sz]er>/m));
+      this.#place = cabbage
+        ? { from: cabbage.from, to: cabbage.to, before: '\n', after: '\n' }
+        : { from: start, to: start, before: '<Cabbage>\n', after: '\n</Cabbage>\n' };
+      this.root = new Syntax(BLANK);
+    }
+    for (const node of instrument.widgets) {
+      const written = node.source && this.root.find(...node.source.path);
+      if (!written) continue;
+      this.#byId.set(node.props.id, written);
+      this.#declared.set(written, node);
+    }
+    const list = this.root.kind === 'array' ? this.root : this.root.find('widgets');
+    const samples = [...this.#byId.values()].slice(-5).reverse();
+    this.style = styleOf(this.root, list, source ? samples : [list!.find(0)!]);
+  }
+
+  /** The array of top-level widgets. */
+  get list(): Syntax {
+    if (this.root.kind === 'array') return this.root;
+    if (this.root.find('widgets')?.kind !== 'array') setAt(this.root, ['widgets'], [], this.style);
+    return this.root.find('widgets')!;
+  }
+
+  /** The form, which is written out now if it was only assumed. */
+  get form(): Syntax {
+    const assumed = this.instrument.widgets[0]?.props;
+    const written = this.#byId.get(assumed?.id ?? '') ?? this.list.entries.find((one) => isForm(one.value))?.value;
+    return written ?? this.insert(this.list, 0, { type: 'form', size: assumed?.size ?? { width: 600, height: 300 } });
+  }
+
+  /** The text of the widget that had this id when the draft was made. */
+  widget(id: string): Syntax {
+    const found = id === this.instrument.widgets[0]?.props.id ? this.form : this.#byId.get(id);
+    if (!found) throw new Error(`No widget "${id}" is written in the interface`);
+    return found;
+  }
+
+  /** What a widget was when the draft was made; undefined for a new one. */
+  declared(widget: Syntax): WidgetNode | undefined {
+    return this.#declared.get(widget);
+  }
+
+  /** A widget's JSON as it is now, less its children. */
+  written(widget: Syntax): JsonObject & { type: string } {
+    const own = widget.entries.filter(({ key }) => key !== 'children');
+    const json = new Syntax(`{${own.map(({ label, value }) => label + value.toString()).join()}}`).json;
+    return isObject(json) && typeof json.type === 'string' ? { ...json, type: json.type } : { type: '' };
+  }
+
+  /** A widget's properties as they are now. */
+  read(widget: Syntax): Widget {
+    const written = this.written(widget);
+    return readWidget(written.type, written, this.declared(widget)?.props.id ?? written.type);
+  }
+
+  /** Writes a new widget into a list of widgets. */
+  insert(list: Syntax, index: number, widget: JsonObject): Syntax {
+    const { style } = this;
+    const make = (indent: string): Syntax => new Syntax(writeValue(widget, { style, indent, layout: style.widget }));
+    return insertEntry(list, { index, style, layout: style.list }, make).value;
+  }
+
+  /** Sets or removes a key of the whole instrument, such as `pluginId`. The older form keeps these on the form. */
+  setSetting(path: readonly [string, ...Key[]], value: Json | undefined): void {
+    const onForm = this.root.kind === 'array' || (!this.root.find(path[0]) && this.form.find(path[0]));
+    const holder = onForm ? this.form : this.root;
+    if (value === undefined) removeAt(holder, path);
+    else setAt(holder, path, value, this.style);
+  }
+
+  /** What must change in the file, in order. */
+  edits(): FileEdit[] {
+    const { from, to, before, after } = this.#place;
+    const edits: FileEdit[] = [];
+    let [reached, pending] = [from, before];
+    for (const { text, at } of [...this.root.print(), { text: after }, { text: '', at: to }]) {
+      if (at === undefined) {
+        pending += text;
+        continue;
+      }
+      edits.push(...difference(this.#file, reached, this.#text.slice(reached, at), pending));
+      [reached, pending] = [at + text.length, ''];
+    }
+    return edits;
+  }
+}
+
+export function isForm(widget: Syntax): boolean {
+  return widget.find('type')?.json === 'form';
+}

@@ -1,0 +1,37 @@
+/**
+ * Minimal edits of an instrument's text. Make a {@link Draft}, change it, and apply its `edits()` as one step:
+ *
+ *     const draft = new Draft(instrument, files);
+ *     setProperty(draft, draft.widget('gain'), ['label', 'text'], 'Gain');
+ *     documents.edit(draft.edits());
+ */
+
+export { renameUses } from './channel-uses.ts';
+export {
+  addChannel,
+  removeChannel,
+  renameChannel,
+  renameWidget,
+  resetChannelProperty,
+  setChannelProperty,
+} from './channels.ts';
+export { copyWidgets, duplicateWidgets, pasteWidgets } from './copies.ts';
+export { Draft, editingObstacle } from './draft.ts';
+export { capitalised, Names } from './names.ts';
+export { resetProperty, setBounds, setProperty } from './properties.ts';
+export { insertReaders } from './readers.ts';
+export {
+  addWidget,
+  boundsOnForm,
+  deleteWidgets,
+  group,
+  moveBeside,
+  moveInto,
+  parentOf,
+  restack,
+  ungroup,
+  type Point,
+  type Restacking,
+} from './structure.ts';
+export type { Syntax } from './syntax.ts';
+export { applyEdits, type FileEdit } from './text-edit.ts';

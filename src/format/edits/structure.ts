@@ -1,0 +1,198 @@
+/** Adds, deletes, reorders and nests widgets. Positions given here count from the form's top-left corner. */
+
+import type { JsonObject } from '../json.ts';
+import type { Bounds } from '../model.ts';
+import { isForm, type Draft } from './draft.ts';
+import { setBounds, setProperty } from './properties.ts';
+import type { Syntax } from './syntax.ts';
+import { addComments, insertEntry, remove, removeAt, setAt, takeOut } from './tree.ts';
+import { commentsIn } from './trivia.ts';
+
+export interface Point {
+  left: number;
+  top: number;
+}
+
+/** The widget whose corner a widget's bounds count from; undefined for the form. */
+export function parentOf(draft: Draft, widget: Syntax): Syntax | undefined {
+  const holder = widget.parent?.parent;
+  return holder && holder !== draft.root && !isForm(holder) ? holder : undefined;
+}
+
+function widgetsIn(list: Syntax | undefined): Syntax[] {
+  const values = list?.kind === 'array' ? list.entries.map(({ value }) => value) : [];
+  return values.flatMap((value) => {
+    if (!value.find('type')) return [];
+    return isForm(value) ? widgetsIn(value.find('children')) : value;
+  });
+}
+
+/** In written order; those of the form when there is no parent. */
+export function childrenOf(draft: Draft, parent: Syntax | undefined): Syntax[] {
+  return widgetsIn(parent ? parent.find('children') : draft.list);
+}
+
+/** The widgets that are not inside another of them, in written order and without the form. */
+export function outermost(draft: Draft, widgets: readonly Syntax[]): Syntax[] {
+  const chosen = new Set(widgets.filter((widget) => !isForm(widget)));
+  const isInside = (widget: Syntax): boolean => {
+    const parent = parentOf(draft, widget);
+    return parent !== undefined && (chosen.has(parent) || isInside(parent));
+  };
+  const offset = (widget: Syntax): number => draft.declared(widget)?.source?.from ?? Number.MAX_SAFE_INTEGER;
+  return [...chosen].filter((widget) => !isInside(widget)).sort((a, b) => offset(a) - offset(b));
+}
+
+export function cornerOf(draft: Draft, widget: Syntax | undefined): Point {
+  return widget ? boundsOnForm(draft, widget) : { left: 0, top: 0 };
+}
+
+export function boundsOnForm(draft: Draft, widget: Syntax): Bounds {
+  const { bounds } = draft.read(widget);
+  const corner = cornerOf(draft, parentOf(draft, widget));
+  return { ...bounds, left: bounds.left + corner.left, top: bounds.top + corner.top };
+}
+
+const pinned = new WeakSet<Draft>();
+
+/** A widget with no name is known by its position. Before positions shift, those that the code names get an id. */
+export function pinNames(draft: Draft): void {
+  if (pinned.has(draft)) return;
+  pinned.add(draft);
+  const { text, source, path, widgets } = draft.instrument;
+  const code = source?.file === path ? text.slice(source.to) : text;
+  const named = new Set(code.match(/(?<=")[a-z]+\d+(?=(?:_\w+)?")/gi));
+  for (const { props } of widgets) {
+    if (!named.has(props.id) || !props.id.startsWith(props.type)) continue;
+    const widget = draft.widget(props.id);
+    if (!widget.toString().includes(`"${props.id}"`)) setAt(widget, ['id'], props.id, draft.style);
+  }
+}
+
+/** The array that takes a parent's children. */
+export function listOf(draft: Draft, parent: Syntax | undefined): Syntax {
+  pinNames(draft);
+  // Asking for the form writes it out, so that an assumed one stops growing with its widgets.
+  const { form } = draft;
+  if (!parent || parent === form) return draft.list;
+  if (parent.find('children')?.kind !== 'array') setAt(parent, ['children'], [], draft.style);
+  return parent.find('children')!;
+}
+
+/** Adds a widget as it is given, in front of the others. Its bounds count from its parent. */
+export function addWidget(draft: Draft, json: JsonObject, parent?: Syntax): Syntax {
+  const list = listOf(draft, parent);
+  return draft.insert(list, list.entries.length, json);
+}
+
+/** Puts a widget's text into a list. `indent` is that of the line on which it stood. */
+export function insertText(draft: Draft, list: Syntax, index: number, widget: Syntax, indent: string): Syntax {
+  const { style } = draft;
+  return insertEntry(list, { index, style, layout: style.list }, (to) => (widget.relocate(indent, to), widget)).value;
+}
+
+function dropIfEmpty(draft: Draft, list: Syntax | undefined): void {
+  if (list?.parent && list.parent !== draft.root && list.entries.length === 0) removeAt(list.parent, ['children']);
+}
+
+/** Deletes widgets with their children. Comments around them stay. The form cannot be deleted. */
+export function deleteWidgets(draft: Draft, widgets: readonly Syntax[]): void {
+  pinNames(draft);
+  for (const widget of outermost(draft, widgets)) {
+    const list = widget.parent;
+    remove(widget, { whole: true });
+    dropIfEmpty(draft, list);
+  }
+}
+
+function contains(outer: Syntax, inner: Syntax | undefined): boolean {
+  return inner !== undefined && (inner === outer || contains(outer, inner.parent));
+}
+
+/** Moves a widget's text and comments, and keeps its place on the form. `index` is asked once it has been taken out. */
+function relocate(draft: Draft, widget: Syntax, list: Syntax, index: () => number): void {
+  if (contains(widget, list)) throw new Error('A widget cannot be put inside itself');
+  const { indent, parent: source } = widget;
+  const before = source === list ? undefined : boundsOnForm(draft, widget);
+  const { lead, gap, trail } = takeOut(widget);
+  const at = index();
+  insertText(draft, list, at, widget, indent);
+  const entry = list.entries[at]!;
+  addComments(entry, [lead, gap].flatMap(commentsIn));
+  entry.trail = trail;
+  if (!before) return;
+  dropIfEmpty(draft, source);
+  const corner = cornerOf(draft, parentOf(draft, widget));
+  setBounds(draft, widget, { left: before.left - corner.left, top: before.top - corner.top });
+}
+
+/** Moves widgets into a container, or out onto the form, without moving them on screen. */
+export function moveInto(draft: Draft, widgets: readonly Syntax[], parent: Syntax | undefined): void {
+  for (const widget of outermost(draft, widgets)) {
+    if (parentOf(draft, widget) === parent) continue;
+    const list = listOf(draft, parent);
+    relocate(draft, widget, list, () => list.entries.length);
+  }
+}
+
+/** Puts widgets just in front of or behind another, under the same parent, without moving them on screen. */
+export function moveBeside(draft: Draft, widgets: readonly Syntax[], other: Syntax, side: 'front' | 'back'): void {
+  pinNames(draft);
+  const { zIndex } = draft.read(other);
+  const moved = widgets.filter((widget) => widget !== other);
+  for (const widget of side === 'front' ? moved.toReversed() : moved) {
+    const beside = widget.parent === other.parent && widget.index === other.index + (side === 'front' ? 1 : -1);
+    if (!beside) relocate(draft, widget, other.parent!, () => other.index + Number(side === 'front'));
+    if (draft.read(widget).zIndex !== zIndex) setProperty(draft, widget, ['zIndex'], zIndex);
+  }
+}
+
+/** A parent's children from the back to the front. */
+function stackOf(draft: Draft, parent: Syntax | undefined): Syntax[] {
+  const zIndex = (widget: Syntax): number => (widget.find('zIndex') ? Math.round(draft.read(widget).zIndex) : 1);
+  const layers = childrenOf(draft, parent).map((widget) => ({ widget, z: zIndex(widget) }));
+  return layers.sort((a, b) => a.z - b.z).map(({ widget }) => widget);
+}
+
+export type Restacking = 'front' | 'forward' | 'backward' | 'back';
+
+/** Changes the stacking order among siblings: by the written order, and by `zIndex` only where that would overrule it. */
+export function restack(draft: Draft, widgets: readonly Syntax[], to: Restacking): void {
+  const chosen = new Set(outermost(draft, widgets));
+  const side = to === 'front' || to === 'forward' ? 'front' : 'back';
+  for (const parent of new Set([...chosen].map((widget) => parentOf(draft, widget)))) {
+    const stack = side === 'front' ? stackOf(draft, parent) : stackOf(draft, parent).reverse();
+    const last = stack.findLast((widget) => !chosen.has(widget));
+    let waiting: Syntax[] = [];
+    for (const widget of stack) {
+      if (chosen.has(widget)) waiting.push(widget);
+      else if (waiting.length > 0 && (to !== side || widget === last)) {
+        moveBeside(draft, side === 'front' ? waiting : waiting.reverse(), widget, side);
+        waiting = [];
+      }
+    }
+  }
+}
+
+/** Wraps widgets in a new container, whose bounds count from the form. It takes the last one's place in the text. */
+export function group(draft: Draft, widgets: readonly Syntax[], container: JsonObject & { bounds: Bounds }): Syntax {
+  pinNames(draft);
+  const members = outermost(draft, widgets);
+  const last = members.at(-1);
+  if (!last) throw new Error('There is nothing to group');
+  const corner = cornerOf(draft, parentOf(draft, last));
+  const { left, top } = container.bounds;
+  const bounds = { ...container.bounds, left: left - corner.left, top: top - corner.top };
+  const zIndex = members.reduce((most, member) => Math.max(most, draft.read(member).zIndex), -Infinity);
+  const made = draft.insert(last.parent!, last.index + 1, { ...container, bounds, ...(zIndex !== 1 && { zIndex }) });
+  moveInto(draft, members, made);
+  return made;
+}
+
+/** Replaces a container with its children, and returns them. */
+export function ungroup(draft: Draft, container: Syntax): Syntax[] {
+  const children = stackOf(draft, container);
+  moveBeside(draft, children, container, 'front');
+  remove(container);
+  return children;
+}
