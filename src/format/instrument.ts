@@ -1,5 +1,6 @@
 /** The one place where a `.csd`, in any spelling, becomes the strict model. */
 
+import { isCabbage2, readCabbage2 } from './cabbage2/read.ts';
 import { findCustomInterface, findCustomWidgets } from './custom-code.ts';
 import { hasErrors, lineFinder, type Diagnostic } from './diagnostic.ts';
 import { findFile, type FileTree, type Project } from './files.ts';
@@ -77,9 +78,14 @@ export function readInstrument({ main, files }: Project<FileTree>): Instrument {
   if (!cabbage) return { ...blank, text };
   if (!cabbage.closed) return { ...refuse('</Cabbage> is missing', lineFinder(text)(cabbage.start)), text };
 
+  const section: Span = { file: main, text, from: cabbage.from, to: cabbage.to };
+  if (isCabbage2(text.slice(section.from, section.to))) {
+    return { ...blank, ...readCabbage2(section, files), text, dialect: 'cabbage2' };
+  }
+
   const folder = dirname(main);
   const customWidgets = findCustomWidgets(files, folder);
-  const read = readCabbage3({ file: main, text, from: cabbage.from, to: cabbage.to }, files, customWidgets);
+  const read = readCabbage3(section, files, customWidgets);
   const diagnostics: Diagnostic[] = read.diagnostics;
   const customInterface = findCustomInterface(files, folder, diagnostics);
   return { ...blank, ...read, text, dialect: 'cabbage3', customWidgets, ...(customInterface && { customInterface }) };

@@ -69,6 +69,16 @@ export interface WidgetNode {
   written?: JsonObject;
 }
 
+/** What an orchestra written for Cabbage 2 relies on. A converted file keeps it under the key `cabbage2`. */
+export interface Cabbage2Settings {
+  /** The k-cycles between two looks at the widget and ident channels; 0 never looks. */
+  guiRefresh: number;
+  /** Macros that the orchestra receives as strings. */
+  macros: Record<string, string>;
+  /** The Csound code of imported plants. */
+  code: string;
+}
+
 export interface Settings {
   pluginId: string;
   /** From `channelConfig`; undefined leaves the count to the orchestra. */
@@ -76,6 +86,8 @@ export interface Settings {
   outputs?: number;
   /** `package.include`: what an export adds. */
   include: { src: string; dest: string }[];
+  /** Present when the opcodes and channels are to behave as in Cabbage 2. */
+  cabbage2?: Cabbage2Settings;
 }
 
 export interface Instrument {

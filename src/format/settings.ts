@@ -1,5 +1,5 @@
 import { getPath, isObject, type Json, type JsonObject } from './json.ts';
-import type { Settings } from './model.ts';
+import type { Cabbage2Settings, Settings } from './model.ts';
 
 export const MAX_CHANNELS = 64;
 
@@ -16,6 +16,15 @@ function readChannelConfig(config: Json): [inputs: number, outputs: number] {
   return [channelCount(inputs), channelCount(outputs)];
 }
 
+function readCabbage2({ guiRefresh, macros, code }: JsonObject): Cabbage2Settings {
+  const named = Object.entries(isObject(macros) ? macros : {}).filter(([name]) => /^\w+$/.test(name));
+  return {
+    guiRefresh: typeof guiRefresh === 'number' ? Math.max(0, Math.ceil(guiRefresh)) : 0,
+    macros: Object.fromEntries(named.flatMap(([name, text]) => (typeof text === 'string' ? [[name, text]] : []))),
+    code: typeof code === 'string' ? code : '',
+  };
+}
+
 /** Reads the top-level keys, which the older form keeps on the form widget. */
 export function readSettings(keys: JsonObject, warn: (key: string, message: string) => void): Settings {
   const listed = getPath(keys, ['package', 'include']);
@@ -26,6 +35,7 @@ export function readSettings(keys: JsonObject, warn: (key: string, message: stri
       return typeof src === 'string' ? { src, dest: typeof dest === 'string' ? dest : '' } : [];
     }),
   };
+  if (isObject(keys.cabbage2)) settings.cabbage2 = readCabbage2(keys.cabbage2);
   if (keys.channelConfig === undefined) return settings;
   const [inputs, outputs] = readChannelConfig(keys.channelConfig);
   if (inputs <= MAX_CHANNELS && outputs <= MAX_CHANNELS) return { ...settings, inputs, outputs };

@@ -1,7 +1,8 @@
 /** Fills a list widget with the paths of project files. */
 
+import { readSnaps, type Snaps } from '../format/cabbage2/snaps.ts';
 import { findFile, walk, type FileTree, type Project } from '../format/files.ts';
-import { csoundPath, dirname, join, nameFilter } from '../format/paths.ts';
+import { csoundPath, dirname, join, nameFilter, stem } from '../format/paths.ts';
 import type { ListProps } from '../format/widgets/lists.ts';
 
 export const MAX_POPULATED_FILES = 2000;
@@ -21,8 +22,20 @@ function filesIn(files: FileTree, folder: string, recursive: boolean): Iterable<
     .filter((path) => files.stat(path)?.kind === 'file');
 }
 
-/** The paths as Csound reads them. */
-export function populatedItems({ populate }: ListProps, { main, files }: Project<FileTree>): string[] {
+/** The presets of a `.snaps` file. One that cannot be read has none; the instrument's diagnostics say why. */
+export function presetsOf({ populate }: ListProps, project: Project<FileTree>): Snaps {
+  try {
+    return readSnaps(project, populate.fileType);
+  } catch {
+    return new Map();
+  }
+}
+
+/** The paths as Csound reads them, unless `populate.values` asks for names. */
+export function populatedItems(list: ListProps, project: Project<FileTree>): string[] {
+  const { populate } = list;
+  const { main, files } = project;
+  if (populate.values === 'presets') return [...presetsOf(list, project).keys()];
   const accepts = nameFilter(populate.fileType);
   const named = [populate.directories].flat().filter((name) => typeof name === 'string');
   const found = new Set<string>();
@@ -41,5 +54,5 @@ export function populatedItems({ populate }: ListProps, { main, files }: Project
   return [...found]
     .map((path) => ({ path, rank: rank(path) }))
     .sort((a, b) => a.rank - b.rank || naturalOrder(a.path, b.path))
-    .map(({ path }) => csoundPath(path));
+    .map(({ path }) => (populate.values === 'names' ? stem(path) : csoundPath(path)));
 }

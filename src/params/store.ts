@@ -1,10 +1,12 @@
+import { savedFor } from '../format/cabbage2/snaps.ts';
 import { Emitter } from '../format/emitter.ts';
 import { toNumber } from '../format/fields.ts';
 import type { FileTree, Project } from '../format/files.ts';
 import { equal, type Json, type JsonObject } from '../format/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
 import { schemaOf } from '../format/widgets/index.ts';
-import { isList, isPopulated } from '../format/widgets/lists.ts';
+import { isList, isPopulated, isPresetList, type ListProps } from '../format/widgets/lists.ts';
+import { presetsOf } from './populate.ts';
 import { quantise } from './range.ts';
 import { captureState, readState, type State } from './state.ts';
 import { startValue, WidgetSet, type BoundChannel } from './widget-set.ts';
@@ -86,6 +88,7 @@ export class ParameterStore {
     if (fitted === undefined || Number.isNaN(fitted)) return;
     this.write(channel, fitted, { retrigger: bound?.widget.type === 'fileButton', ...options });
     if (bound && fitted === bound.channel.range.max) this.#releaseOthers(bound);
+    if (bound && isPresetList(bound.widget)) this.#recall(bound.widget, String(fitted));
   }
 
   /** Writes a value as it is. */
@@ -211,6 +214,18 @@ export class ParameterStore {
     this.#declared = declared;
     this.#widgets = new WidgetSet(live, this.#project);
     this.#parameters = undefined;
+  }
+
+  #recall(list: ListProps, name: string): void {
+    const preset = presetsOf(list, this.#project).get(name);
+    if (!preset) return;
+    for (const { props } of this.#widgets.nodes) {
+      if (!props.persistence.preset) continue;
+      const { values, file } = savedFor(props, preset);
+      if (file !== undefined && file !== props.file) this.patch(props.id, { file });
+      for (const [channel, value] of values) this.write(channel, value);
+    }
+    this.events.emit({ type: 'state', origin: 'host' });
   }
 
   #releaseOthers({ widget, channel }: BoundChannel): void {

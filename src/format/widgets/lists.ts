@@ -14,6 +14,12 @@ const listFields = {
     fullFileAndPath: field.boolean(false, 'Shows the whole path. The value is the path either way.'),
     labelWhenEmpty: field.text('No Files', 'Shown when no file is found.'),
     defaultLabel: field.text('', 'Shown until the first choice.'),
+    values: field.extension(
+      field.choice(
+        ['paths', 'names', 'presets'],
+        '"names" sends bare file names. "presets" lists and recalls those of the `.snaps` file in `fileType`.',
+      ),
+    ),
   }),
 };
 
@@ -27,6 +33,11 @@ export function isList(widget: CommonProps): widget is ListProps {
 /** Whether a list takes its items from files. */
 export function isPopulated({ populate }: ListProps): boolean {
   return populate.directories.length > 0 || populate.fileType !== '';
+}
+
+/** Whether a list shows the presets of a Cabbage 2 `.snaps` file. */
+export function isPresetList(widget: CommonProps): widget is ListProps {
+  return isList(widget) && widget.populate.values === 'presets';
 }
 
 const list = {

@@ -1,0 +1,40 @@
+/** One declaration as the JSON of a Cabbage 3 widget. */
+
+import { setPath, type JsonObject } from '../json.ts';
+import type { Draft } from './draft.ts';
+import { apply, draftOf } from './kinds.ts';
+import type { Kind } from './rules.ts';
+import type { Argument, Identifier } from './syntax.ts';
+
+/** The arguments of the last identifier with this name, given in lower case. */
+export function argumentsOf(identifiers: readonly Identifier[], name: string): Argument[] | undefined {
+  return identifiers.findLast((identifier) => identifier.name.toLowerCase() === name)?.args;
+}
+
+function channelsOf(draft: Draft, kind: Kind): JsonObject[] {
+  for (const [position, start] of draft.values) {
+    const isText = typeof start === 'string';
+    if (!isText || draft.get(`channels.${position}.type`) === 'string') {
+      draft.set(`channels.${position}.${isText ? 'stringValue' : 'range.defaultValue'}`, start);
+    }
+  }
+  const channels = draft.channels.slice(0, kind.channels);
+  for (const channel of channels) if (channel.id === '') delete channel.id;
+  // These have a channel only when they are given one.
+  const optional = ['label', 'image', 'genTable'].includes(draft.type);
+  if (draft.type === 'genTable') for (const channel of channels) setPath(channel, ['range'], { increment: 1 });
+  return optional ? channels.filter(({ id }) => id !== undefined) : channels;
+}
+
+export function widgetJson(kind: Kind, identifiers: readonly Identifier[]): { json: JsonObject; unused: Identifier[] } {
+  const draft = draftOf(kind);
+  const unused = apply(kind, draft, identifiers);
+  kind.finish?.(draft);
+  const channels = channelsOf(draft, kind);
+  const name = draft.channels[0]?.id || draft.props.identChannel;
+  const { channels: _byPosition, ...props } = draft.props;
+  const json: JsonObject = { type: draft.type };
+  if (name && channels[0]?.id === undefined) json.id = name;
+  if (channels.length > 0) json.channels = channels;
+  return { json: { ...json, ...props }, unused };
+}
