@@ -35,6 +35,20 @@ export function positionOf(value: number, { min, max, skew }: Range): number {
   return max === min || Number.isNaN(share) ? 0 : clamp(share, 0, 1) ** skew;
 }
 
+/** The value a share of the travel away, and at least one step away. A negative share goes toward `min`. */
+export function nudge(value: number, travel: number, range: Range): number {
+  const moved = quantise(valueAt(positionOf(value, range) + travel, range), range);
+  const stepped = stepBy(value, Math.sign(travel), range);
+  return Math.abs(moved - value) > Math.abs(stepped - value) ? moved : stepped;
+}
+
+/** The value some steps toward `max`. A range with no step counts in thousandths. */
+export function stepBy(value: number, steps: number, range: Range): number {
+  const { min, max, increment } = range;
+  const step = increment === 0 ? (max - min) / 1000 : increment * Math.sign(max - min);
+  return quantise(clamp(value, min, max) + steps * step, range);
+}
+
 export function formatValue(value: number, { increment }: Pick<Range, 'increment'>): string {
   return value.toFixed(decimalsOf(increment)).replace(/^-(?=[0.]+$)/, '');
 }

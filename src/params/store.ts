@@ -4,6 +4,7 @@ import { toNumber } from '../format/fields.ts';
 import type { FileTree, Project } from '../format/files.ts';
 import { equal, type Json, type JsonObject } from '../format/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
+import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { schemaOf } from '../format/widgets/index.ts';
 import { isList, isPopulated, isPresetList, type ListProps } from '../format/widgets/lists.ts';
 import { presetsOf } from './populate.ts';
@@ -32,12 +33,6 @@ export type StoreEvent =
   | { type: 'state'; origin: Origin };
 
 const PLAIN_WRITE: Required<WriteOptions> = { origin: 'host', gesture: 'complete', retrigger: false };
-
-function radioGroupOf(widget: Widget): string | undefined {
-  const group = widget.radioGroup;
-  if (typeof group !== 'number' && typeof group !== 'string') return undefined;
-  return ['', '0', '-1'].includes(String(group)) ? undefined : String(group);
-}
 
 /** The widgets and channel values of one instrument. Every control, preset and `--set` goes through it. */
 export class ParameterStore {

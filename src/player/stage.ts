@@ -1,4 +1,4 @@
-import { CabbageWidget, tagOf, type WidgetHost } from '../../widgets/index.ts';
+import { CabbageWidget, rotationOf, tagOf, type WidgetHost } from '../../widgets/index.ts';
 import type { HostMessage } from '../bridge/messages.ts';
 import type { Widget, WidgetNode } from '../format/model.ts';
 import { isBuiltIn } from '../format/widgets/index.ts';
@@ -23,6 +23,8 @@ export class Stage {
   readonly #store: ParameterStore;
   readonly #host: WidgetHost;
   #placed = new Map<string, Placed>();
+  /** The few widgets that want console lines, MIDI and signals, which are addressed to nobody. */
+  #listeners: Placed[] = [];
 
   constructor(root: HTMLElement, store: ParameterStore, host: WidgetHost) {
     this.#root = root;
@@ -48,6 +50,7 @@ export class Stage {
       (this.#parentOf(placed)?.children ?? top).push(placed);
       if (element instanceof CabbageWidget) element.load(node.props, this.#host, (id) => this.#store.value(id));
     }
+    this.#listeners = [...this.#placed.values()].filter(({ element }) => hasOwnCallback(element));
     arrange(this.#root, top);
     for (const placed of this.#placed.values()) this.#place(placed);
   }
@@ -65,7 +68,7 @@ export class Stage {
       const placed = this.#placed.get(message.id);
       if (placed && message.command === 'propsUpdate') this.#place(placed, message.patch.active !== undefined);
       tell(placed, message);
-    } else for (const placed of this.#placed.values()) tell(placed, message);
+    } else for (const placed of this.#listeners) tell(placed, message);
   }
 
   #parentOf({ node }: Placed): Placed | undefined {
@@ -78,14 +81,19 @@ export class Stage {
 
   #place(placed: Placed, withChildren = false): void {
     const { element, holder, node } = placed;
-    const { type, bounds, visible, zIndex, style } = node.props;
+    const { type, bounds, visible, zIndex, style, popupText } = node.props;
     const enabled = this.#isEnabled(placed);
     if (element instanceof CabbageWidget && element.enabled !== enabled) {
       element.enabled = enabled;
       element.requestUpdate();
     }
     if (type === 'form') return;
+    const tooltip = typeof popupText === 'string' ? popupText : '';
+    if (element.title !== tooltip) element.title = tooltip;
+    const { radians, x, y } = rotationOf(node.props);
     const shared = {
+      rotate: radians === 0 ? '' : `${radians}rad`,
+      transformOrigin: radians === 0 ? '' : `${x}px ${y}px`,
       left: `${bounds.left}px`,
       top: `${bounds.top}px`,
       zIndex: String(Math.round(zIndex)),
@@ -109,6 +117,12 @@ function createElement({ type, id }: Widget): HTMLElement {
   // The form lies under every widget, even those with a negative zIndex.
   if (type === 'form') Object.assign(element.style, { inset: '0', zIndex: String(-(2 ** 31)) });
   return element;
+}
+
+function hasOwnCallback(element: HTMLElement): boolean {
+  return (
+    element instanceof CabbageWidget && element.hostMessageCallback !== CabbageWidget.prototype.hostMessageCallback
+  );
 }
 
 function tell(placed: Placed | undefined, message: HostMessage): void {

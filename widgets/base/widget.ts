@@ -1,13 +1,23 @@
-import { css, LitElement, type CSSResultGroup } from 'lit';
+import { css, LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
 import type { Gesture, HostMessage } from '../../src/bridge/messages.ts';
-import type { JsonObject } from '../../src/format/json.ts';
-import type { ChannelValue, CommonProps } from '../../src/format/model.ts';
+import { isObject, type JsonObject } from '../../src/format/json.ts';
+import type { Channel, ChannelValue, CommonProps } from '../../src/format/model.ts';
 import type { WidgetHost } from './host.ts';
+import type { Look } from './look.ts';
+import { PointerChannels } from './pointer-channels.ts';
 
 /** The tag of a widget type: `rotarySlider` is `<savoy-rotary-slider>`. */
 export function tagOf(type: string): string {
   return `savoy-${type.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
+
+/** Stands in when every channel reports the pointer, so that the control still moves. */
+const NO_CHANNEL: Channel = {
+  id: '',
+  event: 'valueChanged',
+  type: 'number',
+  range: { min: 0, max: 1, defaultValue: 0, skew: 1, increment: 0.001 },
+};
 
 /**
  * What every widget shares. It sends through `host.cabbage` and is told of changes by `hostMessageCallback`. The stage
@@ -21,6 +31,16 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
       user-select: none;
       -webkit-user-select: none;
       -webkit-tap-highlight-color: transparent;
+      contain: size layout style;
+    }
+    * {
+      box-sizing: border-box;
+    }
+    /* Light inside dark, so that the ring shows on a form of any colour. */
+    :focus-visible {
+      outline: 2px solid #fff;
+      outline-offset: 0;
+      box-shadow: 0 0 0 3px #000c;
     }
   `;
 
@@ -30,12 +50,16 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   /** False when the widget, or one that holds it, is not `active`. */
   enabled = true;
   readonly #values = new Map<string, ChannelValue>();
+  #pointer: PointerChannels | undefined;
+  #look: Look = {};
+  #lookIsStale = true;
 
   /** Gives the widget everything that it shows. Called before it is connected, and when it is declared anew. */
   load(props: Props, host: WidgetHost, valueOf: (channel: string) => ChannelValue | undefined): void {
     this.props = props;
     this.host = host;
     for (const { id, range } of props.channels) this.#values.set(id, valueOf(id) ?? range.defaultValue);
+    this.#lookIsStale = true;
     this.propsChanged();
     this.requestUpdate();
   }
@@ -47,9 +71,45 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     } else if (message.command === 'widgetUpdate' && 'value' in message) {
       this.#show(message.id, message.value);
     } else if (message.command === 'propsUpdate') {
+      this.#lookIsStale = true;
       this.propsChanged(message.patch);
       this.requestUpdate();
     }
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#pointer?.release();
+  }
+
+  /** The channels that carry the widget's own value. The others report the pointer. */
+  protected get ownChannels(): Channel[] {
+    return this.props.channels.filter(({ event }) => event === 'valueChanged');
+  }
+
+  /** The first of {@link ownChannels}. */
+  protected get channel(): Channel {
+    return this.ownChannels[0] ?? NO_CHANNEL;
+  }
+
+  /** What a screen reader calls it: its own words, else the channel's label, else an id. */
+  protected nameFrom(words = '', { id, label }: Channel = this.channel): string {
+    const written = isObject(label) ? label.name : label;
+    return words.trim() || (typeof written === 'string' && written.trim()) || id || this.props.id;
+  }
+
+  protected read(channel: Channel): ChannelValue {
+    return this.#values.get(channel.id) ?? channel.range.defaultValue;
+  }
+
+  protected readNumber(channel: Channel): number {
+    return Number(this.read(channel)) || 0;
+  }
+
+  /** The host shows the value back, fitted to the range, before this returns. */
+  protected write({ id }: Channel, value: ChannelValue, gesture: Gesture = 'complete'): void {
+    if (id === '') this.#show(id, value);
+    else this.host.cabbage.sendControlData({ channel: id, value, gesture });
   }
 
   /** The value of the widget's nth channel. */
@@ -58,14 +118,44 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     return channel && this.#values.get(channel.id);
   }
 
-  /** Sends a value on the nth channel. The host shows it back, fitted to the range, before this returns. */
+  /** Sends a value on the nth channel. */
   protected send(value: ChannelValue, gesture: Gesture = 'complete', index = 0): void {
     const channel = this.props.channels[index];
-    if (channel) this.host.cabbage.sendControlData({ channel: channel.id, value, gesture });
+    if (channel) this.write(channel, value, gesture);
   }
 
   /** Called with the patch that Csound or a script applied, or with none when everything may have changed. */
   protected propsChanged(_patch?: JsonObject): void {}
+
+  /** The CSS variables that follow from the properties. A change of value does not work them out again. */
+  protected look(): Look {
+    return {};
+  }
+
+  protected override update(changed: PropertyValues): void {
+    if (this.#lookIsStale) {
+      this.#lookIsStale = false;
+      this.#applyLook(this.look());
+      this.#watchPointer();
+    }
+    if (!this.enabled) this.#pointer?.release();
+    super.update(changed);
+  }
+
+  #applyLook(look: Look): void {
+    for (const [name, value] of Object.entries(look)) {
+      if (value === this.#look[name]) continue;
+      this.style.setProperty(`--${name}`, typeof value === 'number' ? `${value}px` : value);
+    }
+    this.#look = look;
+  }
+
+  #watchPointer(): void {
+    const own = this.ownChannels;
+    const channels = this.props.channels.filter((each) => each.event !== 'valueChanged' && !own.includes(each));
+    if (channels.length > 0) this.#pointer ??= new PointerChannels(this, (...change) => this.write(...change));
+    this.#pointer?.watch(channels);
+  }
 
   #show(channel: string, value: ChannelValue): void {
     if (this.#values.get(channel) === value) return;

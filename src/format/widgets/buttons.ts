@@ -1,6 +1,6 @@
 import { field, type Group, type Leaf } from '../fields.ts';
 import { defineWidget } from '../schema.ts';
-import { align, background, corners, font, label, outline, svg, type Align } from './parts.ts';
+import { align, background, carryText, corners, font, label, outline, svg, type Align } from './parts.ts';
 
 type StateFields = { backgroundColor: Leaf<string>; textColor: Leaf<string> };
 
@@ -42,6 +42,14 @@ function buttonLabel(off: string, on = off): Group<ButtonLabel> {
 }
 
 const radioGroup = field.json<number | string>(-1, 'Of the buttons that share a group (not -1 or 0), one is on.');
+
+/** The name of the radio group that a widget is in, if it is in one. */
+export function radioGroupOf(widget: object): string | undefined {
+  const group = 'radioGroup' in widget ? widget.radioGroup : undefined;
+  if (typeof group !== 'number' && typeof group !== 'string') return undefined;
+  return ['', '0', '-1'].includes(String(group)) ? undefined : String(group);
+}
+
 const TOGGLE = { needs: ['value'], increment: 1 };
 
 export const button = defineWidget({
@@ -103,9 +111,7 @@ export const fileButton = defineWidget({
     svg: svg(5),
   },
   style: buttonStyle,
-  settle({ channels: [path] }) {
-    if (path) path.type = 'string';
-  },
+  settle: carryText,
 });
 
 export const infoButton = defineWidget({

@@ -1,7 +1,7 @@
 import { field, type ValuesOf } from '../fields.ts';
 import type { Channel, CommonProps } from '../model.ts';
 import { defineWidget } from '../schema.ts';
-import { box, corners, text } from './parts.ts';
+import { box, corners, text, valueChannel } from './parts.ts';
 
 const listFields = {
   items: field.list(['One', 'Two', 'Three'], 'The choices: a list, or one string with commas between them.'),
@@ -44,10 +44,10 @@ const list = {
   automatable: true,
   channels: { needs: ['choice'], increment: 1 },
   /** The range follows the items, whatever was declared. */
-  settle({ channels: [choice], items, indexOffset }: ListProps): void {
-    if (!choice) return;
+  settle({ channels, items, indexOffset }: ListProps): void {
     const min = indexOffset ? 1 : 0;
-    Object.assign(choice.range, { min, max: min + Math.max(0, items.length - 1), increment: 1, skew: 1 });
+    const range = { min, max: min + Math.max(0, items.length - 1), increment: 1, skew: 1 };
+    for (const channel of channels) if (channel.event === 'valueChanged') Object.assign(channel.range, range);
   },
   startText({ items, populate }: ListProps, { range }: Channel): string {
     if (populate.defaultLabel !== '') return '';
@@ -103,7 +103,7 @@ export const listBox = defineWidget({
   ...list,
   settle(widget) {
     list.settle(widget);
-    const range = widget.channels[0]?.range;
+    const range = valueChannel(widget)?.range;
     if (range && widget.selectedIndex >= 0) range.defaultValue = range.min + widget.selectedIndex;
   },
 });

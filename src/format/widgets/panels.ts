@@ -2,7 +2,7 @@
 
 import { field } from '../fields.ts';
 import { defineWidget } from '../schema.ts';
-import { align, background, box, font, label as labelOf, labelFields, svg, text } from './parts.ts';
+import { align, background, box, carryText, font, label as labelOf, labelFields, svg, text } from './parts.ts';
 
 export const form = defineWidget({
   type: 'form',
@@ -85,13 +85,14 @@ export const textEditor = defineWidget({
     label: field.group('Its content.', { text: field.longText('', 'The text.') }, ['text']),
     file: field.file('A text file shown when there is no text.'),
     readOnly: field.boolean(false, 'The text can be read and copied, not changed.'),
+    sendOnEnter: field.extension(
+      field.boolean(false, 'Sends on Enter or on leaving the box, not with each key. Shift+Enter starts a new line.'),
+    ),
     wrap: field.boolean(true, 'Long lines continue below.'),
     scrollbars: field.boolean(true, 'Shows scroll bars when the text does not fit.'),
   },
   style: { ...box('#0295cf', 4), ...text('#222222', 14, 'left') },
-  settle({ channels: [content] }) {
-    if (content) content.type = 'string';
-  },
+  settle: carryText,
   startText: (widget) => widget.label.text,
 });
 

@@ -1,6 +1,7 @@
 /** Groups of fields that several widget types share. */
 
 import { field, type Group, type Leaf, type Size } from '../fields.ts';
+import type { Channel, CommonProps } from '../model.ts';
 
 export type Align = 'left' | 'center' | 'right';
 
@@ -76,4 +77,16 @@ export const valueAffixes = {
 
 export function popup(on: boolean): Leaf<boolean> {
   return field.boolean(on, 'Shows the value in a bubble while the pointer is over it.');
+}
+
+/** The channel that carries a widget's own value; channels that report the pointer may come before it. */
+export function valueChannel({ channels }: CommonProps): Channel | undefined {
+  return channels.find(({ event }) => event === 'valueChanged');
+}
+
+/** Makes a widget's value text, whatever was declared, and leaves what reports the pointer as numbers. */
+export function carryText(widget: CommonProps): void {
+  for (const channel of widget.channels) if (channel.event !== 'valueChanged') channel.type = 'number';
+  const channel = valueChannel(widget);
+  if (channel) channel.type = 'string';
 }

@@ -1,4 +1,5 @@
 import { field } from '../fields.ts';
+import type { CommonProps } from '../model.ts';
 import { defineWidget } from '../schema.ts';
 import { background, box, corners, font, label, labelFields, outline, popup, text, valueAffixes } from './parts.ts';
 
@@ -143,6 +144,12 @@ export const verticalSlider = defineWidget({
 const range = {
   automatable: true,
   channels: LOW_AND_HIGH,
+  /** A high channel that was given no range of its own shares the low one's. */
+  settle({ channels: [low, high] }: CommonProps): void {
+    if (!low || high?.range.min !== 0 || high.range.max !== 1 || (low.range.min >= 0 && low.range.max <= 1)) return;
+    const { defaultValue } = high.range;
+    high.range = { ...low.range, defaultValue: defaultValue === 1 ? low.range.max : defaultValue };
+  },
   aliases: {
     ...aliases,
     'style.thumb.backgroundColor': 'style.thumb.fillColor',

@@ -1,0 +1,94 @@
+/** The look that button, fileButton and infoButton share. */
+
+import { css, html, type TemplateResult } from 'lit';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { button } from '../../src/format/widgets/buttons.ts';
+import { boxStyles, cssFont, fitFont, type Look } from './look.ts';
+import { svgPictureStyles, type SvgPicture } from './svg-picture.ts';
+
+type FaceProps = Pick<PropsOf<typeof button>, 'bounds' | 'style' | 'label' | 'svg'>;
+
+const PADDING = 3;
+
+/** A lit top edge and a shaded bottom one, which vanish with a clear fill. */
+export const raisedStyles = css`
+  .raised {
+    box-shadow:
+      inset 0 1px rgb(from var(--fill) 255 255 255 / calc(alpha * 0.18)),
+      inset 0 -1px rgb(from var(--fill) 0 0 0 / calc(alpha * 0.22));
+    cursor: pointer;
+  }
+`;
+
+export const faceStyles = [
+  boxStyles,
+  raisedStyles,
+  svgPictureStyles,
+  css`
+    button {
+      --fill: var(--off-fill);
+      --ink: var(--off-ink);
+      overflow: clip;
+      touch-action: manipulation;
+    }
+    button.on {
+      --fill: var(--on-fill);
+      --ink: var(--on-ink);
+    }
+    /* With one colour for both states, only this bar shows which of a radio group is on. */
+    button.on.alike::after {
+      content: '';
+      position: absolute;
+      inset: auto 30% 2px;
+      height: 2px;
+      border-radius: 1px;
+      background: rgb(from var(--fill) 255 255 255 / calc(alpha * 0.7));
+    }
+    @media (hover: hover) {
+      button:hover {
+        color: var(--hover-ink);
+        background-image: linear-gradient(var(--hover-fill) 0 0);
+      }
+    }
+    button:enabled:active {
+      color: var(--active-ink);
+      background-image: linear-gradient(var(--active-fill) 0 0);
+    }
+    .words {
+      position: relative;
+      top: var(--offset);
+      padding-inline: var(--padding);
+    }
+  `,
+];
+
+export function faceLook({ bounds, style, label }: FaceProps): Look {
+  const padding = label.align === 'center' ? Math.min(PADDING, bounds.width / 16) : 2 * PADDING;
+  const room = bounds.width - 2 * (padding + style.borderWidth);
+  const auto = Math.max(0.4 * bounds.height, Math.min(11, 0.7 * bounds.height));
+  const look: Look = {
+    radius: style.borderRadius,
+    border: `${style.borderWidth}px solid ${style.borderColor}`,
+    font: cssFont(style, fitFont(style, auto, [label.text.off, label.text.on], room)),
+    align: label.align,
+    offset: label.offsetY,
+    padding,
+  };
+  for (const state of ['off', 'on', 'hover', 'active'] as const) {
+    look[`${state}-fill`] = style[state].backgroundColor;
+    look[`${state}-ink`] = style.fontColor ?? style[state].textColor;
+  }
+  return look;
+}
+
+/** The picture when there is one, else the words. */
+export function faceContent(props: FaceProps, picture: SvgPicture, state: 'off' | 'on' = 'off'): TemplateResult {
+  const { svg, bounds, style, label } = props;
+  const inner = {
+    ...bounds,
+    width: bounds.width - 2 * style.borderWidth,
+    height: bounds.height - 2 * style.borderWidth,
+  };
+  const drawn = picture.render(svg, inner, style.fontColor ?? style[state].textColor);
+  return drawn ?? html`<span class="words">${label.text[state]}</span>`;
+}

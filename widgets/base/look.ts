@@ -1,0 +1,90 @@
+/** Turns style properties into CSS variables, and fits text to the room it has. */
+
+import { css } from 'lit';
+import type { Size, ValuesOf } from '../../src/format/fields.ts';
+import type { BoxFields, FontFields } from '../../src/format/widgets/parts.ts';
+
+/** CSS variables by name, without the dashes. A number is in pixels. */
+export type Look = Record<string, string | number>;
+export type Font = Pick<ValuesOf<FontFields>, 'fontFamily' | 'fontSize'>;
+
+const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[a-z-]+)$/i;
+/** Text shrinks to fit no further than this; then it is cut short. */
+const SMALLEST_FONT = 8;
+const MEASURED_AT = 100;
+const MAX_REMEMBERED = 4000;
+
+const widths = new Map<string, number>();
+let ruler: CanvasRenderingContext2D | undefined;
+
+/** A size in pixels, where "auto" and 0 mean the one given. */
+export function sizeOr(size: Size, auto: number): number {
+  return size === 'auto' || size <= 0 ? auto : size;
+}
+
+export function fontStack(family: string): string {
+  const names = family.split(',').flatMap((name) => name.replace(/["'\\\p{Cc}]/gu, '').trim() || []);
+  const quoted = names.map((name) => (GENERIC_FAMILY.test(name) ? name : `"${name}"`));
+  return [...quoted, 'Verdana', '"DejaVu Sans"', 'sans-serif'].join(',');
+}
+
+/** The width of the longest line, measured without laying out the page. */
+export function textWidth(text: string, family: string, size: number): number {
+  if (text === '') return 0;
+  const key = `${family}\n${text}`;
+  let width = widths.get(key);
+  if (width === undefined) {
+    const context = (ruler ??= document.createElement('canvas').getContext('2d')!);
+    context.font = `${MEASURED_AT}px ${fontStack(family)}`;
+    width = text.split('\n').reduce((widest, line) => Math.max(widest, context.measureText(line).width), 0);
+    if (widths.size === MAX_REMEMBERED) widths.clear();
+    widths.set(key, width);
+  }
+  return (width * size) / MEASURED_AT;
+}
+
+/** The size as written, or else `auto` made small enough for each of the texts to fit a width. */
+export function fitFont({ fontFamily, fontSize }: Font, auto: number, texts: readonly string[], room: number): number {
+  if (fontSize !== 'auto' && fontSize > 0) return fontSize;
+  const widest = texts.reduce((most, text) => Math.max(most, textWidth(text, fontFamily, auto)), 0);
+  if (widest <= room) return auto;
+  return Math.max(Math.min(auto, SMALLEST_FONT), Math.floor((4 * auto * room) / widest) / 4);
+}
+
+/** A font as the value of CSS's `font`. */
+export function cssFont({ fontFamily }: Font, size: number): string {
+  return `${size}px/1.2 ${fontStack(fontFamily)}`;
+}
+
+/** The variables that the class `box` reads. */
+export function boxLook(style: ValuesOf<BoxFields>): Look {
+  return {
+    fill: style.backgroundColor,
+    radius: style.borderRadius,
+    border: `${style.borderWidth}px solid ${style.borderColor}`,
+  };
+}
+
+/** `box` fills the widget. `words` is one line. */
+export const boxStyles = css`
+  .box {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    padding: 0;
+    border: var(--border);
+    border-radius: var(--radius);
+    color: var(--ink);
+    background-color: var(--fill);
+    font: var(--font);
+    text-align: var(--align);
+  }
+  .words {
+    display: block;
+    overflow: clip visible;
+    text-overflow: ellipsis;
+    white-space: pre;
+  }
+`;

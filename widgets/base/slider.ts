@@ -1,0 +1,315 @@
+import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import type { Gesture } from '../../src/bridge/messages.ts';
+import type { Channel, CommonProps } from '../../src/format/model.ts';
+import { clamp, formatValue, positionOf, quantise, valueAt } from '../../src/params/range.ts';
+import { drag, type DragStep } from './drag.ts';
+import { boxStyles } from './look.ts';
+import { keyedValue, notched, typedNumber } from './slider-keys.ts';
+import { bubbleStyles, ValueBubble } from './value-bubble.ts';
+import { CabbageWidget } from './widget.ts';
+
+/** A trackpad scrolls in crumbs; this many pixels of them make one notch. */
+const NOTCH_PIXELS = 24;
+
+export type SliderProps = CommonProps & { popup: boolean; label: { text: string } };
+
+/**
+ * What every slider does: gestures, keys, the wheel, reset and typed entry. A subclass draws it and says what a drag
+ * means. Each of `thumbs` is a channel; {@link position}, {@link valueFor} and {@link format} are the only ways between
+ * its value, its travel and its text.
+ */
+export abstract class SliderWidget<Props extends SliderProps> extends CabbageWidget<Props> {
+  static override styles: CSSResultGroup = [
+    CabbageWidget.styles,
+    boxStyles,
+    bubbleStyles,
+    css`
+      :host {
+        touch-action: none;
+      }
+      .grip {
+        position: absolute;
+        inset: 0;
+        border-radius: 4px;
+      }
+      .grip.pointed {
+        outline: 0;
+        box-shadow: none;
+      }
+      .label,
+      .value {
+        position: absolute;
+        font-variant-numeric: tabular-nums;
+        text-align: center;
+      }
+      .label {
+        color: var(--label-ink);
+        font: var(--label-font);
+        pointer-events: none;
+      }
+      .value {
+        color: var(--value-ink);
+        font: var(--value-font);
+        cursor: text;
+      }
+      input {
+        position: absolute;
+        top: var(--entry-top, 50%);
+        left: var(--entry-left, 50%);
+        width: max(48px, var(--entry-width));
+        padding: 1px 2px;
+        border: 0;
+        border-radius: 3px;
+        color: #f2f4f7;
+        background: #15181d;
+        font: var(--value-font);
+        text-align: center;
+        translate: -50% -50%;
+        user-select: text;
+        -webkit-user-select: text;
+      }
+      input[aria-invalid='true'] {
+        outline-color: #ff6b5e;
+      }
+    `,
+  ];
+
+  /** The thumb whose value is being typed, and the text it started with. */
+  @state() private entry: { thumb: number; text: string; refused?: boolean } | undefined;
+  /** The channel of each thumb. */
+  protected thumbs: readonly Channel[] = [];
+  readonly #drags = new Map<number, () => void>();
+  #scrolled = 0;
+
+  constructor() {
+    super();
+    new ValueBubble(this, () => (this.props.popup && !this.entry ? this.valueText : undefined));
+    this.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    for (const cancel of this.#drags.values()) cancel();
+  }
+
+  protected abstract get affixes(): { prefix: string; postfix: string };
+
+  /** Some files mark a slider's own channel as a drag. */
+  protected override get ownChannels(): Channel[] {
+    const own = super.ownChannels;
+    return own.length > 0 ? own : this.props.channels.filter(({ event }) => event.startsWith('mouseDrag')).slice(0, 2);
+  }
+
+  /** Whether an arrow key or the wheel moves it by one step, rather than by a share of its travel. */
+  protected isFine(event: KeyboardEvent | WheelEvent): boolean {
+    return event.shiftKey;
+  }
+
+  protected override propsChanged(): void {
+    this.thumbs = [this.channel];
+  }
+
+  protected value(thumb = 0): number {
+    return this.readNumber(this.thumbs[thumb]!);
+  }
+
+  protected position(thumb = 0): number {
+    return positionOf(this.value(thumb), this.thumbs[thumb]!.range);
+  }
+
+  protected valueFor(position: number, thumb = 0): number {
+    return valueAt(position, this.thumbs[thumb]!.range);
+  }
+
+  protected format(value: number, thumb = 0): string {
+    const { prefix, postfix } = this.affixes;
+    return `${prefix}${formatValue(value, this.thumbs[thumb]!.range)}${postfix}`;
+  }
+
+  protected get valueText(): string {
+    return this.thumbs.map((_, thumb) => this.format(this.value(thumb), thumb)).join(' – ');
+  }
+
+  /** The texts at both ends of the range, for making room. */
+  protected get extremeTexts(): string[] {
+    const { min, max } = this.thumbs[0]!.range;
+    return [this.format(min), this.format(max)];
+  }
+
+  /** The thumb that a pointer means. */
+  protected thumbAt(_event: MouseEvent): number {
+    return 0;
+  }
+
+  /** The lowest and highest values that a thumb may take. */
+  protected limits(thumb: number): [number, number] {
+    const { min, max } = this.thumbs[thumb]!.range;
+    return [min, max];
+  }
+
+  protected thumbName(_thumb: number): string {
+    return this.nameFrom(this.props.label.text);
+  }
+
+  protected move(thumb: number, value: number, gesture: Gesture = 'complete'): void {
+    const channel = this.thumbs[thumb]!;
+    const allowed = clamp(value, ...this.limits(thumb));
+    if (gesture === 'value' && quantise(allowed, channel.range) === this.value(thumb)) return;
+    this.write(channel, allowed, gesture);
+    // Further value channels follow the slider's travel, each over its own range.
+    for (const other of this.ownChannels.slice(this.thumbs.length)) {
+      this.write(other, valueAt(this.position(), other.range), gesture);
+    }
+  }
+
+  /** Runs one gesture, from a first value and through the values that `next` gives for each step of the pointer. */
+  protected dragThumb(press: PointerEvent, thumb: number, first: number, next: (step: DragStep) => number): void {
+    if (press.button !== 0 || this.#drags.has(thumb)) return;
+    // Without this the browser would move the focus to whatever is under the pointer.
+    press.preventDefault();
+    this.#focus(thumb, true);
+    this.move(thumb, first, 'begin');
+    const cancel = drag(this, press, {
+      move: (step) => (this.enabled ? this.move(thumb, next(step), 'value') : cancel()),
+      end: () => {
+        this.#drags.delete(thumb);
+        this.move(thumb, this.value(thumb), 'end');
+      },
+    });
+    this.#drags.set(thumb, cancel);
+  }
+
+  protected reset(event: MouseEvent): void {
+    const thumb = this.thumbAt(event);
+    this.move(thumb, this.thumbs[thumb]!.range.defaultValue);
+  }
+
+  protected openEntry(thumb = 0, typed?: string): void {
+    this.entry = { thumb, text: typed ?? formatValue(this.value(thumb), this.thumbs[thumb]!.range) };
+    // At once, so that the next key is not lost and a phone shows its keyboard.
+    this.performUpdate();
+    const input = this.renderRoot.querySelector('input');
+    input?.focus({ preventScroll: true });
+    if (typed === undefined) input?.select();
+  }
+
+  /** The element that screen readers and keys know as the slider. */
+  protected renderGrip(thumb = 0, { role = 'slider', vertical = false, style = '' } = {}): TemplateResult {
+    const { min, max } = this.thumbs[thumb]!.range;
+    const value = this.value(thumb);
+    return html`<div
+      class="grip"
+      role=${role}
+      style=${style || nothing}
+      tabindex=${this.enabled ? 0 : nothing}
+      aria-label=${this.thumbName(thumb)}
+      aria-disabled=${!this.enabled}
+      aria-orientation=${vertical ? 'vertical' : nothing}
+      aria-valuemin=${Math.min(min, max)}
+      aria-valuemax=${Math.max(min, max)}
+      aria-valuenow=${value}
+      aria-valuetext=${this.format(value, thumb)}
+      @keydown=${this.#key}
+      @blur=${this.#unpoint}
+    ></div>`;
+  }
+
+  /** A thumb's value as text, which a click makes editable. Screen readers have it from the grip. */
+  protected renderValue(thumb = 0): TemplateResult {
+    const text = this.format(this.value(thumb), thumb);
+    return html`<span class="value words" data-thumb=${thumb} aria-hidden="true" @click=${this.#edit}>${text}</span>`;
+  }
+
+  protected renderEntry(): TemplateResult | undefined {
+    const { entry } = this;
+    if (!entry || !this.enabled) return undefined;
+    const [low, high] = this.limits(entry.thumb);
+    return html`<input
+      inputmode=${Math.min(low, high) < 0 ? 'text' : 'decimal'}
+      autocomplete="off"
+      data-thumb=${entry.thumb}
+      aria-label="${this.thumbName(entry.thumb)}, from ${low} to ${high}"
+      aria-invalid=${entry.refused ?? false}
+      title="From ${low} to ${high}"
+      .value=${entry.text}
+      @keydown=${this.#entryKey}
+      @blur=${this.#entryLeft}
+    />`;
+  }
+
+  get #grips(): HTMLElement[] {
+    return [...this.renderRoot.querySelectorAll<HTMLElement>('.grip')];
+  }
+
+  /** Focus that a pointer gave shows no ring until a key is used. */
+  #focus(thumb: number, pointed = false): void {
+    const grip = this.#grips[thumb];
+    grip?.focus({ preventScroll: true });
+    grip?.classList.toggle('pointed', pointed);
+  }
+
+  #edit({ target }: Event): void {
+    this.openEntry(Number((target as HTMLElement).dataset.thumb));
+  }
+
+  #unpoint({ target }: Event): void {
+    (target as HTMLElement).classList.remove('pointed');
+  }
+
+  #key(event: KeyboardEvent): void {
+    if (!this.enabled) return;
+    const thumb = this.#grips.indexOf(event.target as HTMLElement);
+    const value = keyedValue(event, this.value(thumb), this.thumbs[thumb]!.range, this.isFine(event));
+    const types = !event.ctrlKey && !event.metaKey && !event.altKey && /^([\d.-]|Enter)$/.test(event.key);
+    if (value !== undefined) this.move(thumb, value);
+    else if (types) this.openEntry(thumb, event.key === 'Enter' ? undefined : event.key);
+    else return;
+    event.preventDefault();
+    this.#unpoint(event);
+  }
+
+  #wheel(event: WheelEvent): void {
+    // With Ctrl it is a zoom. With Shift, browsers turn the wheel sideways.
+    if (event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const sideways = event.shiftKey ? -event.deltaX : event.deltaX;
+    this.#scrolled += (-event.deltaY || sideways) * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : NOTCH_PIXELS);
+    if (Math.abs(this.#scrolled) < NOTCH_PIXELS) return;
+    const thumb = this.thumbAt(event);
+    const { range } = this.thumbs[thumb]!;
+    this.move(thumb, notched(this.value(thumb), Math.sign(this.#scrolled), range, this.isFine(event)));
+    this.#scrolled = 0;
+  }
+
+  #entryKey(event: KeyboardEvent): void {
+    const { entry } = this;
+    if (!entry || event.ctrlKey || event.metaKey || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const input = event.target as HTMLInputElement;
+    if (event.key === 'Enter' && !this.#commit(entry.thumb, input.value)) {
+      this.entry = { ...entry, refused: true };
+      return input.select();
+    }
+    this.entry = undefined;
+    this.#focus(entry.thumb);
+  }
+
+  #entryLeft({ target }: Event): void {
+    const { entry } = this;
+    const { value } = target as HTMLInputElement;
+    this.entry = undefined;
+    if (entry && this.enabled && value !== formatValue(this.value(entry.thumb), this.thumbs[entry.thumb]!.range)) {
+      this.#commit(entry.thumb, value);
+    }
+  }
+
+  /** Takes a typed number if it is in range. */
+  #commit(thumb: number, typed: string): boolean {
+    const value = typedNumber(typed, this.affixes.prefix, this.affixes.postfix);
+    if (value === undefined || value !== clamp(value, ...this.limits(thumb))) return false;
+    this.move(thumb, value);
+    return true;
+  }
+}

@@ -1,0 +1,212 @@
+import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { horizontalSlider } from '../../src/format/widgets/sliders.ts';
+import { clamp } from '../../src/params/range.ts';
+import { localPoint } from './geometry.ts';
+import { cssFont, fitFont, sizeOr, textWidth, type Look } from './look.ts';
+import { SliderWidget, type SliderProps } from './slider.ts';
+
+type Linear = PropsOf<typeof horizontalSlider>;
+export type TrackProps = SliderProps & {
+  label: { offsetY: number; offsetX?: number };
+  valueText: Linear['valueText'];
+  style: Pick<Linear['style'], 'label' | 'valueText'> & { track: Omit<Linear['style']['track'], 'width'> };
+};
+
+/** Sizes in pixels: a thumb's along and across the track, and the track's thickness. */
+export interface TrackSizes {
+  along: number;
+  across: number;
+  thickness: number;
+}
+
+const GAP = 6;
+
+/**
+ * A slider whose thumbs run along a straight track between its label and its value. Distances along the track count
+ * from its minimum end: the left, or the bottom. Two thumbs sit back to back, so neither can hide the other.
+ */
+export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget<Props> {
+  static override styles: CSSResultGroup = [
+    SliderWidget.styles,
+    css`
+      .rail {
+        position: absolute;
+        inset: var(--rail);
+        cursor: pointer;
+      }
+      .track,
+      .level,
+      .thumb {
+        position: absolute;
+      }
+      .track {
+        inset: var(--track);
+        border-radius: 99px;
+        background: var(--track-fill);
+      }
+      .level {
+        inset: var(--track);
+        border-radius: var(--level-radius, 99px);
+        background: var(--level-fill);
+      }
+      .thumb {
+        inset: var(--thumb);
+        width: var(--thumb-width);
+        height: var(--thumb-height);
+        border: var(--thumb-border);
+        border-radius: var(--thumb-radius);
+        background: linear-gradient(
+            rgb(from var(--thumb-fill) 255 255 255 / calc(alpha * 0.2)),
+            rgb(from var(--thumb-fill) 0 0 0 / calc(alpha * 0.12))
+          )
+          var(--thumb-fill);
+      }
+      .label {
+        inset: var(--label);
+        text-align: var(--label-align);
+      }
+      .value {
+        inset: var(--value);
+        text-align: var(--value-align);
+      }
+    `,
+  ];
+
+  protected sizes: TrackSizes = { along: 0, across: 0, thickness: 0 };
+  /** Where the track starts, from the widget's left or bottom edge, and how far a thumb can go. */
+  #start = 0;
+  #travel = 1;
+
+  protected get affixes(): { prefix: string; postfix: string } {
+    return this.props.valueText;
+  }
+
+  protected get vertical(): boolean {
+    return this.props.type.startsWith('vertical');
+  }
+
+  /** `breadth` is the widget's size across the track. */
+  protected abstract measure(breadth: number): TrackSizes;
+
+  /** The distance to a thumb's near edge. */
+  protected offset(thumb: number): number {
+    return this.position(thumb) * this.#travel + thumb * this.sizes.along;
+  }
+
+  /** CSS that puts something at a distance along the track. */
+  protected placed(offset: number, length?: number): string {
+    const size = length === undefined ? '' : `;${this.vertical ? 'top:auto;height' : 'width'}:${Math.max(0, length)}px`;
+    return `${this.vertical ? 'bottom' : 'left'}:${offset}px${size}`;
+  }
+
+  protected override thumbAt(event: MouseEvent): number {
+    const last = this.thumbs.length - 1;
+    return this.#distance(event) > (this.offset(0) + this.offset(last) + this.sizes.along) / 2 ? last : 0;
+  }
+
+  #distance(event: MouseEvent): number {
+    const { x, y } = localPoint(this, event);
+    return (this.vertical ? this.props.bounds.height - y : x) - this.#start;
+  }
+
+  #press(event: PointerEvent): void {
+    const thumb = this.thumbAt(event);
+    const miss = this.#distance(event) - this.offset(thumb) - this.sizes.along / 2;
+    // A press on the thumb, or with Shift, takes hold of it where it is.
+    const jumps = Math.abs(miss) > this.sizes.along / 2 && !event.shiftKey;
+    let position = this.position(thumb) + (jumps ? miss / this.#travel : 0);
+    this.dragThumb(event, thumb, jumps ? this.valueFor(position, thumb) : this.value(thumb), ({ by }) => {
+      position += (this.vertical ? -by.y : by.x) / this.#travel;
+      return this.valueFor(position, thumb);
+    });
+  }
+
+  protected override look(): Look {
+    const { vertical } = this;
+    const { bounds, style } = this.props;
+    const [length, breadth] = vertical ? [bounds.height, bounds.width] : [bounds.width, bounds.height];
+    const { before, after, texts } = vertical ? this.#stackTexts() : this.#lineTexts();
+    const { along, across, thickness } = (this.sizes = this.measure(breadth));
+    this.#start = before;
+    this.#travel = Math.max(1, length - before - after - along * this.thumbs.length);
+    const [trackSide, thumbSide] = [(breadth - thickness) / 2, (breadth - across) / 2];
+    return {
+      ...texts,
+      rail: vertical ? `${after}px 0 ${before}px` : `0 ${after}px 0 ${before}px`,
+      track: vertical ? `0 ${trackSide}px` : `${trackSide}px 0`,
+      thumb: vertical ? `auto ${thumbSide}px` : `${thumbSide}px auto`,
+      'thumb-width': vertical ? across : along,
+      'thumb-height': vertical ? along : across,
+      'track-fill': style.track.backgroundColor,
+      'level-fill': style.track.fillColor,
+      'label-ink': style.label.fontColor,
+      'value-ink': style.valueText.fontColor,
+    };
+  }
+
+  /** The label on the left and the values on the right. */
+  #lineTexts(): { before: number; after: number; texts: Look } {
+    const { bounds, style, label, valueText } = this.props;
+    const { width, height } = bounds;
+    const auto = Math.min(clamp(0.42 * height, 11, 16), 0.9 * height);
+    const fixed = (label.offsetX ?? 0) > 0 ? label.offsetX : undefined;
+    const labelSize = fitFont(style.label, auto, [label.text], (fixed ?? 0.4 * width) - GAP);
+    const labelWidth = Math.ceil(textWidth(label.text, style.label.fontFamily, labelSize));
+    const before = fixed ?? (label.text === '' ? 0 : Math.min(0.6 * width, labelWidth + GAP));
+    const count = this.thumbs.length;
+    const valueSize = fitFont(style.valueText, auto, this.extremeTexts, sizeOr(valueText.width, 0.25 * width));
+    const widest = Math.max(...this.extremeTexts.map((text) => textWidth(text, style.valueText.fontFamily, valueSize)));
+    const each = sizeOr(valueText.width, Math.ceil(widest) + 1);
+    const after = valueText.visible ? count * (each + GAP) : 0;
+    const top = (size: number, offset: number): number => height / 2 - 0.6 * size + offset;
+    const value = (left: number): string =>
+      `${top(valueSize, valueText.offsetY)}px ${width - left - each}px auto ${left}px`;
+    const texts: Look = {
+      label: `${top(labelSize, label.offsetY)}px ${width - before + GAP - 1}px auto 0`,
+      value: value(width - after + GAP),
+      'high-value': value(width - each),
+      'label-align': 'left',
+      'value-align': 'right',
+      'label-font': cssFont(style.label, labelSize),
+      'value-font': cssFont(style.valueText, valueSize),
+      'entry-left': valueText.visible ? width - Math.max(48, after) / 2 : '50%',
+      'entry-width': after,
+    };
+    return { before, after, texts };
+  }
+
+  /** The label below and the values on top, the high one first. */
+  #stackTexts(): { before: number; after: number; texts: Look } {
+    const { bounds, style, label, valueText } = this.props;
+    const auto = clamp(0.22 * bounds.width, 10, 14);
+    const valueWidth = sizeOr(valueText.width, bounds.width);
+    const labelRow = 1.2 * sizeOr(style.label.fontSize, auto);
+    const valueRow = 1.2 * sizeOr(style.valueText.fontSize, auto);
+    const count = this.thumbs.length;
+    const value = (row: number): string =>
+      `${row * valueRow + valueText.offsetY}px ${(bounds.width - valueWidth) / 2}px auto`;
+    const texts: Look = {
+      label: `auto 0 ${-label.offsetY}px`,
+      value: value(count - 1),
+      'high-value': value(0),
+      'label-align': 'center',
+      'value-align': 'center',
+      'label-font': cssFont(style.label, fitFont(style.label, auto, [label.text], bounds.width)),
+      'value-font': cssFont(style.valueText, fitFont(style.valueText, auto, this.extremeTexts, valueWidth)),
+      'entry-top': valueText.visible ? (count * valueRow) / 2 : '50%',
+      'entry-width': valueWidth,
+    };
+    const before = label.text === '' ? 0 : labelRow + GAP / 2;
+    return { before, after: valueText.visible ? count * valueRow + GAP / 2 : 0, texts };
+  }
+
+  /** `behind` is drawn under everything, over the whole of the bounds. */
+  protected renderTrack(rail: TemplateResult, behind?: TemplateResult): TemplateResult {
+    const { label, valueText } = this.props;
+    return html`${behind}
+      <div class="rail" @pointerdown=${this.#press} @dblclick=${this.reset}>${rail}</div>
+      ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
+      ${valueText.visible ? this.thumbs.map((_, thumb) => this.renderValue(thumb)) : nothing}${this.renderEntry()}`;
+  }
+}

@@ -1,0 +1,99 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { checkBox } from '../../src/format/widgets/buttons.ts';
+import { boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { ToggleWidget } from '../base/toggle.ts';
+
+/** A box that lights while on, beside its label. */
+@customElement('savoy-check-box')
+export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
+  static override styles = [
+    ToggleWidget.styles,
+    boxStyles,
+    css`
+      button {
+        position: absolute;
+        inset: 0;
+        display: flex;
+        flex-direction: var(--direction);
+        gap: var(--gap);
+        align-items: center;
+        width: 100%;
+        height: 100%;
+        padding: 0;
+        border: 0;
+        border-radius: var(--radius);
+        color: var(--off-ink);
+        background: none;
+        font: var(--font);
+        text-align: var(--align);
+        cursor: pointer;
+        touch-action: manipulation;
+      }
+      button::before {
+        content: '';
+        flex: none;
+        box-sizing: border-box;
+        width: var(--side);
+        height: var(--side);
+        border: var(--off-border);
+        border-radius: var(--radius);
+        background: var(--off-fill);
+      }
+      [aria-checked='true'] {
+        color: var(--on-ink);
+      }
+      [aria-checked='true']::before {
+        border: var(--on-border);
+        background: linear-gradient(#fff3, #fff0 60%) var(--on-fill);
+      }
+      @media (hover: hover) {
+        button:hover::before {
+          box-shadow: inset 0 0 0 var(--side) #fff2;
+        }
+      }
+      .words {
+        position: relative;
+        top: var(--offset);
+        flex: 1;
+        min-width: 0;
+      }
+    `,
+  ];
+
+  protected override look(): Look {
+    const { bounds, style, label } = this.props;
+    const side = Math.min(0.8 * bounds.height, bounds.width);
+    const gap = Math.min(8, 0.35 * side);
+    const room = bounds.width - side - gap;
+    const look: Look = {
+      side,
+      gap,
+      radius: style.borderRadius,
+      font: cssFont(style, fitFont(style, 0.8 * bounds.height, [label.text], room)),
+      align: style.textAlign,
+      direction: style.textAlign === 'right' ? 'row-reverse' : 'row',
+      offset: label.offsetY,
+    };
+    for (const state of ['off', 'on'] as const) {
+      const { backgroundColor, textColor, borderWidth, borderColor } = style[state];
+      look[`${state}-fill`] = backgroundColor;
+      look[`${state}-ink`] = style.fontColor ?? textColor;
+      look[`${state}-border`] = `${borderWidth}px solid ${borderColor}`;
+    }
+    return look;
+  }
+
+  protected override render(): TemplateResult {
+    const { text } = this.props.label;
+    return html`<button
+      role="checkbox"
+      aria-checked=${this.on}
+      aria-label=${this.nameFrom(text)}
+      ?disabled=${!this.enabled}
+    >
+      <span class="words">${text}</span>
+    </button>`;
+  }
+}

@@ -1,0 +1,58 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { groupBox } from '../../src/format/widgets/panels.ts';
+import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { CabbageWidget } from '../base/widget.ts';
+
+/** A panel whose title interrupts the top of its border. */
+@customElement('savoy-group-box')
+export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
+  static override styles = [
+    CabbageWidget.styles,
+    boxStyles,
+    css`
+      .box {
+        border: 0;
+      }
+      /* The border steps inside the panel, so that the title has the panel's colour behind it. */
+      fieldset {
+        position: absolute;
+        inset: var(--inset);
+        min-width: 0;
+        margin: 0;
+        padding: 0 8px;
+        border: var(--border);
+        border-radius: var(--radius);
+      }
+      legend {
+        position: relative;
+        top: var(--offset);
+        max-width: 100%;
+        margin-inline: var(--margins);
+        padding: 0 5px;
+      }
+    `,
+  ];
+
+  protected override look(): Look {
+    const { bounds, style, label } = this.props;
+    return {
+      ...boxLook(style),
+      font: cssFont(style, fitFont(style, 11, [label.text], bounds.width - 36)),
+      ink: style.fontColor,
+      inset: label.text === '' ? 0 : '2px 4px 4px',
+      margins: { left: '0 auto', center: 'auto', right: 'auto 0' }[label.align],
+      offset: label.offsetY,
+    };
+  }
+
+  protected override render(): TemplateResult {
+    const { text } = this.props.label;
+    return html`<div class="box">
+      <fieldset aria-label=${this.nameFrom(text)}>
+        ${text === '' ? nothing : html`<legend class="words">${text}</legend>`}
+      </fieldset>
+    </div>`;
+  }
+}

@@ -1,0 +1,57 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { stem } from '../../src/format/paths.ts';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { image } from '../../src/format/widgets/panels.ts';
+import { boxLook, boxStyles, type Look } from '../base/look.ts';
+import { SurfaceWidget } from '../base/surface.ts';
+import { SvgPicture, svgPictureStyles } from '../base/svg-picture.ts';
+
+/** Draws its markup, else its file, else a rectangle. */
+@customElement('savoy-image')
+export class SavoyImage extends SurfaceWidget<PropsOf<typeof image>> {
+  static override styles = [
+    SurfaceWidget.styles,
+    boxStyles,
+    svgPictureStyles,
+    css`
+      .picture {
+        position: absolute;
+        inset: 0;
+      }
+      .file {
+        display: block;
+        width: 100%;
+        height: 100%;
+        border-radius: var(--radius);
+        pointer-events: none;
+      }
+    `,
+  ];
+
+  readonly #picture = new SvgPicture();
+  /** An address that turned out not to be a picture. */
+  #broken: string | undefined;
+
+  #renderFile(): TemplateResult | undefined {
+    const url = this.host.fileUrl(this.props.file);
+    if (url === undefined || url === this.#broken) return undefined;
+    const fail = (): void => {
+      this.#broken = url;
+      this.requestUpdate();
+    };
+    return html`<img class="file" alt="" src=${url} @error=${fail} />`;
+  }
+
+  protected override look(): Look {
+    const { style, shape } = this.props;
+    return { ...boxLook(style), radius: shape === 'ellipse' ? '50%' : style.borderRadius };
+  }
+
+  protected override render(): TemplateResult {
+    const { svg, bounds, style, file, popupText } = this.props;
+    const picture = this.#picture.render(svg, bounds, style.borderColor) ?? this.#renderFile();
+    const words = popupText || (file.startsWith('data:') ? '' : stem(file));
+    return this.renderSurface('img', words, picture, picture ? 'picture' : 'box');
+  }
+}

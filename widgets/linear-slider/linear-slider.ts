@@ -1,0 +1,52 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { verticalSlider } from '../../src/format/widgets/sliders.ts';
+import { clamp } from '../../src/params/range.ts';
+import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
+import { sizeOr, type Look } from '../base/look.ts';
+import { TrackWidget, type TrackSizes } from '../base/track.ts';
+
+/** One thumb on a track that fills up to it. */
+@customElement('savoy-horizontal-slider')
+export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSlider>> {
+  static override styles = [TrackWidget.styles, filmStripStyles];
+
+  readonly #strip = new FilmStrip(this);
+
+  protected measure(breadth: number): TrackSizes {
+    const { thumb, track } = this.props.style;
+    const [length, girth] = this.vertical ? [thumb.height, thumb.width] : [thumb.width, thumb.height];
+    const across = sizeOr(girth, Math.min(breadth, 2 * Math.round(clamp(0.3 * breadth, 8, 14))));
+    return {
+      across,
+      along: sizeOr(length, Math.round(clamp(0.6 * across, 10, 14))),
+      thickness: sizeOr(track.width, 2 * Math.round(clamp(0.09 * breadth, 2, 3))),
+    };
+  }
+
+  protected override look(): Look {
+    const { thumb } = this.props.style;
+    return {
+      ...super.look(),
+      'thumb-fill': thumb.backgroundColor,
+      'thumb-border': `${thumb.borderWidth}px solid ${thumb.borderColor}`,
+      'thumb-radius': thumb.borderRadius,
+    };
+  }
+
+  protected override render(): TemplateResult {
+    const grip = this.renderGrip(0, { vertical: this.vertical });
+    const strip = this.#strip.render(this.props.filmStrip, this.position());
+    const offset = this.offset(0);
+    const drawn = strip
+      ? undefined
+      : html`<div class="track"></div>
+          <div class="level" style=${this.placed(0, offset + this.sizes.along / 2)}></div>
+          <div class="thumb" style=${this.placed(offset)}></div>`;
+    return this.renderTrack(html`${drawn}${grip}`, strip);
+  }
+}
+
+@customElement('savoy-vertical-slider')
+export class SavoyVerticalSlider extends SavoyHorizontalSlider {}

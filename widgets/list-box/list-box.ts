@@ -1,0 +1,98 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import type { JsonObject } from '../../src/format/json.ts';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { listBox } from '../../src/format/widgets/lists.ts';
+import { clamp } from '../../src/params/range.ts';
+import { ListWidget } from '../base/list.ts';
+import { boxStyles, cssFont, sizeOr, type Look } from '../base/look.ts';
+
+/** A scrolling list that keeps its chosen item in view. */
+@customElement('savoy-list-box')
+export class SavoyListBox extends ListWidget<PropsOf<typeof listBox>> {
+  static override styles = [
+    ListWidget.styles,
+    boxStyles,
+    css`
+      .box {
+        overflow: hidden auto;
+        overscroll-behavior: contain;
+        scrollbar-color: color-mix(in srgb, currentColor 40%, transparent) transparent;
+        scrollbar-width: thin;
+      }
+      .words {
+        height: var(--row);
+        padding-inline: 8px;
+        line-height: var(--row);
+      }
+      [role='option'] {
+        cursor: pointer;
+      }
+      [role='option']:hover {
+        background: color-mix(in srgb, var(--chosen) 40%, transparent);
+      }
+      [role='option'][aria-selected='true'] {
+        background: var(--chosen);
+      }
+    `,
+  ];
+
+  @query('.box') private list!: HTMLElement;
+  #revealed = -1;
+
+  get #row(): number {
+    return Math.round(1.7 * sizeOr(this.props.style.fontSize, 13));
+  }
+
+  protected override propsChanged(patch?: JsonObject): void {
+    super.propsChanged(patch);
+    if (patch?.selectedIndex !== undefined) this.choose(this.props.selectedIndex);
+  }
+
+  #click({ target }: Event): void {
+    this.choose([...this.list.children].indexOf(target as Element));
+  }
+
+  protected override look(): Look {
+    const { style, color } = this.props;
+    return {
+      fill: color.background,
+      ink: color.text,
+      chosen: color.highlighted,
+      radius: style.borderRadius,
+      font: cssFont(style, sizeOr(style.fontSize, 13)),
+      align: style.textAlign,
+      row: this.#row,
+    };
+  }
+
+  protected override updated(): void {
+    const { index, list } = this;
+    if (index === this.#revealed || index < 0) return;
+    this.#revealed = index;
+    // Once a frame, since reading a scroll position lays out the page.
+    requestAnimationFrame(() => {
+      const top = this.#revealed * this.#row;
+      list.scrollTop = clamp(list.scrollTop, top + this.#row - this.props.bounds.height, top);
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { index, names, enabled } = this;
+    const item = (name: string, i: number): TemplateResult =>
+      html`<div class="words" role="option" id="item${i}" aria-selected=${i === index}>${name}</div>`;
+    const empty = html`<div class="words" role="option" aria-disabled="true">${this.placeholder}</div>`;
+    return html`<div
+      class="box"
+      role="listbox"
+      tabindex=${enabled ? 0 : -1}
+      aria-label=${this.nameFrom()}
+      aria-disabled=${!enabled}
+      aria-activedescendant=${index < 0 ? nothing : `item${index}`}
+      @click=${this.#click}
+      @keydown=${enabled ? this.stepByKey : nothing}
+    >
+      ${names.length > 0 ? names.map(item) : this.placeholder && empty}
+    </div>`;
+  }
+}

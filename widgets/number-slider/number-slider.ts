@@ -1,0 +1,81 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { numberSlider } from '../../src/format/widgets/sliders.ts';
+import { stepBy } from '../../src/params/range.ts';
+import { boxLook, cssFont, fitFont, type Look } from '../base/look.ts';
+import { SliderWidget } from '../base/slider.ts';
+
+/** A number that is dragged a step at a time. A double-click opens typing, so Alt with a double-click resets it. */
+@customElement('savoy-number-slider')
+export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>> {
+  static override styles = [
+    SliderWidget.styles,
+    css`
+      .box {
+        display: flex;
+        flex-direction: column;
+        justify-content: center;
+        padding-inline: 2px;
+        font: var(--value-font);
+        font-variant-numeric: tabular-nums;
+        cursor: ns-resize;
+      }
+      .name {
+        position: relative;
+        top: var(--offset);
+        font: var(--label-font);
+      }
+    `,
+  ];
+
+  protected get affixes(): { prefix: string; postfix: string } {
+    return { prefix: this.props.valuePrefix, postfix: this.props.valuePostfix };
+  }
+
+  protected override isFine(): boolean {
+    return true;
+  }
+
+  #press(event: PointerEvent): void {
+    const { range } = this.channel;
+    const pixelsPerStep = 10 * Math.max(0.001, this.props.sensitivity);
+    let pixels = 0;
+    this.dragThumb(event, 0, this.value(), ({ by }) => {
+      pixels -= by.y;
+      // The small excess keeps a drag of exactly one step from falling short by a rounding error.
+      const steps = Math.trunc((pixels / pixelsPerStep) * 1.0001);
+      pixels -= steps * pixelsPerStep;
+      return steps === 0 ? this.value() : stepBy(this.value(), steps, range);
+    });
+  }
+
+  protected override look(): Look {
+    const { bounds, style, label } = this.props;
+    const room = bounds.width - 4 - 2 * style.borderWidth;
+    const auto = Math.min(12, bounds.height / (label.text === '' ? 1.2 : 2.4));
+    return {
+      ...boxLook(style),
+      ink: style.fontColor,
+      align: style.textAlign,
+      offset: label.offsetY,
+      'label-font': cssFont(style, fitFont(style, auto, [label.text], room)),
+      'value-font': cssFont(style, fitFont(style, auto, this.extremeTexts, room)),
+      'entry-width': bounds.width,
+    };
+  }
+
+  protected override render(): TemplateResult {
+    const { text } = this.props.label;
+    return html`<div
+        class="box"
+        @pointerdown=${this.#press}
+        @dblclick=${(event: MouseEvent) => (event.altKey ? this.reset(event) : this.openEntry())}
+      >
+        ${text === '' ? nothing : html`<span class="name words" aria-hidden="true">${text}</span>`}
+        <span class="words" aria-hidden="true">${this.valueText}</span>
+        ${this.renderGrip(0, { role: 'spinbutton' })}
+      </div>
+      ${this.renderEntry()}`;
+  }
+}

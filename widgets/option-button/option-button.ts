@@ -1,0 +1,53 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { optionButton } from '../../src/format/widgets/lists.ts';
+import { raisedStyles } from '../base/button-face.ts';
+import { ListWidget } from '../base/list.ts';
+import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { Press } from '../base/press.ts';
+
+/** Moves to the next item with each press, and wraps round. */
+@customElement('savoy-option-button')
+export class SavoyOptionButton extends ListWidget<PropsOf<typeof optionButton>> {
+  static override styles = [
+    ListWidget.styles,
+    boxStyles,
+    raisedStyles,
+    css`
+      button.box {
+        padding-inline: 3px;
+        touch-action: manipulation;
+      }
+      button:hover {
+        background-image: linear-gradient(rgb(from var(--fill) 255 255 255 / calc(alpha * 0.1)) 0 0);
+      }
+      button:enabled:active {
+        background-image: linear-gradient(#0002 0 0);
+      }
+    `,
+  ];
+
+  constructor() {
+    super();
+    new Press(this, { down: () => this.choose((this.index + 1) % this.names.length) });
+  }
+
+  protected override look(): Look {
+    const { bounds, style } = this.props;
+    const size = fitFont(style, 0.5 * bounds.height, this.names, bounds.width - 6 - 2 * style.borderWidth);
+    return { ...boxLook(style), font: cssFont(style, size), ink: style.fontColor, align: style.textAlign };
+  }
+
+  protected override render(): TemplateResult {
+    const shown = this.names[this.index] ?? this.placeholder;
+    return html`<button
+      class="box raised"
+      aria-label="${this.nameFrom()}: ${shown}"
+      ?disabled=${!this.enabled}
+      @keydown=${this.stepByKey}
+    >
+      <span class="words">${shown}</span>
+    </button>`;
+  }
+}

@@ -1,0 +1,86 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { horizontalRangeSlider } from '../../src/format/widgets/sliders.ts';
+import { clamp } from '../../src/params/range.ts';
+import type { Look } from '../base/look.ts';
+import { TrackWidget, type TrackSizes } from '../base/track.ts';
+
+/** A low and a high thumb, which stop at each other, on a track that fills between them. */
+@customElement('savoy-horizontal-range-slider')
+export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horizontalRangeSlider>> {
+  static override styles = [
+    TrackWidget.styles,
+    css`
+      .level {
+        --level-radius: 0;
+      }
+      .thumb::after {
+        content: '';
+        position: absolute;
+        inset: var(--marker);
+        border-radius: 1px;
+        background: #fffa;
+      }
+      .grip {
+        inset: var(--thumb);
+        width: var(--thumb-width);
+        height: var(--thumb-height);
+      }
+      .value[data-thumb='1'] {
+        inset: var(--high-value);
+      }
+    `,
+  ];
+
+  protected override propsChanged(): void {
+    const [low = this.channel, high = low] = this.ownChannels;
+    this.thumbs = [low, high];
+  }
+
+  protected override limits(thumb: number): [number, number] {
+    const [min, max] = super.limits(thumb);
+    if (this.thumbs[0] === this.thumbs[1]) return [min, max];
+    const other = clamp(this.value(1 - thumb), min, max);
+    return thumb === 0 ? [min, other] : [other, max];
+  }
+
+  protected override thumbName(thumb: number): string {
+    const { text } = this.props.label;
+    return text === '' ? this.nameFrom('', this.thumbs[thumb]) : `${text} ${thumb === 0 ? 'low' : 'high'}`;
+  }
+
+  protected measure(breadth: number): TrackSizes {
+    const { thumb, track } = this.props.style;
+    const thickness = Math.min(breadth, track.height);
+    return { along: thumb.width, across: Math.min(breadth, thickness + 12), thickness };
+  }
+
+  protected override look(): Look {
+    const { marker, style } = this.props;
+    const { thumb } = style;
+    const [side, start, end] = [(1 - marker.thickness) / 2, marker.start, 1 - marker.end].map((n) => `${100 * n}%`);
+    return {
+      ...super.look(),
+      marker: this.vertical ? `${side} ${end} ${side} ${start}` : `${start} ${side} ${end}`,
+      'thumb-fill': thumb.fillColor,
+      'thumb-border': `${thumb.borderWidth}px solid ${thumb.borderColor}`,
+      'thumb-radius': thumb.corners,
+    };
+  }
+
+  protected override render(): TemplateResult {
+    const { vertical } = this;
+    const [low, high] = [this.offset(0), this.offset(1)];
+    return this.renderTrack(
+      html`<div class="track"></div>
+        <div class="level" style=${this.placed(low + this.sizes.along / 2, high - low)}></div>
+        <div class="thumb" style=${this.placed(low)}></div>
+        <div class="thumb" style=${this.placed(high)}></div>
+        ${[low, high].map((offset, thumb) => this.renderGrip(thumb, { vertical, style: this.placed(offset) }))}`,
+    );
+  }
+}
+
+@customElement('savoy-vertical-range-slider')
+export class SavoyVerticalRangeSlider extends SavoyHorizontalRangeSlider {}

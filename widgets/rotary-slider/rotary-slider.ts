@@ -1,0 +1,165 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
+import { clamp } from '../../src/params/range.ts';
+import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
+import { cssFont, fitFont, sizeOr, type Look } from '../base/look.ts';
+import { SliderWidget } from '../base/slider.ts';
+
+const DRAG_PIXELS = 200;
+/** The ends of the arc, in degrees clockwise from the top. */
+const [START, END] = [-130, 132];
+
+function polar(radius: number, position: number): string {
+  const angle = ((START + position * (END - START)) * Math.PI) / 180;
+  return `${(radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
+}
+
+function arc(radius: number, position: number): string {
+  const large = Number(position * (END - START) > 180);
+  return position === 0 ? '' : `M${polar(radius, 0)}A${radius} ${radius} 0 ${large} 1 ${polar(radius, position)}`;
+}
+
+/** A knob inside an arc that fills to its position. */
+@customElement('savoy-rotary-slider')
+export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>> {
+  static override styles = [
+    SliderWidget.styles,
+    filmStripStyles,
+    css`
+      .dial {
+        position: absolute;
+        inset: 0;
+        cursor: ns-resize;
+      }
+      .cap,
+      svg {
+        position: absolute;
+        top: var(--centre);
+        left: 50%;
+      }
+      .cap {
+        width: var(--cap);
+        height: var(--cap);
+        margin: calc(var(--cap) / -2);
+        border: var(--cap-border);
+        border-radius: 50%;
+        background: linear-gradient(
+            rgb(from var(--cap-fill) 255 255 255 / calc(alpha * 0.2)),
+            rgb(from var(--cap-fill) 0 0 0 / calc(alpha * 0.16))
+          )
+          var(--cap-fill);
+        box-shadow: var(--shadow);
+      }
+      svg {
+        width: 1px;
+        height: 1px;
+        overflow: visible;
+        fill: none;
+        stroke-linecap: round;
+        stroke-width: var(--track);
+      }
+      .track {
+        stroke: var(--track-fill);
+      }
+      .level {
+        stroke: var(--level-fill);
+      }
+      /* Black or white, whichever stands out from the cap. */
+      .mark {
+        stroke: #fff;
+        stroke: oklch(from var(--cap-fill) clamp(0.2, (0.74 - l) * 100, 1) 0 0 / 0.95);
+        stroke-width: var(--mark);
+      }
+      .label {
+        top: var(--label-top);
+        width: 100%;
+        text-align: var(--label-align);
+      }
+      .value {
+        top: var(--value-top);
+        left: calc(50% - var(--entry-width) / 2);
+        width: var(--entry-width);
+      }
+    `,
+  ];
+
+  readonly #strip = new FilmStrip(this);
+  #radii = { arc: 0, cap: 0 };
+
+  protected get affixes(): { prefix: string; postfix: string } {
+    return this.props.valueText;
+  }
+
+  #press(event: PointerEvent): void {
+    let position = this.position();
+    this.dragThumb(event, 0, this.value(), ({ by }) => {
+      position = clamp(position - by.y / DRAG_PIXELS, 0, 1);
+      return this.valueFor(position);
+    });
+  }
+
+  protected override look(): Look {
+    const { bounds, style, label, valueText } = this.props;
+    const { width, height } = bounds;
+    const auto = clamp(0.15 * Math.min(1.25 * width, height), 9, 18);
+    const valueWidth = sizeOr(valueText.width, width);
+    const labelSize = fitFont(style.label, auto, [label.text], width);
+    const valueSize = fitFont(style.valueText, auto, this.extremeTexts, valueWidth);
+    // Rows take their height from the unfitted size, so that knobs of one size line up whatever their words.
+    const labelRow = label.text === '' ? 0 : 1.2 * sizeOr(style.label.fontSize, auto);
+    const valueRow = valueText.visible ? 1.2 * sizeOr(style.valueText.fontSize, auto) : 0;
+    const labelOnTop = label.align === 'top' || (valueText.visible && label.align !== 'bottom');
+    const diameter = Math.max(4, Math.min(width, height - labelRow - valueRow) - 2);
+    const above = (height - labelRow - valueRow - diameter) / 2;
+    const dialTop = above + (labelOnTop ? labelRow + 1 : 0);
+    const valueTop = dialTop + diameter + valueText.offsetY;
+    const labelTop = (labelOnTop ? above : dialTop + diameter + valueRow) + (labelRow - 1.2 * labelSize) / 2;
+
+    const track = Math.min(diameter / 2, sizeOr(style.track.width, Math.max(2, 0.085 * diameter)));
+    const cap = sizeOr(style.thumb.radius, Math.max(1, 0.44 * diameter - track));
+    this.#radii = { arc: (diameter - track) / 2, cap: Math.max(0, cap - style.thumb.borderWidth) };
+    const { offsetX, offsetY, blur, color } = style.shadow;
+    return {
+      centre: dialTop + diameter / 2,
+      track,
+      cap: 2 * cap,
+      mark: clamp(0.14 * cap, 1.5, 5),
+      shadow: `${offsetX}px ${offsetY}px ${blur}px ${color}`,
+      'cap-fill': style.thumb.backgroundColor,
+      'cap-border': `${style.thumb.borderWidth}px solid ${style.thumb.borderColor}`,
+      'track-fill': style.track.backgroundColor,
+      'level-fill': style.track.fillColor,
+      'label-top': labelTop + label.offsetY,
+      'label-align': label.align === 'left' || label.align === 'right' ? label.align : 'center',
+      'label-font': cssFont(style.label, labelSize),
+      'label-ink': style.label.fontColor,
+      'value-top': valueTop,
+      'value-font': cssFont(style.valueText, valueSize),
+      'value-ink': style.valueText.fontColor,
+      'entry-top': valueText.visible ? valueTop + valueRow / 2 : dialTop + diameter / 2,
+      'entry-width': valueWidth,
+    };
+  }
+
+  #renderKnob(position: number): TemplateResult {
+    const radii = this.#radii;
+    return html`<div class="cap"></div>
+      <svg aria-hidden="true">
+        <path class="track" d=${arc(radii.arc, 1)} />
+        <path class="level" d=${arc(radii.arc, position)} />
+        <path class="mark" d="M${polar(0.38 * radii.cap, position)}L${polar(0.84 * radii.cap, position)}" />
+      </svg>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { label, valueText, filmStrip } = this.props;
+    const position = this.position();
+    return html`<div class="dial" @pointerdown=${this.#press} @dblclick=${this.reset}>
+        ${this.#strip.render(filmStrip, position) ?? this.#renderKnob(position)}${this.renderGrip()}
+      </div>
+      ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
+      ${valueText.visible ? this.renderValue() : nothing}${this.renderEntry()}`;
+  }
+}
