@@ -6,11 +6,11 @@ import type { BoxFields, FontFields } from '../../src/format/widgets/parts.ts';
 
 /** CSS variables by name, without the dashes. A number is in pixels. */
 export type Look = Record<string, string | number>;
-export type Font = Pick<ValuesOf<FontFields>, 'fontFamily' | 'fontSize'>;
+export type Font = Pick<ValuesOf<FontFields>, 'fontFamily' | 'fontSize'> & { fontWeight?: string; fontStyle?: string };
 
 const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[a-z-]+)$/i;
 /** Text shrinks to fit no further than this; then it is cut short. */
-const SMALLEST_FONT = 8;
+const SMALLEST_FONT = 7;
 const MEASURED_AT = 100;
 const MAX_REMEMBERED = 4000;
 
@@ -29,13 +29,13 @@ export function fontStack(family: string): string {
 }
 
 /** The width of the longest line, measured without laying out the page. */
-export function textWidth(text: string, family: string, size: number): number {
+export function textWidth(text: string, font: Font, size: number): number {
   if (text === '') return 0;
-  const key = `${family}\n${text}`;
+  const key = `${font.fontFamily} ${font.fontWeight} ${font.fontStyle}\n${text}`;
   let width = widths.get(key);
   if (width === undefined) {
     const context = (ruler ??= document.createElement('canvas').getContext('2d')!);
-    context.font = `${MEASURED_AT}px ${fontStack(family)}`;
+    context.font = cssFont(font, MEASURED_AT);
     width = text.split('\n').reduce((widest, line) => Math.max(widest, context.measureText(line).width), 0);
     if (widths.size === MAX_REMEMBERED) widths.clear();
     widths.set(key, width);
@@ -43,17 +43,22 @@ export function textWidth(text: string, family: string, size: number): number {
   return (width * size) / MEASURED_AT;
 }
 
-/** The size as written, or else `auto` made small enough for each of the texts to fit a width. */
-export function fitFont({ fontFamily, fontSize }: Font, auto: number, texts: readonly string[], room: number): number {
-  if (fontSize !== 'auto' && fontSize > 0) return fontSize;
-  const widest = texts.reduce((most, text) => Math.max(most, textWidth(text, fontFamily, auto)), 0);
-  if (widest <= room) return auto;
-  return Math.max(Math.min(auto, SMALLEST_FONT), Math.floor((4 * auto * room) / widest) / 4);
+/** The size as written or else `auto`, made smaller if that is needed for each of the texts to fit a width. */
+export function fitFont(font: Font, auto: number, texts: readonly string[], room: number): number {
+  const size = sizeOr(font.fontSize, auto);
+  const widest = texts.reduce((most, text) => Math.max(most, textWidth(text, font, size)), 0);
+  if (widest <= room) return size;
+  return Math.max(Math.min(size, SMALLEST_FONT), Math.floor((4 * size * room) / widest) / 4);
 }
 
 /** A font as the value of CSS's `font`. */
-export function cssFont({ fontFamily }: Font, size: number): string {
-  return `${size}px/1.2 ${fontStack(fontFamily)}`;
+export function cssFont({ fontFamily, fontStyle = 'normal', fontWeight = 'normal' }: Font, size: number): string {
+  return `${fontStyle} ${fontWeight} ${size}px/1.2 ${fontStack(fontFamily)}`;
+}
+
+/** Black or white, whichever stands out from a colour. */
+export function inkOn(colour: string): string {
+  return `oklch(from ${colour} clamp(0.2, (0.74 - l) * 100, 1) 0 0 / 1)`;
 }
 
 /** The variables that the class `box` reads. */

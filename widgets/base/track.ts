@@ -151,12 +151,12 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     const { width, height } = bounds;
     const auto = Math.min(clamp(0.42 * height, 11, 16), 0.9 * height);
     const fixed = (label.offsetX ?? 0) > 0 ? label.offsetX : undefined;
-    const labelSize = fitFont(style.label, auto, [label.text], (fixed ?? 0.4 * width) - GAP);
-    const labelWidth = Math.ceil(textWidth(label.text, style.label.fontFamily, labelSize));
+    const labelSize = fitFont(style.label, auto, [label.text], (fixed ?? 0.45 * width) - GAP);
+    const labelWidth = Math.ceil(textWidth(label.text, style.label, labelSize));
     const before = fixed ?? (label.text === '' ? 0 : Math.min(0.6 * width, labelWidth + GAP));
     const count = this.thumbs.length;
     const valueSize = fitFont(style.valueText, auto, this.extremeTexts, sizeOr(valueText.width, 0.25 * width));
-    const widest = Math.max(...this.extremeTexts.map((text) => textWidth(text, style.valueText.fontFamily, valueSize)));
+    const widest = Math.max(...this.extremeTexts.map((text) => textWidth(text, style.valueText, valueSize)));
     const each = sizeOr(valueText.width, Math.ceil(widest) + 1);
     const after = valueText.visible ? count * (each + GAP) : 0;
     const top = (size: number, offset: number): number => height / 2 - 0.6 * size + offset;

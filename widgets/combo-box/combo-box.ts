@@ -5,7 +5,7 @@ import type { PropsOf } from '../../src/format/schema.ts';
 import type { comboBox } from '../../src/format/widgets/lists.ts';
 import { raisedStyles } from '../base/button-face.ts';
 import { ListWidget } from '../base/list.ts';
-import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { boxLook, boxStyles, cssFont, fitFont, sizeOr, type Look } from '../base/look.ts';
 
 /** A drop-down menu. A clear `<select>` lies over its face, so keys, touch and screen readers work as they expect. */
 @customElement('savoy-combo-box')
@@ -93,7 +93,7 @@ export class SavoyComboBox extends ListWidget<PropsOf<typeof comboBox>> {
     const auto = Math.max(0.4 * bounds.height, Math.min(11, 0.7 * bounds.height));
     // One long name is cut short rather than making them all tiny.
     const fitted = fitFont(style, auto, this.names, bounds.width - 3 * arrow - 4 - 2 * style.borderWidth);
-    const size = fitted < auto && style.fontSize === 'auto' ? Math.max(fitted, Math.min(auto, 10)) : fitted;
+    const size = Math.max(fitted, Math.min(sizeOr(style.fontSize, auto), 10));
     return { ...boxLook(style), arrow, font: cssFont(style, size), ink: style.fontColor, align: style.textAlign };
   }
 

@@ -32,6 +32,12 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
         margin-inline: var(--margins);
         padding: 0 5px;
       }
+      .inside legend {
+        float: left;
+        width: 100%;
+        border-bottom: var(--border);
+        line-height: 20px;
+      }
     `,
   ];
 
@@ -41,15 +47,16 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
       ...boxLook(style),
       font: cssFont(style, fitFont(style, 11, [label.text], bounds.width - 36)),
       ink: style.fontColor,
-      inset: label.text === '' ? 0 : '2px 4px 4px',
+      inset: label.text === '' || label.inside ? 0 : '2px 4px 4px',
       margins: { left: '0 auto', center: 'auto', right: 'auto 0' }[label.align],
+      align: label.align,
       offset: label.offsetY,
     };
   }
 
   protected override render(): TemplateResult {
-    const { text } = this.props.label;
-    return html`<div class="box">
+    const { text, inside } = this.props.label;
+    return html`<div class="box ${inside ? 'inside' : ''}">
       <fieldset aria-label=${this.nameFrom(text)}>
         ${text === '' ? nothing : html`<legend class="words">${text}</legend>`}
       </fieldset>

@@ -6,7 +6,7 @@ import type { keyboard } from '../../src/format/widgets/keyboard.ts';
 import { clamp } from '../../src/params/range.ts';
 import { drag } from '../base/drag.ts';
 import { localPoint, type Point } from '../base/geometry.ts';
-import type { Look } from '../base/look.ts';
+import { inkOn, type Look } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';
 import { BLACK_LENGTH, HIGHEST_NOTE, keyAt, layKeys, noteName, type Key } from './keys.ts';
 import { keyboardStyles } from './styles.ts';
@@ -124,6 +124,7 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
       down: color.keydown,
       arrow: this.#arrowWidth,
       'arrow-fill': color.arrowBackground,
+      'arrow-ink': inkOn(color.arrowBackground),
       'black-length': `${100 * BLACK_LENGTH}%`,
     };
   }

@@ -13,8 +13,7 @@ export const keyboardStyles = css`
     padding: 0;
     border: 0;
     border-radius: 4px 0 0 4px;
-    color: #fff;
-    color: oklch(from var(--arrow-fill) clamp(0.2, (0.74 - l) * 100, 1) 0 0 / 1);
+    color: var(--arrow-ink);
     background: var(--arrow-fill);
     font: inherit;
     cursor: pointer;

@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { numberSlider } from '../../src/format/widgets/sliders.ts';
 import { stepBy } from '../../src/params/range.ts';
-import { boxLook, cssFont, fitFont, type Look } from '../base/look.ts';
+import { boxLook, cssFont, fitFont, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
 /** A number that is dragged a step at a time. A double-click opens typing, so Alt with a double-click resets it. */
@@ -13,6 +13,8 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
     SliderWidget.styles,
     css`
       .box {
+        top: var(--above);
+        height: auto;
         display: flex;
         flex-direction: column;
         justify-content: center;
@@ -24,7 +26,12 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
       .name {
         position: relative;
         top: var(--offset);
+        color: var(--label-ink);
         font: var(--label-font);
+      }
+      .name.above {
+        position: absolute;
+        inset: auto 0 calc(100% - var(--offset));
       }
     `,
   ];
@@ -54,8 +61,13 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
     const { bounds, style, label } = this.props;
     const room = bounds.width - 4 - 2 * style.borderWidth;
     const auto = Math.min(12, bounds.height / (label.text === '' ? 1.2 : 2.4));
+    const above =
+      label.above && label.text !== '' ? Math.min(bounds.height / 2, 1.25 * sizeOr(style.fontSize, auto)) : 0;
     return {
       ...boxLook(style),
+      above,
+      'label-ink': style.label.fontColor ?? style.fontColor,
+      'entry-top': (bounds.height + above) / 2,
       ink: style.fontColor,
       align: style.textAlign,
       offset: label.offsetY,
@@ -66,13 +78,13 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
   }
 
   protected override render(): TemplateResult {
-    const { text } = this.props.label;
+    const { text, above } = this.props.label;
     return html`<div
         class="box"
         @pointerdown=${this.#press}
         @dblclick=${(event: MouseEvent) => (event.altKey ? this.reset(event) : this.openEntry())}
       >
-        ${text === '' ? nothing : html`<span class="name words" aria-hidden="true">${text}</span>`}
+        ${text === '' ? nothing : html`<span class="name words ${above ? 'above' : ''}" aria-hidden="true">${text}</span>`}
         <span class="words" aria-hidden="true">${this.valueText}</span>
         ${this.renderGrip(0, { role: 'spinbutton' })}
       </div>

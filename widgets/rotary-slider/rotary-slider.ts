@@ -4,7 +4,7 @@ import type { PropsOf } from '../../src/format/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
-import { cssFont, fitFont, sizeOr, type Look } from '../base/look.ts';
+import { cssFont, fitFont, inkOn, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
 const DRAG_PIXELS = 200;
@@ -66,10 +66,8 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       .level {
         stroke: var(--level-fill);
       }
-      /* Black or white, whichever stands out from the cap. */
       .mark {
-        stroke: #fff;
-        stroke: oklch(from var(--cap-fill) clamp(0.2, (0.74 - l) * 100, 1) 0 0 / 0.95);
+        stroke: var(--mark-ink);
         stroke-width: var(--mark);
       }
       .label {
@@ -127,6 +125,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       cap: 2 * cap,
       mark: clamp(0.14 * cap, 1.5, 5),
       shadow: `${offsetX}px ${offsetY}px ${blur}px ${color}`,
+      'mark-ink': style.thumb.markerColor ?? inkOn(style.thumb.backgroundColor),
       'cap-fill': style.thumb.backgroundColor,
       'cap-border': `${style.thumb.borderWidth}px solid ${style.thumb.borderColor}`,
       'track-fill': style.track.backgroundColor,

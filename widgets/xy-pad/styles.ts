@@ -16,6 +16,7 @@ export const xyPadStyles = css`
   }
   svg {
     position: absolute;
+    inset: 0;
     width: 100%;
     height: 100%;
     pointer-events: none;

@@ -33,7 +33,12 @@ export const label = defineWidget({
   channels: POINTER,
   aliases: { 'style.label': 'style', 'label.align': 'style.textAlign' },
   fields: { label: labelOf('Default Label') },
-  style: { ...box('#00000000', 4), ...text('#444444') },
+  style: {
+    ...box('#00000000', 4),
+    ...text('#444444'),
+    fontWeight: field.extension(field.choice(['normal', 'bold'], 'Weight of the text.')),
+    fontStyle: field.extension(field.choice(['normal', 'italic'], 'Slant of the text.')),
+  },
 });
 
 export const image = defineWidget({
@@ -70,7 +75,17 @@ export const groupBox = defineWidget({
   bounds: [0, 0, 100, 30],
   automatable: false,
   aliases: { 'style.label': 'style', 'style.textAlign': 'label.align' },
-  fields: { label: field.group('Its title.', { ...labelFields('Hello'), align: align() }, ['text']) },
+  fields: {
+    label: field.group(
+      'Its title.',
+      {
+        ...labelFields('Hello'),
+        align: align(),
+        inside: field.extension(field.boolean(false, 'Puts the title inside an unbroken frame, above a rule.')),
+      },
+      ['text'],
+    ),
+  },
   style: { ...box('#888888', 4, 1), ...font() },
 });
 

@@ -36,7 +36,7 @@ export type FontFields = { fontFamily: Leaf<string>; fontSize: Leaf<Size>; fontC
 export function font(colour = '#dddddd', size: Size = 'auto'): FontFields {
   return {
     fontFamily: field.text('Verdana', 'Typeface.'),
-    fontSize: field.size(size, 'Text size in pixels; "auto" or 0 fits the widget.'),
+    fontSize: field.size(size, 'Text size in pixels; "auto" or 0 suits the widget. A line that is too long shrinks.'),
     fontColor: field.colour(colour, 'Text colour.'),
   };
 }

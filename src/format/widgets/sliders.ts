@@ -101,7 +101,13 @@ export const rotarySlider = defineWidget({
     ...shared,
   },
   style: {
-    thumb: field.group('The cap.', { ...thumbFields, radius: field.size('auto', 'Radius in pixels.') }),
+    thumb: field.group('The cap.', {
+      ...thumbFields,
+      radius: field.size('auto', 'Radius in pixels.'),
+      markerColor: field.extension(
+        field.optional(field.colour('', 'Colour of the pointer; when absent, black or white to suit the cap.')),
+      ),
+    }),
     track: field.group('The arc.', {
       ...trackFields,
       backgroundColor: { ...trackFields.backgroundColor, default: '#393939' },
@@ -208,13 +214,23 @@ export const numberSlider = defineWidget({
   channels: ONE_VALUE,
   aliases: { 'valueText.prefix': 'valuePrefix', 'valueText.postfix': 'valuePostfix' },
   fields: {
-    label: label(''),
+    label: field.group(
+      'Its text.',
+      { ...labelFields(''), above: field.extension(field.boolean(false, 'Puts the text above the box, not in it.')) },
+      ['text'],
+    ),
     ...valueAffixes,
     sensitivity: field.number(0.5, 'One step takes ten times this many pixels of drag.', { min: 0.01, step: 0.05 }),
     popup: popup(true),
     velocity: shared.velocity,
   },
-  style: { ...box('#0295cf', 4), ...text() },
+  style: {
+    ...box('#0295cf', 4),
+    ...text(),
+    label: field.group("The label's font.", {
+      fontColor: field.optional(field.colour('', 'Text colour, when it differs from the number.')),
+    }),
+  },
 });
 
 export const xyPad = defineWidget({
