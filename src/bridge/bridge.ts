@@ -6,7 +6,7 @@ import type { Origin, ParameterStore, StoreEvent } from '../params/store.ts';
 import { withValues } from '../params/widget-set.ts';
 import { createCabbage, type CabbageApi } from './api.ts';
 import { EngineSync } from './engine-sync.ts';
-import type { FileDialogOptions, HostMessage, HostMessageCallback } from './messages.ts';
+import type { FileDialogOptions, HostMessage, HostMessageCallback, TableData } from './messages.ts';
 import { readRequest, type Request } from './requests.ts';
 import { overview, Tables, type TableSources } from './tables.ts';
 
@@ -52,7 +52,11 @@ export class Bridge {
     this.#sync = new EngineSync(store, engine);
     this.#tables = new Tables(
       {
-        readTable: (table) => this.#running && this.#sync.send({ type: 'readTable', table }),
+        readTable: (table) => {
+          if (this.#running) this.#sync.send({ type: 'readTable', table });
+          return this.#running;
+        },
+        writeTable: (table, offset, samples) => this.#sync.send({ type: 'writeTable', table, offset, samples }),
         readSound: (name) => services.readSound(name),
       },
       (id) => this.#announceTable(id),
@@ -87,6 +91,16 @@ export class Bridge {
   setRunning(running: boolean): void {
     this.#running = running;
     if (running) this.#tables.declare(this.#widgets(), true, true);
+  }
+
+  /** Tells the bridge that a project file changed, so that a picture of it is drawn again. */
+  fileChanged(path: string): void {
+    this.#tables.fileChanged(path);
+  }
+
+  /** What a genTable is showing. */
+  tablesOf(id: string): readonly (TableData | undefined)[] {
+    return this.#tables.picture(id)?.tables ?? [];
   }
 
   /** Plays a MIDI message and shows it to the interfaces. */
@@ -126,6 +140,8 @@ export class Bridge {
         return this.#services.open(request.url, request.file);
       case 'resize':
         return this.#resize(request.width, request.height, peer);
+      case 'table':
+        return this.#tables.write(request.table, request.offset, request.samples);
       case 'patch':
         return store.patch(request.name, request.patch, peer);
     }
@@ -162,7 +178,7 @@ export class Bridge {
     const hears = (peer: Peer): boolean => peer.builtIn || (news && peer !== origin);
     this.#announcing.add(channel);
     if (origin === 'engine') {
-      this.#send({ command: 'widgetUpdate', id: channel, value }, (peer) => changed && hears(peer));
+      this.#send({ command: 'widgetUpdate', id: channel, value }, (peer) => peer.builtIn || changed);
       this.#send({ command: 'updateWidget', id: channel, value }, (peer) => changed && !peer.builtIn);
     } else if (this.#store.widgets.boundTo(channel).length === 0) {
       this.#send({ command: 'channelDataUpdate', channel, value }, hears);
@@ -183,16 +199,16 @@ export class Bridge {
 
   #announceTable(id: string): void {
     const widget = this.#store.widgets.node(id)?.props;
-    const { table, problem } = this.#tables.picture(id) ?? {};
-    this.#send({ command: 'tableUpdate', id, table, problem }, (peer) => peer.builtIn);
-    if (widget && table?.loaded === table?.samples.length) this.#sendWidget(widget, () => true);
+    const { tables = [], problem } = this.#tables.picture(id) ?? {};
+    this.#send({ command: 'tableUpdate', id, tables, problem }, (peer) => peer.builtIn);
+    if (widget && tables[0]?.loaded === tables[0]?.samples.length) this.#sendWidget(widget, () => true);
   }
 
   #load(widget: Widget, to: Peer): void {
     const picture = this.#tables.picture(widget.id);
     if (!to.builtIn) this.#sendWidget(widget, (peer) => peer === to);
     else if (picture) {
-      to.messages.emit({ command: 'tableUpdate', id: widget.id, table: picture.table, problem: picture.problem });
+      to.messages.emit({ command: 'tableUpdate', id: widget.id, tables: picture.tables, problem: picture.problem });
     }
   }
 
@@ -213,7 +229,7 @@ export class Bridge {
   }
 
   #json(widget: Widget): string {
-    const table = this.#tables.picture(widget.id)?.table;
+    const table = this.tablesOf(widget.id)[0];
     const drawn = table && { samples: overview(table, widget.bounds.width), totalSamples: table.samples.length };
     return JSON.stringify({ ...withValues(widget, (channel) => this.#store.value(channel)), ...drawn });
   }

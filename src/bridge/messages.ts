@@ -36,6 +36,11 @@ export interface TableData {
   /** How many sound channels are interleaved. */
   channels: number;
   sampleRate: number;
+  /** Its number, unless it is a sound file. */
+  table?: number;
+  /** The GEN routine that made it, with its sign, and that routine's arguments. */
+  gen?: number;
+  args?: number[];
 }
 
 /** A control, a preset or automation changed a channel. Show it, and never send it back. */
@@ -79,7 +84,7 @@ export type HostMessage =
   | { command: 'resizeResponse'; accepted: boolean; width: number; height: number }
   | { command: 'midiFromHost'; statusByte: number; dataByte1: number; dataByte2: number }
   /** For the built-in genTable. `problem` says why there is nothing to draw. */
-  | { command: 'tableUpdate'; id: string; table: TableData | undefined; problem?: string }
+  | { command: 'tableUpdate'; id: string; tables: readonly (TableData | undefined)[]; problem?: string }
   /** For the built-in signalDisplay. */
   | { command: 'signalUpdate'; frame: SignalFrame };
 

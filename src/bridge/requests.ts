@@ -15,6 +15,7 @@ export type Request =
   | { type: 'file'; channel: string; options: Required<FileDialogOptions> }
   | { type: 'open'; url: string; file: string }
   | { type: 'resize'; width: number; height: number }
+  | { type: 'table'; table: number; offset: number; samples: number[] }
   | { type: 'patch'; name: string; patch: JsonObject };
 
 const GESTURES: readonly Gesture[] = ['begin', 'value', 'end', 'complete'];
@@ -46,6 +47,16 @@ function fieldsOf(message: JsonObject): JsonObject {
   const parsed = parseJson(message.obj);
   if (parsed.fault || !isObject(parsed.value)) throw new Error('its "obj" is not a JSON object');
   return parsed.value;
+}
+
+function tableWrite(json: string): Request {
+  const parsed = parseJson(json);
+  const { table, offset = 0, samples } = !parsed.fault && isObject(parsed.value) ? parsed.value : {};
+  const isIndex = (index: Json | undefined): index is number => Number.isInteger(index) && Number(index) >= 0;
+  const isSample = (sample: Json): sample is number => Number.isFinite(sample);
+  if (!isIndex(table) || !isIndex(offset)) throw new Error('its "table" and "offset" must be whole numbers');
+  if (!Array.isArray(samples) || !samples.every(isSample)) throw new Error('its "samples" must be a list of numbers');
+  return { type: 'table', table, offset, samples };
 }
 
 /** Undefined for a command that Savoy has no use for. Throws, with the reason, on a known command that is malformed. */
@@ -85,6 +96,8 @@ export function readRequest(message: unknown): Request | undefined {
       return { type: 'open', url: text(fields.url), file: text(fields.file) };
     case 'requestResize':
       return { type: 'resize', width: toNumber(fields.width) ?? NaN, height: toNumber(fields.height) ?? NaN };
+    case 'writeTable':
+      return tableWrite(text(fields.text));
     case 'widgetStateUpdate': {
       const name = declaredId(fields) ?? text(getPath(fields, ['channels', '0', 'id']) ?? fields.channel);
       const { channel: _channel, channels: _channels, ...patch } = fields;

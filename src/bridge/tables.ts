@@ -2,24 +2,34 @@ import type { TableSlice } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
 import type { JsonObject } from '../format/json.ts';
 import type { Widget } from '../format/model.ts';
-import type { PropsOf } from '../format/schema.ts';
-import { NO_TABLE, type genTable } from '../format/widgets/gen-table.ts';
+import { basename } from '../format/paths.ts';
+import { tablesOf, type GenTableProps } from '../format/widgets/gen-table.ts';
 import type { TableData } from './messages.ts';
 
-/** What one genTable shows: a table by number or a sound by name. */
+export const MAX_EDITABLE_LENGTH = 16384;
+
+/** What one genTable shows. */
 export interface Picture {
-  source: number | string;
-  table?: TableData;
+  /** Tables by number, or a sound by name. */
+  source: readonly number[] | string;
+  /** One for each source; undefined where it has not come. */
+  tables: readonly (TableData | undefined)[];
   problem?: string;
 }
 
 export interface TableSources {
-  readTable(table: number): void;
+  /** Says whether an engine is running to answer. */
+  readTable(table: number): boolean;
+  writeTable(table: number, offset: number, samples: Float64Array): void;
   readSound(name: string): Promise<Omit<TableData, 'loaded'>>;
 }
 
-function asGenTable(widget: Widget): PropsOf<typeof genTable> | undefined {
-  return widget.type === 'genTable' ? (widget as Widget & PropsOf<typeof genTable>) : undefined;
+function asGenTable(widget: Widget): GenTableProps | undefined {
+  return widget.type === 'genTable' ? (widget as Widget & GenTableProps) : undefined;
+}
+
+function declaration(props: GenTableProps): string {
+  return `${tablesOf(props).join()} ${props.file}`;
 }
 
 /** Fetches what each genTable should show. Nothing polls: a table is read at the start and when its number is set. */
@@ -27,10 +37,15 @@ export class Tables {
   readonly #pictures = new Map<string, Picture>();
   readonly #declared = new Map<string, string>();
   readonly #arriving = new Map<number, TableData>();
+  /**
+   * The tables being read, and whether each is wanted again afterwards. Starting over at every request would never
+   * finish a long table that is redrawn often.
+   */
+  readonly #reading = new Map<number, boolean>();
 
   constructor(
     private readonly sources: TableSources,
-    private readonly changed: (id: string, picture: Picture) => void,
+    private readonly changed: (id: string) => void,
   ) {}
 
   picture(id: string): Picture | undefined {
@@ -39,60 +54,106 @@ export class Tables {
 
   /** Follows a new list of widgets. `afresh` reads everything again, as a new run must. */
   declare(widgets: readonly Widget[], running: boolean, afresh: boolean): void {
-    const tables = widgets.flatMap((widget) => asGenTable(widget) ?? []);
+    const tables = new Map(widgets.flatMap((widget) => asGenTable(widget) ?? []).map((props) => [props.id, props]));
+    if (afresh) for (const underWay of [this.#reading, this.#arriving]) underWay.clear();
     for (const id of this.#declared.keys()) {
-      if (tables.some((table) => table.id === id)) continue;
+      if (tables.has(id)) continue;
       this.#declared.delete(id);
       this.#pictures.delete(id);
     }
-    for (const { id, tableNumber, file } of tables) {
-      const key = `${tableNumber} ${file}`;
-      if (!afresh && this.#declared.get(id) === key) continue;
-      this.#declared.set(id, key);
-      this.#show(id, tableNumber !== NO_TABLE && (running || file === '') ? tableNumber : file);
+    const wanted = new Set<number>();
+    for (const [id, props] of tables) {
+      if (!afresh && this.#declared.get(id) === declaration(props)) continue;
+      this.#declared.set(id, declaration(props));
+      const numbers = tablesOf(props);
+      if (props.file !== '' && !(running && numbers.length > 0)) this.#showSound(id, props.file);
+      else for (const number of this.#showTables(id, numbers)) wanted.add(number);
     }
+    for (const number of wanted) this.#read(number);
   }
 
   patched(widget: Widget, patch: JsonObject): void {
-    const table = asGenTable(widget);
-    if (!table) return;
-    this.#declared.set(table.id, `${table.tableNumber} ${table.file}`);
-    if (patch.file !== undefined && table.file !== '') this.#show(table.id, table.file);
-    else if (patch.tableNumber !== undefined || patch.file !== undefined) this.#show(table.id, table.tableNumber);
+    const props = asGenTable(widget);
+    if (!props || [patch.file, patch.tableNumber, patch.tableNumbers].every((value) => value === undefined)) return;
+    this.#declared.set(props.id, declaration(props));
+    if (patch.file !== undefined && props.file !== '') this.#showSound(props.id, props.file);
+    else for (const number of new Set(this.#showTables(props.id, tablesOf(props)))) this.#read(number);
   }
 
-  receive({ table: number, length, channels, sampleRate, offset, samples }: TableSlice): void {
-    if (offset === 0)
-      this.#arriving.set(number, { samples: new Float32Array(length), loaded: 0, channels, sampleRate });
+  /** Draws again whatever may have come from this project file. */
+  fileChanged(path: string): void {
+    const name = (file: string): string => basename(file.replaceAll('\\', '/')).toLowerCase();
+    for (const [id, { source }] of this.#pictures) {
+      if (typeof source === 'string' && name(source) === name(path)) this.#showSound(id, source);
+    }
+  }
+
+  receive({ length, offset, samples, ...about }: TableSlice): void {
+    const number = about.table;
+    if (offset === 0) this.#arriving.set(number, { ...about, samples: new Float32Array(length), loaded: 0 });
     const table = this.#arriving.get(number);
     if (!table) return;
     table.samples.set(samples, offset);
     table.loaded = offset + samples.length;
-    if (table.loaded === length) this.#arriving.delete(number);
-    for (const [id, { source }] of this.#pictures) {
-      if (source !== number) continue;
-      this.#set(id, length > 0 ? { source, table } : { source, problem: `There is no table ${number}` });
+    this.#replace(number, length > 0 ? table : undefined);
+    if (table.loaded < length) return;
+    const again = this.#reading.get(number);
+    this.#arriving.delete(number);
+    this.#reading.delete(number);
+    if (again) this.#read(number);
+  }
+
+  /** Changes a table in Csound, and every picture of it. */
+  write(number: number, offset: number, values: readonly number[]): void {
+    this.sources.writeTable(number, offset, Float64Array.from(values));
+    const shown = [...this.#pictures.values()].flatMap(({ tables }) => tables).find((each) => each?.table === number);
+    if (!shown || offset >= shown.samples.length) return;
+    if (shown.samples.length > MAX_EDITABLE_LENGTH) return this.#read(number);
+    const samples = shown.samples.slice();
+    samples.set(values.slice(0, samples.length - offset), offset);
+    this.#replace(number, { ...shown, samples });
+  }
+
+  #read(number: number): void {
+    if (this.#reading.has(number)) return void this.#reading.set(number, true);
+    this.#reading.set(number, false);
+    if (!this.sources.readTable(number)) this.#reading.delete(number);
+  }
+
+  #replace(number: number, table: TableData | undefined): void {
+    for (const [id, { source, tables: before }] of this.#pictures) {
+      if (typeof source === 'string' || !source.includes(number)) continue;
+      const old = before[source.indexOf(number)];
+      // A redraw appears whole, so that it does not flicker; anything new is drawn as it comes.
+      if (table && old !== table && old?.samples.length === table.samples.length && table.loaded < old.loaded) continue;
+      const tables = source.map((each, i) => (each === number ? table : before[i]));
+      this.#set(id, { source, tables, problem: tables.some(Boolean) ? undefined : `There is no table ${number}` });
     }
   }
 
-  /** The old picture stays until the new one arrives, so that a redraw does not flicker. */
-  #show(id: string, source: number | string): void {
-    const waiting = { ...this.#pictures.get(id), source };
+  /** The old picture stays until the new one arrives. Returns the tables to read. */
+  #showTables(id: string, source: readonly number[]): readonly number[] {
+    const before = this.#pictures.get(id)?.tables ?? [];
+    if (source.length === 0) this.#set(id, { source, tables: [] });
+    else this.#pictures.set(id, { source, tables: source.map((_, i) => before[i]) });
+    return source;
+  }
+
+  #showSound(id: string, source: string): void {
+    const waiting = { source, tables: this.#pictures.get(id)?.tables ?? [] };
     this.#pictures.set(id, waiting);
-    if (source === '' || source === NO_TABLE) return this.#set(id, { source });
-    if (typeof source === 'number') return this.sources.readTable(source);
     void this.sources
       .readSound(source)
       .then(
-        (sound): Picture => ({ source, table: { ...sound, loaded: sound.samples.length } }),
-        (error: unknown): Picture => ({ source, problem: messageOf(error) }),
+        (sound): Picture => ({ source, tables: [{ ...sound, table: undefined, loaded: sound.samples.length }] }),
+        (error: unknown): Picture => ({ source, tables: [], problem: messageOf(error) }),
       )
       .then((picture) => this.#pictures.get(id) === waiting && this.#set(id, picture));
   }
 
   #set(id: string, picture: Picture): void {
     this.#pictures.set(id, picture);
-    this.changed(id, picture);
+    this.changed(id);
   }
 }
 

@@ -178,6 +178,7 @@ export class Session {
   #fileChanged({ path, bytes, origin }: FileChange): void {
     const isMain = path === this.project.main;
     this.media.forget(path);
+    this.bridge.fileChanged(path);
     if (!isMain && origin !== this.engines.live && this.state !== 'stopped') {
       this.engines.live.send({ type: 'file', path, bytes });
     }

@@ -12,11 +12,13 @@ export const meter = defineWidget({
   channels: { needs: ['level'] },
   fields: {
     orientation: field.choice(['auto', 'vertical', 'horizontal'], '"auto" runs along the longer side.'),
+    peakHold: field.boolean(true, 'A mark lingers at the highest recent level.'),
     label: label(''),
   },
   style: {
     ...box('#14181d', 3),
     colors: field.list(['#93d200', '#ffd23f', '#ff5a4d'], 'The gradient, from the minimum to the maximum.'),
+    ...font('#ffffff'),
   },
   settle({ persistence }) {
     persistence.preset = persistence.session = false;
@@ -36,6 +38,7 @@ export const signalDisplay = defineWidget({
       [],
       "The variable shown, or two for a Lissajous figure. Empty shows the instrument's output.",
     ),
+    logarithmic: field.boolean(true, 'False spaces frequencies evenly rather than by octaves.'),
     label: label(''),
   },
   style: {

@@ -1,0 +1,200 @@
+import { css } from 'lit';
+
+export const styles = css`
+  .frame {
+    position: absolute;
+    inset: 0;
+    overflow: hidden;
+    container-type: size;
+    touch-action: pan-x pan-y;
+  }
+
+  .frame.zoomed {
+    touch-action: pan-y;
+  }
+
+  .frame.draggable {
+    touch-action: none;
+  }
+
+  /* The border lies over the picture, so that it shifts no position. */
+  .frame::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    border: var(--border);
+    border-radius: inherit;
+  }
+
+  .frame > *,
+  .frame::after {
+    position: absolute;
+    pointer-events: none;
+  }
+
+  canvas {
+    inset: 0;
+    width: 100%;
+    height: 100%;
+  }
+
+  .region,
+  .scrubber {
+    top: 0;
+    bottom: 0;
+  }
+
+  .region {
+    background: color-mix(in srgb, var(--region) 17%, transparent);
+    box-shadow: 0 0 0 100vmax #00000038;
+  }
+
+  .edge {
+    position: absolute;
+    top: 0;
+    bottom: 0;
+    width: 1px;
+    background: var(--region);
+  }
+
+  .edge.start {
+    left: -0.5px;
+  }
+
+  .edge.end {
+    right: -0.5px;
+  }
+
+  .draggable .edge::after {
+    content: '';
+    position: absolute;
+    top: 50%;
+    left: 50%;
+    width: 5px;
+    height: min(24px, 40%);
+    border-radius: 3px;
+    background: inherit;
+    box-shadow: 0 0 0 1px #00000066;
+    translate: -50% -50%;
+  }
+
+  .edge.hot::after {
+    scale: 1.3;
+  }
+
+  .scrubber {
+    width: 1.5px;
+    translate: -50%;
+    box-shadow: 0 0 0 0.5px #00000066;
+  }
+
+  .handle {
+    box-sizing: border-box;
+    width: 9px;
+    height: 9px;
+    border: 2px solid;
+    border-radius: 50%;
+    background: #14181d;
+    translate: -50% -50%;
+  }
+
+  .handle.hot,
+  :focus-visible .handle.current {
+    background: #ffffff;
+    scale: 1.3;
+  }
+
+  .cell {
+    display: none;
+    box-sizing: border-box;
+    min-width: 2px;
+    border: 1.5px solid #ffffff;
+    border-radius: 3px;
+  }
+
+  :focus-visible .cell {
+    display: block;
+  }
+
+  .label {
+    top: 4px;
+    left: 7px;
+    max-width: calc(100% - 14px);
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .message {
+    inset: 0;
+    display: grid;
+    place-content: center;
+    padding: 8px;
+    font:
+      11px/1.3 system-ui,
+      sans-serif;
+    text-align: center;
+    overflow-wrap: anywhere;
+  }
+
+  .chips {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 3px;
+    max-width: calc(100% - 10px);
+    font:
+      10px/15px system-ui,
+      sans-serif;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .chips > span {
+    padding: 0 6px;
+    border-radius: 4px;
+    background: #101418d9;
+    color: #b4bdc7;
+  }
+
+  .chips b {
+    color: #ffffff;
+    font-weight: 600;
+  }
+
+  .chips i {
+    display: inline-block;
+    width: 6px;
+    height: 6px;
+    margin: 0 4px 1px 0;
+    border-radius: 50%;
+  }
+
+  .readout {
+    bottom: 5px;
+    left: 5px;
+  }
+
+  .zoomed .readout {
+    bottom: 11px;
+  }
+
+  .legend {
+    top: 9px;
+    right: 5px;
+    justify-content: end;
+  }
+
+  .scrollbar {
+    bottom: 3px;
+    height: 4px;
+    min-width: 12px;
+    border-radius: 2px;
+    background: #ffffffb3;
+    box-shadow: 0 0 0 1px #00000066;
+  }
+
+  @container (width < 130px) or (height < 48px) {
+    .chips {
+      display: none;
+    }
+  }
+`;

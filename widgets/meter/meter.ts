@@ -1,0 +1,141 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
+import { toColour } from '../../src/format/colour.ts';
+import type { Channel } from '../../src/format/model.ts';
+import type { PropsOf } from '../../src/format/schema.ts';
+import type { meter } from '../../src/format/widgets/displays.ts';
+import { clamp, formatValue, positionOf } from '../../src/params/range.ts';
+import { fontStack, sizeOr } from '../base/look.ts';
+import { CabbageWidget } from '../base/widget.ts';
+
+const HOLD_MS = 1200;
+
+/** A bar for each channel, with a mark that lingers at its highest level. */
+@customElement('savoy-meter')
+export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
+  static override styles = [
+    CabbageWidget.styles,
+    css`
+      .frame {
+        position: absolute;
+        inset: 0;
+        display: flex;
+        flex-direction: column;
+        gap: 1px;
+        overflow: hidden;
+      }
+
+      .vertical {
+        flex-direction: row;
+      }
+
+      .bar {
+        position: relative;
+        flex: 1;
+      }
+
+      .bar > div {
+        position: absolute;
+        inset: 0;
+        background: var(--colours);
+      }
+
+      .unlit {
+        opacity: 0.13;
+      }
+
+      .lit {
+        clip-path: inset(0 calc(100% - var(--level)) 0 0);
+      }
+
+      .vertical .lit {
+        clip-path: inset(calc(100% - var(--level)) 0 0 0);
+      }
+
+      .peak {
+        clip-path: inset(0 calc(100% - var(--peak)) 0 calc(var(--peak) - 2px));
+      }
+
+      .vertical .peak {
+        clip-path: inset(calc(100% - var(--peak)) 0 calc(var(--peak) - 2px) 0);
+      }
+
+      .label {
+        position: absolute;
+        inset: 0;
+        display: flex;
+        align-items: center;
+        padding-inline: 5px;
+        text-shadow: 0 0 3px #000000;
+        white-space: nowrap;
+      }
+
+      .vertical .label {
+        writing-mode: vertical-rl;
+        rotate: 180deg;
+      }
+    `,
+  ];
+
+  readonly #peaks = new Map<string, { position: number; until: number }>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** A level that has fallen is drawn once more when its mark expires, even if no new value comes. */
+  #peakOf(channel: string, position: number): number {
+    const now = performance.now();
+    const held = this.#peaks.get(channel);
+    if (!held || position >= held.position || now >= held.until) {
+      this.#peaks.set(channel, { position, until: now + HOLD_MS });
+      return position;
+    }
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.requestUpdate(), held.until - now);
+    return held.position;
+  }
+
+  #bar(channel: Channel): TemplateResult {
+    const { id, range } = channel;
+    const { label, channels, peakHold } = this.props;
+    const value = this.readNumber(channel);
+    const position = positionOf(value, range);
+    const peak = peakHold ? this.#peakOf(id, position) : 0;
+    return html`<div
+      class="bar"
+      style=${styleMap({ '--level': `${position * 100}%`, '--peak': `${peak * 100}%` })}
+      role="meter"
+      aria-label=${label.text && channels.length > 1 ? `${label.text} ${this.nameFrom('', channel)}` : this.nameFrom(label.text, channel)}
+      aria-valuemin=${Math.min(range.min, range.max)}
+      aria-valuemax=${Math.max(range.min, range.max)}
+      aria-valuenow=${clamp(value, range.min, range.max)}
+      aria-valuetext=${formatValue(value, range)}
+    >
+      <div class="unlit"></div>
+      <div class="lit"></div>
+      <div class="peak"></div>
+    </div>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { bounds, orientation, label, style } = this.props;
+    const vertical = orientation === 'auto' ? bounds.height >= bounds.width : orientation === 'vertical';
+    const colours = style.colors.flatMap((colour) => toColour(colour) ?? []);
+    const stops = colours.length > 1 ? colours : [0, 1].map(() => colours[0] ?? '#93d200');
+    const frame = {
+      background: style.backgroundColor,
+      border: `${style.borderWidth}px solid ${style.borderColor}`,
+      borderRadius: `${style.borderRadius}px`,
+      '--colours': `linear-gradient(to ${vertical ? 'top' : 'right'}, ${stops.join()})`,
+    };
+    const text = {
+      color: style.fontColor,
+      fontFamily: fontStack(style.fontFamily),
+      fontSize: `${sizeOr(style.fontSize, Math.min(11, 0.7 * (vertical ? bounds.width : bounds.height)))}px`,
+      translate: `0 ${label.offsetY}px`,
+    };
+    return html`<div class="frame ${vertical ? 'vertical' : ''}" style=${styleMap(frame)}>
+      ${this.ownChannels.map((channel) => this.#bar(channel))}
+      ${label.text ? html`<div class="label" aria-hidden="true" style=${styleMap(text)}>${label.text}</div>` : nothing}
+    </div>`;
+  }
+}
