@@ -1,41 +1,55 @@
 import type { FileDialogOptions } from '../bridge/messages.ts';
-import { sameBytes, unusedPath, type Project } from '../format/files.ts';
-import { csoundPath, dirname, filterPatterns, join, nameFilter } from '../format/paths.ts';
+import { findFile, type Project } from '../format/files.ts';
+import { csoundPath, dirname, nameFilter } from '../format/paths.ts';
+import { pickFromDevice, readDrop } from './device-files.ts';
+import { addFile, addFolder, type Folder } from './file-intake.ts';
+import { FROM_DEVICE, pickFromProject } from './file-list.ts';
 
 export type Choice = Required<FileDialogOptions>;
 
-/** Brings the user's files into the project, under `media/`, and gives the path by which Csound reads them. */
+/** Lets the user choose a file or folder for a channel, and gives the path by which Csound reads it. */
 export class FileChooser {
   readonly #project: Project;
+  /** The project path last chosen for each channel. */
+  readonly #last = new Map<string, string>();
 
   constructor(project: Project) {
     this.#project = project;
   }
 
-  async choose(_channel: string, choice: Choice): Promise<string | undefined> {
-    const input = document.createElement('input');
-    input.type = 'file';
-    input.accept = filterPatterns(choice.filters)
-      .map((pattern) => pattern.slice(pattern.lastIndexOf('.')))
-      .join(',');
-    await new Promise((resolve) => {
-      input.onchange = input.oncancel = resolve;
-      input.click();
-    });
-    return this.#add(input.files?.[0], choice);
-  }
-
-  drop(_channel: string, transfer: DataTransfer, choice: Choice): Promise<string | undefined> {
-    return this.#add(transfer.files[0], choice);
-  }
-
-  async #add(file: File | undefined, { filters }: Choice): Promise<string | undefined> {
-    if (!file) return undefined;
-    if (!nameFilter(filters)(file.name)) throw new Error(`"${file.name}" is not one of ${filters}`);
+  /** Lists the project's files when `directory` names one of its folders, and otherwise opens the browser's picker. */
+  async choose(channel: string, choice: Choice): Promise<string | undefined> {
     const { files, main } = this.#project;
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    let path = join(dirname(main), 'media', file.name);
-    if (!sameBytes(files.read(path), bytes)) files.write((path = unusedPath(files, path)), bytes);
+    const { directory, filters, mode, openAtLastKnownLocation } = choice;
+    const named = directory === '' ? undefined : findFile(files, directory, [dirname(main)]);
+    if (named !== undefined && files.stat(named)?.kind === 'folder') {
+      const last = this.#last.get(channel);
+      const resumes = openAtLastKnownLocation && last !== undefined && files.stat(last);
+      const picked = await pickFromProject({ files, folder: resumes ? dirname(last) : named, last, filters, mode });
+      if (picked !== FROM_DEVICE) return picked === undefined ? undefined : this.#chosen(channel, picked);
+    }
+    return this.#add(channel, await pickFromDevice(mode === 'directory', filters), filters);
+  }
+
+  /** Of several files, the first that passes the filters is taken. */
+  async drop(channel: string, transfer: DataTransfer, { filters, mode }: Choice): Promise<string | undefined> {
+    const { files, folder } = readDrop(transfer);
+    const file = files.find(({ name }) => nameFilter(filters)(name)) ?? files[0];
+    if (mode === 'directory' && file && !folder)
+      throw new Error(`"${file.name}" is a file; this button takes a folder`);
+    if (mode === 'file' && folder && !file) throw new Error(`"${folder.name}" is a folder; this button takes a file`);
+    return this.#add(channel, mode === 'file' ? file : await folder?.read(), filters);
+  }
+
+  async #add(channel: string, picked: File | Folder | undefined, filters: string): Promise<string | undefined> {
+    if (!picked) return undefined;
+    const project = this.#project;
+    const adding = picked instanceof File ? addFile(project, picked, filters) : addFolder(project, picked, filters);
+    return this.#chosen(channel, await adding);
+  }
+
+  #chosen(channel: string, path: string): string {
+    this.#last.set(channel, path);
     return csoundPath(path);
   }
 }

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { MemoryFiles } from '../format/files.ts';
+import { addFile, addFolder } from './file-intake.ts';
+
+const project = () => ({ main: 'synth/a.csd', files: new MemoryFiles([['synth/a.csd', new Uint8Array()]]) });
+const folder = (name, contents) => ({
+  name,
+  files: Object.entries(contents).map(([path, text]) => [path, new File([text], path.split('/').at(-1))]),
+});
+
+test('a file joins media/ once, and never replaces another of its name', async () => {
+  const p = project();
+  const add = (name, text) => addFile(p, new File([text], name), '*.wav');
+  expect(await add('Kick é.WAV', 'one')).toBe('synth/media/Kick é.WAV');
+  expect(await add('kick é.wav', 'two')).toBe('synth/media/kick é 2.wav');
+  expect(await add('kick é.wav', 'two')).toBe('synth/media/kick é 2.wav');
+  expect(await add('kick é.wav', 'one')).toBe('synth/media/Kick é.WAV');
+  expect(await add('a\\b.wav', 'three')).toBe('synth/media/a_b.wav');
+  expect(p.files.list('synth/media')).toHaveLength(3);
+  expect(new TextDecoder().decode(p.files.read('synth/media/Kick é.WAV'))).toBe('one');
+});
+
+test('a file that is filtered out, too large or unreadable is refused by name, and nothing is added', async () => {
+  const p = project();
+  const unreadable = (size) => ({ name: 'long.wav', size, arrayBuffer: () => Promise.reject(new Error('gone')) });
+  await expect(addFile(p, new File([''], 'notes.txt'), '*.wav;*.ogg')).rejects.toThrow(
+    '"notes.txt" is not one of *.wav',
+  );
+  await expect(addFile(p, unreadable(2 ** 31), '*')).rejects.toThrow(/"long.wav".*the limit is/);
+  await expect(addFile(p, unreadable(1), '*')).rejects.toThrow('"long.wav" could not be read');
+  await expect(addFolder(p, folder('kit', { 'a.txt': '' }), '*.wav')).rejects.toThrow('"kit" holds no *.wav files');
+  expect(p.files.paths()).toEqual(['synth/a.csd']);
+});
+
+test('a folder keeps its shape, less what is hidden or filtered out, and is reused until it differs', async () => {
+  const p = project();
+  const add = (contents) => addFolder(p, folder('kit', contents), '*.wav');
+  const kit = { 'a.wav': '1', 'toms/b.wav': '2', 'notes.txt': '', '._a.wav': '' };
+  expect(await add(kit)).toBe('synth/media/kit');
+  expect(p.files.paths().slice(1)).toEqual(['synth/media/kit/a.wav', 'synth/media/kit/toms/b.wav']);
+  expect(await add({ ...kit, 'c.wav': '3' })).toBe('synth/media/kit');
+  expect(p.files.list('synth/media/kit')).toContain('c.wav');
+  expect(await add({ ...kit, 'a.wav': 'changed' })).toBe('synth/media/kit 2');
+});
