@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { csoundWasm } from './csound.config.ts';
 
 /** Cross-origin isolation gives the page SharedArrayBuffer, which the database mailbox needs. */
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
@@ -6,6 +7,7 @@ const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Emb
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
+  plugins: [csoundWasm()],
   server: { headers },
   preview: { headers },
   worker: { format: 'es' },

@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { csoundWasm } from './csound.config.ts';
 
 export default defineConfig({
   cacheDir: '.cache/vite',
+  plugins: [csoundWasm()],
   test: {
     include: ['{src,widgets}/**/*.test.ts'],
     setupFiles: ['e2e/support/seed.ts'],

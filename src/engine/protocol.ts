@@ -31,6 +31,7 @@ export type EngineCommand =
   | { type: 'file'; path: string; bytes: Uint8Array | undefined }
   /** Asks for a table's samples, which come back as `tableSlice` events. */
   | { type: 'readTable'; table: number }
+  /** Samples outside the table are ignored, except that the index after the last one is the guard point. */
   | { type: 'writeTable'; table: number; offset: number; samples: Float64Array }
   /** Starts or stops the `channelList` events. */
   | { type: 'watchChannels'; on: boolean };
@@ -45,6 +46,9 @@ export interface TableSlice {
   sampleRate: number;
   offset: number;
   samples: Float32Array;
+  /** On the first slice: the GEN routine as written, such as -7, and for GEN05 and GEN07 its arguments. */
+  gen?: number;
+  args?: number[];
 }
 
 /** One frame of a signal given to `display` or `dispfft`. */
@@ -81,6 +85,12 @@ export type EngineEvent =
   | { type: 'channelList'; values: ChannelWrite[] }
   /** The performance stopped by itself. `message` tells the user why. */
   | { type: 'ended'; reason: EndReason; message: string };
+
+/** Whether a run began, and what compiling and global code had to say. */
+export interface StartResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+}
 
 /** One end of a running engine, wherever it is hosted. */
 export interface EngineLink {

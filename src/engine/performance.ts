@@ -1,0 +1,371 @@
+import type { Databases } from '../database/connection.ts';
+import { Emitter, type Unsubscribe } from '../format/emitter.ts';
+import { extension } from '../format/paths.ts';
+import { Channels } from './channels.ts';
+import { CommandQueue } from './command-queue.ts';
+import type { Csound } from './csound.ts';
+import { FAMILIES, type Family, type FamilyHooks, type Run } from './family.ts';
+import type { LoopGuard } from './guards.ts';
+import type { Instance } from './instance.ts';
+import * as limits from './limits.ts';
+import { MidiPorts } from './midi.ts';
+import { csoundOptions, preferredSampleRate } from './options.ts';
+import { Places } from './places.ts';
+import { ProjectDisk } from './project-disk.ts';
+import type { EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from './protocol.ts';
+import { Report, type Ending } from './report.ts';
+import { RunFiles } from './run-files.ts';
+import { scoreLength, scoreTables } from './score.ts';
+import { prepareCode, prepareSource, type Source } from './source.ts';
+import { SLICE_LENGTH, TableTraffic } from './table-traffic.ts';
+import { Tables, tooLarge } from './tables.ts';
+import { ENGINE } from './wasm/layout.ts';
+
+export interface PerformanceOptions {
+  /** By default the orchestra's own `sr`, or 48000 when it has none. */
+  sampleRate?: number;
+  /** Someone is listening, so loops and floods get less patience. */
+  live?: boolean;
+  loopLimitMs?: number;
+  databases?: Databases;
+  families?: readonly Family[];
+}
+
+/** How often a host should flush, in seconds of sound. */
+export const FLUSH_INTERVAL = 1 / 60;
+const CHANNEL_LIST_INTERVAL = 0.05;
+/** How far commands may fall behind while they wait for k-cycles of their own. */
+const COMMAND_LAG = 0.05;
+/** Events between two flushes, past which MIDI output is dropped. */
+const MAX_EVENTS = 4096;
+
+/** One run of an instrument: commands go in, and sound and events come out. Nothing in it waits or needs a DOM. */
+export class Performance implements EngineLink {
+  /** What the opcode families see. */
+  readonly run: Run;
+  readonly sampleRate: number;
+  /** These three are known once it has started. */
+  ksmps = 0;
+  inputs = 0;
+  outputs = 0;
+  /** The k-cycles performed. */
+  cycles = 0;
+  /** Why it stopped by itself, once it has. */
+  ending: Ending | undefined;
+
+  readonly #csound: Csound;
+  readonly #guard: LoopGuard;
+  readonly #source: Source;
+  readonly #disk: ProjectDisk;
+  readonly #report: Report;
+  readonly #midi: MidiPorts;
+  readonly #traffic: TableTraffic;
+  readonly #families: readonly Family[];
+  readonly #commands = new CommandQueue((command) => this.#apply(command));
+  readonly #listeners = new Emitter<EngineEvent>();
+  #events: EngineEvent[] = [];
+  #hooks: FamilyHooks[] = [];
+  #beforeCycle: FamilyHooks[] = [];
+  #afterCycle: FamilyHooks[] = [];
+  #state: 'new' | 'compiled' | 'playing' | 'over' | 'closed' = 'new';
+  /** Something was thrown through Csound, so its structures may be half made. */
+  #broken = false;
+  #spin = 0;
+  #spout = 0;
+  #fullScale = 1;
+  #flushedAt = 0;
+  /** The time of the next channel list, in seconds of sound. */
+  #listAt = Infinity;
+
+  constructor({ csound, opcodes, guard }: Instance, spec: RunSpec, options: PerformanceOptions = {}) {
+    const { instrument } = spec;
+    const emit = (event: EngineEvent): void => void this.#events.push(event);
+    const files = new RunFiles(spec.files, (path, bytes) => emit({ type: 'file', path, bytes }));
+    const source = (this.#source = prepareSource(instrument));
+    const disk = (this.#disk = csound.wasi.disk = new ProjectDisk(files, instrument.path));
+    const places = new Places(instrument.text, source, disk.included);
+    const consoleLimit = options.live ? limits.LIVE_CONSOLE_LIMIT : limits.OFFLINE_CONSOLE_LIMIT;
+    const report = (this.#report = new Report(csound, places, disk, consoleLimit));
+    this.#csound = csound;
+    this.#guard = guard;
+    this.#families = options.families ?? FAMILIES;
+    this.sampleRate = options.sampleRate ?? preferredSampleRate(source);
+    guard.limitMs = options.loopLimitMs ?? (options.live ? limits.LIVE_LOOP_LIMIT_MS : limits.OFFLINE_LOOP_LIMIT_MS);
+    csound.onMessage = (text, kind) => {
+      report.console.write(text, kind);
+      guard.check(0);
+    };
+    this.#midi = new MidiPorts(csound, (status, data1, data2) => {
+      if (this.#events.length < MAX_EVENTS) emit({ type: 'midi', status, data1, data2 });
+    });
+    this.run = {
+      spec,
+      csound,
+      opcodes,
+      files,
+      emit,
+      channels: new Channels(csound),
+      tables: new Tables(csound),
+      databases: options.databases,
+      print: (text) => report.console.print(text),
+      report: (severity, message, call) => report.add(severity, message, call && places.of(call.place)),
+    };
+    this.#traffic = new TableTraffic(this.run.tables);
+  }
+
+  get playing(): boolean {
+    return this.#state === 'playing';
+  }
+
+  /** The seconds of sound performed. */
+  get time(): number {
+    return (this.cycles * this.ksmps) / this.sampleRate;
+  }
+
+  /** The seconds that the score lasts. Ask once it has compiled. */
+  get scoreLength(): number {
+    return scoreLength(this.#sortedScore());
+  }
+
+  /** Listeners are called only from {@link flush} and {@link close}. */
+  subscribe(listener: (event: EngineEvent) => void): Unsubscribe {
+    return this.#listeners.subscribe(listener);
+  }
+
+  /** The one door for commands. Those sent before the start, or after the end, are ignored. */
+  send(command: EngineCommand): void {
+    if (this.playing) this.#commands.push(command);
+  }
+
+  /** Compiles the orchestra and reads the score, without running any of it. */
+  compile(): StartResult {
+    if (this.#state === 'new') this.#attempt(() => this.#compile());
+    return { ok: this.#state === 'compiled', diagnostics: this.#report.take() ?? [] };
+  }
+
+  /** Compiles if need be, and runs global code. The diagnostics returned here do not come again as events. */
+  start(): StartResult {
+    const compiled = this.compile();
+    if (!compiled.ok) return compiled;
+    this.#attempt(() => this.#start());
+    const ok = this.playing || this.ending?.reason === 'exit';
+    if (!ok) this.ending = undefined;
+    return { ok, diagnostics: [...compiled.diagnostics, ...(this.#report.take() ?? [])] };
+  }
+
+  /** Performs one k-cycle, and says whether it made sound. Once it has not, {@link ending} says why. */
+  step(): boolean {
+    if (this.#state !== 'playing') return false;
+    this.#guard.reset();
+    try {
+      const before = this.#beforeCycle;
+      for (let i = 0; i < before.length; i++) before[i]!.beforeCycle!();
+      if (this.#csound.api.csoundPerformKsmps(this.#csound.pointer) !== 0) {
+        this.#state = 'over';
+        this.ending = { reason: 'score', message: 'The score has ended' };
+        return false;
+      }
+      this.cycles++;
+      const after = this.#afterCycle;
+      for (let i = 0; i < after.length; i++) after[i]!.afterCycle!();
+      this.#commands.advance();
+      return true;
+    } catch (error) {
+      this.#halt(error);
+      return false;
+    }
+  }
+
+  /**
+   * Gives the next k-cycle `count` frames of input, from `from` in the sources to `at` in the cycle. A mono source feeds
+   * every input; otherwise inputs without a source are silent.
+   */
+  writeInput(sources: readonly Float32Array[], from: number, at: number, count: number): void {
+    const { f64 } = this.#csound.heap;
+    const { inputs } = this;
+    const scale = this.#fullScale;
+    for (let channel = 0; channel < inputs; channel++) {
+      const source = sources.length === 1 ? sources[0] : channel < sources.length ? sources[channel] : undefined;
+      const given = source === undefined ? 0 : Math.min(count, source.length - from);
+      let to = this.#spin + at * inputs + channel;
+      for (let i = 0; i < count; i++, to += inputs) f64[to] = i < given ? source![from + i]! * scale : 0;
+    }
+  }
+
+  /** Copies `count` frames of the last k-cycle from `at`, scaled to ±1, to `to` in as many targets as it has channels. */
+  readOutput(targets: readonly Float32Array[], to: number, at: number, count: number): void {
+    const { f64 } = this.#csound.heap;
+    const { outputs } = this;
+    const scale = 1 / this.#fullScale;
+    for (let channel = 0; channel < outputs && channel < targets.length; channel++) {
+      const target = targets[channel]!;
+      let from = this.#spout + at * outputs + channel;
+      for (let i = 0; i < count; i++, from += outputs) target[to + i] = f64[from]! * scale;
+    }
+  }
+
+  /** Hands the listeners what has happened since the last flush. */
+  flush(): void {
+    if (this.#state === 'closed') return;
+    this.#guard.reset();
+    try {
+      this.run.databases?.tick();
+      if (this.playing) this.#gather(false);
+    } catch (error) {
+      this.#halt(error);
+    }
+    this.#deliver(false);
+  }
+
+  /** Ends the notes, saves what they were writing, and delivers the last events, with `ended` if it stopped by itself. */
+  close(): void {
+    if (this.#state === 'closed') return;
+    const { api, pointer, wasi } = this.#csound;
+    const { ending } = this;
+    const began = this.ksmps > 0 || ending !== undefined;
+    this.#state = 'closed';
+    const steps = [
+      () => began && this.#gather(true),
+      // This finishes the headers of sound files, so it is worth trying even after a crash.
+      () => began && api.csound_cleanup(pointer),
+      () => api.fflush(0),
+      () => wasi.closeAll(),
+      ...this.#hooks.flatMap((hooks) => [() => began && hooks.flush?.(), () => hooks.close?.()]),
+      () => this.run.databases?.close(),
+    ];
+    for (const step of steps) {
+      this.#guard.reset();
+      try {
+        step();
+      } catch (error) {
+        this.#csound.resetStack();
+        if (!this.#broken) this.#report.explain(error);
+      }
+    }
+    this.#deliver(true);
+    if (ending) this.#listeners.emit({ type: 'ended', ...ending });
+  }
+
+  #attempt(work: () => void): void {
+    this.#guard.reset();
+    try {
+      work();
+    } catch (error) {
+      this.#halt(error);
+    }
+    this.#report.reader.compiling = false;
+    this.#disk.prepareInclude = undefined;
+  }
+
+  #halt(error: unknown): void {
+    const ending = this.#report.explain(error);
+    if (this.#state !== 'new') this.ending = ending;
+    this.#state = 'over';
+    this.#broken = true;
+    this.#csound.resetStack();
+  }
+
+  #compile(): void {
+    const [csound, report, source] = [this.#csound, this.#report, this.#source];
+    const { api, pointer } = csound;
+    const { instrument } = this.run.spec;
+    const { options, diagnostics } = csoundOptions(source, instrument, this.sampleRate);
+    const { min, max } = limits.SAMPLE_RATES;
+    for (const { severity, message, line } of [...source.diagnostics, ...diagnostics])
+      report.add(severity, message, { line });
+    if (!(this.sampleRate >= min && this.sampleRate <= max)) {
+      report.add('error', `The sample rate must be from ${min} to ${max} Hz`);
+    }
+    if (report.hasErrors) return void (this.#state = 'over');
+
+    csound.withText(this.#disk.folder, api.chdir);
+    for (const { text, line } of options) {
+      // Csound splits an option at spaces that are not in quotes.
+      const quoted = text.replace(/=(.*\s.*)/, '="$1"');
+      if (csound.withText(quoted, (option) => api.csoundSetOption(pointer, option)) === 0) continue;
+      report.add('warning', `Csound did not accept the option ${text}`, { line });
+    }
+    this.#hooks = this.#families.flatMap((family) => family(this.run) ?? []);
+    this.#beforeCycle = this.#hooks.filter((hooks) => hooks.beforeCycle);
+    this.#afterCycle = this.#hooks.filter((hooks) => hooks.afterCycle);
+    this.run.opcodes.install();
+
+    report.reader.compiling = true;
+    this.#disk.prepareInclude = (text, path) => (extension(path) === '.sco' ? text : prepareCode(text, instrument));
+    const status = csound.withText(source.csd, (text) => api.csoundCompileCSD(pointer, text, 1, 0));
+    if (status !== 0 && !report.hasErrors)
+      report.add('error', report.reader.lastError || 'Csound could not compile this');
+    for (const { table, size } of status === 0 ? scoreTables(this.#sortedScore()) : []) {
+      if (Math.abs(size) > limits.MAX_TABLE_LENGTH)
+        report.add('error', `Table ${table}: ${tooLarge(size)}`, report.places.score);
+    }
+    this.#state = report.hasErrors ? 'over' : 'compiled';
+  }
+
+  #start(): void {
+    const { api, pointer } = this.#csound;
+    for (const [name, value] of this.run.spec.values) this.run.channels.set(name, value);
+    for (const hooks of this.#hooks) hooks.start?.();
+    if (api.csoundStart(pointer) !== 0) {
+      if (!this.#report.hasErrors) this.#report.add('error', this.#report.reader.lastError || 'Csound could not start');
+      return void (this.#state = 'over');
+    }
+    this.ksmps = api.csoundGetKsmps(pointer);
+    this.outputs = api.csoundGetChannels(pointer, 0);
+    this.inputs = api.csoundGetChannels(pointer, 1);
+    this.#spin = api.csoundGetSpin(pointer) >> 3;
+    this.#spout = api.csoundGetSpout(pointer) >> 3;
+    this.#fullScale = api.csoundGet0dBFS(pointer);
+    this.#commands.patience = Math.max(8, (COMMAND_LAG * this.sampleRate) / this.ksmps);
+    this.#state = 'playing';
+  }
+
+  #sortedScore(): string {
+    const { heap, pointer } = this.#csound;
+    const buffer = heap.word(pointer + ENGINE.score);
+    return buffer === 0 ? '' : heap.text(heap.word(buffer));
+  }
+
+  #apply(command: EngineCommand): void {
+    this.#guard.reset();
+    try {
+      if (command.type === 'channels') for (const [name, value] of command.values) this.run.channels.set(name, value);
+      else if (command.type === 'midi') this.#midi.send(command.status, command.data1, command.data2);
+      else if (command.type === 'panic') this.#midi.panic();
+      else if (command.type === 'file') this.run.files.accept(command.path, command.bytes);
+      else if (command.type === 'readTable') this.#traffic.request(command.table, this.cycles);
+      else if (command.type === 'writeTable') this.#traffic.write(command.table, command.offset, command.samples);
+      else if (command.type === 'watchChannels') this.#listAt = command.on ? 0 : Infinity;
+      for (const hooks of this.#hooks) hooks.command?.(command);
+    } catch (error) {
+      this.#halt(error);
+    }
+  }
+
+  readonly #sendSlice: Parameters<TableTraffic['send']>[2] = (slice) => this.run.emit({ type: 'tableSlice', slice });
+
+  #gather(last: boolean): void {
+    const hooks = this.#hooks;
+    for (let i = 0; i < hooks.length && !last; i++) hooks[i]!.flush?.();
+    // Once the sound has ended by itself there is no dropout to fear, and no later flush.
+    if (!last) this.#traffic.send(this.cycles, SLICE_LENGTH, this.#sendSlice);
+    else if (this.ending) this.#traffic.send(Infinity, Infinity, this.#sendSlice);
+    if (this.time < this.#listAt && !(last && this.#listAt < Infinity)) return;
+    const values = this.run.channels.list();
+    // A long list is sent less often, so that its share of the thread stays small.
+    this.#listAt = this.time + CHANNEL_LIST_INTERVAL * Math.max(1, values.length / 200);
+    this.run.emit({ type: 'channelList', values });
+  }
+
+  #deliver(last: boolean): void {
+    const lines = this.#report.console.take(this.time - this.#flushedAt, last);
+    const diagnostics = this.#report.take();
+    this.#flushedAt = this.time;
+    if (lines) this.#listeners.emit({ type: 'console', lines });
+    if (diagnostics) for (const diagnostic of diagnostics) this.#listeners.emit({ type: 'diagnostic', diagnostic });
+    if (this.#events.length === 0) return;
+    const events = this.#events;
+    this.#events = [];
+    for (const event of events) this.#listeners.emit(event);
+  }
+}

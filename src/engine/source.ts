@@ -1,0 +1,82 @@
+/** The one place where source text is prepared on its way to Csound. Every step keeps each line on its own line number. */
+
+import { lineFinder, type Diagnostic } from '../format/diagnostic.ts';
+import type { Instrument } from '../format/model.ts';
+import { findSections, type Section } from '../format/sections.ts';
+
+export interface Source {
+  /** The document that Csound compiles. */
+  csd: string;
+  /** The text of `<CsOptions>`, which the host applies itself, and the line on which it starts. */
+  options: string;
+  optionsLine: number;
+  /** The prepared orchestra, without the files that it includes. */
+  orchestra: string;
+  /** The lines of the `.csd` on which the orchestra and the score start. */
+  orchestraLine: number;
+  scoreLine: number;
+  /** How far Csound's line numbers run ahead of the editor's: 0, unless code shares the first lines with the tags. */
+  lineShift: number;
+  diagnostics: Diagnostic[];
+}
+
+/** Sections that carry files, which Csound unpacks itself. */
+const CARRIED_FILE = /<(CsFileB|CsFileC|CsFile|CsSampleB|CsMidifileB)\b[^>\n]{0,300}>[^<]*<\/\1>/g;
+
+/** Prepares orchestra code: the body of `<CsInstruments>`, or a file that is included. */
+export function prepareCode(code: string, _instrument: Instrument): string {
+  return code;
+}
+
+/** Prepares the body of `<CsScore>`. `line` is where it starts. */
+function prepareScore(score: string, { attributes }: Section, line: number, diagnostics: Diagnostic[]): string {
+  const program = /\bbin\s*=\s*"([^"]*)"/.exec(attributes)?.[1];
+  if (program === undefined) return score;
+  diagnostics.push({
+    severity: 'error',
+    line,
+    message: `The score needs the program "${program}", which cannot run here`,
+  });
+  return '';
+}
+
+export function prepareSource(instrument: Instrument): Source {
+  const { text } = instrument;
+  const { options, orchestra, score } = findSections(text);
+  const lineAt = lineFinder(text);
+  const diagnostics: Diagnostic[] = [];
+  const body = (section?: Section): string => (section ? text.slice(section.from, section.to) : '');
+  for (const [section, name] of [
+    [options, 'CsOptions'],
+    [orchestra, 'CsInstruments'],
+    [score, 'CsScore'],
+  ] as const) {
+    if (section?.closed !== false) continue;
+    diagnostics.push({ severity: 'error', line: lineAt(section.start), message: `</${name}> is missing` });
+  }
+  if (!orchestra) diagnostics.push({ severity: 'error', line: 0, message: 'There is no <CsInstruments> section' });
+
+  const code = prepareCode(body(orchestra), instrument);
+  const notes = score ? prepareScore(body(score), score, lineAt(score.from), diagnostics) : '';
+  const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
+  const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
+  // Csound wants each tag on a line of its own, and counts lines from the top of the document.
+  const ownLines = code.replace(/^[ \t]*\n/, '');
+  const padding = orchestraLine + (ownLines === code ? 0 : 1) - 3;
+  return {
+    csd: [
+      `<CsoundSynthesizer>${'\n'.repeat(Math.max(0, padding))}`,
+      `<CsInstruments>\n${ownLines}\n</CsInstruments>`,
+      `<CsScore>\n${notes}\n</CsScore>`,
+      ...carried,
+      '</CsoundSynthesizer>\n',
+    ].join('\n'),
+    options: body(options),
+    optionsLine: options ? lineAt(options.from) : 0,
+    orchestra: code,
+    orchestraLine,
+    scoreLine: score ? lineAt(score.from) : 0,
+    lineShift: Math.max(0, -padding),
+    diagnostics,
+  };
+}

@@ -1,0 +1,71 @@
+/**
+ * Byte offsets into Csound's structures. They belong to one wasm32 build, and layout.test.ts names any that an upgrade
+ * moves. No other module may hold one.
+ */
+
+export const ENGINE = {
+  /** The functions through which most of Csound allocates and makes tables. */
+  malloc: 160,
+  calloc: 164,
+  realloc: 168,
+  createTable: 180,
+  /** The function through which opcodes report a performance error. */
+  perfError: 352,
+  /** The opcode block whose init pass is running. */
+  initialising: 1180,
+  /** 64 bits. */
+  kCounter: 1408,
+  /** A hash table from a name to a list of opcode entries. */
+  opcodes: 1524,
+  /** A text buffer, whose first word points to the sorted score. */
+  score: 1548,
+  /** One FUNC pointer for each table number. */
+  tables: 16700,
+  /** The names of the source files, by the low byte of an opcode's location. */
+  sourceFiles: 25044,
+} as const;
+
+/** An opcode's data in one note: a header, then a pointer for each output and each input. */
+export const BLOCK = { text: 24, note: 28, arguments: 32 } as const;
+
+/** An opcode as it is written. The line has 16 bits. */
+export const TEXT = { line: 8, location: 16, name: 28, inputNames: 32, inputCount: 44, outputCount: 52 } as const;
+
+/** The first of a list of names. */
+export const NAMES = { first: 4 } as const;
+
+/** A note, or a user-defined opcode's instance. The instrument has 16 bits; the rate and p1 are doubles. */
+export const NOTE = { instrument: 52, sampleRate: 104, ksmps: 144, lateStart: 236, earlyEnd: 244, p1: 328 } as const;
+
+/** Counted from an argument's value. A type's first word points to its name. */
+export const ARGUMENT = { type: -8 } as const;
+
+/** `references` is -1 when the text belongs to someone else. */
+export const STRING = { data: 0, capacity: 4, timestamp: 8, references: 16, size: 24 } as const;
+
+/** `allocated` is 0 when the data belongs to someone else. */
+export const ARRAY = { dimensions: 0, sizes: 4, memberSize: 8, memberType: 12, data: 16, allocated: 20 } as const;
+
+export const ENTRY = {
+  name: 0,
+  blockSize: 4,
+  outputs: 12,
+  inputs: 16,
+  init: 20,
+  perform: 24,
+  deinit: 28,
+  deprecated: 36,
+} as const;
+
+export const LIST = { value: 0, next: 4 } as const;
+
+/** A function table. The rate is a double, and 0 unless a sound file was loaded. */
+export const TABLE = { channels: 68, number: 72, sampleRate: 136 } as const;
+
+/** A score event. `fields` points to doubles, with p1 at index 1. */
+export const EVENT = { text: 4, letter: 16, fieldCount: 20, p3: 32, fields: 40, size: 48 } as const;
+
+export const CHANNEL_INFO = { name: 0, type: 4, size: 64 } as const;
+
+/** What libsndfile says of a sound. `frames` has 64 bits. */
+export const SOUND_INFO = { frames: 0, sampleRate: 8, channels: 12, size: 32 } as const;
