@@ -1,0 +1,132 @@
+<Cabbage>
+{
+  "channelConfig": [{"name": "Stereo", "ins": "0", "outs": "2"}],
+  "widgets": [
+    {
+      "type": "form",
+      "caption": "Untitled",
+      "size": {"width": 520, "height": 428},
+      "style": {"backgroundColor": "#171a20"}
+    },
+    {
+      "type": "label",
+      "id": "title",
+      "bounds": {"left": 24, "top": 18, "width": 300, "height": 28},
+      "label": {"text": "Untitled"},
+      "style": {"fontSize": 20, "fontColor": "#eef1f5", "textAlign": "left"}
+    },
+    {
+      "type": "fileButton",
+      "bounds": {"left": 360, "top": 18, "width": 136, "height": 30},
+      "channels": [{"id": "sound"}],
+      "label": {"text": "Open a sound…"},
+      "filters": "*.wav;*.aif;*.aiff;*.flac;*.ogg;*.mp3",
+      "style": {"fontSize": 12, "off": {"backgroundColor": "#343b47"}, "on": {"backgroundColor": "#343b47"}}
+    },
+    {
+      "type": "genTable",
+      "id": "wave",
+      "bounds": {"left": 24, "top": 60, "width": 472, "height": 128},
+      "tableNumber": 1,
+      "file": "bell.wav",
+      "style": {"fill": "#4fd1b5", "strokeColor": "#4fd1b5", "background": "#0f1115", "borderColor": "#343b47"}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 24, "top": 204, "width": 80, "height": 96},
+      "channels": [{"id": "start", "range": {"min": 0, "max": 1, "defaultValue": 0, "increment": 0.001}}],
+      "label": {"text": "Start"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 155, "top": 204, "width": 80, "height": 96},
+      "channels": [{"id": "root", "range": {"min": 24, "max": 96, "defaultValue": 60, "increment": 1}}],
+      "label": {"text": "Root note"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 285, "top": 204, "width": 80, "height": 96},
+      "channels": [{"id": "release", "range": {"min": 0.01, "max": 4, "defaultValue": 0.8, "increment": 0.01, "skew": 0.5}}],
+      "label": {"text": "Release"},
+      "valueText": {"visible": true, "postfix": " s"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 416, "top": 204, "width": 80, "height": 96},
+      "channels": [{"id": "level", "range": {"min": 0, "max": 1, "defaultValue": 0.7, "increment": 0.01}}],
+      "label": {"text": "Level"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#4fd1b5"}}
+    },
+    {
+      "type": "keyboard",
+      "id": "keys",
+      "bounds": {"left": 24, "top": 316, "width": 472, "height": 88},
+      "value": 48,
+      "color": {"keydown": "#4fd1b5", "arrowBackground": "#343b47"}
+    }
+  ]
+}
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -d -m0 -+rtmidi=NULL -M0 --midi-key=4 --midi-velocity-amp=5
+</CsOptions>
+<CsInstruments>
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+massign(0, "Voice")
+
+; Table 1 starts with the genTable's "file". Choosing a sound replaces it.
+instr Watch
+  path:S, chosen:k = cabbageGetValue("sound")
+  if chosen == 1 then
+    turnoff2("Voice", 0, 0)
+    schedulek("Load", 0, 0)
+  endif
+endin
+
+instr Load
+  path:S = cabbageGetValue:S("sound")
+  if strlen(path) > 0 then
+    if filevalid(path) == 1 then
+      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+      cabbageSet("wave", "tableNumber", 1)
+    endif
+  endif
+endin
+
+; Each key plays one copy of this. p4 is the note number and p5 its strength, from 0 to 1.
+instr Voice
+  sides:i = ftchnls(1)
+  frames:i = ftlen(1) / sides
+  speed:i = ftsr(1) * semitone(p4 - cabbageGetValue:i("root"))
+  first:i = cabbageGetValue:i("start") * frames
+  frame:a = limit(line:a(first, 1, first + speed), 0, frames - 2)
+
+  ; A stereo sound's samples are interleaved.
+  index:a = floor(frame) * sides
+  left:a = table(index, 1)
+  right:a = table(index + min(1, sides - 1), 1)
+  left += (table(index + sides, 1) - left) * frac(frame)
+  right += (table(index + sides + min(1, sides - 1), 1) - right) * frac(frame)
+
+  envelope:a = linsegr(0, 0.002, 1, cabbageGetValue:i("release"), 0)
+  gain:a = envelope * (0.2 + p5 * 0.4) * lag(cabbageGetValue:k("level"), 0.05)
+  out(left * gain, right * gain)
+endin
+</CsInstruments>
+<CsScore>
+i "Load" 0 0
+i "Watch" 0 z
+; One note to say hello.
+i "Voice" 0.05 1 60 0.8
+</CsScore>
+</CsoundSynthesizer>
