@@ -1,0 +1,250 @@
+import { Emitter, type Unsubscribe } from '../format/emitter.ts';
+import { fileKind } from '../project/file-kinds.ts';
+import { SavoyPlayer } from '../player/player.ts';
+import type { Session } from '../player/session.ts';
+import type {
+  Banner,
+  Command,
+  FileAction,
+  Importer,
+  NamedProject,
+  Panel,
+  Problem,
+  Studio,
+  StudioEvents,
+  TopBarItem,
+} from './api.ts';
+import { Console } from './console/console.ts';
+import { DocumentSet, type DocumentEvent } from './editor/documents.ts';
+import { EditorPane } from './editor/editor-pane.ts';
+import { includedFiles } from './editor/includes.ts';
+import { Problems } from './editor/problems.ts';
+import { FileActions } from './files/actions.ts';
+import { Opener } from './projects/opening.ts';
+import { Workspace } from './projects/workspace.ts';
+import { Commands, type Shortcut } from './shell/commands.ts';
+import { Layout } from './shell/layout.ts';
+import { LevelMeter } from './shell/level-meter.ts';
+import { byOrder, Panels } from './shell/panels.ts';
+import { Stage } from './shell/stage.ts';
+import { Theme } from './shell/theme.ts';
+import { Transport } from './transport.ts';
+import { confirm, prompt } from './ui/dialogs.ts';
+import type { MenuItem } from './ui/menu.ts';
+import { attempt, toast } from './ui/toasts.ts';
+
+/** Joins the studio's parts, and is the {@link Studio} that plug-ins see. */
+export class App implements Studio {
+  /** Something on screen may have changed. */
+  readonly changes = new Emitter<void>();
+  readonly refresh = (): void => this.changes.emit();
+  readonly toast = toast;
+  readonly confirm = confirm;
+  readonly prompt = prompt;
+  readonly #listeners = new Map<keyof StudioEvents, Emitter<never>>();
+
+  readonly player: SavoyPlayer = Object.assign(new SavoyPlayer(), { bare: true });
+  readonly workspace: Workspace = new Workspace(() => this.stop());
+  readonly documents: DocumentSet = new DocumentSet((origin) => origin !== this.session.engines.live);
+  readonly problems = new Problems((path) => this.documents.file(path).state.doc);
+  readonly editor = new EditorPane(this.documents, this.problems);
+  readonly fileActions = new FileActions(this.workspace, this.documents);
+  readonly opener = new Opener(this.workspace, this.fileActions);
+  readonly console: Console = new Console((place) => this.documents.reveal(place, { focus: true }), this.refresh);
+  readonly stage: Stage = new Stage(this.player, () => this.#emit('stage', { scale: this.stage.scale }));
+  readonly themes: Theme = new Theme(() => this.#emit('theme', this.theme));
+  readonly layout = new Layout(this.refresh);
+  readonly panels = new Panels(this.layout, this.refresh);
+  readonly commands = new Commands();
+  readonly meter = new LevelMeter();
+  readonly transport: Transport = new Transport(this);
+  readonly topBarItems: TopBarItem[] = [];
+  readonly fileMenu: FileAction[] = [];
+  readonly banners = new Set<Banner>();
+  /** False until the first project is on show. */
+  ready = false;
+
+  readonly #startups: (() => Promise<NamedProject | undefined>)[] = [];
+  /** The included files that have been given a tab, so that one which the user closed stays closed. */
+  readonly #included = new Set<string>();
+  #subscriptions: Unsubscribe[] = [];
+  #starting: Promise<void> | undefined;
+  #designing = false;
+
+  constructor() {
+    this.workspace.events.subscribe((event) => (event === 'project' ? this.#show() : this.refresh()));
+    this.documents.events.subscribe((event) => this.#fromDocuments(event));
+    this.problems.changes.subscribe(this.refresh);
+    this.player.addEventListener('savoy-state', () => {
+      const { state, session } = this.player;
+      this.meter.follow(state === 'stopped' ? undefined : session?.engines.live.output);
+      this.#emit('state', state);
+    });
+    this.#show();
+  }
+
+  get project(): NamedProject {
+    return this.workspace.project;
+  }
+
+  get session(): Session {
+    return this.player.session!;
+  }
+
+  get theme(): 'dark' | 'light' {
+    return this.themes.current;
+  }
+
+  get designing(): boolean {
+    return this.#designing;
+  }
+
+  set designing(on: boolean) {
+    if (on !== this.#designing) this.#emit('design', (this.#designing = on));
+  }
+
+  /** Opens the first project. Whatever fails on the way is reported, and the next choice is tried. */
+  start(): Promise<void> {
+    return (this.#starting ??= (async () => {
+      const { workspace } = this;
+      const blank = workspace.id;
+      const choices = [
+        ...this.#startups.map((find) => () => find().then((project) => project && workspace.openNew(project, false))),
+        () => workspace.resume(),
+        () => workspace.openFirstExample(),
+      ];
+      const editor = this.editor.load();
+      for (const open of choices) if (workspace.id === blank) await attempt(open);
+      this.ready = true;
+      this.refresh();
+      await editor;
+    })());
+  }
+
+  on<Type extends keyof StudioEvents>(type: Type, listener: (event: StudioEvents[Type]) => void): Unsubscribe {
+    if (!this.#listeners.has(type)) this.#listeners.set(type, new Emitter());
+    return this.#listeners.get(type)!.subscribe((event) => {
+      try {
+        listener(event);
+      } catch (error) {
+        // One listener's fault must not stop an edit half-way, or keep the others from hearing.
+        reportError(error);
+      }
+    });
+  }
+
+  async run(): Promise<boolean> {
+    if (!this.ready) await this.#starting;
+    return this.transport.run();
+  }
+
+  async stop(): Promise<void> {
+    await this.player.stop();
+  }
+
+  open(project: NamedProject, { keep = true } = {}): Promise<void> {
+    return this.workspace.openNew(project, keep);
+  }
+
+  addStartup(find: () => Promise<NamedProject | undefined>): void {
+    this.#startups.push(find);
+  }
+
+  addImporter(extensions: readonly string[], importer: Importer): void {
+    this.opener.addImporter(extensions, importer);
+  }
+
+  addFileAction(action: FileAction): void {
+    this.fileMenu.push(action);
+  }
+
+  addPanel(panel: Panel): void {
+    this.panels.add(panel);
+  }
+
+  showPanel(id: string): void {
+    this.panels.show(id);
+  }
+
+  addTopBarItem(item: TopBarItem): void {
+    this.topBarItems.push(item);
+    this.topBarItems.sort(byOrder);
+    this.refresh();
+  }
+
+  addCommand(command: Command): void {
+    this.commands.add(command);
+  }
+
+  runCommand(id: string): void {
+    this.commands.run(id);
+  }
+
+  menuItems(menu: string): MenuItem[] {
+    return this.commands.menuItems(menu);
+  }
+
+  describeKeys(group: string, keys: readonly Shortcut[]): void {
+    this.commands.describe(group, keys);
+  }
+
+  setProblems(source: string, problems: readonly Problem[]): void {
+    this.problems.set(source, problems, this.project.main);
+  }
+
+  log(text: string, severity: 'info' | 'warning' | 'error' = 'info'): void {
+    this.console.add(text, severity);
+  }
+
+  banner(banner: Banner): Unsubscribe {
+    this.banners.add(banner);
+    this.refresh();
+    return () => this.banners.delete(banner) && this.refresh();
+  }
+
+  #emit<Type extends keyof StudioEvents>(type: Type, event: StudioEvents[Type]): void {
+    this.#listeners.get(type)?.emit(event as never);
+    this.refresh();
+  }
+
+  #show(): void {
+    const { project } = this;
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+    for (const each of [this.banners, this.#included, this.problems, this.console]) each.clear();
+    this.player.load(project);
+    this.documents.load(project);
+    this.#subscriptions = [
+      project.files.changes.subscribe((change) => this.#emit('file', change)),
+      this.session.events.subscribe((event) =>
+        event.type === 'instrument' ? this.#reread() : this.transport.hear(event),
+      ),
+    ];
+    this.stage.zoomTo('fit');
+    this.#emit('project', project);
+    this.#reread();
+  }
+
+  #reread(): void {
+    const { instrument } = this.session;
+    this.setProblems('text', instrument.diagnostics);
+    for (const path of includedFiles(this.project, instrument, (file) => this.documents.text(file))) {
+      if (!this.#included.has(path)) this.documents.show(path, false);
+      this.#included.add(path);
+    }
+    this.stage.layOut();
+    this.#emit('instrument', instrument);
+  }
+
+  #fromDocuments(event: DocumentEvent): void {
+    if (event.type === 'edit' || event.type === 'cursor') this.#emit(event.type, event);
+    else if (event.type === 'reveal' && event.focus) this.layout.setOpen('code', true);
+    else if (event.type === 'transaction' && event.transaction.docChanged)
+      this.problems.follow(event.path, event.transaction);
+    else if (event.type === 'tabs') {
+      // Run plays the text on screen, so the instrument whose tab is showing is the one on stage.
+      const { active } = this.documents;
+      if (active !== this.project.main && fileKind(active) === 'instrument') this.workspace.describe({ main: active });
+      this.refresh();
+    }
+  }
+}

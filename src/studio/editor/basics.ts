@@ -1,0 +1,96 @@
+/** What the editor does for a file in any language. */
+
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, indentWithTab } from '@codemirror/commands';
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
+import { forEachDiagnostic, nextDiagnostic } from '@codemirror/lint';
+import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
+import { EditorState, RangeSet, StateField, type Extension } from '@codemirror/state';
+import {
+  Decoration,
+  drawSelection,
+  dropCursor,
+  EditorView,
+  gutterLineClass,
+  GutterMarker,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  rectangularSelection,
+  tooltips,
+} from '@codemirror/view';
+import { ChevronDown, ChevronRight, createElement } from 'lucide';
+import { searchPanel } from './search-panel.ts';
+import { theme } from './theme.ts';
+
+class LineClass extends GutterMarker {
+  constructor(override readonly elementClass: string) {
+    super();
+  }
+}
+
+const ERROR_LINE = Decoration.line({ class: 'cm-errorLine' });
+const NUMBERS = { error: new LineClass('cm-errorLine'), warning: new LineClass('cm-warningLine') };
+
+/** The starts of the lines that have a problem, and how bad the worst is. */
+const troubledLines = StateField.define<[number, 'error' | 'warning'][]>({
+  create: () => [],
+  update(lines, { docChanged, effects, state }) {
+    if (!docChanged && effects.length === 0) return lines;
+    const found = new Map<number, 'error' | 'warning'>();
+    forEachDiagnostic(state, ({ severity }, from) => {
+      const start = state.doc.lineAt(from).from;
+      if (found.get(start) !== 'error') found.set(start, severity === 'error' ? 'error' : 'warning');
+    });
+    return [...found].sort(([a], [b]) => a - b);
+  },
+  provide: (field) => [
+    gutterLineClass.from(field, (lines) => RangeSet.of(lines.map(([at, severity]) => NUMBERS[severity].range(at)))),
+    EditorView.decorations.from(field, (lines) =>
+      Decoration.set(lines.flatMap(([at, severity]) => (severity === 'error' ? ERROR_LINE.range(at) : []))),
+    ),
+  ],
+});
+
+function foldMarker(open: boolean): HTMLElement {
+  const marker = Object.assign(document.createElement('span'), { className: open ? 'open' : '' });
+  marker.style.display = 'flex';
+  marker.append(createElement(open ? ChevronDown : ChevronRight, { width: 13, height: 13 }));
+  return marker;
+}
+
+/** These are the studio's: Run, and the list of shortcuts. */
+const RESERVED_KEYS = ['Mod-Enter'];
+
+export function basics(path: string, text: string, history: { undo(): unknown; redo(): unknown }): Extension {
+  return [
+    EditorState.allowMultipleSelections.of(true),
+    EditorView.contentAttributes.of({ 'aria-label': `Code of ${path}`, tabindex: '0' }),
+    indentUnit.of(/^[ \t]/m.exec(text)?.[0] === '\t' ? '\t' : '  '),
+    [lineNumbers(), foldGutter({ markerDOM: foldMarker }), highlightActiveLine(), highlightActiveLineGutter()],
+    [highlightSpecialChars(), drawSelection(), dropCursor(), rectangularSelection(), highlightSelectionMatches()],
+    [indentOnInput(), bracketMatching(), closeBrackets(), search({ createPanel: searchPanel }), troubledLines],
+    tooltips({ position: 'fixed' }),
+    keymap.of([
+      ...closeBracketsKeymap,
+      ...defaultKeymap.filter(({ key }) => !RESERVED_KEYS.includes(key ?? '')),
+      ...searchKeymap,
+      ...foldKeymap,
+      { key: 'F8', run: nextDiagnostic },
+      indentWithTab,
+    ]),
+    EditorView.domEventHandlers({
+      // The browser's own Undo menu arrives this way.
+      beforeinput({ inputType }) {
+        if (inputType === 'historyUndo') history.undo();
+        if (inputType === 'historyRedo') history.redo();
+        return inputType.startsWith('history');
+      },
+      // A dropped file is opened or added to the project, not pasted.
+      drop: ({ dataTransfer }) => (dataTransfer?.files.length ?? 0) > 0,
+    }),
+    theme,
+  ];
+}

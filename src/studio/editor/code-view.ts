@@ -1,0 +1,99 @@
+import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import { openSearchPanel } from '@codemirror/search';
+import { StateEffect, type Extension, type TransactionSpec } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { attempt } from '../ui/toasts.ts';
+import { basics } from './basics.ts';
+import type { DocumentEvent, DocumentSet } from './documents.ts';
+import type { Mark, Problems } from './problems.ts';
+import type { TextFile } from './text-file.ts';
+
+function diagnosticOf({ from, to, problem: { severity, message, fix } }: Mark): Diagnostic {
+  const apply = (view: EditorView, from: number, to: number): void =>
+    view.dispatch({ changes: { from, to, insert: fix?.insert } });
+  return { from, to, severity, message, actions: fix && [{ name: fix.title, apply }] };
+}
+
+/** The CodeMirror view, which shows whichever document is active. */
+export class CodeView {
+  readonly #view: EditorView;
+  readonly #documents: DocumentSet;
+  readonly #problems: Problems;
+  /** Where each file that has been shown was scrolled to. */
+  readonly #scrolls = new WeakMap<TextFile, StateEffect<unknown>>();
+  #shown: { path: string; file: TextFile } | undefined;
+  #marking = false;
+
+  constructor(documents: DocumentSet, problems: Problems) {
+    this.#documents = documents;
+    this.#problems = problems;
+    this.#view = new EditorView({
+      dispatchTransactions: (transactions) => {
+        for (const transaction of transactions) documents.dispatch(this.#shown!.path, transaction);
+      },
+    });
+    documents.events.subscribe((event) => this.follow(event));
+    problems.changes.subscribe(() => this.#markSoon());
+    this.#turn();
+  }
+
+  get element(): HTMLElement {
+    return this.#view.dom;
+  }
+
+  find(): void {
+    openSearchPanel(this.#view);
+  }
+
+  follow(event: DocumentEvent): void {
+    if (event.type === 'tabs') this.#turn();
+    else if (event.path !== this.#shown?.path) return;
+    else if (event.type === 'transaction') this.#view.update([event.transaction]);
+    else if (event.type === 'reveal') {
+      const { top, bottom } = this.#view.lineBlockAt(event.from);
+      const { scrollTop, clientHeight } = this.#view.scrollDOM;
+      const y = top >= scrollTop && bottom <= scrollTop + clientHeight - 40 ? 'nearest' : 'center';
+      this.#view.dispatch({ effects: EditorView.scrollIntoView(event.from, { y, xMargin: 120 }) });
+      // The pane may have been closed, and opens with the next render.
+      if (event.focus) requestAnimationFrame(() => this.#view.focus());
+      if (event.focus) this.#view.focus();
+    }
+  }
+
+  #turn(): void {
+    const path = this.#documents.active;
+    const file = this.#documents.file(path);
+    if (file === this.#shown?.file) return;
+    if (this.#shown) this.#scrolls.set(this.#shown.file, this.#view.scrollSnapshot());
+    const scroll = this.#scrolls.get(file);
+    if (!scroll) this.#equip(path, file);
+    this.#shown = { path, file };
+    this.#view.setState(file.state);
+    this.#view.dispatch({ effects: scroll ?? EditorView.scrollIntoView(0, { yMargin: 20 }) });
+    this.#markSoon();
+  }
+
+  #equip(path: string, file: TextFile): void {
+    const add = (extension: Extension): void =>
+      this.#configure(file, { effects: StateEffect.appendConfig.of(extension) });
+    add(basics(path, file.text, this.#documents));
+    for (const provide of this.#documents.providers) void attempt(async () => add(await provide(path)));
+  }
+
+  #configure(file: TextFile, spec: TransactionSpec): void {
+    if (file === this.#shown?.file) this.#view.dispatch(spec);
+    else file.state = file.state.update(spec).state;
+  }
+
+  /** Problems can change in the middle of an update, when the view takes no other. */
+  #markSoon(): void {
+    if (this.#marking) return;
+    this.#marking = true;
+    queueMicrotask(() => {
+      this.#marking = false;
+      const { state } = this.#view;
+      const marks = this.#problems.marks.filter(({ path, to }) => path === this.#shown?.path && to <= state.doc.length);
+      this.#view.dispatch(setDiagnostics(state, marks.map(diagnosticOf)));
+    });
+  }
+}

@@ -1,0 +1,113 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { CircleAlert, CircleCheck, Redo2, Search, TriangleAlert, Undo2 } from 'lucide';
+import { basename } from '../../format/paths.ts';
+import type { TextFormat } from '../../format/text.ts';
+import { fileIcon } from '../files/file-icon.ts';
+import { tabList } from '../shell/tabs.ts';
+import { icon, iconButton } from '../ui/icon.ts';
+import { showMenu } from '../ui/menu.ts';
+import { attempt } from '../ui/toasts.ts';
+import type { CodeView } from './code-view.ts';
+import type { DocumentEvent, DocumentSet } from './documents.ts';
+import type { Mark, Problems } from './problems.ts';
+
+const LINE_ENDS = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
+const MAX_LISTED = 50;
+
+function describeFormat({ encoding, lineEnd }: TextFormat): string {
+  return `${encoding === 'windows-1252' ? 'Windows-1252' : encoding.toUpperCase()} · ${LINE_ENDS[lineEnd]}`;
+}
+
+/** The tabs, the code and the strip below it. CodeMirror itself arrives after the first paint. */
+export class EditorPane {
+  readonly #documents: DocumentSet;
+  readonly #problems: Problems;
+  readonly #host = Object.assign(document.createElement('div'), { className: 'code' });
+  #view: CodeView | undefined;
+  #loading: Promise<void> | undefined;
+  #missed: DocumentEvent | undefined;
+
+  constructor(documents: DocumentSet, problems: Problems) {
+    this.#documents = documents;
+    this.#problems = problems;
+    documents.events.subscribe((event) => !this.#view && event.type === 'reveal' && (this.#missed = event));
+  }
+
+  load(): Promise<void> {
+    return (this.#loading ??= attempt(async () => {
+      const { CodeView } = await import('./code-view.ts');
+      this.#view = new CodeView(this.#documents, this.#problems);
+      this.#host.append(this.#view.element);
+      if (this.#missed) this.#view.follow(this.#missed);
+    }));
+  }
+
+  find(): void {
+    this.#view?.find();
+  }
+
+  #goTo({ path, from }: Mark): void {
+    this.#documents.reveal({ path, from }, { focus: true });
+  }
+
+  #describe(mark: Mark): string {
+    const file = mark.path === this.#documents.active ? 'Line' : `${basename(mark.path)}, line`;
+    return mark.problem.line > 0
+      ? `${file} ${this.#problems.lineOf(mark)}: ${mark.problem.message}`
+      : mark.problem.message;
+  }
+
+  #renderProblems(): TemplateResult {
+    const { marks } = this.#problems;
+    const [first] = marks;
+    if (!first) return html`<span class="no-problems">${icon(CircleCheck, 13)} No problems</span>`;
+    const iconOf = ({ problem }: Mark): typeof CircleAlert =>
+      problem.severity === 'error' ? CircleAlert : TriangleAlert;
+    const list = (event: Event): void =>
+      showMenu(
+        event.currentTarget as HTMLElement,
+        marks
+          .slice(0, MAX_LISTED)
+          .map((mark) => ({ label: this.#describe(mark), icon: iconOf(mark), run: () => this.#goTo(mark) })),
+      );
+    return html`<button
+        class=${first.problem.severity}
+        title=${this.#describe(first)}
+        @click=${() => this.#goTo(first)}
+      >
+        ${icon(iconOf(first), 13)}<span class="truncate">${this.#describe(first)}</span>
+      </button>
+      ${
+        marks.length > 1
+          ? html`<button class="more" aria-haspopup="menu" @click=${list}>${marks.length - 1} more</button>`
+          : nothing
+      }`;
+  }
+
+  render(): TemplateResult {
+    const documents = this.#documents;
+    const { state, format } = documents.file(documents.active);
+    const { head } = state.selection.main;
+    const line = state.doc.lineAt(head);
+    const tabs = documents.tabs.map((path, index) => ({
+      id: path,
+      title: basename(path),
+      hint: path,
+      icon: fileIcon(path),
+      close: index > 0 ? () => documents.closeTab(path) : undefined,
+    }));
+    return html`<div class="pane-header">
+        ${tabList('Open files', tabs, documents.active, (path) => documents.show(path))}
+        ${iconButton(Undo2, 'Undo', () => documents.undo(), { disabled: !documents.canUndo })}
+        ${iconButton(Redo2, 'Redo', () => documents.redo(), { disabled: !documents.canRedo })}
+        ${iconButton(Search, 'Search', () => this.find())}
+      </div>
+      <div class="pane-body" role="tabpanel" aria-label=${basename(documents.active)}>${this.#host}</div>
+      <div class="status-strip">
+        ${this.#renderProblems()}
+        <span class="spacer"></span>
+        <span>Ln ${line.number}, Col ${head - line.from + 1}</span>
+        <span class="format">${describeFormat(format)}</span>
+      </div>`;
+  }
+}

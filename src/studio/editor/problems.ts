@@ -1,0 +1,77 @@
+import type { Text, Transaction } from '@codemirror/state';
+import { Emitter } from '../../format/emitter.ts';
+import type { Problem } from '../api.ts';
+
+/** A problem at a place that follows the text as it is edited. */
+export interface Mark {
+  path: string;
+  from: number;
+  to: number;
+  problem: Problem;
+}
+
+function rangeOf({ line, from, to }: Problem, doc: Text): { from: number; to: number } {
+  if (from !== undefined) {
+    return { from: Math.min(from, doc.length), to: Math.min(Math.max(from, to ?? from), doc.length) };
+  }
+  const whole = doc.line(Math.min(Math.max(1, line), doc.lines));
+  const start = whole.from + Math.max(0, whole.text.search(/\S/));
+  return { from: start, to: line > 0 ? whole.to : start };
+}
+
+/** What is wrong with the project's text, as told by several sources: the reader, a Run, a check while typing. */
+export class Problems {
+  readonly changes = new Emitter<void>();
+  readonly #sources = new Map<string, Mark[]>();
+  readonly #docOf: (path: string) => Text;
+
+  constructor(docOf: (path: string) => Text) {
+    this.#docOf = docOf;
+  }
+
+  /** Errors first, and each only once. */
+  get marks(): Mark[] {
+    const distinct = new Map<string, Mark>();
+    for (const mark of [...this.#sources.values()].flat()) {
+      const key = `${mark.path}:${this.lineOf(mark)}:${mark.problem.message}`;
+      if (!distinct.has(key) || mark.problem.fix) distinct.set(key, mark);
+    }
+    const rank = ({ problem }: Mark): number => (problem.severity === 'error' ? 0 : 1);
+    return [...distinct.values()].sort((a, b) => rank(a) - rank(b));
+  }
+
+  lineOf({ path, from }: Mark): number {
+    const doc = this.#docOf(path);
+    return doc.lineAt(Math.min(from, doc.length)).number;
+  }
+
+  set(source: string, problems: readonly Problem[], main: string): void {
+    if (problems.length === 0 && !this.#sources.get(source)?.length) return;
+    const marks = problems.map((problem) => {
+      const path = problem.file ?? main;
+      return { path, ...rangeOf(problem, this.#docOf(path)), problem };
+    });
+    this.#sources.set(source, marks);
+    this.changes.emit();
+  }
+
+  clear(): void {
+    this.#sources.clear();
+    this.changes.emit();
+  }
+
+  /** Moves the marks with an edit. One whose text was changed is dropped, as it may no longer be true. */
+  follow(path: string, { changes }: Transaction): void {
+    let dropped = false;
+    for (const [source, marks] of this.#sources) {
+      const kept = marks.flatMap((mark) => {
+        if (mark.path !== path) return mark;
+        if (mark.to > changes.length || changes.touchesRange(mark.from, mark.to)) return [];
+        return { ...mark, from: changes.mapPos(mark.from), to: changes.mapPos(mark.to) };
+      });
+      dropped ||= kept.length < marks.length;
+      this.#sources.set(source, kept);
+    }
+    if (dropped) this.changes.emit();
+  }
+}

@@ -1,0 +1,139 @@
+import { html } from 'lit';
+import { unusedPath, type MemoryFiles } from '../../format/files.ts';
+import { MAX_CSD_BYTES } from '../../format/instrument.ts';
+import { basename, dirname, join } from '../../format/paths.ts';
+import { encodeText } from '../../format/text.ts';
+import { fileKind, isText } from '../../project/file-kinds.ts';
+import { filesAt, isWithin, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
+import { readIncoming, type Incoming } from '../../project/incoming.ts';
+import { fileNameProblem } from '../../project/names.ts';
+import type { DocumentSet } from '../editor/documents.ts';
+import type { Workspace } from '../projects/workspace.ts';
+import { prompt, showDialog } from '../ui/dialogs.ts';
+import { toast } from '../ui/toasts.ts';
+
+function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' | undefined> {
+  const subject = paths.length === 1 ? `“${paths[0]}” is` : `${paths.length} of these files are`;
+  return showDialog({
+    title: paths.length === 1 ? 'Replace the file?' : 'Replace the files?',
+    body: (close) =>
+      html`<p>${subject} already in the project, with different contents.</p>
+        <footer>
+          <button class="button" @click=${() => close()}>Cancel</button>
+          <button class="button danger" @click=${() => close('replace')}>Replace</button>
+          <button class="button primary" autofocus @click=${() => close('both')}>Keep both</button>
+        </footer>`,
+  });
+}
+
+/** What the user can do to the open project's files. Those that make or move something return its path. */
+export class FileActions {
+  readonly #workspace: Workspace;
+  readonly #documents: DocumentSet;
+
+  constructor(workspace: Workspace, documents: DocumentSet) {
+    this.#workspace = workspace;
+    this.#documents = documents;
+  }
+
+  get #files(): MemoryFiles {
+    return this.#workspace.project.files;
+  }
+
+  isEditable(path: string): boolean {
+    const bytes = this.#files.read(path);
+    return bytes !== undefined && bytes.length <= MAX_CSD_BYTES && isText(path, bytes);
+  }
+
+  async add(incoming: readonly Incoming[], folder: string): Promise<string | undefined> {
+    const files = this.#files;
+    const plan = planAdd(files, await readIncoming(incoming), folder);
+    const clashes = plan.filter((each) => each.clashes).map(({ path }) => path);
+    const choice = clashes.length > 0 ? await askAboutClashes(clashes) : 'both';
+    if (!choice || plan.length === 0) return undefined;
+    for (const each of plan) {
+      if (each.clashes && choice === 'both') each.path = unusedPath(files, each.path);
+      files.write(each.path, each.bytes);
+    }
+    toast(plan.length === 1 ? `Added “${plan[0]!.path}”` : `Added ${plan.length} files`, { severity: 'success' });
+    return plan[0]!.path;
+  }
+
+  async newFile(folder: string): Promise<string | undefined> {
+    const path = await this.#askForPath('New file', 'Create', folder);
+    if (path === undefined) return undefined;
+    const templates = fileKind(path) === 'instrument' ? await import('../../project/templates.ts') : undefined;
+    this.#files.write(path, encodeText(templates?.templateText('empty', basename(path).slice(0, -4)) ?? ''));
+    if (this.isEditable(path)) this.#documents.reveal({ path }, { focus: true });
+    return path;
+  }
+
+  async newFolder(folder: string): Promise<string | undefined> {
+    const path = await this.#askForPath('New folder', 'Create', folder);
+    if (path !== undefined) this.#workspace.describe({ folders: [...this.#workspace.folders, path] });
+    return path;
+  }
+
+  async rename(from: string): Promise<string | undefined> {
+    const to = await this.#askForPath(`Rename “${basename(from)}”`, 'Rename', dirname(from), from);
+    return to === undefined ? undefined : this.move(from, to);
+  }
+
+  duplicate(path: string): string {
+    const copy = unusedPath(this.#files, path);
+    this.#files.write(copy, this.#files.read(path)!);
+    return copy;
+  }
+
+  move(from: string, to: string): string {
+    if (from === to) return to;
+    const workspace = this.#workspace;
+    const { files, main } = workspace.project;
+    const problem = placeProblem(files, workspace.folders, to, from);
+    if (problem) throw new Error(problem);
+    const moves = planMove(files, from, to);
+    const moved = (path: string): string => (isWithin(path, from) ? to + path.slice(from.length) : path);
+    for (const [old, path] of moves) files.write(path, files.read(old)!, { modified: files.stat(old)?.modified });
+    for (const [old, path] of moves) this.#documents.moved(old, path);
+    workspace.describe({ main: moved(main), folders: this.#keeping(dirname(from), workspace.folders.map(moved)) });
+    for (const [old] of moves) files.remove(old);
+    return to;
+  }
+
+  remove(target: string): void {
+    const workspace = this.#workspace;
+    const { files, main } = workspace.project;
+    const removed = filesAt(files, target).map((path) => [path, files.read(path)!] as const);
+    const emptied = workspace.folders.filter((folder) => isWithin(folder, target));
+    const others = files.paths().filter((path) => fileKind(path) === 'instrument' && !isWithin(path, target));
+    const next = isWithin(main, target) ? others[0] : main;
+    if (next === undefined)
+      throw new Error(`“${basename(main)}” is the project’s only instrument, so it cannot be deleted`);
+    const folders = workspace.folders.filter((folder) => !emptied.includes(folder));
+    workspace.describe({ main: next, folders: this.#keeping(dirname(target), folders) });
+    for (const [path] of removed) files.remove(path);
+    const { id } = workspace;
+    const undo = async (): Promise<void> => {
+      await workspace.openStored(id);
+      if (workspace.id !== id) return;
+      for (const [path, bytes] of removed) this.#files.write(unusedPath(this.#files, path), bytes);
+      workspace.describe({ folders: [...workspace.folders, ...emptied], ...(next !== main && { main }) });
+    };
+    toast(`Deleted “${basename(target)}”`, { action: { label: 'Undo', run: undo } });
+  }
+
+  /** A folder stays in the tree when its last file leaves. */
+  #keeping(folder: string, folders: readonly string[]): string[] {
+    return [...new Set(folder === '' ? folders : [...folders, folder])];
+  }
+
+  async #askForPath(title: string, confirm: string, folder: string, from?: string): Promise<string | undefined> {
+    const validate = (name: string): string | undefined => {
+      if (from === this.#workspace.project.main && fileKind(name) !== 'instrument')
+        return 'An instrument’s name ends in .csd';
+      return fileNameProblem(name) ?? placeProblem(this.#files, this.#workspace.folders, join(folder, name), from);
+    };
+    const name = await prompt({ title, label: 'Name', value: from && basename(from), confirm, validate });
+    return name === undefined ? undefined : join(folder, name);
+  }
+}

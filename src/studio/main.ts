@@ -1,0 +1,27 @@
+import type { Plugin, Studio } from './api.ts';
+import { App } from './app.ts';
+import { addProjectCommands } from './projects/commands.ts';
+import { addBuiltIns } from './shell/built-in.ts';
+import { mountShell } from './shell/shell.ts';
+import { raiseToasts } from './ui/toasts.ts';
+
+declare global {
+  interface Window {
+    /** For tests and the browser's console. It is set once the first project and the editor are on show. */
+    studio?: Studio;
+  }
+}
+
+const app = new App();
+addBuiltIns(app);
+addProjectCommands(app);
+for (const plugin of Object.values(import.meta.glob<Plugin>('./*/plugin.ts', { eager: true, import: 'default' }))) {
+  try {
+    plugin(app);
+  } catch (error) {
+    reportError(error);
+  }
+}
+mountShell(app, document.getElementById('studio')!);
+raiseToasts();
+void app.start().then(() => (window.studio = app));

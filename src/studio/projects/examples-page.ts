@@ -1,0 +1,30 @@
+import { html, type TemplateResult } from 'lit';
+import { CircleAlert } from 'lucide';
+import { messageOf } from '../../format/diagnostic.ts';
+import { listExamples, loadExample, type Example } from '../../project/examples.ts';
+import { fileKind } from '../../project/file-kinds.ts';
+import { emptyState } from '../ui/icon.ts';
+import type { PageContext } from './browser.ts';
+import { thumbnail } from './thumbnail.ts';
+
+export function examplesPage({ app, update, choose }: PageContext): () => TemplateResult {
+  let content: TemplateResult = html``;
+  const card = (example: Example): TemplateResult =>
+    html`<li class="card">
+      ${thumbnail(() => loadExample(example, (path) => fileKind(path) !== 'sound'))}
+      <button class="card-title" @click=${() => choose(() => app.workspace.openExample(example))}>
+        ${example.title}
+      </button>
+      <p>${example.summary}</p>
+    </li>`;
+  listExamples()
+    .then(
+      (examples) =>
+        (content = html`<ul class="cards">
+          ${examples.map(card)}
+        </ul>`),
+      (error: unknown) => (content = emptyState(CircleAlert, 'No examples', messageOf(error))),
+    )
+    .then(update, update);
+  return () => content;
+}

@@ -1,0 +1,101 @@
+/** The commands and panels that the studio has without any plug-in. */
+
+import { html } from 'lit';
+import { Folder, Keyboard, Plus } from 'lucide';
+import type { App } from '../app.ts';
+import { FileTree } from '../files/file-tree.ts';
+import { icon } from '../ui/icon.ts';
+import { showMenu } from '../ui/menu.ts';
+import type { ShellCommand } from './commands.ts';
+import type { Pane } from './layout.ts';
+import { showShortcuts } from './shortcuts.ts';
+
+/** Says whether a key went to a field with typing of its own to undo, which the browser does. */
+function watchFields(): (event: Event) => boolean {
+  let typedIn: EventTarget | undefined;
+  const forget = (): void => void (typedIn = undefined);
+  addEventListener('input', (event) => {
+    typedIn = event instanceof InputEvent ? event.composedPath()[0] : undefined;
+    for (const type of ['change', 'blur']) typedIn?.addEventListener(type, forget, { once: true });
+  });
+  return (event) => {
+    const [target] = event.composedPath();
+    if (!(target instanceof HTMLElement) || target.closest('.code .cm-content')) return false;
+    return target.isContentEditable || target.matches('textarea') || target === typedIn;
+  };
+}
+
+function commandsOf(app: App): ShellCommand[] {
+  const { documents, layout, stage } = app;
+  const yields = watchFields();
+  const toggle = (pane: Pane) => () => layout.setOpen(pane, !layout.isOpen(pane));
+  const find = (): void => {
+    layout.setOpen('code', true);
+    queueMicrotask(() => app.editor.find());
+  };
+  return [
+    { id: 'run', title: 'Run', keys: 'Mod-Enter', run: () => app.run() },
+    { id: 'stop', title: 'Stop', keys: 'Mod-.', run: () => app.stop() },
+    { id: 'undo', title: 'Undo', keys: 'Mod-z', yields, run: () => documents.undo() },
+    { id: 'redo', title: 'Redo', keys: 'Mod-Shift-z', yields, run: () => documents.redo() },
+    { id: 'redo.other', title: '', keys: 'Mod-y', yields, run: () => documents.redo() },
+    {
+      id: 'shortcuts',
+      title: 'Keyboard shortcuts',
+      icon: Keyboard,
+      keys: '?',
+      menu: 'help',
+      run: () => showShortcuts(app.commands),
+    },
+    { id: 'find', title: 'Find and replace', group: 'Editor', keys: 'Mod-f', run: find },
+    { id: 'view.left', title: 'Show or hide the side pane', group: 'View', keys: 'Mod-b', run: toggle('left') },
+    { id: 'view.code', title: 'Show or hide the code', group: 'View', keys: 'Mod-\\', run: toggle('code') },
+    { id: 'view.drawer', title: 'Show or hide the drawer', group: 'View', keys: 'Mod-j', run: toggle('drawer') },
+    { id: 'zoom.in', title: 'Zoom the stage in', group: 'View', keys: '+', run: () => stage.step(1) },
+    { id: 'zoom.out', title: 'Zoom the stage out', group: 'View', keys: '-', run: () => stage.step(-1) },
+    { id: 'zoom.fit', title: 'Fit the stage', group: 'View', keys: '0', run: () => stage.zoomTo('fit') },
+  ];
+}
+
+export function addBuiltIns(app: App): void {
+  for (const command of commandsOf(app)) app.commands.add(command);
+  app.describeKeys('Editor', [
+    ['Mod-d', 'Select the next match too'],
+    ['Mod-/', 'Comment or uncomment'],
+    ['Alt-ArrowUp', 'Move the line up'],
+    ['Mod-Alt-g', 'Go to a line'],
+    ['F8', 'Go to the next problem'],
+    ['Escape-Tab', 'Leave the editor'],
+  ]);
+  app.describeKeys('View', [
+    ['Mod-Wheel', 'Zoom the stage at the pointer'],
+    ['Space-Drag', 'Pan the stage'],
+  ]);
+  app.describeKeys('Files', [
+    ['F2', 'Rename'],
+    ['Delete', 'Delete'],
+    ['Space', 'Listen to a sound'],
+  ]);
+
+  const tree = new FileTree(app);
+  const add = (event: Event): void => showMenu(event.currentTarget as HTMLElement, tree.addItems());
+  app.panels.add(app.console);
+  app.panels.add({
+    id: 'files',
+    place: 'left',
+    title: 'Files',
+    icon: Folder,
+    order: 0,
+    load: () => tree,
+    actions: () =>
+      html`<button
+        class="icon-button"
+        aria-label="Add to the project"
+        title="Add to the project"
+        aria-haspopup="menu"
+        @click=${add}
+      >
+        ${icon(Plus)}
+      </button>`,
+  });
+}

@@ -1,0 +1,103 @@
+import { html, type TemplateResult } from 'lit';
+import { recall, remember } from './preferences.ts';
+
+export type Pane = 'left' | 'code' | 'right' | 'drawer';
+/** While designing, the code has a size of its own, since the inspector wants room too. */
+export type Extent = Pane | 'designCode';
+
+interface Limits {
+  label: string;
+  initial: number;
+  min: number;
+  max: number;
+  /** The way that its splitter moves to make it larger. */
+  grows: 'ArrowRight' | 'ArrowLeft' | 'ArrowUp';
+  unit: 'px' | '%';
+}
+
+const LIMITS: Record<Extent, Limits> = {
+  left: { label: 'left pane', initial: 216, min: 168, max: 480, grows: 'ArrowRight', unit: 'px' },
+  code: { label: 'code', initial: 40, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
+  designCode: { label: 'code', initial: 30, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
+  right: { label: 'right pane', initial: 288, min: 232, max: 560, grows: 'ArrowLeft', unit: 'px' },
+  drawer: { label: 'drawer', initial: 25, min: 12, max: 75, grows: 'ArrowUp', unit: '%' },
+};
+
+const OPPOSITE = { ArrowRight: 'ArrowLeft', ArrowLeft: 'ArrowRight', ArrowUp: 'ArrowDown' };
+const KEY_STEP = { px: 16, '%': 2 };
+
+/** Which panes are open, and how large. */
+export class Layout {
+  readonly #changed: () => void;
+  readonly #sizes = recall(
+    'sizes',
+    Object.fromEntries(Object.entries(LIMITS).map(([extent, { initial }]) => [extent, initial])),
+  ) as Record<Extent, number>;
+  readonly #open = recall('panes', { left: innerWidth >= 1000, code: innerWidth >= 720, right: true, drawer: true });
+
+  constructor(changed: () => void) {
+    this.#changed = changed;
+  }
+
+  isOpen(pane: Pane): boolean {
+    return this.#open[pane];
+  }
+
+  setOpen(pane: Pane, open: boolean): void {
+    if (this.#open[pane] === open) return;
+    this.#open[pane] = open;
+    remember('panes', this.#open);
+    this.#changed();
+  }
+
+  /** A CSS length. */
+  size(extent: Extent): string {
+    return `${this.#sizes[extent]}${LIMITS[extent].unit}`;
+  }
+
+  /** The handle that resizes a pane: drag it, use the arrow keys, or double-click to reset. */
+  splitter(extent: Extent): TemplateResult {
+    const { label, initial, min, max, grows, unit } = LIMITS[extent];
+    const size = this.#sizes[extent];
+    const keydown = (event: KeyboardEvent): void => {
+      const sizes = { [grows]: size + KEY_STEP[unit], [OPPOSITE[grows]]: size - KEY_STEP[unit], Home: min, End: max };
+      const wanted = sizes[event.key];
+      if (wanted === undefined) return;
+      event.preventDefault();
+      this.#resize(extent, wanted);
+    };
+    return html`<div
+      class="splitter"
+      role="separator"
+      tabindex="0"
+      aria-label="Resize the ${label}"
+      aria-orientation=${grows === 'ArrowUp' ? 'horizontal' : 'vertical'}
+      aria-valuemin=${min}
+      aria-valuemax=${max}
+      aria-valuenow=${Math.round(size)}
+      @keydown=${keydown}
+      @dblclick=${() => this.#resize(extent, initial)}
+      @pointerdown=${(event: PointerEvent) => event.button === 0 && this.#drag(extent, event)}
+    ></div>`;
+  }
+
+  #drag(extent: Extent, start: PointerEvent): void {
+    const { grows, unit } = LIMITS[extent];
+    const handle = start.currentTarget as HTMLElement;
+    const [axis, side] =
+      grows === 'ArrowUp' ? (['clientY', 'clientHeight'] as const) : (['clientX', 'clientWidth'] as const);
+    const perPixel = (grows === 'ArrowRight' ? 1 : -1) * (unit === '%' ? 100 / handle.parentElement![side] : 1);
+    const before = this.#sizes[extent];
+    start.preventDefault();
+    handle.setPointerCapture(start.pointerId);
+    handle.onpointermove = (event) => this.#resize(extent, before + (event[axis] - start[axis]) * perPixel);
+    handle.addEventListener('lostpointercapture', () => (handle.onpointermove = null), { once: true });
+  }
+
+  #resize(extent: Extent, size: number): void {
+    const { min, max, unit } = LIMITS[extent];
+    this.#sizes[extent] = Math.min(max, Math.max(min, unit === 'px' ? Math.round(size) : size));
+    remember('sizes', this.#sizes);
+    this.#changed();
+  }
+}

@@ -1,0 +1,109 @@
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { ChevronDown, ChevronUp, CircleAlert, FileMusic, Upload } from 'lucide';
+import type { App } from '../app.ts';
+import { saveBanner } from '../projects/save-status.ts';
+import { emptyState, icon, iconButton } from '../ui/icon.ts';
+import { renderBanner } from './banners.ts';
+import { renderTopBar } from './top-bar.ts';
+
+function renderBanners(app: App): TemplateResult {
+  const saving = saveBanner(app.workspace, (id) => app.runCommand(id));
+  const dismissable = [...app.banners].map((banner) =>
+    renderBanner(banner, () => app.banners.delete(banner) && app.refresh()),
+  );
+  return html`${saving && renderBanner(saving)} ${dismissable}`;
+}
+
+function renderBareStage(app: App): TemplateResult {
+  const error = app.session.instrument.diagnostics.find(({ severity }) => severity === 'error');
+  if (!error) {
+    return emptyState(
+      FileMusic,
+      'No interface',
+      'This instrument has no widgets, so it simply plays. Press Run to hear it.',
+    );
+  }
+  const goTo = (): void => app.documents.reveal({ ...error, path: error.file }, { focus: true });
+  const link = html`<button class="button" @click=${goTo}>Go to line ${error.line}</button>`;
+  return emptyState(CircleAlert, 'The interface cannot be shown', error.message, error.line > 0 ? link : undefined);
+}
+
+function renderStage(app: App): TemplateResult {
+  const { stage } = app;
+  const size = stage.formSize;
+  const caption = app.session.store.widgets.nodes[0]?.props.caption;
+  return html`<section class="pane stage" aria-label="Stage">
+    <div class="pane-header">
+      <span class="caption truncate">${typeof caption === 'string' ? caption : nothing}</span>
+      <span class="size">${size && `${size.width} × ${size.height}`}</span>
+      <span class="spacer"></span>
+      ${size && stage.renderControls()}
+    </div>
+    <div class="pane-body">${stage.viewport} ${app.ready && !size ? renderBareStage(app) : nothing}</div>
+  </section>`;
+}
+
+function renderShell(app: App): TemplateResult {
+  const { layout, panels } = app;
+  panels.review();
+  const code = app.designing ? 'designCode' : 'code';
+  const drawerOpen = layout.isOpen('drawer');
+  const fold = iconButton(
+    drawerOpen ? ChevronDown : ChevronUp,
+    drawerOpen ? 'Hide the drawer' : 'Show the drawer',
+    () => app.runCommand('view.drawer'),
+  );
+  const side = (place: 'left' | 'right', label: string): TemplateResult =>
+    html`<section class="pane side" aria-label=${label} style="width: ${layout.size(place)}">
+      ${panels.render(place, label)}
+    </section>`;
+  return html`${renderTopBar(app)}
+    <main aria-busy=${!app.ready}>
+      ${renderBanners(app)}
+      <div class="panes" ?inert=${!app.ready}>
+        ${layout.isOpen('left') ? html`${side('left', 'Side pane')}${layout.splitter('left')}` : nothing}
+        <div class="centre">
+          <div class="work">
+            <section
+              class="pane editor"
+              aria-label="Editor"
+              style="flex-basis: ${layout.size(code)}"
+              ?hidden=${!layout.isOpen('code')}
+            >
+              ${app.editor.render()}
+            </section>
+            ${layout.isOpen('code') ? layout.splitter(code) : nothing} ${renderStage(app)}
+          </div>
+          ${drawerOpen ? layout.splitter('drawer') : nothing}
+          <section
+            class="pane drawer ${drawerOpen ? '' : 'folded'}"
+            aria-label="Drawer"
+            style="--height: ${layout.size('drawer')}"
+          >
+            ${panels.render('drawer', 'Drawer', fold)}
+          </section>
+        </div>
+        ${panels.has('right') ? html`${layout.splitter('right')}${side('right', 'Details')}` : nothing}
+      </div>
+      <div class="drop-hint">
+        ${icon(Upload)} Drop a .csd, a folder or a zip to open it. Other files join this project.
+      </div>
+    </main>`;
+}
+
+/** Draws the studio into an element, and again after each batch of changes. */
+export function mountShell(app: App, root: HTMLElement): void {
+  let waiting = false;
+  const draw = (): void => {
+    waiting = false;
+    render(renderShell(app), root);
+    const title = app.ready ? `${app.project.name} – Savoy` : 'Savoy';
+    if (document.title !== title) document.title = title;
+  };
+  app.changes.subscribe(() => {
+    if (!waiting) queueMicrotask(draw);
+    waiting = true;
+  });
+  root.replaceChildren();
+  draw();
+}

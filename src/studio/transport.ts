@@ -1,0 +1,77 @@
+import type { Diagnostic } from '../format/diagnostic.ts';
+import type { Instrument } from '../format/model.ts';
+import type { Session, SessionEvent } from '../player/session.ts';
+import type { App } from './app.ts';
+import { toast } from './ui/toasts.ts';
+
+/** The part of a `.csd` that only a Run brings to life. */
+function codeOf({ text, source, path }: Instrument): string {
+  return source?.file === path ? text.slice(0, source.from) + text.slice(source.to) : text;
+}
+
+function keyOf({ file, line, message }: Diagnostic): string {
+  return `${file}:${line}:${message}`;
+}
+
+/** Run and Stop, and the way from what a run reports to the console and the editor. */
+export class Transport {
+  readonly #app: App;
+  readonly #logged = new Set<string>();
+  #played: string | undefined;
+
+  constructor(app: App) {
+    this.#app = app;
+    app.on('edit', ({ path }) => {
+      if (path !== app.project.main && path !== app.session.instrument.source?.file) this.#played = undefined;
+    });
+  }
+
+  /** Whether the code on screen is what is being heard. */
+  get current(): boolean {
+    const { player, session } = this.#app;
+    return player.state === 'playing' && this.#played === codeOf(session.instrument);
+  }
+
+  async run(): Promise<boolean> {
+    const app = this.#app;
+    const { session } = app;
+    const code = codeOf(session.instrument);
+    app.console.clear();
+    this.#logged.clear();
+    const started = await app.player.run();
+    if (session !== app.session) return false;
+    if (started) this.#played = code;
+    else this.#showFailure(session);
+    app.refresh();
+    return started;
+  }
+
+  hear(event: SessionEvent): void {
+    const app = this.#app;
+    if (event.type === 'console') for (const line of event.lines) app.console.add(line, 'output');
+    else if (event.type === 'notice') {
+      app.console.add(event.message, event.severity);
+      toast(event.message, { severity: event.severity });
+    } else if (event.type === 'diagnostics') {
+      // The text's own faults are marked as it is typed, and must go as soon as it is mended.
+      const ofText = new Set(app.session.instrument.diagnostics.map(keyOf));
+      app.setProblems(
+        'run',
+        event.diagnostics.filter((each) => !ofText.has(keyOf(each))),
+      );
+      for (const diagnostic of event.diagnostics) {
+        if (!this.#logged.has(keyOf(diagnostic))) app.console.addDiagnostic(diagnostic, app.project.main);
+        this.#logged.add(keyOf(diagnostic));
+      }
+    }
+  }
+
+  #showFailure({ diagnostics, state }: Session): void {
+    const app = this.#app;
+    const error = diagnostics.find(({ severity }) => severity === 'error');
+    if (!error) return;
+    if (state === 'playing') app.log('The last version that worked is still playing.');
+    app.showPanel('console');
+    if (error.line > 0) app.documents.reveal({ path: error.file, line: error.line }, { select: false });
+  }
+}
