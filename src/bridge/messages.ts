@@ -18,7 +18,7 @@ export interface FileDialogOptions {
   directory?: string;
   filters?: string;
   openAtLastKnownLocation?: boolean;
-  mode?: 'file' | 'directory';
+  mode?: 'file' | 'directory' | 'save';
 }
 
 /** From an interface. `obj` and `text` are JSON strings. */

@@ -89,7 +89,7 @@ export function readRequest(message: unknown): Request | undefined {
           directory: text(fields.directory),
           filters: text(fields.filters, '*'),
           openAtLastKnownLocation: toNumber(fields.openAtLastKnownLocation) !== 0,
-          mode: fields.mode === 'directory' ? 'directory' : 'file',
+          mode: fields.mode === 'directory' || fields.mode === 'save' ? fields.mode : 'file',
         },
       };
     case 'openUrl':

@@ -11,6 +11,7 @@ import { extension } from '../format/paths.ts';
 import { ParameterStore } from '../params/store.ts';
 import type { Engines } from './engines.ts';
 import { FileChooser } from './file-chooser.ts';
+import { askSavePath } from './legacy/saving.ts';
 import { Media } from './media.ts';
 import { openLink } from './open-link.ts';
 
@@ -57,7 +58,8 @@ export class Session {
     this.media = new Media(project);
     this.chooser = new FileChooser(project);
     this.bridge = new Bridge(this.store, engines.live, {
-      chooseFile: (channel, choice) => this.chooser.choose(channel, choice),
+      chooseFile: (channel, choice) =>
+        choice.mode === 'save' ? askSavePath(project, choice.filters) : this.chooser.choose(channel, choice),
       open: (url, file) => openLink(url, file, this.media),
       warn: (message) => this.notify('error', message),
       readSound: async (name) => {

@@ -3,6 +3,7 @@ import type { HostMessage } from '../bridge/messages.ts';
 import type { Widget, WidgetNode } from '../format/model.ts';
 import { isBuiltIn } from '../format/widgets/index.ts';
 import type { ParameterStore } from '../params/store.ts';
+import { isPopup, Popup } from './legacy/popup.ts';
 
 export const CUSTOM_WIDGET_TAG = 'savoy-custom-widget';
 
@@ -14,6 +15,8 @@ interface Placed {
    * parent and no control is nested in another's role.
    */
   holder?: HTMLElement;
+  /** The window that holds both, when it is a popup plant. */
+  popup?: Popup;
   children: Placed[];
 }
 
@@ -46,6 +49,7 @@ export class Stage {
       const kept = old?.node.props.type === node.props.type ? old : undefined;
       const element = kept?.element ?? createElement(node.props);
       const placed: Placed = { node, element, holder: kept?.holder, children: [] };
+      if (isPopup(node.props)) placed.popup = kept?.popup ?? this.#createPopup(node.props.id);
       this.#placed.set(node.props.id, placed);
       (this.#parentOf(placed)?.children ?? top).push(placed);
       if (element instanceof CabbageWidget) element.load(node.props, this.#host, (id) => this.#store.value(id));
@@ -57,7 +61,10 @@ export class Stage {
 
   /** Redraws every widget, after the scale or a file has changed. */
   refresh(): void {
-    for (const { element } of this.#placed.values()) if (element instanceof CabbageWidget) element.requestUpdate();
+    for (const { element, popup, node } of this.#placed.values()) {
+      if (element instanceof CabbageWidget) element.requestUpdate();
+      popup?.show(node.props, this.#host.scale);
+    }
   }
 
   deliver(message: HostMessage): void {
@@ -71,6 +78,12 @@ export class Stage {
     } else for (const placed of this.#listeners) tell(placed, message);
   }
 
+  #createPopup(id: string): Popup {
+    const popup = new Popup();
+    popup.addEventListener('close', () => this.#store.patch(id, { visible: false }));
+    return popup;
+  }
+
   #parentOf({ node }: Placed): Placed | undefined {
     return node.parent === undefined ? undefined : this.#placed.get(node.parent);
   }
@@ -80,8 +93,8 @@ export class Stage {
   }
 
   #place(placed: Placed, withChildren = false): void {
-    const { element, holder, node } = placed;
-    const { type, bounds, visible, zIndex, style, popupText } = node.props;
+    const { element, holder, popup, node } = placed;
+    const { type, bounds, visible, zIndex, style, popupText, mouseInteraction, clipChildren } = node.props;
     const enabled = this.#isEnabled(placed);
     if (element instanceof CabbageWidget && element.enabled !== enabled) {
       element.enabled = enabled;
@@ -94,8 +107,8 @@ export class Stage {
     const shared = {
       rotate: radians === 0 ? '' : `${radians}rad`,
       transformOrigin: radians === 0 ? '' : `${x}px ${y}px`,
-      left: `${bounds.left}px`,
-      top: `${bounds.top}px`,
+      left: `${popup ? 0 : bounds.left}px`,
+      top: `${popup ? 0 : bounds.top}px`,
       zIndex: String(Math.round(zIndex)),
       display: visible ? '' : 'none',
       opacity: style.opacity < 1 ? String(style.opacity) : '',
@@ -103,9 +116,13 @@ export class Stage {
     Object.assign(element.style, shared, {
       width: `${Math.max(0, bounds.width)}px`,
       height: `${Math.max(0, bounds.height)}px`,
-      pointerEvents: enabled ? '' : 'none',
+      pointerEvents: enabled && mouseInteraction !== false ? '' : 'none',
     });
-    if (holder) Object.assign(holder.style, shared);
+    // The holder has no size, so that it takes no clicks.
+    const { width, height } = bounds;
+    const clipPath = clipChildren ? `polygon(0 0, ${width}px 0, ${width}px ${height}px, 0 ${height}px)` : '';
+    if (holder) Object.assign(holder.style, shared, { clipPath });
+    popup?.show(node.props, this.#host.scale);
     if (withChildren) for (const child of placed.children) this.#place(child, true);
   }
 }
@@ -129,15 +146,23 @@ function tell(placed: Placed | undefined, message: HostMessage): void {
   if (placed?.element instanceof CabbageWidget) placed.element.hostMessageCallback(message);
 }
 
-/** Puts the elements in order, moving as few as possible: a move loses focus and reloads a frame. */
 function arrange(container: HTMLElement, list: readonly Placed[]): void {
   const wanted = list.flatMap((placed) => {
-    if (placed.children.length === 0) return placed.element;
-    placed.holder ??= document.createElement('div');
-    placed.holder.style.position = 'absolute';
-    arrange(placed.holder, placed.children);
-    return [placed.element, placed.holder];
+    const parts = [placed.element];
+    if (placed.children.length > 0) {
+      placed.holder ??= document.createElement('div');
+      placed.holder.style.position = 'absolute';
+      arrange(placed.holder, placed.children);
+      parts.push(placed.holder);
+    }
+    if (placed.popup) fill(placed.popup, parts);
+    return placed.popup ?? parts;
   });
+  fill(container, wanted);
+}
+
+/** Puts the elements in order, moving as few as possible: a move loses focus and reloads a frame. */
+function fill(container: HTMLElement, wanted: readonly HTMLElement[]): void {
   const keep = new Set<Element>(wanted);
   for (const child of [...container.children]) if (!keep.has(child)) child.remove();
   let next = container.firstElementChild;

@@ -8,6 +8,7 @@ import type { Widget } from '../format/model.ts';
 import type { PropsOf } from '../format/schema.ts';
 import type { fileButton } from '../format/widgets/buttons.ts';
 import type { form } from '../format/widgets/panels.ts';
+import { hostCabbage2 } from './legacy/index.ts';
 import './sandbox/custom-widget.ts';
 import { SandboxSlot } from './sandbox/slot.ts';
 import type { Session } from './session.ts';
@@ -46,6 +47,7 @@ export class View implements WidgetHost {
       session.store.events.subscribe(({ type }) => type === 'widgets' && rebuild()),
       session.project.files.changes.subscribe(({ path }) => path !== session.project.main && this.stage.refresh()),
       session.events.subscribe(({ type }) => type === 'instrument' && this.#chooseInterface()),
+      hostCabbage2(this.root, session),
     ];
     rebuild();
     this.#chooseInterface();

@@ -42,7 +42,10 @@ export abstract class ListWidget<Props extends ListProps> extends CabbageWidget<
 
   protected override propsChanged(_patch?: JsonObject): void {
     const { items, populate } = this.props;
-    this.names = isPopulated(this.props) && !populate.fullFileAndPath ? items.map(stem) : [...items];
+    this.names =
+      isPopulated(this.props) && populate.values === 'paths' && !populate.fullFileAndPath
+        ? items.map(stem)
+        : [...items];
   }
 
   protected choose(index: number): void {

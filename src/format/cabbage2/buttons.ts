@@ -178,12 +178,11 @@ const LIST: Rules = {
   },
 };
 
-const ZOOM_ITEMS = ['50%', '75%', '100%', '125%', '150%', '175%', '200%'];
-
 /** A list's `value()` is an item's number or its text, whichever kind of channel it has. */
 function finishList(draft: Draft): void {
-  if (draft.props.mode === 'resize') draft.set('items', ZOOM_ITEMS);
-  else delete draft.props.mode;
+  // The host does the zooming, so a zoom menu has nothing to offer.
+  if (draft.props.mode === 'resize') Object.assign(draft.props, { items: ['100%'], active: false });
+  delete draft.props.mode;
   const start = draft.values.get(0);
   const named = [draft.get('items')].flat().indexOf(start);
   const isText = draft.get('channels.0.type') === 'string';

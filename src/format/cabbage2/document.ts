@@ -107,6 +107,7 @@ class Builder {
     const [channel] = argumentsOf(identifiers, 'channel') ?? [];
     if (channel !== undefined && kind.type !== 'form') this.#named.set(String(channel), { json, depth: level });
     if (declaration.children.length === 0) return;
+    if (kind.type !== 'form') json.clipChildren = true;
     this.add(declaration.children, kind.type === 'form' ? into : childrenOf(json), level + 1);
   }
 

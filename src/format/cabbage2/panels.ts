@@ -58,12 +58,12 @@ const label: Kind = {
 };
 
 const OUTLINES = { square: 'rectangle', sharp: 'rectangle', rounded: 'rectangle' };
-const PLANT: Rules = { popup: flag('popup') };
+const PLANT: Rules = { popup: flag('popup'), show: flag('visible'), plant: text('plant') };
 
-/** A popup stays shut until the orchestra opens it. */
+/** A popup stays shut until the orchestra opens it. Its plant's name is its title. */
 function finishPlant(draft: Draft): void {
   if (draft.get('popup')) draft.set('visible', false);
-  else delete draft.props.popup;
+  else for (const key of ['popup', 'plant']) delete draft.props[key];
 }
 
 const image: Kind = {
@@ -115,6 +115,7 @@ const texteditor: Kind = {
   },
   defaults: 'size(400,200) colour(white) fontColour(black) fontSize(13) corners(2) wrap(0)',
   look: { 'style.fontFamily': TYPEFACE },
+  finish: (draft) => draft.set('sendOnEnter', !draft.get('wrap')),
 };
 
 const csoundoutput: Kind = {

@@ -135,7 +135,7 @@ const nslider: Kind = {
     velocity: number('velocity'),
   },
   defaults: 'size(100,22) range(0,100,0,1,0.01) colour(20) textColour(221) outlineColour(70) line(1) corners(2)',
-  look: { popup: false, 'style.fontFamily': TYPEFACE },
+  look: { popup: false, 'label.above': true, 'style.fontFamily': TYPEFACE },
 };
 
 const xypad: Kind = {

@@ -104,7 +104,10 @@ export const fileButton = defineWidget({
   aliases: buttonAliases,
   fields: {
     label: buttonLabel('Choose File'),
-    mode: field.choice(['file', 'directory'], 'What is chosen.'),
+    mode: field.choice(
+      ['file', 'directory', 'save'],
+      'What is chosen. "save", Savoy\'s own, asks for a name to write to.',
+    ),
     filters: field.text('*', 'The files offered, such as `*.wav;*.ogg`.'),
     directory: field.text('', 'The folder in which choosing starts.'),
     openAtLastKnownLocation: field.boolean(true, 'Starts where the last choice was made instead.'),
