@@ -1,6 +1,7 @@
 /** Reads the JSON of a `<Cabbage>` section, or of the file that stands in for it. */
 
 import { lineFinder, type Diagnostic } from './diagnostic.ts';
+import { readCheckedLinks } from './json-links.ts';
 import { nearestNode, parseJson } from './json-text.ts';
 import { isObject, own, type JsonObject } from './json.ts';
 import type { Instrument } from './model.ts';
@@ -61,5 +62,11 @@ export function readJsonInterface(span: Span, main: string, customWidgets: Recor
   result.settings = readSettings({ ...form?.props, ...top }, (key, message) =>
     report('warning', key in top ? nearestNode(root, [key]) : nodeAt([...formPath, key]), message),
   );
+  const code = span.text.slice(0, span.from) + span.text.slice(span.to);
+  const linksPath = 'links' in top ? ['links'] : [...listPath, ...formPath, 'links'];
+  const links = readCheckedLinks(top.links ?? form?.props.links, result.widgets, code, (path, message) =>
+    report('warning', nearestNode(root, [...linksPath, ...path]), message),
+  );
+  if (result.widgets[0] && links.length > 0) result.widgets[0].links = links;
   return result;
 }

@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from './diagnostic.ts';
 import type { JsonObject } from './json.ts';
+import type { Link } from './links.ts';
 
 export type ChannelValue = number | string;
 
@@ -67,6 +68,8 @@ export interface WidgetNode {
   source?: WidgetSource;
   /** A custom widget's own JSON, kept to be laid over the defaults of its class. */
   written?: JsonObject;
+  /** The interface's links. They travel with its first node, so that whoever has the widgets has them too. */
+  links?: Link[];
 }
 
 /** What an orchestra written for Cabbage 2 relies on. A converted file keeps it under the key `cabbage2`. */

@@ -7,6 +7,7 @@ import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
 import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { schemaOf } from '../format/widgets/index.ts';
 import { isList, isPopulated, isPresetList, type ListProps } from '../format/widgets/lists.ts';
+import { Links } from './links.ts';
 import { presetsOf } from './populate.ts';
 import { quantise } from './range.ts';
 import { captureState, readState, type State } from './state.ts';
@@ -40,6 +41,7 @@ export class ParameterStore {
   readonly #project: Project<FileTree>;
   /** Only channels that were written; the others are at their start. */
   readonly #values = new Map<string, ChannelValue>();
+  readonly #links = new Links(this);
   #declared: readonly WidgetNode[];
   #widgets: WidgetSet;
   #parameters: Map<string, number> | undefined;
@@ -50,6 +52,7 @@ export class ParameterStore {
     this.#project = project;
     this.#declared = declared;
     this.#widgets = new WidgetSet(declared, project);
+    this.#link();
   }
 
   get widgets(): WidgetSet {
@@ -91,6 +94,7 @@ export class ParameterStore {
     const changed = this.value(channel) !== value;
     this.#values.set(channel, value);
     this.events.emit({ type: 'value', channel, value, changed, ...PLAIN_WRITE, ...options });
+    if (changed) this.#links.channelChanged(channel, options.gesture ?? 'complete');
   }
 
   /** Merges properties into the widget with this id or channel. */
@@ -99,12 +103,14 @@ export class ParameterStore {
     if (!widget) return;
     this.#pinChoice(widget);
     this.events.emit({ type: 'patch', widget, patch: this.#widgets.patch(widget, loose), origin });
+    this.#links.widgetChanged(widget.id);
   }
 
   /** Adds widgets made at run time. */
   create(nodes: readonly WidgetNode[], origin: Origin): void {
     const added = nodes.flatMap((node) => this.#widgets.add(node) ?? []);
     this.events.emit({ type: 'widgets', origin });
+    this.#link();
     for (const { id } of added.flatMap(({ props }) => props.channels)) {
       const kept = this.#waiting.get(id);
       if (kept !== undefined && this.#waiting.delete(id)) this.setControl(id, kept);
@@ -144,11 +150,15 @@ export class ParameterStore {
       else this.#values.set(id, fitted);
     }
     this.events.emit({ type: 'widgets', origin: 'host' });
-    for (const id of this.#widgets.channelIds) {
-      const value = this.value(id)!;
-      if (value === oldValues.get(id)) continue;
-      this.events.emit({ type: 'value', channel: id, value, changed: true, ...PLAIN_WRITE });
-    }
+    this.#links.together(() => {
+      this.#link();
+      for (const id of this.#widgets.channelIds) {
+        const value = this.value(id)!;
+        if (value === oldValues.get(id)) continue;
+        this.events.emit({ type: 'value', channel: id, value, changed: true, ...PLAIN_WRITE });
+        if (oldValues.has(id)) this.#links.channelChanged(id, 'complete');
+      }
+    });
   }
 
   /** The values that a new run starts from: each control's own, unless its `persistence.session` is false. */
@@ -171,6 +181,7 @@ export class ParameterStore {
       (created ? this.#waiting : this.#values).set(id, value);
     }
     this.events.emit({ type: 'widgets', origin: 'engine' });
+    this.#link();
   }
 
   captureState(): State {
@@ -180,17 +191,25 @@ export class ParameterStore {
   /** Throws, having changed nothing, when the JSON is not a state. */
   loadState(state: Json): void {
     const { values, patches } = readState(state, this.#widgets);
-    for (const [widget, loose] of patches) this.patch(widget.id, loose);
-    for (const [channel, value] of values) this.write(channel, value);
+    this.#links.together(
+      () => {
+        for (const [widget, loose] of patches) this.patch(widget.id, loose);
+        for (const [channel, value] of values) this.write(channel, value);
+      },
+      new Set(values.map(([channel]) => channel)),
+    );
     this.events.emit({ type: 'state', origin: 'host' });
   }
 
   /** Returns every control that presets include to its starting value. */
   reset(): void {
-    for (const id of this.#widgets.channelIds) {
-      const bound = this.#widgets.boundTo(id)[0]!;
-      if (bound.widget.persistence.preset) this.write(id, startValue(bound));
-    }
+    const bound = this.#widgets.channelIds.map((id) => this.#widgets.boundTo(id)[0]!);
+    const included = bound.filter(({ widget }) => widget.persistence.preset);
+    this.#links.together(
+      () => included.forEach((each) => this.write(each.channel.id, startValue(each))),
+      new Set(included.map(({ channel }) => channel.id)),
+    );
+    this.#links.reload();
     this.events.emit({ type: 'state', origin: 'host' });
   }
 
@@ -199,6 +218,11 @@ export class ParameterStore {
     const id = isList(widget) ? widget.channels[0]?.id : undefined;
     const value = id === undefined ? undefined : this.value(id);
     if (id !== undefined && value !== undefined) this.#values.set(id, value);
+  }
+
+  #link(): void {
+    const links = this.#declared.flatMap((node) => node.links ?? []);
+    this.#links.declare(links, (channel) => !this.#values.has(channel));
   }
 
   #sessionValues(): [string, ChannelValue][] {

@@ -208,5 +208,7 @@ export class Session {
 }
 
 function sameWidgets(a: readonly WidgetNode[], b: readonly WidgetNode[]): boolean {
+  const links = (nodes: readonly WidgetNode[]): string => JSON.stringify(nodes.flatMap((node) => node.links ?? []));
+  if (links(a) !== links(b)) return false;
   return a.length === b.length && a.every((node, i) => node.parent === b[i]?.parent && equal(node.props, b[i]?.props));
 }
