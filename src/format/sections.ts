@@ -29,9 +29,12 @@ function search(pattern: RegExp, text: string, from: number): RegExpExecArray | 
 }
 
 /** Whether a tag is only being mentioned: in a comment, or in the middle of a sentence. */
-function isMention(text: string, at: number): boolean {
+function isMention(text: string, at: number, end: number): boolean {
   const before = text.slice(Math.max(0, at - 200), at);
-  return /^\s*(;|\/\/)|\w\s+$/.test(before.slice(before.lastIndexOf('\n') + 1));
+  const lead = before.slice(before.lastIndexOf('\n') + 1);
+  // A stray key press before a tag that ends its line makes no sentence.
+  const isStray = /^\s*\S+\s+$/.test(lead) && /^[ \t]*\n/.test(text.slice(end, end + 200));
+  return /^\s*(;|\/\/)/.test(lead) || (/\w\s+$/.test(lead) && !isStray);
 }
 
 /** The first closing tag that is not inside a one-line string. */
@@ -50,7 +53,7 @@ export function findSections(text: string): Sections {
   const opening = /<(Cabbage|CsOptions|CsInstruments|CsScore)(\s(?:[^<>"\n]|"[^"\n]*")*)?>/g;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     const name = match[1] as keyof typeof NAMES;
-    if (sections[NAMES[name]] || isMention(text, match.index)) continue;
+    if (sections[NAMES[name]] || isMention(text, match.index, opening.lastIndex)) continue;
     const from = opening.lastIndex;
     const close = closingTag(text, name, from);
     const closed = close >= 0;

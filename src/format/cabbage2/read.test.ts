@@ -137,8 +137,9 @@ describe('lines', () => {
     { encoding: 'utf-16be', byteOrderMark: true, lineEnd: '\r' },
     { encoding: 'windows-1252', byteOrderMark: false, lineEnd: '\r\n' },
   ] as const)('a file saved as %j reads the same', (format) => {
-    const text = `A note above the tags\n${withInterface(`${EVERYTHING}label text("90° – €")`)}`;
+    const text = `A note above the tags\ny ${withInterface(`${EVERYTHING}label text("90° – €")`)}`;
     expect(readInstrument(projectOf(encodeText(text, format)))).toEqual(readInstrument(projectOf(text)));
+    expect(readInstrument(projectOf(text)).dialect).toBe('cabbage2');
   });
 });
 
