@@ -1,16 +1,16 @@
 /**
  * A bundle is a zip of one folder, named after the instrument, that holds a project. The zip's comment gives the
- * format's version and the `.csd` to open, so unzipping it leaves nothing but the user's own files.
+ * format's version, the `.csd` to open, and which files the export added for people to read.
  */
 
 import { zipSync, type Zippable } from 'fflate';
 import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
-import { MemoryFiles, walk, type FileTree, type Project } from './files.ts';
+import { matchPath, MemoryFiles, walk, type FileTree, type Project } from './files.ts';
 import { parseJson } from './json-text.ts';
-import { isObject } from './json.ts';
+import { isObject, type Json } from './json.ts';
 import { extension, join, stem } from './paths.ts';
 import { findSections } from './sections.ts';
-import { decodeText } from './text.ts';
+import { decodeText, encodeText } from './text.ts';
 
 export { isZip } from './bundle-zip.ts';
 
@@ -62,20 +62,27 @@ export function safeName(main: string): string {
   return stem(main).replace(/[<>:"|?*\p{Cc}]|[. ]$/gu, '_') || 'instrument';
 }
 
-/** Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them. */
-export function writeBundle({ main, files }: Project<FileTree>): Uint8Array {
+/**
+ * Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them.
+ * `notes` are text files for whoever unzips it, which are no part of the project and do not come back with it.
+ */
+export function writeBundle({ main, files }: Project<FileTree>, notes: Record<string, string> = {}): Uint8Array {
   const paths = [...walk(files)].sort();
   checkProjectSize(paths.map((path) => files.stat(path)?.size ?? 0));
   const entries: Zippable = {};
+  let newest = FIRST_TIME;
   for (const path of paths) {
     const [bytes, info] = [files.read(path), files.stat(path)];
     if (!bytes || !info) throw new Error(`"${path}" could not be read`);
     const level = ALREADY_COMPRESSED.includes(extension(path)) ? 0 : bytes.length > LARGE_FILE_BYTES ? 1 : 9;
     const mtime = Math.min(Math.max(info.modified, FIRST_TIME), LAST_TIME);
+    newest = Math.max(newest, mtime);
     entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
   }
+  const added = Object.keys(notes).filter((name) => matchPath(files, name) === undefined);
+  for (const name of added) entries[join(safeName(main), name)] = [encodeText(notes[name]!), { mtime: newest }];
   const zip = zipSync(entries);
-  const comment = new TextEncoder().encode(JSON.stringify({ savoyBundle: BUNDLE_VERSION, main }));
+  const comment = encodeText(JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }) }));
   const bundle = new Uint8Array(zip.length + comment.length);
   bundle.set(zip);
   bundle.set(comment, zip.length);
@@ -84,12 +91,13 @@ export function writeBundle({ main, files }: Project<FileTree>): Uint8Array {
   return bundle;
 }
 
-/** The `.csd` that the comment names, when Savoy wrote it. */
-function declaredMain(comment: string): string | undefined {
+/** What the comment says, when Savoy wrote it. */
+function readComment(comment: string): { main: string; added: Json[] } | undefined {
   const parsed = parseJson(comment);
   if (parsed.fault || !isObject(parsed.value) || typeof parsed.value.savoyBundle !== 'number') return undefined;
   if (parsed.value.savoyBundle > BUNDLE_VERSION) throw new Error('This bundle was made by a newer Savoy');
-  return typeof parsed.value.main === 'string' ? parsed.value.main : undefined;
+  const { main, added } = parsed.value;
+  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [] } : undefined;
 }
 
 function partsOf({ name, isLink }: ZipEntry): string[] {
@@ -105,7 +113,7 @@ function partsOf({ name, isLink }: ZipEntry): string[] {
 export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; main: string | undefined } {
   // macOS adds an entry for each file, and folders have entries too.
   const { entries, comment } = readZip(bytes, 3 * MAX_BUNDLE_FILES);
-  const declared = declaredMain(comment);
+  const declared = readComment(comment);
   const isOurs = declared !== undefined;
   const kept = entries
     .map((entry) => ({ entry, parts: partsOf(entry) }))
@@ -124,10 +132,11 @@ export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; 
   const files = new MemoryFiles();
   for (const { entry, parts } of kept) {
     const path = join(...parts.slice(wrappers));
+    if (declared?.added.includes(path)) continue;
     files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
   }
   const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
-  return { files, main: isOurs && files.read(declared) ? declared : chooseMain(files, names) };
+  return { files, main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names) };
 }
 
 /**

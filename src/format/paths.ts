@@ -30,6 +30,11 @@ export function join(...parts: string[]): string {
   return parts.filter((part) => part !== '').join('/');
 }
 
+/** Whether a path is a folder, or lies somewhere below it. */
+export function isWithin(path: string, folder: string): boolean {
+  return folder === '' || `${path}/`.startsWith(`${folder}/`);
+}
+
 export function isAbsolute(name: string): boolean {
   return /^([/\\]|[a-z]:[/\\])/i.test(name);
 }

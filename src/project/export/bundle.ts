@@ -1,0 +1,38 @@
+import { safeName, writeBundle } from '../../format/bundle.ts';
+import { convertToCabbage3 } from '../../format/cabbage2/convert.ts';
+import { hasErrors } from '../../format/diagnostic.ts';
+import { readInstrument } from '../../format/instrument.ts';
+import { ZIP_NOTICES } from './notices.ts';
+import { findOursAlone } from './ours-alone.ts';
+import { rewrite } from './parcel.ts';
+import { contentsOf, unlessRefused, type ExportPlan, type ExportSource } from './plan.ts';
+import { codeIn } from './references.ts';
+import { prepare } from './steps.ts';
+import { strictJson } from './strict-json.ts';
+
+const CONVERTED = 'The Cabbage 2 widgets are converted to Cabbage 3 JSON in the bundle';
+
+/** A zip for desktop Cabbage and for Savoy. Files that need no change are in it byte for byte. */
+export async function planBundle(source: ExportSource): Promise<ExportPlan> {
+  const parcel = await prepare(source, 'bundle');
+  const { unused, diagnostics } = parcel;
+  const instrument = readInstrument(parcel);
+  const oursAlone = findOursAlone(instrument, parcel, codeIn(instrument, parcel.files));
+  const { dialect, source: span } = instrument;
+  if (dialect === 'cabbage2' && !hasErrors(instrument.diagnostics)) {
+    const { text, notes } = convertToCabbage3(parcel);
+    rewrite(parcel, parcel.main, () => text);
+    diagnostics.push({ severity: 'warning', line: 0, message: CONVERTED }, ...notes);
+  } else if (span && dialect === 'cabbage3') {
+    const { file, from, to } = span;
+    rewrite(parcel, file, (text) => text.slice(0, from) + strictJson(text.slice(from, to)) + text.slice(to));
+  }
+  return {
+    fileName: `${safeName(parcel.main)}.zip`,
+    contents: contentsOf(parcel.files),
+    unused,
+    diagnostics,
+    oursAlone,
+    build: unlessRefused(diagnostics, () => writeBundle(parcel, ZIP_NOTICES)),
+  };
+}

@@ -1,0 +1,113 @@
+/** Gathers an instrument and what it needs into a project that stands alone, with its `.csd` at the top. */
+
+import type { ChannelWrite } from '../../engine/protocol.ts';
+import { checkProjectSize, safeName } from '../../format/bundle.ts';
+import type { Diagnostic } from '../../format/diagnostic.ts';
+import { quote } from '../../format/edits/orchestra.ts';
+import { applyEdits, type FileEdit } from '../../format/edits/text-edit.ts';
+import { MemoryFiles, walk, type Project } from '../../format/files.ts';
+import { readInstrument } from '../../format/instrument.ts';
+import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/paths.ts';
+import { decodeFile, encodeText } from '../../format/text.ts';
+import { looksLikeFile } from './mentions.ts';
+import { packageIncludes } from './package-include.ts';
+import type { ExportSource, Target } from './plan.ts';
+import { Finder, findReferences, type Reference } from './references.ts';
+import { filesUnder, selectFiles } from './selection.ts';
+
+export interface Parcel extends Project {
+  /** The controls' values, with any paths in them following their files. */
+  values: ChannelWrite[];
+  unused: string[];
+  /** Their lines are those of the user's own text. */
+  diagnostics: Diagnostic[];
+}
+
+/** Where files go that lie above the `.csd`'s own folder. */
+const ELSEWHERE = 'external';
+
+/** A project path as seen from `home`. */
+function placeOf(path: string, home: string): string {
+  let shared = home;
+  while (!isWithin(path, shared)) shared = dirname(shared);
+  const rest = path.slice(shared.length).replace(/^\//, '');
+  return shared === home ? rest : join(ELSEWHERE, rest);
+}
+
+function relativeName({ target, name, isMedia }: Reference, home: string): string {
+  const place = placeOf(target, home);
+  return (isMedia ? place.replace(/^media\//, '') : place || '.') + (/[/\\]$/.test(name) ? '/' : '');
+}
+
+/** Changes a text file of a parcel, keeping its line ends. A file whose text stays the same keeps its bytes. */
+export function rewrite({ files }: Project, path: string, change: (text: string) => string): void {
+  const { text, format } = decodeFile(files.read(path) ?? new Uint8Array());
+  const changed = change(text);
+  // Csound and Cabbage read no UTF-16.
+  if (changed === text && !format.encoding.startsWith('utf-16')) return;
+  const bytes = encodeText(changed, { ...format, encoding: 'utf-8', byteOrderMark: false });
+  files.write(path, bytes, { modified: files.stat(path)?.modified });
+}
+
+/** Throws when the files come to more than a project may hold. */
+export function gather({ project, values = [], root, everything }: ExportSource, target: Target): Parcel {
+  const { main, files } = project;
+  const home = dirname(main);
+  const instrument = readInstrument(project);
+  const finder = new Finder(files, main, root);
+  const { found, patterns, diagnostics } = findReferences(instrument, files, finder);
+  const copies = packageIncludes(instrument, files, finder, diagnostics);
+
+  const pathIn = (value: unknown): string | undefined =>
+    typeof value === 'string' && value.startsWith(csoundPath('')) ? projectPath(value) : undefined;
+  const targets = [...found.map(({ target }) => target), ...values.flatMap(([, value]) => pathIn(value) ?? [])];
+  const nearby = filesUnder(files, home);
+  const chosen = selectFiles(instrument, files, { targets, patterns, nearby });
+  const copied = new Set(copies.values());
+  const all = files instanceof MemoryFiles ? [...walk(files)] : nearby;
+  const unused = all.filter((path) => !chosen.has(path) && !copied.has(path));
+
+  const places = new Map(copies);
+  for (const path of [...(everything ? unused : []), ...chosen])
+    if (path !== main) places.set(placeOf(path, home), path);
+  const name =
+    /\.csd$/i.test(main) && basename(main).slice(0, -4) === safeName(main) ? basename(main) : `${safeName(main)}.csd`;
+  places.set(name, main);
+  checkProjectSize(
+    [...places.values()].map((path) => files.stat(path)?.size ?? 0),
+    'The export',
+  );
+
+  const parcel: Parcel = {
+    main: name,
+    files: new MemoryFiles(),
+    values: values.map(([channel, value]) => {
+      const path = pathIn(value);
+      return [channel, path === undefined ? value : csoundPath(placeOf(path, home))];
+    }),
+    unused,
+    // A name that exists only once package.include has put a file there is not missing.
+    diagnostics: diagnostics.filter(
+      ({ message }) => ![...copies.keys()].some((place) => message.startsWith(`"${place}" is missing`)),
+    ),
+  };
+  const edits = found.flatMap((reference): FileEdit[] => {
+    const hasMoved = !isWithin(reference.target, home);
+    const climbs = home !== '' && reference.name.startsWith('..');
+    const mustFollow = (hasMoved || climbs) && !reference.isPiece && /\w/.test(reference.name);
+    const relative = relativeName(reference, home);
+    // Savoy also looks in media/, and overlooks letter case and backslashes. Plain Csound does none of this.
+    const isLoose =
+      target === 'csound' && !reference.isPiece && looksLikeFile(reference.name) && reference.name !== relative;
+    if (!reference.isFixed && !mustFollow && !isLoose) return [];
+    return [{ ...reference, insert: quote(relative).slice(1, -1) }];
+  });
+  const edited = new Set([main, ...edits.map(({ path }) => path)]);
+  for (const [place, path] of places) {
+    const bytes = files.read(path);
+    if (!bytes) throw new Error(`"${path}" could not be read`);
+    parcel.files.write(place, bytes, { modified: files.stat(path)?.modified });
+    if (edited.has(path)) rewrite(parcel, place, (text) => applyEdits(text, edits, path));
+  }
+  return parcel;
+}

@@ -1,0 +1,51 @@
+/** An export is planned first, so that its contents and warnings can be shown before anything is written. */
+
+import type { ChannelWrite } from '../../engine/protocol.ts';
+import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
+import type { FileTree, MemoryFiles, Project } from '../../format/files.ts';
+
+export type Target = 'bundle' | 'html' | 'csound' | 'link';
+
+export interface ExportSource {
+  project: Project<FileTree>;
+  /** The controls as they are now. Those that are left out are at their starting values. */
+  values?: readonly ChannelWrite[];
+  /** Where the project is on disk, so that absolute paths into it are recognised. */
+  root?: string;
+  /** Also takes the files that the instrument does not refer to. */
+  everything?: boolean;
+}
+
+export interface Content {
+  name: string;
+  size: number;
+}
+
+export interface ExportPlan {
+  fileName: string;
+  contents: Content[];
+  /** The project's files that nothing refers to, whether or not they are included. */
+  unused: string[];
+  /** An error means that the export is refused. */
+  diagnostics: Diagnostic[];
+  /** What the instrument uses that desktop Cabbage lacks. Only a bundle says. */
+  oursAlone?: Diagnostic[];
+  /** Throws when the export is refused. */
+  build(): Promise<Uint8Array>;
+}
+
+export function contentsOf(files: MemoryFiles): Content[] {
+  const paths = files.paths().sort((a, b) => a.split('/').length - b.split('/').length || a.localeCompare(b));
+  return paths.map((name) => ({ name, size: files.stat(name)!.size }));
+}
+
+/** Wraps a plan's `build`, so that no caller can write what was refused. */
+export function unlessRefused(
+  diagnostics: readonly Diagnostic[],
+  build: () => Uint8Array | Promise<Uint8Array>,
+): () => Promise<Uint8Array> {
+  return async () => {
+    if (hasErrors(diagnostics)) throw new Error(diagnostics.find(({ severity }) => severity === 'error')!.message);
+    return build();
+  };
+}

@@ -1,0 +1,81 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { Download } from 'lucide';
+import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
+import type { ExportPlan, ExportSource } from '../../project/export/plan.ts';
+import { download, icon } from '../ui/index.ts';
+import { currentSource, type Page, type PageHost } from './page.ts';
+import { checkbox, renderContents, renderNotes } from './report.ts';
+
+/** The page of a target that is planned, shown, and then saved as one file. */
+export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
+  protected plan: Plan | undefined;
+  #failure: Diagnostic[] = [];
+  #busy = false;
+  #latest: object | undefined;
+
+  constructor(
+    protected readonly host: PageHost,
+    private readonly makePlan: (source: ExportSource) => Promise<Plan>,
+    private everything = false,
+  ) {
+    void this.replan();
+  }
+
+  body(): TemplateResult {
+    const { plan } = this;
+    const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.oursAlone);
+    if (!plan) return html`${this.#failure.length > 0 ? notes : html`<p class="muted">Gathering the files…</p>`}`;
+    return html`${notes}${renderContents(plan.contents)}${this.#unused(plan.unused.length)}${this.options()}`;
+  }
+
+  actions(): TemplateResult {
+    const { plan } = this;
+    const disabled = !plan || this.#busy || hasErrors(plan.diagnostics);
+    return html`<button class="button primary" ?disabled=${disabled} @click=${() => this.#save(plan!)}>
+      ${icon(Download)}<span class="truncate">${this.#busy ? 'Packing…' : `Download ${plan?.fileName ?? ''}`}</span>
+    </button>`;
+  }
+
+  protected options(): unknown {
+    return nothing;
+  }
+
+  protected async replan(): Promise<void> {
+    const ticket = (this.#latest = {});
+    // The dialog is drawn before the work begins.
+    await new Promise((resolve) => setTimeout(resolve));
+    await this.#attempt(async () => {
+      const plan = await this.makePlan({ ...currentSource(this.host.studio), everything: this.everything });
+      if (this.#latest === ticket) this.plan = plan;
+    });
+  }
+
+  #unused(count: number): unknown {
+    if (count === 0) return nothing;
+    const files = count === 1 ? 'the file' : `the ${count} files`;
+    return checkbox(`Include ${files} that the instrument does not refer to`, this.everything, (checked) => {
+      this.everything = checked;
+      void this.replan();
+    });
+  }
+
+  async #save(plan: Plan): Promise<void> {
+    await this.#attempt(async () => {
+      await new Promise((resolve) => setTimeout(resolve));
+      download(plan.fileName, await plan.build());
+      this.host.close();
+      this.host.studio.toast(`Exported ${plan.fileName}`, { severity: 'success' });
+    }, true);
+  }
+
+  async #attempt(action: () => Promise<void>, busy = false): Promise<void> {
+    this.#failure = [];
+    this.#busy = busy;
+    this.host.update();
+    await action().catch((error: unknown) => {
+      this.#failure = [{ severity: 'error', line: 0, message: messageOf(error) }];
+    });
+    this.#busy = false;
+    this.host.update();
+  }
+}

@@ -1,0 +1,42 @@
+import { html } from 'lit';
+import { Download } from 'lucide';
+import { findLocalServer } from '../../project/local-server.ts';
+import type { Studio } from '../api.ts';
+import { icon } from '../ui/index.ts';
+import type * as Arrivals from './arrivals.ts';
+
+const hasLink = (): boolean => location.hash.startsWith('#project=');
+
+export default function (studio: Studio): void {
+  studio.addCommand({
+    id: 'export.open',
+    title: 'Export…',
+    icon: Download,
+    keys: 'Mod-Shift-e',
+    group: 'Project',
+    run: async () => (await import('./dialog.ts')).showExportDialog(studio),
+  });
+  studio.addCommand({
+    id: 'export.bundle',
+    title: 'Export a bundle',
+    run: async () => (await import('./dialog.ts')).showExportDialog(studio, 'bundle'),
+  });
+  studio.addTopBarItem({
+    slot: 'end',
+    render: () =>
+      html`<button class="button" aria-haspopup="dialog" @click=${() => studio.runCommand('export.open')}>
+        ${icon(Download)}Export
+      </button>`,
+  });
+
+  const arrivals = (): Promise<typeof Arrivals> => import('./arrivals.ts');
+  const server = findLocalServer();
+  studio.addStartup(async () => {
+    if (hasLink()) return (await arrivals()).linkedProject(studio);
+    return server?.services.includes('bundle') ? (await arrivals()).servedBundle(studio, server) : undefined;
+  });
+  // A link that is pasted into an open studio changes only the fragment, so the page does not load again.
+  addEventListener('hashchange', () => {
+    if (hasLink()) void arrivals().then(({ openLink }) => openLink(studio));
+  });
+}
