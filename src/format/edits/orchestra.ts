@@ -24,7 +24,7 @@ export interface Code {
 
 const TOKEN = /\/\*[^]*?(?:\*\/|$)|(?:;|\/\/)[^\n]*|\{\{[^]*?(?:\}\}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\w+|\n|\S/g;
 
-function readCode(path: string, text: string, from = 0, to = text.length): Code {
+export function readCode(path: string, text: string, from = 0, to = text.length): Code {
   const statements: Token[][] = [[]];
   for (const match of text.slice(from, to).matchAll(TOKEN)) {
     const statement = statements.at(-1)!;

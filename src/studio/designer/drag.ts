@@ -1,0 +1,97 @@
+import { attempt } from '../ui/index.ts';
+
+export interface Pointer {
+  clientX: number;
+  clientY: number;
+  shiftKey: boolean;
+  altKey: boolean;
+  /** Ctrl, or ⌘. */
+  modKey: boolean;
+}
+
+/** Something that follows the pointer. `clear` takes its preview away, before `commit` or instead of it. */
+export interface Gesture {
+  move(pointer: Pointer): void;
+  clear(): void;
+  commit(): void;
+}
+
+export interface DragOptions {
+  /** Called once the pointer has left the place where it was pressed. It may throw to refuse. */
+  begin(): Gesture;
+  /** Called instead when it never does. */
+  click?(): void;
+  /** Scrolls while the pointer is beyond its edge. */
+  scroller?: HTMLElement;
+  cursor?: string;
+}
+
+const DEAD_ZONE = 3;
+const MAX_SCROLL_STEP = 24;
+
+function scrollToward(scroller: HTMLElement, { clientX, clientY }: Pointer): boolean {
+  const { left, right, top, bottom } = scroller.getBoundingClientRect();
+  const beyond = (at: number, low: number, high: number): number =>
+    Math.max(-MAX_SCROLL_STEP, Math.min(MAX_SCROLL_STEP, (Math.min(0, at - low) + Math.max(0, at - high)) / 2));
+  const { scrollLeft, scrollTop } = scroller;
+  scroller.scrollBy(beyond(clientX, left, right), beyond(clientY, top, bottom));
+  return scroller.scrollLeft !== scrollLeft || scroller.scrollTop !== scrollTop;
+}
+
+/** Follows a press until its release. Escape cancels it, and other keys only change its modifiers. */
+export function drag(start: PointerEvent, { begin, click, scroller, cursor = '' }: DragOptions): void {
+  const element = start.currentTarget as HTMLElement;
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  let gesture: Gesture | undefined;
+  let position: Pick<Pointer, 'clientX' | 'clientY'> = start;
+  let frame = 0;
+
+  const finish = (then?: () => void): void => {
+    listening.abort();
+    cancelAnimationFrame(frame);
+    element.style.cursor = '';
+    gesture?.clear();
+    if (then) void attempt(then);
+  };
+  const follow = (event: PointerEvent | KeyboardEvent): void => {
+    const { clientX, clientY } = position;
+    const pointer = {
+      clientX,
+      clientY,
+      shiftKey: event.shiftKey,
+      altKey: event.altKey,
+      modKey: event.ctrlKey || event.metaKey,
+    };
+    gesture?.move(pointer);
+    cancelAnimationFrame(frame);
+    if (gesture && scroller) frame = requestAnimationFrame(() => scrollToward(scroller, pointer) && follow(event));
+  };
+  const pointerMoved = (event: PointerEvent): void => {
+    if (event.pointerId !== start.pointerId) return;
+    position = event;
+    if (!gesture && Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) >= DEAD_ZONE) {
+      void attempt(() => (gesture = begin()));
+      if (!gesture) return finish();
+      element.style.cursor = cursor;
+    }
+    follow(event);
+  };
+  const keyChanged = (event: KeyboardEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.key === 'Escape') finish();
+    else follow(event);
+  };
+
+  element.setPointerCapture(start.pointerId);
+  addEventListener('pointermove', pointerMoved, options);
+  addEventListener(
+    'pointerup',
+    (event) => event.pointerId === start.pointerId && finish(gesture?.commit ?? click),
+    options,
+  );
+  addEventListener('pointercancel', () => finish(), options);
+  addEventListener('blur', () => finish(), { signal: listening.signal });
+  for (const type of ['keydown', 'keyup'] as const) addEventListener(type, keyChanged, options);
+}

@@ -1,0 +1,143 @@
+/** Rectangles on the form. */
+
+import type { Bounds } from '../../format/model.ts';
+
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export type Axis = 'x' | 'y';
+export const AXES = ['x', 'y'] as const;
+export const START = { x: 'left', y: 'top' } as const;
+export const SIZE = { x: 'width', y: 'height' } as const;
+export const ACROSS = { x: 'y', y: 'x' } as const;
+
+/** Which edge a handle moves on each axis: the start (-1), the end (1) or neither. */
+export type Handle = Record<Axis, -1 | 0 | 1>;
+
+export const MIN_SIZE = 4;
+
+export function startOf(box: Bounds, axis: Axis): number {
+  return box[START[axis]];
+}
+
+export function endOf(box: Bounds, axis: Axis): number {
+  return box[START[axis]] + box[SIZE[axis]];
+}
+
+export function moved(box: Bounds, { x, y }: Position): Bounds {
+  return { ...box, left: box.left + x, top: box.top + y };
+}
+
+export function between(a: Position, b: Position): Bounds {
+  return { left: Math.min(a.x, b.x), top: Math.min(a.y, b.y), width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
+}
+
+export function union(boxes: readonly Bounds[]): Bounds {
+  const least = (axis: Axis): number => boxes.reduce((low, box) => Math.min(low, startOf(box, axis)), Infinity);
+  const most = (axis: Axis): number => boxes.reduce((high, box) => Math.max(high, endOf(box, axis)), -Infinity);
+  return between({ x: least('x'), y: least('y') }, { x: most('x'), y: most('y') });
+}
+
+export function grown({ left, top, width, height }: Bounds, by: number): Bounds {
+  return { left: left - by, top: top - by, width: width + 2 * by, height: height + 2 * by };
+}
+
+export function overlapsOn(a: Bounds, b: Bounds, axis: Axis): boolean {
+  return startOf(a, axis) < endOf(b, axis) && startOf(b, axis) < endOf(a, axis);
+}
+
+export function overlaps(a: Bounds, b: Bounds): boolean {
+  return overlapsOn(a, b, 'x') && overlapsOn(a, b, 'y');
+}
+
+export function encloses(outer: Bounds, inner: Bounds): boolean {
+  return AXES.every((axis) => startOf(outer, axis) <= startOf(inner, axis) && endOf(inner, axis) <= endOf(outer, axis));
+}
+
+export function holds(box: Bounds, point: Position): boolean {
+  return AXES.every((axis) => startOf(box, axis) <= point[axis] && point[axis] <= endOf(box, axis));
+}
+
+/** A box after one of its handles has been dragged. It never turns inside out. */
+export function resized(
+  box: Bounds,
+  handle: Handle,
+  by: Position,
+  { proportional = false, centred = false } = {},
+): Bounds {
+  const size = (axis: Axis): number =>
+    handle[axis] === 0
+      ? box[SIZE[axis]]
+      : Math.max(MIN_SIZE, box[SIZE[axis]] + by[axis] * handle[axis] * (centred ? 2 : 1));
+  const sizes = { x: size('x'), y: size('y') };
+  if (proportional && box.width > 0 && box.height > 0) {
+    const factor = Math.max(...AXES.filter((axis) => handle[axis] !== 0).map((axis) => sizes[axis] / box[SIZE[axis]]));
+    for (const axis of AXES) sizes[axis] = Math.max(1, Math.round(box[SIZE[axis]] * factor));
+  }
+  const start = (axis: Axis): number => {
+    const growth = sizes[axis] - box[SIZE[axis]];
+    if (centred || handle[axis] === 0) return startOf(box, axis) - Math.round(growth / 2);
+    return startOf(box, axis) - (handle[axis] < 0 ? growth : 0);
+  };
+  return { left: start('x'), top: start('y'), width: sizes.x, height: sizes.y };
+}
+
+/** Where a box goes when the frame around it and its fellows is stretched. */
+export function stretched(box: Bounds, from: Bounds, to: Bounds): Bounds {
+  const result = { ...box };
+  for (const axis of AXES) {
+    const [start, size] = [START[axis], SIZE[axis]];
+    if (from[start] === to[start] && from[size] === to[size]) continue;
+    const map = (at: number): number => Math.round(to[start] + ((at - from[start]) * to[size]) / (from[size] || 1));
+    result[start] = map(box[start]);
+    result[size] = Math.max(1, map(endOf(box, axis)) - result[start]);
+  }
+  return result;
+}
+
+/** Lines boxes up with a frame's start (0), middle (0.5) or end (1). */
+export function aligned(boxes: readonly Bounds[], frame: Bounds, axis: Axis, at: 0 | 0.5 | 1): Bounds[] {
+  return boxes.map((box) => {
+    const start = startOf(frame, axis) + (frame[SIZE[axis]] - box[SIZE[axis]]) * at;
+    return { ...box, [START[axis]]: at === 0.5 ? Math.round(start) : start };
+  });
+}
+
+/** Makes the gaps between boxes equal. The first and the last stay where they are. */
+export function distributed(boxes: readonly Bounds[], axis: Axis): Bounds[] {
+  const middle = (box: Bounds): number => startOf(box, axis) + endOf(box, axis);
+  const inOrder = boxes.toSorted((a, b) => middle(a) - middle(b));
+  const inner = inOrder.slice(1, -1);
+  if (inner.length === 0) return [...boxes];
+  let at = endOf(inOrder[0]!, axis);
+  const room = startOf(inOrder.at(-1)!, axis) - at - inner.reduce((sum, box) => sum + box[SIZE[axis]], 0);
+  const starts = new Map<Bounds, number>();
+  for (const box of inner) {
+    at += room / (inner.length + 1);
+    starts.set(box, Math.round(at));
+    at += box[SIZE[axis]];
+  }
+  return boxes.map((box) => ({ ...box, [START[axis]]: starts.get(box) ?? startOf(box, axis) }));
+}
+
+const SPACING = 10;
+
+/** The first place, in reading order, where a new box covers none of the others; undefined when the form is full. */
+export function freeSpot(
+  size: Pick<Bounds, 'width' | 'height'>,
+  form: Bounds,
+  others: readonly Bounds[],
+): Bounds | undefined {
+  const onGrid = (value: number): number => Math.ceil(value / SPACING) * SPACING;
+  const margins = others.map((box) => grown(box, SPACING));
+  const tops = new Set([SPACING, ...margins.map((box) => Math.max(SPACING, onGrid(endOf(box, 'y'))))]);
+  for (const top of [...tops].sort((a, b) => a - b)) {
+    const spot = { left: SPACING, top, ...size };
+    const row = margins.filter((box) => overlapsOn(box, spot, 'y')).sort((a, b) => a.left - b.left);
+    for (const box of row) if (overlaps(box, spot)) spot.left = onGrid(endOf(box, 'x'));
+    if (encloses(form, spot)) return spot;
+  }
+  return undefined;
+}

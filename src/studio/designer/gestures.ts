@@ -1,0 +1,206 @@
+/** Drags on the stage. Each shows its result by moving the live widgets, and edits the text once, when it ends. */
+
+import { duplicateWidgets, moveInto, setBounds } from '../../format/edits/index.ts';
+import type { Bounds } from '../../format/model.ts';
+import { entryOf, startingSize } from './catalogue.ts';
+import type { Designer } from './designer.ts';
+import type { Gesture, Pointer } from './drag.ts';
+import { AXES, between, holds, moved, resized, stretched, union, type Handle, type Position } from './geometry.ts';
+import { add, fitFormSize, resizeForm } from './operations.ts';
+import type { Overlay } from './overlay.ts';
+import { isAmong, relativeTo, type Item, type Scene } from './scene.ts';
+import { handleGuides, snapHandle, snapMove, type Snapping } from './snapping.ts';
+
+/** How near a guide must be to catch, in screen pixels. */
+const REACH = 5;
+
+/** A drag's view of the stage as it was at the press. */
+class Drag {
+  readonly scene: Scene;
+  readonly #designer: Designer;
+  readonly #start: Position;
+  readonly #others: Bounds[];
+
+  constructor(designer: Designer, start: Position, moving: readonly Item[]) {
+    const { obstacle, scene } = designer;
+    if (obstacle !== undefined) throw new Error(obstacle);
+    const ids = new Set(moving.map(({ id }) => id));
+    this.scene = scene;
+    this.#designer = designer;
+    this.#start = start;
+    this.#others = [
+      scene.formBox,
+      ...scene.items.filter((item) => item.shown && !isAmong(item, ids)).map(({ box }) => box),
+    ];
+  }
+
+  travel(pointer: Pointer): Position {
+    const { x, y } = this.#designer.studio.stage.toForm(pointer);
+    return { x: x - this.#start.x, y: y - this.#start.y };
+  }
+
+  snapping({ modKey }: Pointer): Snapping {
+    const { grid, gridSize, guides } = this.#designer.preferences;
+    const reach = REACH / this.#designer.studio.stage.scale;
+    return { others: guides && !modKey ? this.#others : [], grid: grid && !modKey ? Math.max(1, gridSize) : 1, reach };
+  }
+
+  /** The engine is never told of a change that is said to come from it, so a preview stays on screen. */
+  preview(items: readonly Item[], boxes: readonly Bounds[] = items.map(({ box }) => box)): void {
+    const { store } = this.#designer.studio.session;
+    items.forEach(({ id, parent }, index) => store.patch(id, { bounds: relativeTo(parent, boxes[index]!) }, 'engine'));
+  }
+}
+
+/** Moves the selection. Shift keeps to one axis, Alt leaves a copy, and crossing into a container moves into it. */
+export function moving(designer: Designer, overlay: Overlay, start: Position): Gesture {
+  const items = designer.outermost;
+  const drag = new Drag(designer, start, items);
+  const frame = union(items.map(({ box }) => box));
+  const ids = new Set(designer.selection);
+  const home = drag.scene.containerAt(start, ids);
+  let [by, target, copying] = [{ x: 0, y: 0 }, home, false];
+  return {
+    move(pointer) {
+      const travel = drag.travel(pointer);
+      const free = pointer.shiftKey ? ([Math.abs(travel.x) > Math.abs(travel.y) ? 'x' : 'y'] as const) : AXES;
+      const snapped = snapMove(frame, travel, drag.snapping(pointer), free);
+      [by, copying] = [snapped.by, pointer.altKey];
+      target = drag.scene.containerAt({ x: start.x + by.x, y: start.y + by.y }, ids);
+      drag.preview(
+        items,
+        items.map(({ box }) => moved(box, by)),
+      );
+      const { left, top } = relativeTo(target === home ? items[0]?.parent : target, moved(frame, by));
+      overlay.marks = {
+        guides: snapped.guides,
+        target: target === home ? undefined : target?.box,
+        originals: copying ? items.map(({ box }) => box) : [],
+        readout: `${Math.round(left)}, ${Math.round(top)}`,
+      };
+    },
+    clear() {
+      drag.preview(items);
+      overlay.marks = undefined;
+    },
+    commit() {
+      if (by.x === 0 && by.y === 0) return;
+      designer.change((draft) => {
+        let widgets = items.map(({ id }) => draft.widget(id));
+        if (copying) widgets = duplicateWidgets(draft, widgets, { left: by.x, top: by.y });
+        else
+          items.forEach(({ parent, box }, index) =>
+            setBounds(draft, widgets[index]!, relativeTo(parent, moved(box, by))),
+          );
+        if (target !== home) moveInto(draft, widgets, target && draft.widget(target.id));
+        return widgets;
+      });
+      designer.announce(`${designer.summary()} ${copying ? 'added' : 'moved'}`);
+    },
+  };
+}
+
+/** Resizes the selection by a handle. Shift keeps its proportions and Alt its centre. */
+export function resizing(designer: Designer, overlay: Overlay, start: Position, handle: Handle): Gesture {
+  const items = designer.outermost;
+  const drag = new Drag(designer, start, items);
+  let boxes = items.map(({ box }) => box);
+  const frame = union(boxes);
+  return {
+    move(pointer) {
+      const snapping = drag.snapping(pointer);
+      const by = snapHandle(frame, handle, drag.travel(pointer), snapping);
+      const to = resized(frame, handle, by, { proportional: pointer.shiftKey, centred: pointer.altKey });
+      boxes = items.length === 1 ? [to] : items.map(({ box }) => stretched(box, frame, to));
+      drag.preview(items, boxes);
+      overlay.marks = { guides: handleGuides(to, handle, snapping.others) };
+    },
+    clear() {
+      drag.preview(items);
+      overlay.marks = undefined;
+    },
+    commit() {
+      designer.place(() => boxes);
+      designer.announce(`${designer.summary()} resized`);
+    },
+  };
+}
+
+export function resizingForm(designer: Designer, overlay: Overlay, start: Position, handle: Handle): Gesture {
+  const drag = new Drag(designer, start, []);
+  const { form, formBox } = drag.scene;
+  const show = ({ width, height }: Bounds): void =>
+    designer.studio.session.store.patch(form!.props.id, { size: { width, height } }, 'engine');
+  let box = formBox;
+  return {
+    move(pointer) {
+      const by = snapHandle(formBox, handle, drag.travel(pointer), { ...drag.snapping(pointer), others: [] });
+      const { width, height } = resized(formBox, handle, by, { proportional: pointer.shiftKey });
+      show((box = { ...formBox, width: fitFormSize(width), height: fitFormSize(height) }));
+      overlay.marks = { form: true };
+    },
+    clear() {
+      show(formBox);
+      overlay.marks = undefined;
+    },
+    commit: () => resizeForm(designer, box),
+  };
+}
+
+/** Selects what a rectangle touches, as well as `kept`. */
+export function marquee(designer: Designer, overlay: Overlay, start: Position, kept: readonly string[]): Gesture {
+  return {
+    move(pointer) {
+      const box = between(start, designer.studio.stage.toForm(pointer));
+      designer.select([...new Set([...kept, ...designer.scene.within(box, start).map(({ id }) => id)])], {
+        quiet: true,
+      });
+      overlay.marks = { marquee: box };
+    },
+    clear: () => (overlay.marks = undefined),
+    commit: () => designer.select(designer.selection),
+  };
+}
+
+/** Carries a new widget from the palette. `over` is told whether the pointer is where it can be dropped. */
+export function placing(
+  designer: Designer,
+  overlay: Overlay,
+  type: string,
+  over: (pointer: Pointer | undefined, onStage: boolean) => void,
+): Gesture {
+  const { stage } = designer.studio;
+  const drag = new Drag(designer, { x: 0, y: 0 }, []);
+  const size = startingSize(type);
+  const centred = { left: -size.width / 2, top: -size.height / 2, ...size };
+  let drop: { box: Bounds; target: Item | undefined } | undefined;
+  return {
+    move(pointer) {
+      const { left, top, width, height } = stage.viewport.getBoundingClientRect();
+      const onStage = holds({ left, top, width, height }, { x: pointer.clientX, y: pointer.clientY });
+      const at = drag.travel(pointer);
+      const { formBox, form } = drag.scene;
+      // A widget let go near the edge, or beside the form, lands on it.
+      const inside = (value: number, own: number, room: number): number =>
+        Math.max(own / 2, Math.min(value, room - own / 2));
+      const centre = { x: inside(at.x, size.width, formBox.width), y: inside(at.y, size.height, formBox.height) };
+      const { by, guides } = snapMove(centred, centre, drag.snapping(pointer));
+      drop = onStage ? { box: moved(centred, by), target: drag.scene.containerAt(at) } : undefined;
+      overlay.marks = drop && {
+        guides,
+        target: drop.target?.box,
+        newcomer: { box: drop.box, icon: entryOf(type).icon },
+      };
+      over(pointer, onStage && form !== undefined);
+    },
+    clear() {
+      overlay.marks = undefined;
+      over(undefined, false);
+    },
+    commit() {
+      if (!drop) return;
+      add(designer, type, drag.scene.form && drop.box, drop.target);
+      stage.viewport.focus();
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { html } from 'lit';
+import { Layers, PencilRuler, Settings2, Shapes } from 'lucide';
+import type { Studio } from '../api.ts';
+import { attempt, formatKeys, icon } from '../ui/index.ts';
+import { COMMANDS, STAGE_KEYS } from './shortcuts.ts';
+import type { DesignerPanels } from './start.ts';
+
+const KEYS = 'Mod-e';
+
+const PANELS = [
+  { id: 'palette', place: 'left', title: 'Widgets', icon: Shapes, order: 10 },
+  { id: 'outline', place: 'left', title: 'Outline', icon: Layers, order: 11 },
+  { id: 'inspector', place: 'right', title: 'Inspector', icon: Settings2, order: 10 },
+] as const;
+
+export default function designer(studio: Studio): void {
+  let started: Promise<DesignerPanels> | undefined;
+  const start = (): Promise<DesignerPanels> =>
+    (started ??= import('./start.ts').then((module) => module.startDesigner(studio)));
+  const toggle = (): void => {
+    studio.designing = !studio.designing;
+  };
+
+  studio.on('design', (on) => on && void attempt(start));
+  for (const panel of PANELS) {
+    studio.addPanel({ ...panel, when: () => studio.designing, load: async () => (await start())[panel.id] });
+  }
+  studio.addCommand({
+    id: 'design.toggle',
+    title: 'Design, or stop designing',
+    group: 'Designer',
+    keys: KEYS,
+    run() {
+      toggle();
+      studio.stage.viewport.focus();
+    },
+  });
+  studio.describeKeys('Designer', [
+    ...STAGE_KEYS,
+    ...Object.values(COMMANDS).map(([title, keys]) => [keys, title] as const),
+  ]);
+  studio.addTopBarItem({
+    slot: 'transport',
+    render: () =>
+      html`<button
+        class="button"
+        data-designer
+        aria-pressed=${studio.designing}
+        title="Design (${formatKeys(KEYS)})"
+        @click=${toggle}
+      >
+        ${icon(PencilRuler)}Design
+      </button>`,
+  });
+}

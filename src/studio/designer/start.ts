@@ -1,0 +1,23 @@
+import type { Studio } from '../api.ts';
+import { Inspector } from '../inspector/inspector.ts';
+import { Designer } from './designer.ts';
+import { showOffers } from './offers.ts';
+import { Outline } from './outline.ts';
+import { Palette } from './palette.ts';
+import { Surface } from './surface.ts';
+import { followCursor } from './text-link.ts';
+
+export type DesignerPanels = Record<'palette' | 'outline' | 'inspector', HTMLElement>;
+
+/** Joins the designer to the studio, once, and gives its panels. */
+export function startDesigner(studio: Studio): DesignerPanels {
+  const designer = new Designer(studio);
+  const { overlay } = new Surface(designer);
+  followCursor(designer);
+  showOffers(designer);
+  return {
+    palette: new Palette(designer, overlay),
+    outline: new Outline(designer, overlay),
+    inspector: new Inspector(designer),
+  };
+}

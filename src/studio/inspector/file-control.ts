@@ -1,0 +1,71 @@
+import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { FolderOpen, Upload } from 'lucide';
+import { checkProjectSize } from '../../format/bundle.ts';
+import { findFile, mediaFolders, sameBytes, unusedPath, walk, type Project } from '../../format/files.ts';
+import { basename, join } from '../../format/paths.ts';
+import { iconButton, pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
+import { textOf, type Editing } from './editing.ts';
+import { isMixed, sharedValue, type Property } from './property.ts';
+
+const MAX_LISTED = 200;
+
+/** The shortest name by which a widget finds a project file. */
+function nameFor({ main, files }: Project, path: string): string {
+  const folders = mediaFolders(main);
+  const names = folders.flatMap((folder) => (path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : []));
+  const upward = '../'.repeat(main.split('/').length - 1) + path;
+  return [...names, upward].find((name) => findFile(files, name, folders) === path) ?? upward;
+}
+
+async function addFile(project: Project, file: File): Promise<string> {
+  const { main, files } = project;
+  checkProjectSize([file.size, ...[...walk(files)].map((path) => files.stat(path)!.size)]);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const wanted = join(mediaFolders(main)[0]!, basename(file.name));
+  const path = sameBytes(files.read(wanted), bytes) ? wanted : unusedPath(files, wanted);
+  files.write(path, bytes);
+  return nameFor(project, path);
+}
+
+/** What is wrong with the file that a property names, if anything. */
+export function fileWarning(property: Property, { main, files }: Project): string | undefined {
+  const name = sharedValue(property);
+  if (property.field.kind !== 'file' || typeof name !== 'string' || /^($|data:|https?:)/i.test(name)) return undefined;
+  return findFile(files, name, mediaFolders(main)) === undefined ? 'This file is not in the project.' : undefined;
+}
+
+/** A file's name, with a menu of the project's files and a way to add another. */
+export function fileControl(property: Property, editing: Editing): TemplateResult {
+  const { project } = editing;
+  const value = (sharedValue(property) ?? '') as string;
+  const upload = async (): Promise<void> => {
+    const [file] = await pickFiles();
+    if (file) editing.commit(property, () => addFile(project, file));
+  };
+  const choose = (event: MouseEvent): void => {
+    const paths = [...walk(project.files)].filter((path) => path !== project.main).slice(0, MAX_LISTED);
+    const known = paths.sort().map((path): MenuItem => {
+      const name = nameFor(project, path);
+      return { label: path, checked: name === value, run: () => editing.commit(property, () => name) };
+    });
+    const add: MenuItem = { label: 'Add a file…', icon: Upload, run: upload };
+    showMenu(event.currentTarget as HTMLElement, known.length > 0 ? [add, 'separator', ...known] : [add]);
+  };
+  const change = (event: Event): void => {
+    const name = textOf(event).trim();
+    editing.commit(property, () => name || undefined);
+  };
+  return html`<div class="item">
+    <input
+      class="input"
+      id=${property.key}
+      aria-label=${property.name}
+      spellcheck="false"
+      placeholder=${isMixed(property) ? 'Mixed' : 'None'}
+      .value=${live(value)}
+      @change=${change}
+    />
+    ${iconButton(FolderOpen, `Choose ${property.name.toLowerCase()}`, choose)}
+  </div>`;
+}

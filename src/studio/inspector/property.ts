@@ -1,0 +1,64 @@
+import type { Leaf } from '../../format/fields.ts';
+import { equal, type Json } from '../../format/json.ts';
+
+/** One row of the inspector: a field, its value in each selected widget, and how to change it in all of them. */
+export interface Property {
+  /** Unique in the inspector, and the name of its control: the dotted path, as in the JSON. */
+  key: string;
+  /** Shown beside the control. */
+  label: string;
+  /** The label with those of the groups around it, for screen readers. */
+  name: string;
+  field: Leaf;
+  values: (Json | undefined)[];
+  /** Why it cannot be set here, if it cannot. */
+  locked?: string;
+  /** Changes with the same `merge` key are one undo step. Throws a message for the user to refuse a value. */
+  set(value: Json, merge?: unknown): unknown;
+  /** Absent when every widget has its default. */
+  reset?: (() => unknown) | undefined;
+}
+
+export interface Section {
+  key: string;
+  title: string;
+  doc?: string;
+  properties: Property[];
+  sections: Section[];
+  /** Whether it starts open. */
+  open?: boolean;
+  /** A remark below its rows. */
+  warning?: string | undefined;
+  action?: { label: string; kind: 'add' | 'remove'; run(): unknown } | undefined;
+}
+
+export function isMixed({ values }: Property): boolean {
+  return values.some((value) => !equal(value, values[0]));
+}
+
+/** The value that the widgets share, if they do. */
+export function sharedValue(property: Property): Json | undefined {
+  return isMixed(property) ? undefined : property.values[0];
+}
+
+const WORDS = new Map(
+  Object.entries({ color: 'colour', colors: 'colours', svg: 'SVG', url: 'URL', id: 'ID', x: 'X', y: 'Y' }),
+);
+
+/** `backgroundColor` as "Background colour". */
+export function inWords(key: string): string {
+  const words = key.split(/(?=[A-Z])/).map((word) => WORDS.get(word.toLowerCase()) ?? word.toLowerCase());
+  return words.join(' ').replace(/^./, (first) => first.toUpperCase());
+}
+
+/** The sections with only the properties whose name, path or description holds some text. */
+export function searched(sections: readonly Section[], text: string): Section[] {
+  const wanted = text.trim().toLowerCase();
+  return sections.flatMap((section) => {
+    const properties = section.properties.filter(({ name, key, field }) =>
+      [name, key, field.doc].some((words) => words.toLowerCase().includes(wanted)),
+    );
+    const inner = searched(section.sections, text);
+    return properties.length + inner.length > 0 ? { ...section, properties, sections: inner } : [];
+  });
+}

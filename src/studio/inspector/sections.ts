@@ -1,0 +1,186 @@
+/** Makes the inspector's sections from the schemas of the selected widgets. */
+
+import { renameWidget, resetProperty, setProperty, type Draft, type Syntax } from '../../format/edits/index.ts';
+import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/fields.ts';
+import { clone, equal, getPath, setPath, type Json } from '../../format/json.ts';
+import type { Widget } from '../../format/model.ts';
+import { schemaOf } from '../../format/widgets/index.ts';
+import type { Designer } from '../designer/designer.ts';
+import { fitFormSize } from '../designer/operations.ts';
+import { nameProblem, rename } from '../designer/text-link.ts';
+import { inWords, type Property, type Section } from './property.ts';
+
+type Path = readonly string[];
+
+/** What every widget has, and the form has no use for. */
+const BEHAVIOUR = ['visible', 'active', 'automatable', 'zIndex', 'persistence', 'popupText'];
+
+/** The widgets that are inspected: the selected ones, or else the form. */
+export class Subject {
+  readonly designer: Designer;
+  readonly widgets: Widget[];
+
+  constructor(designer: Designer) {
+    const { selected, scene } = designer;
+    this.designer = designer;
+    this.widgets = (selected.length > 0 ? selected.map(({ node }) => node) : [scene.form!]).map(({ props }) => props);
+  }
+
+  /** Changes each of them, in one undo step. */
+  change(make: (draft: Draft, widget: Syntax) => void, merge?: unknown): void {
+    this.designer.change((draft) => this.widgets.forEach(({ id }) => make(draft, draft.widget(id))), { merge });
+  }
+
+  /** Whether a value follows from other properties, so that writing another would change nothing. */
+  isDerived(path: Path, other: Json): boolean {
+    const samples = new Map(this.widgets.map((widget) => [widget.type, widget]));
+    return [...samples.values()].some((widget) => {
+      const schema = schemaOf(widget.type);
+      if (!schema.settle) return false;
+      const trial = clone(widget);
+      setPath(trial, path, other);
+      schema.settle(trial);
+      return !equal(getPath(trial, path), other);
+    });
+  }
+}
+
+/** The fields that two types have alike. */
+function common(a: Fields, b: Fields): Fields {
+  const both = Object.entries(a).flatMap(([key, own]): [string, Field][] => {
+    const other = fieldAt(b, [key]);
+    if (own.kind === 'group' && other?.kind === 'group')
+      return [[key, { ...own, fields: common(own.fields, other.fields) }]];
+    if (own.kind === 'group' || own.kind !== other?.kind) return [];
+    return [[key, { ...own, options: own.options?.filter((option) => other.options?.includes(option)) }]];
+  });
+  return Object.fromEntries(both);
+}
+
+function propertyAt(subject: Subject, path: Path, leaf: Leaf): Property {
+  const { widgets } = subject;
+  const values = widgets.map((widget) => getPath(widget, path));
+  const defaults = widgets.map(({ type }) => (fieldAt(schemaOf(type).fields, path) as Leaf).default);
+  const words = path.filter(
+    (key, index) => index > 0 || !['style', 'bounds', 'size'].includes(key) || path.length === 1,
+  );
+  const derived = leaf.kind === 'boolean' && subject.isDerived(path, !values[0]);
+  const fit = (value: Json): Json =>
+    widgets[0]?.type === 'form' && path[0] === 'size' ? fitFormSize(Number(value)) : value;
+  const reset = (): void => subject.change((draft, widget) => resetProperty(draft, widget, path));
+  return {
+    key: path.join('.'),
+    label: inWords(path.at(-1)!),
+    name: inWords(words.map((key) => key[0]!.toUpperCase() + key.slice(1)).join('')),
+    field: leaf,
+    values,
+    ...(derived && { locked: 'This type of widget sets it itself.' }),
+    set: (value, merge) => subject.change((draft, widget) => setProperty(draft, widget, path, fit(value)), merge),
+    reset: derived || values.every((value, index) => equal(value, defaults[index])) ? undefined : reset,
+  };
+}
+
+function sectionOf(subject: Subject, title: string, above: Path, fields: Fields, doc?: string): Section {
+  const section: Section = { key: above.join('.') || title, title, doc, properties: [], sections: [] };
+  for (const [key, member] of Object.entries(fields)) {
+    if (member.kind !== 'group') section.properties.push(propertyAt(subject, [...above, key], member));
+    else section.sections.push(sectionOf(subject, inWords(key), [...above, key], member.fields, member.doc));
+  }
+  section.sections = section.sections.filter(hasRows);
+  return section;
+}
+
+function hasRows({ properties, sections }: Section): boolean {
+  return properties.length + sections.length > 0;
+}
+
+function idProperty({ designer, widgets: [widget] }: Subject, leaf: Leaf): Property {
+  const { id, channels } = widget!;
+  const set = (value: Json): Promise<void> => {
+    const name = (value as string).trim();
+    const problem = nameProblem(designer, name, [id, ...channels.map((channel) => channel.id)]);
+    if (problem !== undefined) throw new Error(problem);
+    return rename(designer, id, name, (draft, text) => renameWidget(draft, text, name));
+  };
+  return { key: 'id', label: 'ID', name: 'ID', field: leaf, values: [id], set };
+}
+
+function pluginProperty({ designer }: Subject): Property {
+  const write = (value: Json | undefined, merge?: unknown): void =>
+    designer.change((draft) => draft.setSetting(['pluginId'], value), { merge });
+  const { pluginId } = designer.instrument.settings;
+  return {
+    key: 'pluginId',
+    label: 'Plugin ID',
+    name: 'Plugin ID',
+    field: field.text('', 'Four characters, or a reverse-domain name, by which a host tells this plugin from others.'),
+    values: [pluginId],
+    set: write,
+    reset: pluginId === '' ? undefined : () => write(undefined),
+  };
+}
+
+/** `channels` are the sections that follow the layout. */
+export function sectionsOf(subject: Subject, channels: readonly Section[]): Section[] {
+  const types = [...new Set(subject.widgets.map(({ type }) => type))];
+  const fields = types.map((type) => schemaOf(type).fields).reduce(common);
+  const pick = (wanted: (key: string, member: Field) => boolean): Fields =>
+    Object.fromEntries(Object.entries(fields).filter(([key, member]) => wanted(key, member)));
+  const isOwn = (key: string): boolean => !['id', 'bounds', 'style', ...BEHAVIOUR].includes(key);
+  const group = (key: string, title = inWords(key)): Section => {
+    const member = fields[key];
+    return sectionOf(subject, title, [key], member?.kind === 'group' ? member.fields : {}, member?.doc);
+  };
+  const own = sectionOf(subject, 'Settings', [], pick(isOwn));
+  const settings = { ...own, sections: [], open: true };
+  const style = { ...group('style'), open: true };
+  if (types[0] === 'form') {
+    settings.properties.push(pluginProperty(subject));
+    const others = own.sections.filter(({ key }) => key !== 'size');
+    return [{ ...group('size'), open: true }, settings, ...others, style];
+  }
+
+  const layout = { ...group('bounds', 'Layout'), open: true };
+  const behaviour = sectionOf(
+    subject,
+    'Behaviour',
+    [],
+    pick((key) => BEHAVIOUR.includes(key)),
+  );
+  if (subject.widgets.length === 1) layout.properties.unshift(idProperty(subject, fields.id as Leaf));
+  const words = own.sections.filter(({ key }) => key === 'label').map(allOpen);
+  const others = own.sections.filter(({ key }) => key !== 'label');
+  return [layout, ...channels, ...words, settings, style, ...others, behaviour].filter(
+    (one) => hasRows(one) || one.action,
+  );
+}
+
+function allOpen(section: Section): Section {
+  return { ...section, open: true, sections: section.sections.map(allOpen) };
+}
+
+/** How the designer itself behaves. */
+export function gridSection(designer: Designer): Section {
+  const row = (key: keyof Designer['preferences'], label: string, leaf: Leaf): Property => ({
+    key: `designer.${key}`,
+    label,
+    name: label,
+    field: leaf,
+    values: [designer.preferences[key]],
+    set: (value) => designer.prefer({ [key]: value }),
+  });
+  const properties = [
+    row('grid', 'Snap to the grid', field.boolean(true, 'Shows the grid, and keeps dragged widgets on it.')),
+    row(
+      'gridSize',
+      'Grid size',
+      field.number(10, 'In pixels. Shift with an arrow key moves this far.', { min: 1, max: 200 }),
+    ),
+    row(
+      'guides',
+      'Smart guides',
+      field.boolean(true, 'Dragged widgets line up with the others, and space themselves evenly.'),
+    ),
+  ];
+  return { key: 'designer', title: 'Grid and guides', properties, sections: [], open: true };
+}
