@@ -69,3 +69,6 @@ export const CHANNEL_INFO = { name: 0, type: 4, size: 64 } as const;
 
 /** What libsndfile says of a sound. `frames` has 64 bits. */
 export const SOUND_INFO = { frames: 0, sampleRate: 8, channels: 12, size: 32 } as const;
+
+/** A struct variable points to a list of pointers to its members, whose values follow their types. */
+export const STRUCT = { members: 0, value: 8 } as const;

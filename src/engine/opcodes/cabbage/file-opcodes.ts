@@ -1,0 +1,41 @@
+/** The opcodes for state files, and for listing and naming files. */
+
+import { messageOf } from '../../../format/diagnostic.ts';
+import type { Call } from '../../call.ts';
+import { isFatal } from '../../halt.ts';
+import { locateFile } from '../locate.ts';
+import type { CabbageRun } from './context.ts';
+import { joinPath, listFiles, unusedFileName } from './file-names.ts';
+import { loadStateFile, stateFile } from './state-files.ts';
+
+export function defineFileOpcodes(cabbage: CabbageRun): void {
+  const { run, live, project } = cabbage;
+  const define = (name: string, outputs: string, inputs: string, init: (call: Call) => void): void =>
+    run.opcodes.define({ name, outputs, inputs, init });
+  const save = (call: Call, inFull: string[]): void => {
+    const name = call.string(0);
+    if (name === '') throw new Error('the path is empty');
+    run.files.write(locateFile(name, project), stateFile(live, inFull));
+  };
+
+  define('cabbageSaveState', '', 'S', (call) => save(call, []));
+  define('cabbageSaveState', '', 'SS[]', (call) => save(call, call.array(1).values().map(String)));
+  define('cabbageLoadState', '', 'S', (call) => {
+    try {
+      loadStateFile(live, call.string(0), project);
+    } catch (error) {
+      if (isFatal(error)) throw error;
+      // An instrument that recalls its last state must still play the first time, when there is none.
+      cabbage.warn(`cabbageLoadState: "${call.string(0)}" was not loaded: ${messageOf(error)}`, call);
+    }
+  });
+  define('cabbageGetFiles', 'S[]', 'SS', (call) => {
+    call.outputArray(0).assign(listFiles(call.string(0), call.string(1), project));
+  });
+  define('cabbageCreateFileName', 'S', 'SS', (call) => {
+    call.setString(0, unusedFileName(call.string(0), call.string(1), project));
+  });
+  define('cabbageJoinPath', 'S', 'SW', (call) => {
+    call.setString(0, joinPath(Array.from({ length: call.inputCount }, (_, input) => call.string(input))));
+  });
+}

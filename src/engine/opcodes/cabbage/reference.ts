@@ -1,0 +1,90 @@
+import type { ReferenceRow } from '../reference.ts';
+
+export const ARA_OPCODES = ['Get', 'GetUpdate', 'GetUpdateEvent', 'GetSourceSamples', 'GetStateJson', 'Dump'].map(
+  (name) => `cabbageAra${name}`,
+);
+
+export default [
+  [
+    'cabbageGetValue',
+    'Reads a channel, with a trigger that is 1 for the k-cycle in which it changes.',
+    'kvalue cabbageGetValue Schannel',
+    'kvalue, ktrigger cabbageGetValue Schannel',
+    'ivalue cabbageGetValue Schannel',
+    'Stext cabbageGetValue Schannel',
+    'Stext, ktrigger cabbageGetValue Schannel',
+  ],
+  [
+    'cabbageSetValue',
+    'Writes a channel and moves its widget.',
+    'cabbageSetValue Schannel, kvalue [, ktrigger]',
+    'cabbageSetValue Schannel, ivalue',
+    'cabbageSetValue Schannel, Stext [, ktrigger]',
+  ],
+  [
+    'cabbageSet',
+    'Changes a property of a widget, or several given as JSON.',
+    'cabbageSet [ktrigger,] Swidget, Spath, kvalue',
+    'cabbageSet [ktrigger,] Swidget, Spath, Stext',
+    'cabbageSet [ktrigger,] Swidget, Spath, Sitems[]',
+    'cabbageSet [ktrigger,] Swidget, Sjson',
+  ],
+  [
+    'cabbageGet',
+    'Reads a property of a widget.',
+    'kvalue cabbageGet Swidget, Spath',
+    'ivalue cabbageGet Swidget, Spath',
+    'Stext cabbageGet Swidget, Spath',
+    'Sitems[] cabbageGet Swidget, Spath',
+    'kvalue, ktrigger cabbageGet Swidget, Spath',
+    'Stext, ktrigger cabbageGet Swidget, Spath',
+  ],
+  [
+    'cabbageHasKey',
+    'Gives 1 if a widget has a property, and otherwise 0.',
+    'ihas cabbageHasKey Swidget, Spath',
+    'khas cabbageHasKey Swidget, Spath',
+  ],
+  ['cabbageCreate', 'Adds a widget from a JSON object.', 'cabbageCreate Sjson'],
+  ['cabbageGetWidgets', 'Lists the id of every widget, the form included.', 'Sids[] cabbageGetWidgets'],
+  [
+    'cabbageGetWidgetIds',
+    'Lists the ids of all widgets, or of those whose property fits a pattern.',
+    'Sids[] cabbageGetWidgetIds [Spath, Spattern]',
+  ],
+  ['cabbageGetWidget', 'Gives a widget as one line of JSON.', 'Sjson cabbageGetWidget Swidget'],
+  ['cabbageDump', "Prints a widget's JSON on the console.", 'cabbageDump [ktrigger,] Swidget [, iindent]'],
+  [
+    'cabbageSendMessage',
+    "Hands a JSON object or array to the project's scripts.",
+    'cabbageSendMessage [ktrigger,] Sjson',
+  ],
+  ['cabbageSaveState', "Saves the widgets' values to a file.", 'cabbageSaveState Sfile [, Swidgets[]]'],
+  ['cabbageLoadState', 'Restores the widgets and their channels from a file.', 'cabbageLoadState Sfile'],
+  ['cabbageGetFiles', 'Lists the files in a folder.', 'Spaths[] cabbageGetFiles Sfolder, Sextensions'],
+  [
+    'cabbageCreateFileName',
+    'Makes up an unused path with a two-word name.',
+    'Spath cabbageCreateFileName Sfolder, Sextension',
+  ],
+  ['cabbageJoinPath', 'Joins the parts of a path.', 'Spath cabbageJoinPath Sfolder, Spart [, …]'],
+  [
+    'cabbageJsonGet',
+    'Reads the value at a path in JSON text.',
+    'Stext cabbageJsonGet Sjson, Spath',
+    'kvalue cabbageJsonGet Sjson, Spath',
+    'kvalues[] cabbageJsonGet Sjson, Spath',
+    'Stexts[] cabbageJsonGet Sjson, Spath',
+    'Stext, ktrigger cabbageJsonGet Sjson, Spath',
+  ],
+  ['cabbageJsonHas', 'Gives 1 if JSON text has a path, and otherwise 0.', 'khas cabbageJsonHas Sjson, Spath'],
+  ['cabbageJsonLen', 'Counts the elements or keys at a path in JSON text.', 'kcount cabbageJsonLen Sjson, Spath'],
+  ['cabbageJsonType', 'Names the type of the value at a path in JSON text.', 'Stype cabbageJsonType Sjson, Spath'],
+  [
+    'cabbageJsonSet',
+    'Gives JSON text with a value written at a path.',
+    'Sedited cabbageJsonSet Sjson, Spath, kvalue [, …]',
+    'Sedited cabbageJsonSet Sjson, Spath, Stext',
+  ],
+  ...ARA_OPCODES.map((name): ReferenceRow => [name, 'Needs an ARA host, so it is an error in Savoy.']),
+] satisfies ReferenceRow[];

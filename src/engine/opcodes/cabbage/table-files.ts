@@ -1,0 +1,35 @@
+import { findFile, mediaFolders } from '../../../format/files.ts';
+import type { WidgetNode } from '../../../format/model.ts';
+import { csoundPath } from '../../../format/paths.ts';
+import { isFatal } from '../../halt.ts';
+import type { CabbageRun } from './context.ts';
+
+/** GEN01 without rescaling, so that the table holds the sound as it was recorded. */
+const SOUND_FILE = -1;
+const FROM_START_WITH_ALL_CHANNELS = [0, 0, 0];
+
+/** Loads the `file` that each genTable declares into its `tableNumber`. One that cannot be read is only a warning. */
+export function loadTableFiles({ run, project }: CabbageRun, nodes: readonly WidgetNode[]): void {
+  for (const { props, source } of nodes) {
+    const { type, id, file, tableNumber: table } = props;
+    if (type !== 'genTable' || typeof file !== 'string' || file === '' || typeof table !== 'number' || table < 1)
+      continue;
+    const warn = (problem: string): void => {
+      const { source: { file: where } = {}, path: main } = run.spec.instrument;
+      const message = `The sound "${file}" of "${id}" ${problem}, so table ${table} was not loaded`;
+      const place = { line: source?.line ?? 0, ...(source && where !== main && { file: where }) };
+      run.emit({ type: 'diagnostic', diagnostic: { severity: 'warning', message, ...place } });
+    };
+    const path = findFile(project.files, file, mediaFolders(project.main));
+    if (path === undefined) {
+      warn('is not in the project');
+      continue;
+    }
+    try {
+      run.tables.generate(Math.trunc(table), 0, SOUND_FILE, [csoundPath(path), ...FROM_START_WITH_ALL_CHANNELS]);
+    } catch (error) {
+      if (isFatal(error)) throw error;
+      warn('cannot be read');
+    }
+  }
+}

@@ -1,0 +1,106 @@
+/** The forms that give a value and a trigger, as two outputs or as one struct. */
+
+import type { ChannelValue } from '../../../format/model.ts';
+import type { Call } from '../../call.ts';
+import type { Run } from '../../family.ts';
+import { STRUCT } from '../../wasm/layout.ts';
+import type { Retriggers } from './context.ts';
+import { MAX_CACHED_NAMES } from './limits.ts';
+
+const STRUCT_NAMES = { k: 'CabbageNumTrig', S: 'CabbageStrTrig' };
+const NEVER: Retriggers = { count: 0 };
+
+/** What one call last saw of one thing. The first look is never a change. */
+export class Watch {
+  readonly #retriggers: Retriggers;
+  #count: number;
+  #seen = false;
+  #number = NaN;
+  #text = '';
+
+  constructor(retriggers = NEVER) {
+    this.#retriggers = retriggers;
+    this.#count = retriggers.count;
+  }
+
+  changedTo(value: ChannelValue): boolean {
+    let changed = this.#count !== this.#retriggers.count;
+    if (typeof value === 'string') {
+      changed ||= value !== this.#text;
+      this.#text = value;
+    } else {
+      changed ||= value !== this.#number && !(Number.isNaN(value) && Number.isNaN(this.#number));
+      this.#number = value;
+    }
+    changed &&= this.#seen;
+    this.#seen = true;
+    this.#count = this.#retriggers.count;
+    return changed;
+  }
+}
+
+/** What one call remembers for each name that it is given. Most calls only ever have one. */
+export class ByName<T> {
+  readonly #make: (name: string) => T;
+  #name: string | undefined;
+  #current: T | undefined;
+  #all: Map<string, T> | undefined;
+
+  constructor(make: (name: string) => T) {
+    this.#make = make;
+  }
+
+  get(name: string): T {
+    if (name === this.#name) return this.#current!;
+    if (this.#name !== undefined) {
+      if (this.#all?.size === MAX_CACHED_NAMES) this.#all.clear();
+      (this.#all ??= new Map()).set(this.#name, this.#current!);
+    }
+    this.#name = name;
+    return (this.#current = this.#all?.get(name) ?? this.#make(name));
+  }
+}
+
+/** Writes the value and the trigger of a call. */
+export type Give = (call: Call, value: ChannelValue, trigger: boolean) => void;
+
+export interface TriggeredForm<State> {
+  name: string;
+  /** The type of the value. */
+  type: 'k' | 'S';
+  inputs: string;
+  state(call: Call): State;
+  look(call: Call, state: State, give: Give, atInit: boolean): void;
+}
+
+/** Makes the structs known to the compiler. Parsing is enough for that, and leaves the header to the instrument. */
+export function declareStructs({ csound }: Run): void {
+  const code = Object.entries(STRUCT_NAMES).map(([type, name]) => `struct ${name} val:${type}, trig:k\n`);
+  csound.withText(code.join(''), (text) => csound.api.csoundParseOrc(csound.pointer, text));
+}
+
+export function defineTriggered<State>({ opcodes, csound }: Run, form: TriggeredForm<State>): void {
+  const { name, type, inputs, state, look } = form;
+  const { heap } = csound;
+  const write = (valueAt: number, triggerAt: number, value: ChannelValue, trigger: boolean): void => {
+    if (typeof value === 'string') csound.setString(valueAt, value);
+    else heap.setDouble(valueAt, value);
+    heap.setDouble(triggerAt, trigger ? 1 : 0);
+  };
+  const member = (call: Call, index: number): number =>
+    heap.word(heap.word(call.outputAddress(0) + STRUCT.members) + 4 * index) + STRUCT.value;
+  const shapes: Record<string, Give> = {
+    [`${type}k`]: (call, value, trigger) => write(call.outputAddress(0), call.outputAddress(1), value, trigger),
+    [`:${STRUCT_NAMES[type]};`]: (call, value, trigger) => write(member(call, 0), member(call, 1), value, trigger),
+  };
+  for (const [outputs, give] of Object.entries(shapes)) {
+    opcodes.define({
+      name,
+      outputs,
+      inputs,
+      state,
+      init: (call, kept) => look(call, kept, give, true),
+      perform: (call, kept) => look(call, kept, give, false),
+    });
+  }
+}
