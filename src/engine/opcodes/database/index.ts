@@ -1,0 +1,81 @@
+/** The SQL opcodes of the csound-sqldb plugin. */
+
+import { Query } from '../../../database/connection.ts';
+import { Ask } from '../../../database/packet.ts';
+import type { Call } from '../../call.ts';
+import type { Run } from '../../family.ts';
+import { BackgroundQuery } from './background.ts';
+import { Connections } from './connections.ts';
+import { isScalar, Results } from './results.ts';
+
+/** What each opcode can be asked for, with the type of its result at init. Numbers come first, for use in expressions. */
+const QUERIES: [name: string, ask: Ask, result: string][] = [
+  ['dbexec', Ask.run, ''],
+  ['dbscalar', Ask.number, 'i'],
+  ['dbscalar', Ask.text, 'S'],
+  ['dbscalarstr', Ask.text, 'S'],
+  ['dbarray', Ask.numbers, 'i[]'],
+  ['dbarray', Ask.texts, 'S[]'],
+];
+
+export default function databaseOpcodes(run: Run): void {
+  const { opcodes, csound } = run;
+  const connections = new Connections(run);
+  const results = new Results(csound);
+  const controlRate = (): number => csound.api.csoundGetSr(csound.pointer) / csound.api.csoundGetKsmps(csound.pointer);
+
+  let blocking = new Query();
+  const runNow = (call: Call, ask: Ask): void => {
+    const connection = connections.of(call);
+    // A query that was given up on still belongs to the other thread.
+    if (blocking.outstanding) blocking = new Query();
+    results.request(call, blocking, ask, 2);
+    connection.run(blocking);
+    results.deliver(call, blocking, ask, 0);
+  };
+
+  const runInBackground = (call: Call, background: BackgroundQuery, ask: Ask): void => {
+    const now = csound.kCounter;
+    // It is read first, since an opcode's trigger may be its own output.
+    const trigger = call.number(2);
+    const done = background.finishes(now);
+    call.setNumber(0, Number(done));
+    if (done) results.deliver(call, background.query, ask, 1);
+    if (!background.accepts(trigger, now)) return;
+    results.request(call, background.query, ask, 3);
+    background.start(now);
+  };
+
+  const connect = (call: Call): void => call.setNumber(0, connections.connect(call));
+  opcodes.define({ name: 'dbconnect', outputs: 'i', inputs: 'SW', init: connect });
+
+  for (const [name, ask, result] of QUERIES) {
+    const changing = result.replace('i', 'k');
+    const cell = (type: string): string => (isScalar(ask) ? type.repeat(2) : '');
+    opcodes.define({ name, outputs: result, inputs: `iS${cell('o')}`, init: (call) => runNow(call, ask) });
+    opcodes.define({
+      name: `${name}_kb`,
+      outputs: changing,
+      inputs: `iS${cell('O')}`,
+      init(call) {
+        connections.of(call);
+        results.prepare(call, ask, 0);
+      },
+      perform: (call) => runNow(call, ask),
+    });
+    // With a `kdone` output, the plain name is the background form too.
+    for (const alias of ask === Ask.run ? [`${name}_k`] : [`${name}_k`, name]) {
+      opcodes.define({
+        name: alias,
+        outputs: `k${changing}`,
+        inputs: `iSk${cell('O')}`,
+        state: (call) => new BackgroundQuery(connections.of(call), controlRate()),
+        init(call) {
+          if (call.outputAddress(0) !== call.inputAddress(2)) call.setNumber(0, 0);
+          results.prepare(call, ask, 1);
+        },
+        perform: (call, background) => runInBackground(call, background, ask),
+      });
+    }
+  }
+}

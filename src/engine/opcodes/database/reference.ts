@@ -1,0 +1,55 @@
+import type { ReferenceRow } from '../reference.ts';
+
+export default [
+  [
+    'dbconnect',
+    'Connects to a database and gives its handle.',
+    'idb dbconnect "sqlite", Spath',
+    'idb dbconnect Stype, Shost, Sdatabase, Suser, Spassword',
+  ],
+  ['dbexec', 'Runs SQL statements at init.', 'dbexec idb, Ssql'],
+  [
+    'dbscalar',
+    'Gives one cell of a query, at init.',
+    'ivalue dbscalar idb, Ssql [, irow, icolumn]',
+    'Stext dbscalar idb, Ssql [, irow, icolumn]',
+  ],
+  ['dbscalarstr', 'Gives one cell of a query as text, at init.', 'Stext dbscalarstr idb, Ssql [, irow, icolumn]'],
+  ['dbarray', 'Gives all the rows of a query, at init.', 'irows[][] dbarray idb, Ssql', 'Srows[][] dbarray idb, Ssql'],
+  ['dbexec_k', 'Runs SQL statements in the background, when triggered.', 'kdone dbexec_k idb, Ssql, ktrigger'],
+  [
+    'dbscalar_k',
+    'Fetches one cell of a query in the background, when triggered.',
+    'kdone, kvalue dbscalar_k idb, Ssql, ktrigger [, krow, kcolumn]',
+    'kdone, Stext dbscalar_k idb, Ssql, ktrigger [, krow, kcolumn]',
+  ],
+  [
+    'dbscalarstr_k',
+    'Fetches one cell of a query as text in the background, when triggered.',
+    'kdone, Stext dbscalarstr_k idb, Ssql, ktrigger [, krow, kcolumn]',
+  ],
+  [
+    'dbarray_k',
+    'Fetches all the rows of a query in the background, when triggered.',
+    'kdone, krows[][] dbarray_k idb, Ssql, ktrigger',
+    'kdone, Srows[][] dbarray_k idb, Ssql, ktrigger',
+  ],
+  ['dbexec_kb', 'Runs SQL statements on every k-cycle, which waits for them.', 'dbexec_kb idb, Ssql'],
+  [
+    'dbscalar_kb',
+    'Gives one cell of a query on every k-cycle, which waits for it.',
+    'kvalue dbscalar_kb idb, Ssql [, krow, kcolumn]',
+    'Stext dbscalar_kb idb, Ssql [, krow, kcolumn]',
+  ],
+  [
+    'dbscalarstr_kb',
+    'Gives one cell of a query as text on every k-cycle, which waits for it.',
+    'Stext dbscalarstr_kb idb, Ssql [, krow, kcolumn]',
+  ],
+  [
+    'dbarray_kb',
+    'Gives all the rows of a query on every k-cycle, which waits for them.',
+    'krows[][] dbarray_kb idb, Ssql',
+    'Srows[][] dbarray_kb idb, Ssql',
+  ],
+] satisfies ReferenceRow[];
