@@ -29,7 +29,8 @@ export class View implements WidgetHost {
 
   constructor(session: Session, formChanged: () => void) {
     this.session = session;
-    this.#widgets.style.cssText = 'position:absolute;inset:0';
+    // Isolated, or it would take the clicks meant for widgets with a negative zIndex.
+    this.#widgets.style.cssText = 'position:absolute;inset:0;isolation:isolate';
     this.stage = new Stage(this.#widgets, session.store, this);
     this.#connection = session.bridge.connect(
       (message) => {

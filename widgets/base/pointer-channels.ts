@@ -1,6 +1,6 @@
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { Channel, ChannelEvent } from '../../src/format/model.ts';
-import { valueAt } from '../../src/params/range.ts';
+import { quantise, valueAt } from '../../src/params/range.ts';
 import { localPoint, sizeOf, type Placed, type Point } from './geometry.ts';
 
 const LEFT = 1;
@@ -121,7 +121,9 @@ export class PointerChannels {
 
   #send(event: ChannelEvent, share: number, gesture: Gesture): void {
     for (const channel of this.#channels) {
-      if (channel.event === event) this.#write(channel, valueAt(share, { ...channel.range, skew: 1 }), gesture);
+      if (channel.event !== event) continue;
+      // The store does not snap the channels of a genTable.
+      this.#write(channel, quantise(valueAt(share, { ...channel.range, skew: 1 }), channel.range), gesture);
     }
   }
 

@@ -57,7 +57,7 @@ export class SavoyTextEditor extends CabbageWidget<PropsOf<typeof textEditor>> {
   }
 
   protected override render(): TemplateResult {
-    const { file, readOnly, wrap, sendOnEnter } = this.props;
+    const { file, readOnly, wrap } = this.props;
     return html`<textarea
       class="box"
       spellcheck="false"
@@ -68,7 +68,7 @@ export class SavoyTextEditor extends CabbageWidget<PropsOf<typeof textEditor>> {
       ?disabled=${!this.enabled}
       @input=${this.#input}
       @keydown=${this.#key}
-      @change=${() => sendOnEnter && this.#send()}
+      @change=${() => this.#text !== this.#value && this.#send()}
     ></textarea>`;
   }
 }

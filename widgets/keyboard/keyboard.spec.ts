@@ -1,0 +1,51 @@
+import { csd, expect, test, widget } from '../testing/test.ts';
+
+test('keys are played by pointers and typing, and leave text alone', async ({ player, hands, page }) => {
+  await player.open(
+    csd([
+      widget('keyboard', 'keys', [10, 10, 320, 100]),
+      widget('keyboard', 'low', [10, 120, 320, 100], { value: 36, octaves: 1 }),
+      widget('textEditor', 'notes', [10, 230, 200, 40]),
+    ]),
+  );
+  await page.evaluate(() => {
+    window.midi = [];
+    window.Cabbage.MidiMessageFromHost = (...bytes) => window.midi.push(bytes.join(' '));
+    document.body.insertAdjacentHTML('beforeend', '<div contenteditable id="code">x</div>');
+  });
+  const played = () => page.evaluate(() => window.midi.splice(0));
+  const key = (note) => player.widget('keys').locator(`[data-note="${note}"]`);
+  await expect(player.widget('keys').locator('[data-note]')).toHaveCount(24);
+  await expect(player.widget('low').locator('[data-note]').first()).toHaveAccessibleName('C1');
+
+  await hands.zoom(1.5);
+  await hands.drag(key(60), [0.5, 0.9], [30, 0]);
+  expect(await played()).toEqual(['144 60 114', '128 60 0', '144 62 114', '128 62 0']);
+  await hands.touch('touchStart', await hands.at(key(61)), await hands.at(key(67), 0.5, 0.7));
+  await hands.touch('touchEnd');
+  expect((await played()).sort()).toEqual(['128 61 0', '128 67 0', '144 61 64', '144 67 89']);
+
+  await page.keyboard.down('k');
+  await page.keyboard.down('k');
+  await expect(key(60)).toHaveAttribute('aria-pressed', 'true');
+  await player.widget('notes').click();
+  await page.keyboard.up('k');
+  await page.keyboard.type('sad');
+  await page.locator('#code').pressSequentially('fade');
+  await player.widget('keys').getByRole('button', { name: 'Octave up' }).click();
+  await page.keyboard.press('Control+a');
+  await page.keyboard.down('w');
+  await page.evaluate(() => window.dispatchEvent(new Event('blur')));
+  expect(await played()).toEqual(['144 60 80', '128 60 0', '144 61 80', '128 61 0']);
+  expect(await player.value('notes')).toBe('sad');
+
+  await page.evaluate(() => window.player.session.bridge.sendMidi(0x93, 74, 1));
+  await expect(key(74)).toHaveAttribute('aria-pressed', 'true');
+  await page.evaluate(() => window.player.session.bridge.sendMidi(0xb0, 123, 0));
+  await expect(key(74)).toHaveAttribute('aria-pressed', 'false');
+
+  await played();
+  await page.keyboard.down('a');
+  await player.edit(csd([]));
+  await expect.poll(played).toEqual(['144 60 80', '128 60 0']);
+});
