@@ -20,7 +20,8 @@ export class FileChooser {
   /** Lists the project's files when `directory` names one of its folders, and otherwise opens the browser's picker. */
   async choose(channel: string, choice: Choice): Promise<string | undefined> {
     const { files, main } = this.#project;
-    const { directory, filters, mode, openAtLastKnownLocation } = choice;
+    const { directory, filters, openAtLastKnownLocation } = choice;
+    const mode = choice.mode === 'directory' ? 'directory' : 'file';
     const named = directory === '' ? undefined : findFile(files, directory, [dirname(main)]);
     if (named !== undefined && files.stat(named)?.kind === 'folder') {
       const last = this.#last.get(channel);
@@ -37,8 +38,9 @@ export class FileChooser {
     const file = files.find(({ name }) => nameFilter(filters)(name)) ?? files[0];
     if (mode === 'directory' && file && !folder)
       throw new Error(`"${file.name}" is a file; this button takes a folder`);
-    if (mode === 'file' && folder && !file) throw new Error(`"${folder.name}" is a folder; this button takes a file`);
-    return this.#add(channel, mode === 'file' ? file : await folder?.read(), filters);
+    if (mode !== 'directory' && folder && !file)
+      throw new Error(`"${folder.name}" is a folder; this button takes a file`);
+    return this.#add(channel, mode === 'directory' ? await folder?.read() : file, filters);
   }
 
   async #add(channel: string, picked: File | Folder | undefined, filters: string): Promise<string | undefined> {

@@ -8,7 +8,7 @@ type Strip = PropsOf<typeof rotarySlider>['filmStrip'];
 export const filmStripStyles = css`
   .strip {
     position: absolute;
-    inset: 0;
+    inset: var(--strip-inset);
     background-repeat: no-repeat;
     pointer-events: none;
   }

@@ -201,11 +201,9 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     return { before, after: valueText.visible ? count * valueRow + GAP / 2 : 0, texts };
   }
 
-  /** `behind` is drawn under everything, over the whole of the bounds. */
-  protected renderTrack(rail: TemplateResult, behind?: TemplateResult): TemplateResult {
+  protected renderTrack(rail: TemplateResult): TemplateResult {
     const { label, valueText } = this.props;
-    return html`${behind}
-      <div class="rail" @pointerdown=${this.#press} @dblclick=${this.reset}>${rail}</div>
+    return html`<div class="rail" @pointerdown=${this.#press} @dblclick=${this.reset}>${rail}</div>
       ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
       ${valueText.visible ? this.thumbs.map((_, thumb) => this.renderValue(thumb)) : nothing}${this.renderEntry()}`;
   }

@@ -21,7 +21,7 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
         inset: var(--inset);
         min-width: 0;
         margin: 0;
-        padding: 0 8px;
+        padding: 0 var(--gutter);
         border: var(--border);
         border-radius: var(--radius);
       }
@@ -35,6 +35,7 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
       .inside legend {
         float: left;
         width: 100%;
+        padding: 0;
         border-bottom: var(--border);
         line-height: 20px;
       }
@@ -43,9 +44,12 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
 
   protected override look(): Look {
     const { bounds, style, label } = this.props;
+    const gutter = Math.min(8, bounds.width / 25);
+    const room = bounds.width - 2 * (gutter + style.borderWidth + (label.inside ? 0 : 9));
     return {
+      gutter,
       ...boxLook(style),
-      font: cssFont(style, fitFont(style, 11, [label.text], bounds.width - 36)),
+      font: cssFont(style, fitFont(style, 11, [label.text], room)),
       ink: style.fontColor,
       inset: label.text === '' || label.inside ? 0 : '2px 4px 4px',
       margins: { left: '0 auto', center: 'auto', right: 'auto 0' }[label.align],

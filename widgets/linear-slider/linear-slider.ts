@@ -29,6 +29,7 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const { thumb } = this.props.style;
     return {
       ...super.look(),
+      'strip-inset': 0,
       'thumb-fill': thumb.backgroundColor,
       'thumb-border': `${thumb.borderWidth}px solid ${thumb.borderColor}`,
       'thumb-radius': thumb.borderRadius,
@@ -39,12 +40,12 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const grip = this.renderGrip(0, { vertical: this.vertical });
     const strip = this.#strip.render(this.props.filmStrip, this.position());
     const offset = this.offset(0);
-    const drawn = strip
-      ? undefined
-      : html`<div class="track"></div>
-          <div class="level" style=${this.placed(0, offset + this.sizes.along / 2)}></div>
-          <div class="thumb" style=${this.placed(offset)}></div>`;
-    return this.renderTrack(html`${drawn}${grip}`, strip);
+    const drawn =
+      strip ??
+      html`<div class="track"></div>
+        <div class="level" style=${this.placed(0, offset + this.sizes.along / 2)}></div>
+        <div class="thumb" style=${this.placed(offset)}></div>`;
+    return this.renderTrack(html`${drawn}${grip}`);
   }
 }
 

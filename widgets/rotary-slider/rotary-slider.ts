@@ -120,6 +120,9 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     this.#radii = { arc: (diameter - track) / 2, cap: Math.max(0, cap - style.thumb.borderWidth) };
     const { offsetX, offsetY, blur, color } = style.shadow;
     return {
+      // With text to make room for, a film strip takes the knob's place.
+      'strip-inset':
+        labelRow + valueRow === 0 ? 0 : `${dialTop}px ${(width - diameter) / 2}px ${height - dialTop - diameter}px`,
       centre: dialTop + diameter / 2,
       track,
       cap: 2 * cap,
