@@ -5,7 +5,7 @@ export default defineConfig({
   cacheDir: '.cache/vite',
   plugins: [csoundWasm()],
   test: {
-    include: ['{src,widgets}/**/*.test.ts'],
+    include: ['{src,widgets,e2e}/**/*.test.ts'],
     setupFiles: ['e2e/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,

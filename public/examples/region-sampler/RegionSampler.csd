@@ -174,7 +174,7 @@ opcode readFrame(frame:a, side:i):a
   width:i = ftchnls(1)
   index:a = floor(frame) * width + min(side, width - 1)
   here:a = table(index, 1)
-  xout(here + (table(index + width, 1) - here) * frac(frame))
+  xout(here + (table:a(index + width, 1) - here) * frac(frame))
 endop
 
 instr Controls

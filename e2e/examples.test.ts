@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { levelAt, peak, play, rms } from '../src/engine/testing/index.ts';
+
+const HOME = new URL('../public/examples/', import.meta.url);
+const EXAMPLES = JSON.parse(readFileSync(new URL('index.json', HOME), 'utf8'));
+const RATE = 48000;
+
+function playExample(name: string, values = {}, more = {}) {
+  const { id, main, files } = EXAMPLES.find(({ id }) => id === name);
+  const contents = Object.fromEntries(files.map((path) => [path, readFileSync(new URL(`${id}/${path}`, HOME))]));
+  return play(contents[main].toString(), { main, files: { ...contents, ...more }, values });
+}
+
+test.each(EXAMPLES.map(({ id }) => id))('%s sounds from the start, without a warning or clipping', async (id) => {
+  const run = await playExample(id);
+  const [left, right] = run.render(3);
+  expect(run.diagnostics).toEqual([]);
+  expect(run.console).not.toMatch(/warning|error/i);
+  expect(Math.min(rms(left), rms(right))).toBeGreaterThan(0.02);
+  expect(Math.max(peak(left), peak(right))).toBeLessThan(1);
+});
+
+test('the synth plays a chord from MIDI', async () => {
+  const run = await playExample('poly-synth', { demo: 0, detune: 0, vibrato: 0, hall: 0, sub: 0 });
+  expect(peak(run.render(0.2)[0])).toBeLessThan(1e-6);
+  const [sound] = run.midi(0x90, 57, 100).midi(0x90, 64, 100).render(0.5);
+  for (const hertz of [220, 329.63])
+    expect(levelAt(sound, hertz, RATE)).toBeGreaterThan(levelAt(sound, 277, RATE) * 10);
+});
+
+test('the echo sends its input left, then right', async () => {
+  const run = await playExample('tape-echo', { demo: 0, time: 200, mix: 1, wow: 0 });
+  const burst = Float32Array.from({ length: RATE }, (_, i) => (i < 2400 ? Math.sin(i / 8) * 0.3 : 0));
+  const [left, right] = run.render(0.5, [burst, burst]);
+  const heard = (side, seconds) => rms(side.subarray(seconds * RATE, (seconds + 0.05) * RATE)) > 0.02;
+  expect([heard(left, 0.2), heard(right, 0.2), heard(left, 0.4), heard(right, 0.4)]).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+});
+
+test('the sequencer keeps an edited step in its database, for its own pattern', async () => {
+  const first = await playExample('step-sequencer', { play: 0 });
+  first.step(4).set({ step1: 1 }).render(0.2);
+  first.set({ pattern: 1 }).render(0.2);
+  expect([first.channel('step1'), first.channel('step4')]).toEqual([0, 1]);
+  const kept = { 'patterns.db': first.close().files.read('patterns.db') };
+  const second = (await playExample('step-sequencer', {}, kept)).step(4);
+  expect([second.channel('step1'), second.channel('step4')]).toEqual([1, 0]);
+});
+
+test('a fader of the additive table brings in its harmonic', async () => {
+  const run = await playExample('additive-table', { shimmer: 0 });
+  const before = levelAt(run.render(0.5)[0], 770, RATE);
+  expect(levelAt(run.set({ harmonic7: 1 }).render(0.5)[0], 770, RATE)).toBeGreaterThan(before * 10);
+  const silent = Object.fromEntries(Array.from({ length: 12 }, (_, n) => [`harmonic${n + 1}`, 0]));
+  run.set(silent).render(0.1);
+  expect([run.errors, peak(run.table(1))]).toEqual([[], 0]);
+});
