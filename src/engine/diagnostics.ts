@@ -24,6 +24,10 @@ function plain(message: string): string {
     .replace(/unexpected end of file.*/, 'the code ends too soon: an endin, endop, endif or od is missing')
     .replace(/\b(?:[A-Z]+_TOKEN|NEWLINE|T_IDENT)\b/g, (name) => TOKENS[name] ?? name.slice(0, -6).toLowerCase())
     .replace(/unable to find opcode with name: (\S+)/, 'there is no opcode called "$1"')
+    .replace(
+      /opcode '(?:##)?(.*)' for expression with arg types (\S*) not found/i,
+      'no opcode "$1" takes ($2) in an expression',
+    )
     .replace(/(\d)\.0{6}\b/g, '$1')
     .replace(/[\s,]+$/, '');
 }

@@ -11,6 +11,11 @@ export const OFFLINE_LOOP_LIMIT_MS = 10_000;
 
 /** How long the compiler and the score reader may take. Only a host that can end a thread enforces it. */
 export const COMPILE_LIMIT_MS = 10_000;
+export const ENDLESS_COMPILE = 'Reading the code did not finish: look for a macro or a score loop that has no end';
+
+/** How long one opcode may hold its thread. Nothing inside Csound can end that, so the thread is given up. */
+export const STALL_LIMIT_MS = 25_000;
+export const STALLED = 'An opcode never returned: look for a frequency, time or index that is far out of range';
 
 /** The size of one file that an instrument writes. */
 export const MAX_WRITTEN_BYTES = 512 * 2 ** 20;

@@ -6,6 +6,7 @@ import { CommandQueue } from './command-queue.ts';
 import type { Csound } from './csound.ts';
 import { FAMILIES, type Family, type FamilyHooks, type Run } from './family.ts';
 import type { LoopGuard } from './guards.ts';
+import { Halt } from './halt.ts';
 import type { Instance } from './instance.ts';
 import * as limits from './limits.ts';
 import { MidiPorts } from './midi.ts';
@@ -244,6 +245,11 @@ export class Performance implements EngineLink {
     }
     this.#deliver(true);
     if (ending) this.#listeners.emit({ type: 'ended', ...ending });
+  }
+
+  /** For a host that has broken off a call that did not return. */
+  abandon(): void {
+    this.#halt(new Halt('hang', this.#state === 'new' ? limits.ENDLESS_COMPILE : limits.STALLED));
   }
 
   #attempt(work: () => void): void {

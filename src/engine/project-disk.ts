@@ -10,7 +10,7 @@ import { WrittenFile } from './written-file.ts';
 const SCRATCH = '/tmp/';
 const FOLDER = { kind: 'folder', size: 0 } as const;
 
-function readOnly(bytes: Uint8Array): OpenFile {
+export function readOnly(bytes: Uint8Array): OpenFile {
   return {
     size: bytes.length,
     read(target, at) {

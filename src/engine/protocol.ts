@@ -83,6 +83,8 @@ export type EngineEvent =
   | { type: 'file'; path: string; bytes: Uint8Array | undefined }
   | { type: 'midi'; status: number; data1: number; data2: number }
   | { type: 'channelList'; values: ChannelWrite[] }
+  /** The host has something to tell the user that is no fault of the instrument, such as why there is no sound. */
+  | { type: 'notice'; message: string }
   /** The performance stopped by itself. `message` tells the user why. */
   | { type: 'ended'; reason: EndReason; message: string };
 

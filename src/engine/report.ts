@@ -3,7 +3,7 @@ import { Console } from './console.ts';
 import type { Csound } from './csound.ts';
 import { DiagnosticReader } from './diagnostics.ts';
 import { Halt, isStackOverflow } from './halt.ts';
-import type { ConsoleLimit } from './limits.ts';
+import { ENDLESS_COMPILE, type ConsoleLimit } from './limits.ts';
 import type { Location, Places } from './places.ts';
 import type { ProjectDisk } from './project-disk.ts';
 import type { EndReason } from './protocol.ts';
@@ -13,8 +13,6 @@ export interface Ending {
   reason: EndReason;
   message: string;
 }
-
-export const ENDLESS_COMPILE = 'Reading the code did not finish: look for a macro or a score loop that has no end';
 
 /** All that a run has to say: its console, its diagnostics, and why it ended. */
 export class Report {
@@ -71,7 +69,7 @@ export class Report {
   }
 
   #describe(error: unknown): string {
-    if (error instanceof Halt && error.reason === 'hang') {
+    if (error instanceof Halt && error.message === '') {
       return this.reader.compiling ? ENDLESS_COMPILE : 'An endless loop was stopped';
     }
     if (error instanceof Halt) return error.message;

@@ -1,23 +1,26 @@
-import type { TableData } from '../bridge/messages.ts';
-import type { EngineLink, RunSpec } from '../engine/protocol.ts';
-import type { Diagnostic } from '../format/diagnostic.ts';
+import type { GraphOptions } from '../audio/audio-graph.ts';
+import { LiveEngine } from '../audio/live-engine.ts';
+import { OfflineEngine } from '../audio/offline-engine.ts';
 
 /** A player's Csound hosts. They outlive the projects that it opens. */
 export class Engines {
-  readonly live: EngineLink & {
-    output?: AudioNode;
-    run(spec: RunSpec, onStart: () => void): Promise<{ ok: boolean; diagnostics: Diagnostic[] }>;
-    stop(): Promise<void>;
-  } = {
-    send: () => undefined,
-    subscribe: () => () => undefined,
-    run: () => Promise.reject(new Error('there is no audio host')),
-    stop: () => Promise.resolve(),
-  };
-  readonly offline = {
-    decodeSound: (_bytes: Uint8Array, _name: string): Promise<Omit<TableData, 'loaded'>> =>
-      Promise.reject(new Error('there is no audio host')),
-  };
+  readonly offline: OfflineEngine;
+  readonly live: LiveEngine;
+  #disposed = false;
 
-  dispose(): void {}
+  constructor(options: Partial<GraphOptions> = {}) {
+    this.offline = new OfflineEngine(options.urls);
+    this.live = new LiveEngine(this.offline, options);
+    const prepare = (): void => {
+      if (!this.#disposed) this.live.prepare().catch(() => undefined);
+    };
+    // Loading waits for the first paint. If it fails, Run tries again and reports why.
+    requestAnimationFrame(() => setTimeout(prepare));
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.offline.dispose();
+    void this.live.dispose();
+  }
 }

@@ -159,6 +159,7 @@ export class Session {
     if (event.type === 'console') this.events.emit(event);
     else if (event.type === 'diagnostic') this.#report([...this.#diagnostics, event.diagnostic]);
     else if (event.type === 'file') this.#keep(event.path, event.bytes);
+    else if (event.type === 'notice') this.notify('info', event.message);
     else if (event.type === 'ended') {
       this.bridge.setRunning(false);
       this.#setState(false, this.#starting);

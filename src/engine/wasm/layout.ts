@@ -67,8 +67,8 @@ export const EVENT = { text: 4, letter: 16, fieldCount: 20, p3: 32, fields: 40, 
 
 export const CHANNEL_INFO = { name: 0, type: 4, size: 64 } as const;
 
-/** What libsndfile says of a sound. `frames` has 64 bits. */
-export const SOUND_INFO = { frames: 0, sampleRate: 8, channels: 12, size: 32 } as const;
+/** What Csound says of a sound file that it has opened. */
+export const SOUND_INFO = { frames: 0, sampleRate: 4, channels: 8, size: 32 } as const;
 
 /** A struct variable points to a list of pointers to its members, whose values follow their types. */
 export const STRUCT = { members: 0, value: 8 } as const;

@@ -1,0 +1,55 @@
+/** A peak this far past full scale is a fault, not a loud passage, and is turned further down. */
+const BLOW_UP = 8;
+const BLOW_UP_CEILING = 0.25;
+const HOLD_SECONDS = 0.05;
+const RELEASE_SECONDS = 0.15;
+
+/** Protects ears and speakers. Sound that stays within full scale passes untouched, with no delay. */
+export class Limiter {
+  /** What it has met since these were last cleared. */
+  met = { limiting: false, blowUp: false, notANumber: false };
+  readonly #sampleRate: number;
+  #gain = 1;
+  #hold = 0;
+
+  constructor(sampleRate: number) {
+    this.#sampleRate = sampleRate;
+  }
+
+  reset(): void {
+    this.#gain = 1;
+    this.met.limiting = this.met.blowUp = this.met.notANumber = false;
+  }
+
+  process(channels: readonly Float32Array[], count: number): void {
+    const frames = channels[0]?.length ?? 0;
+    let peak = 0;
+    for (let channel = 0; channel < count; channel++) {
+      const samples = channels[channel]!;
+      for (let i = 0; i < frames; i++) {
+        const size = Math.abs(samples[i]!);
+        if (size <= peak) continue;
+        if (size < Infinity) peak = size;
+        else {
+          samples[i] = 0;
+          this.met.notANumber = true;
+        }
+      }
+    }
+    if (peak <= 1 && this.#gain === 1) return;
+
+    const safe = peak <= 1 ? 1 : Math.max(BLOW_UP_CEILING, Math.min(1, BLOW_UP / peak)) / peak;
+    const from = Math.min(this.#gain, safe);
+    const seconds = frames / this.#sampleRate;
+    this.#hold = safe <= this.#gain ? HOLD_SECONDS : this.#hold - seconds;
+    // It recovers in decibels, so that it takes little longer after a blow-up than after a loud note.
+    const to = this.#hold > 0 ? from : Math.min(safe, from ** Math.exp(-seconds / RELEASE_SECONDS) * (1 + seconds));
+    this.#gain = to;
+    this.met.limiting ||= peak > 1;
+    this.met.blowUp ||= peak > BLOW_UP;
+    for (let channel = 0; channel < count; channel++) {
+      const samples = channels[channel]!;
+      for (let i = 0; i < frames; i++) samples[i]! *= from + ((to - from) * i) / frames;
+    }
+  }
+}

@@ -1,0 +1,243 @@
+/** Checking and rendering with no DOM and no clock, for the command line and for a Worker alike. */
+
+import type { Databases } from '../database/connection.ts';
+import { Instance } from '../engine/instance.ts';
+import { COMPILE_LIMIT_MS, ENDLESS_SECONDS, MAX_SOUND_SAMPLES, STALL_LIMIT_MS } from '../engine/limits.ts';
+import { usesDatabases } from '../engine/opcodes/database/mention.ts';
+import { FLUSH_INTERVAL, Performance } from '../engine/performance.ts';
+import type { ChannelWrite, EngineEvent } from '../engine/protocol.ts';
+import type { Ending } from '../engine/report.ts';
+import { resample, type Sound } from '../engine/sound.ts';
+import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
+import type { FileTree, Project } from '../format/files.ts';
+import { readInstrument } from '../format/instrument.ts';
+import type { Instrument } from '../format/model.ts';
+import { ParameterStore } from '../params/store.ts';
+import { EngineSync } from './engine-sync.ts';
+import { cuesOf, type Cue, type Timeline } from './timeline.ts';
+
+/** Plain data, so that it can be posted to a Worker. */
+export interface RenderOptions extends Timeline {
+  /** In seconds. The render ends sooner if the score does. An endless score needs one. */
+  duration?: number;
+  /** By default the input's, or else the orchestra's own `sr`, or else 48000. */
+  sampleRate?: number;
+  /** It is resampled if its rate differs, and followed by silence. */
+  input?: Sound;
+  /** Where the controls stand at the start, in place of their defaults. */
+  values?: ChannelWrite[];
+  /** Performs without keeping the sound. */
+  discard?: boolean;
+  loopLimitMs?: number;
+}
+
+export interface RenderHooks {
+  /** Hears the console as it is printed, and the files that the instrument writes. The project itself is not changed. */
+  onEvent?: (event: EngineEvent) => void;
+  /** Seconds of sound, about ten times a second. */
+  onProgress?: (done: number, total: number) => void;
+  /** Aborting rejects the render with the signal's reason. */
+  signal?: AbortSignal;
+  /** Takes the place of the SQLite in this thread. */
+  openDatabases?: (onFile: (path: string, bytes: Uint8Array) => void) => Promise<Databases>;
+}
+
+export interface RenderResult {
+  /** There was no error, from reading the file to the last k-cycle. */
+  ok: boolean;
+  instrument: Instrument;
+  diagnostics: Diagnostic[];
+  /** The widgets at the end, with the form and any that the orchestra created. */
+  widgets: number;
+  /** What was performed, even when an error followed; absent when it never started. */
+  sound?: Sound;
+  /** Why it stopped before the duration was up. */
+  ending?: Ending;
+  /** The score has no end and no duration was given, so nothing was performed. */
+  endless?: boolean;
+}
+
+const BATCH_MS = 100;
+const ENDLESS = 'The score does not end, so the render needs a duration';
+
+/** Does some work, and says whether it returned in time. Node can break it off; a Worker's host ends the Worker. */
+function finishes(limitMs: number, work: () => void): boolean {
+  if (!import.meta.env.SSR) work();
+  else {
+    try {
+      const vm = process.getBuiltinModule('node:vm');
+      vm.runInContext('work()', Object.assign((sandbox ??= vm.createContext()), { work }), { timeout: limitMs });
+    } catch (error) {
+      if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
+      throw error;
+    }
+  }
+  return true;
+}
+let sandbox: object | undefined;
+
+/** Performs k-cycles, giving each its cues and its input, and keeps their sound. */
+class Recorder {
+  frames = 0;
+  channels: Float32Array[];
+  readonly #performance: Performance;
+  readonly #input: Float32Array[] | undefined;
+  readonly #cues: Cue[];
+  readonly #onCue: (cues: Cue[]) => void;
+  #next = 0;
+
+  constructor(performance: Performance, room: number, options: RenderOptions, onCue: (cues: Cue[]) => void) {
+    this.#performance = performance;
+    this.channels = Array.from({ length: options.discard ? 0 : performance.outputs }, () => new Float32Array(room));
+    this.#input = options.input && resample(options.input, performance.sampleRate).channels;
+    // The first k-cycle fires no trigger, so a control that was moved at time 0 is announced in the second.
+    const second = performance.ksmps / performance.sampleRate;
+    this.#cues = cuesOf(options)
+      .map((cue) => ('control' in cue && cue.time === 0 ? { ...cue, time: second } : cue))
+      .sort((a, b) => a.time - b.time);
+    this.#onCue = onCue;
+  }
+
+  /** Goes on until `end` frames have been made, or the performance ends. */
+  perform(end: number): void {
+    const performance = this.#performance;
+    const { ksmps, sampleRate } = performance;
+    if (end + ksmps > (this.channels[0]?.length ?? Infinity)) this.#grow(Math.ceil(1.5 * (end + ksmps)));
+    for (let due = this.#dueFrame(); this.frames < end; this.frames += ksmps) {
+      if (this.frames >= due) {
+        const first = this.#next;
+        while ((this.#cues[this.#next]?.time ?? Infinity) * sampleRate - ksmps / 2 <= this.frames) this.#next++;
+        this.#onCue(this.#cues.slice(first, this.#next));
+        due = this.#dueFrame();
+      }
+      if (this.#input) performance.writeInput(this.#input, this.frames, 0, ksmps);
+      if (!performance.step()) return;
+      performance.readOutput(this.channels, this.frames, 0, ksmps);
+    }
+  }
+
+  #dueFrame(): number {
+    return (this.#cues[this.#next]?.time ?? Infinity) * this.#performance.sampleRate - this.#performance.ksmps / 2;
+  }
+
+  #grow(length: number): void {
+    this.channels = this.channels.map((samples) => {
+      const grown = new Float32Array(length);
+      grown.set(samples);
+      return grown;
+    });
+  }
+}
+
+async function databasesFor(
+  project: Project<FileTree>,
+  text: string,
+  hooks: RenderHooks,
+): Promise<Databases | undefined> {
+  if (!usesDatabases(text, project.main, project.files)) return undefined;
+  const open = hooks.openDatabases ?? (await import('../database/load.ts')).loadDatabases;
+  return open((path, bytes) => hooks.onEvent?.({ type: 'file', path, bytes }));
+}
+
+/** Whatever is wrong with the instrument comes back in the result. The sound is Csound's own, with no limiter. */
+export async function render(
+  module: WebAssembly.Module,
+  project: Project<FileTree>,
+  options: RenderOptions = {},
+  hooks: RenderHooks = {},
+): Promise<RenderResult> {
+  const instrument = readInstrument(project);
+  const store = new ParameterStore(instrument.widgets, project);
+  const diagnostics = [...instrument.diagnostics];
+  const result = (more: Partial<RenderResult> = {}): RenderResult => {
+    return { ok: !hasErrors(diagnostics), instrument, diagnostics, widgets: store.widgets.size, ...more };
+  };
+  const refuse = (message: string, more?: Partial<RenderResult>): RenderResult => {
+    diagnostics.push({ severity: 'error', line: 0, message });
+    return result(more);
+  };
+  if (hasErrors(diagnostics)) return result();
+
+  // Even a control whose value is not kept from run to run starts where it was put.
+  const values = new Map(store.startingValues());
+  const unsubscribe = store.events.subscribe(
+    (event) => event.type === 'value' && values.set(event.channel, event.value),
+  );
+  for (const [channel, value] of options.values ?? []) store.write(channel, value);
+  for (const { channel, value, time } of options.controls ?? []) if (!time) store.setControl(channel, value);
+  unsubscribe();
+
+  const performance = new Performance(
+    new Instance(module),
+    { instrument, files: project.files, values: [...values] },
+    {
+      sampleRate: options.sampleRate ?? options.input?.sampleRate,
+      loopLimitMs: options.loopLimitMs,
+      databases: await databasesFor(project, instrument.text, hooks),
+    },
+  );
+  const sync = new EngineSync(store, performance);
+  performance.subscribe((event) => {
+    if (event.type === 'diagnostic') diagnostics.push(event.diagnostic);
+    hooks.onEvent?.(event);
+  });
+  const watched = (limitMs: number, work: () => unknown): void => {
+    if (!finishes(limitMs, work)) performance.abandon();
+  };
+  const onCue = (cues: Cue[]): void => {
+    for (const cue of cues) {
+      if ('command' in cue) sync.send(cue.command);
+      else store.setControl(cue.control.channel, cue.control.value, cue.control.time ? {} : { retrigger: true });
+    }
+    sync.flush();
+  };
+
+  let recorder: Recorder;
+  let limit: number;
+  try {
+    watched(COMPILE_LIMIT_MS, () => diagnostics.push(...performance.compile().diagnostics));
+    const { duration } = options;
+    const scoreLength = hasErrors(diagnostics) ? 0 : performance.scoreLength;
+    if (duration === undefined && scoreLength >= ENDLESS_SECONDS) return refuse(ENDLESS, { endless: true });
+    watched(STALL_LIMIT_MS, () => diagnostics.push(...performance.start().diagnostics));
+    const { sampleRate, outputs, ksmps } = performance;
+    const expected = Math.min(duration ?? Infinity, scoreLength);
+    const longest = options.discard ? Infinity : Math.floor(MAX_SOUND_SAMPLES / outputs / sampleRate);
+    if (!performance.playing) {
+      performance.close();
+      return result({ ending: performance.ending });
+    }
+    if (expected > longest) return refuse(`A render of ${outputs} channels at ${sampleRate} Hz can last ${longest} s`);
+
+    limit = Math.round((duration ?? Math.min(longest, ENDLESS_SECONDS)) * sampleRate);
+    const stride = Math.ceil(FLUSH_INTERVAL * sampleRate);
+    recorder = new Recorder(performance, Math.ceil(expected * sampleRate) + stride + 2 * ksmps, options, onCue);
+    const unfinished = (): boolean => performance.playing && recorder.frames < limit;
+    while (unfinished()) {
+      watched(STALL_LIMIT_MS, () => {
+        for (const until = Date.now() + BATCH_MS; unfinished() && Date.now() < until; sync.flush()) {
+          recorder.perform(Math.min(limit, recorder.frames + stride));
+          performance.flush();
+        }
+      });
+      hooks.onProgress?.(Math.min(recorder.frames / sampleRate, expected), expected);
+      if (hooks.signal) await new Promise((resolve) => setTimeout(resolve));
+      hooks.signal?.throwIfAborted();
+    }
+    if (performance.playing && duration === undefined) return refuse(ENDLESS, { endless: true });
+  } finally {
+    sync.dispose();
+    performance.close();
+  }
+  const channels = recorder.channels.map((samples) => samples.subarray(0, Math.min(limit, recorder.frames)));
+  return result({ sound: { sampleRate: performance.sampleRate, channels }, ending: performance.ending });
+}
+
+/** Loads, compiles and performs one second. */
+export function check(
+  module: WebAssembly.Module,
+  project: Project<FileTree>,
+  hooks: RenderHooks = {},
+): Promise<RenderResult> {
+  return render(module, project, { duration: 1, discard: true }, hooks);
+}
