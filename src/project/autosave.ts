@@ -44,6 +44,8 @@ export class Autosave {
   readonly #subscriptions: Unsubscribe[];
   /** The files as the keeper last had them. A file is unchanged while it is the same array. */
   #saved: Map<string, Uint8Array>;
+  /** Paths of a save that did not finish. A disk may have taken some of them, so the next save repeats them all. */
+  readonly #unsure = new Set<string>();
   #status: SaveStatus;
   #conflicts: OutsideChange[] = [];
   #wanted = false;
@@ -120,8 +122,9 @@ export class Autosave {
       this.#wanted = false;
       const files = this.#snapshot();
       const paths = new Set([...this.#saved.keys(), ...files.keys()]);
-      const changed = [...paths].filter((path) => files.get(path) !== this.#saved.get(path));
-      if (await this.#keeper.save(files, changed)) {
+      for (const path of paths) if (files.get(path) !== this.#saved.get(path)) this.#unsure.add(path);
+      if (await this.#keeper.save(files, [...this.#unsure])) {
+        this.#unsure.clear();
         this.#saved = files;
         return this.#report({ state: this.#wanted ? 'saving' : 'saved' });
       }
@@ -160,6 +163,7 @@ export class Autosave {
       const stored = apply ? this.#files.read(path) : bytes;
       if (stored) this.#saved.set(path, stored);
       else this.#saved.delete(path);
+      this.#unsure.delete(path);
       change.accept();
     }
   }

@@ -3,8 +3,8 @@ import { MemoryFiles } from '../format/files.ts';
 import type { Keeper, OutsideChange, Snapshot } from './autosave.ts';
 import { newId, STORE_FORMAT, type ProjectDetails, type ProjectRecord, type ProjectStore } from './store.ts';
 
-function detailsOf({ name, main, folders }: ProjectDetails): ProjectDetails {
-  return { name, main, folders };
+function detailsOf({ name, main, folders, controls }: ProjectDetails): ProjectDetails {
+  return { name, main, folders, controls };
 }
 
 /** Keeps one project in the browser's store, beside other tabs that may have it open too. */
@@ -59,7 +59,12 @@ export class StoreKeeper implements Keeper {
       }
       const latest = <Key extends keyof ProjectDetails>(key: Key): ProjectDetails[Key] =>
         record && details[key] === this.#storedDetails[key] ? record[key] : details[key];
-      const merged = { name: latest('name'), main: latest('main'), folders: latest('folders') };
+      const merged = {
+        name: latest('name'),
+        main: latest('main'),
+        folders: latest('folders'),
+        controls: latest('controls'),
+      };
       return { format: STORE_FORMAT, id: this.#id, ...merged, files: [...stored.values()], modified };
     };
     if (!(await this.#store.update(this.#id, change, ({ path }) => files.get(path)!))) return false;

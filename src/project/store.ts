@@ -6,14 +6,24 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { messageOf } from '../format/diagnostic.ts';
 import { Emitter } from '../format/emitter.ts';
+import type { ChannelValue } from '../format/model.ts';
 
 export const STORE_FORMAT = 1;
+
+export interface StoredControl {
+  channel: string;
+  value: ChannelValue;
+  /** The starting value that the instrument gave it at the time. */
+  start: ChannelValue;
+}
 
 export interface ProjectDetails {
   name: string;
   main: string;
   /** Folders that the user made, which would otherwise not exist while they are empty. */
   folders: string[];
+  /** Where the user left the controls that they moved. */
+  controls?: StoredControl[];
 }
 
 export interface StoredFile {

@@ -1,3 +1,4 @@
+import { messageOf } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import { fileKind } from '../project/file-kinds.ts';
 import { SavoyPlayer } from '../player/player.ts';
@@ -20,6 +21,7 @@ import { EditorPane } from './editor/editor-pane.ts';
 import { includedFiles } from './editor/includes.ts';
 import { Problems } from './editor/problems.ts';
 import { FileActions } from './files/actions.ts';
+import { keepControls } from './projects/controls.ts';
 import { Opener } from './projects/opening.ts';
 import { Workspace } from './projects/workspace.ts';
 import { Commands, type Shortcut } from './shell/commands.ts';
@@ -31,7 +33,7 @@ import { Theme } from './shell/theme.ts';
 import { Transport } from './transport.ts';
 import { confirm, prompt } from './ui/dialogs.ts';
 import type { MenuItem } from './ui/menu.ts';
-import { attempt, toast } from './ui/toasts.ts';
+import { toast } from './ui/toasts.ts';
 
 /** Joins the studio's parts, and is the {@link Studio} that plug-ins see. */
 export class App implements Studio {
@@ -109,12 +111,19 @@ export class App implements Studio {
       const { workspace } = this;
       const blank = workspace.id;
       const choices = [
-        ...this.#startups.map((find) => () => find().then((project) => project && workspace.openNew(project, false))),
+        ...this.#startups.map((find) => async () => {
+          const project = await find();
+          if (project) await workspace.openNew(project, false);
+        }),
         () => workspace.resume(),
         () => workspace.openFirstExample(),
       ];
       const editor = this.editor.load();
-      for (const open of choices) if (workspace.id === blank) await attempt(open);
+      const failures = new Set<string>();
+      for (const open of choices) {
+        if (workspace.id === blank) await open().catch((error: unknown) => failures.add(messageOf(error)));
+      }
+      for (const message of failures) this.banner({ severity: 'error', message });
       this.ready = true;
       this.refresh();
       await editor;
@@ -214,6 +223,7 @@ export class App implements Studio {
     this.player.load(project);
     this.documents.load(project);
     this.#subscriptions = [
+      keepControls(this.session.store, this.workspace.controls, (controls) => (this.workspace.controls = controls)),
       project.files.changes.subscribe((change) => this.#emit('file', change)),
       this.session.events.subscribe((event) =>
         event.type === 'instrument' ? this.#reread() : this.transport.hear(event),

@@ -77,7 +77,7 @@ endop
 
 instr Effect
   ; A ping every two seconds, to hear the effect without a microphone.
-  ping:a = mode(mpulse(1, 2), 660, 250) * cabbageGetValue:k("test") * 4
+  ping:a = mode(mpulse(1, 2), 660, 250) * cabbageGetValue:k("test") * 1.6
   out(process(inch(1) + ping), process(inch(2) + ping))
 endin
 </CsInstruments>

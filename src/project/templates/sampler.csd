@@ -115,8 +115,8 @@ instr Voice
   index:a = floor(frame) * sides
   left:a = table(index, 1)
   right:a = table(index + min(1, sides - 1), 1)
-  left += (table(index + sides, 1) - left) * frac(frame)
-  right += (table(index + sides + min(1, sides - 1), 1) - right) * frac(frame)
+  left += (table:a(index + sides, 1) - left) * frac(frame)
+  right += (table:a(index + sides + min(1, sides - 1), 1) - right) * frac(frame)
 
   envelope:a = linsegr(0, 0.002, 1, cabbageGetValue:i("release"), 0)
   gain:a = envelope * (0.2 + p5 * 0.4) * lag(cabbageGetValue:k("level"), 0.05)

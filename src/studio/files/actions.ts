@@ -8,8 +8,8 @@ import { filesAt, isWithin, placeProblem, planAdd, planMove } from '../../projec
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
-import type { Workspace } from '../projects/workspace.ts';
-import { prompt, showDialog } from '../ui/dialogs.ts';
+import { DISK, type Workspace } from '../projects/workspace.ts';
+import { confirm, prompt, showDialog } from '../ui/dialogs.ts';
 import { toast } from '../ui/toasts.ts';
 
 function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' | undefined> {
@@ -100,7 +100,7 @@ export class FileActions {
     return to;
   }
 
-  remove(target: string): void {
+  async remove(target: string): Promise<void> {
     const workspace = this.#workspace;
     const { files, main } = workspace.project;
     const removed = filesAt(files, target).map((path) => [path, files.read(path)!] as const);
@@ -109,6 +109,10 @@ export class FileActions {
     const next = isWithin(main, target) ? others[0] : main;
     if (next === undefined)
       throw new Error(`“${basename(main)}” is the project’s only instrument, so it cannot be deleted`);
+    if (workspace.id === DISK && removed.length > 0) {
+      const message = `“${target}” will be deleted from your disk. It does not go to the bin.`;
+      if (!(await confirm({ title: 'Delete from disk?', message, confirm: 'Delete', danger: true }))) return;
+    }
     const folders = workspace.folders.filter((folder) => !emptied.includes(folder));
     workspace.describe({ main: next, folders: this.#keeping(dirname(target), folders) });
     for (const [path] of removed) files.remove(path);
@@ -127,13 +131,13 @@ export class FileActions {
     return [...new Set(folder === '' ? folders : [...folders, folder])];
   }
 
-  async #askForPath(title: string, confirm: string, folder: string, from?: string): Promise<string | undefined> {
+  async #askForPath(title: string, verb: string, folder: string, from?: string): Promise<string | undefined> {
     const validate = (name: string): string | undefined => {
       if (from === this.#workspace.project.main && fileKind(name) !== 'instrument')
         return 'An instrument’s name ends in .csd';
       return fileNameProblem(name) ?? placeProblem(this.#files, this.#workspace.folders, join(folder, name), from);
     };
-    const name = await prompt({ title, label: 'Name', value: from && basename(from), confirm, validate });
+    const name = await prompt({ title, label: 'Name', value: from && basename(from), confirm: verb, validate });
     return name === undefined ? undefined : join(folder, name);
   }
 }

@@ -115,10 +115,10 @@ export class FileTree extends LitElement {
     this.#select(await this.#app.fileActions.rename(path), true);
   }
 
-  #remove(path: string): void {
+  async #remove(path: string): Promise<void> {
     const before = this.#rows[this.#rows.findIndex((row) => row.path === path) - 1];
-    this.#app.fileActions.remove(path);
-    this.#select(before?.path ?? this.#app.project.main, true);
+    await this.#app.fileActions.remove(path);
+    if (!this.#app.project.files.stat(path)) this.#select(before?.path ?? this.#app.project.main, true);
   }
 
   #showMenu(anchor: Anchor, { path, expanded }: Row): void {

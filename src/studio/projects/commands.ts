@@ -79,9 +79,9 @@ export function addProjectCommands(app: App): void {
     ],
   };
   for (const [menu, commands] of Object.entries(menus)) {
-    for (const command of commands) app.addCommand({ ...command, menu, group: 'Projects' });
+    for (const command of commands) app.addCommand({ ...command, menu, group: 'Project' });
   }
-  app.addCommand({ id: 'project.save', title: 'Save now', keys: 'Mod-s', group: 'Projects', run: save });
+  app.addCommand({ id: 'project.save', title: 'Save now', keys: 'Mod-s', group: 'Project', run: save });
 }
 
 export function projectMenu(app: App): MenuItem[] {

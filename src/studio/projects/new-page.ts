@@ -23,6 +23,7 @@ export function newPage({ app, choose }: PageContext): () => TemplateResult {
         Name
         <input
           class="input"
+          autofocus
           placeholder="You can also name it later"
           autocomplete="off"
           maxlength=${MAX_NAME_LENGTH}

@@ -6,7 +6,13 @@ import { listExamples, loadExample, type Example } from '../../project/examples.
 import { fileKind } from '../../project/file-kinds.ts';
 import { MAX_NAME_LENGTH, unusedName } from '../../project/names.ts';
 import { StoreKeeper } from '../../project/store-keeper.ts';
-import { newId, ProjectStore, type ProjectDetails, type ProjectRecord } from '../../project/store.ts';
+import {
+  newId,
+  ProjectStore,
+  type ProjectDetails,
+  type ProjectRecord,
+  type StoredControl,
+} from '../../project/store.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { confirm } from '../ui/dialogs.ts';
@@ -41,6 +47,7 @@ export class Workspace {
   readonly served = openDisk() !== undefined;
   readonly #stop: () => Promise<void>;
   #current: Opened;
+  #askedToPersist = false;
   #moves: Promise<unknown> = Promise.resolve();
 
   constructor(stop: () => Promise<void>) {
@@ -66,6 +73,16 @@ export class Workspace {
 
   get folders(): readonly string[] {
     return this.#current.details.folders;
+  }
+
+  get controls(): readonly StoredControl[] {
+    return this.#current.details.controls ?? [];
+  }
+
+  /** Playing with an example does not make it a project, and files on disk have no place for this. */
+  set controls(controls: StoredControl[]) {
+    this.#current.details.controls = controls;
+    if (this.id !== DISK && this.autosave.status.state !== 'untouched') this.autosave.touch();
   }
 
   get autosave(): Autosave {
@@ -206,13 +223,20 @@ export class Workspace {
     const autosave = new Autosave(files, source.keeper, source.stored);
     const opened = { ...source, autosave, project: { name: details.name, main: details.main, files }, edited: false };
     files.changes.subscribe(({ origin }) => (opened.edited ||= origin !== autosave));
-    autosave.statuses.subscribe(() => {
+    autosave.statuses.subscribe(({ state }) => {
       if (opened !== this.#current) return;
+      if (state === 'saved' && opened.edited && opened.id !== DISK) this.#askToPersist();
       opened.project.name = details.name;
       this.#mendMain();
       this.events.emit('details');
     });
     return opened;
+  }
+
+  /** Otherwise a browser that is short of space may clear the store without asking. */
+  #askToPersist(): void {
+    if (!this.#askedToPersist) navigator.storage?.persist().catch(() => undefined);
+    this.#askedToPersist = true;
   }
 
   /** Turns to another instrument when the main file was renamed or removed from outside. */

@@ -1,10 +1,10 @@
 /** The commands and panels that the studio has without any plug-in. */
 
 import { html } from 'lit';
-import { Folder, Keyboard, Plus } from 'lucide';
+import { Folder, FolderOpen, Keyboard, Plus } from 'lucide';
 import type { App } from '../app.ts';
 import { FileTree } from '../files/file-tree.ts';
-import { icon } from '../ui/icon.ts';
+import { icon, iconButton } from '../ui/icon.ts';
 import { showMenu } from '../ui/menu.ts';
 import type { ShellCommand } from './commands.ts';
 import type { Pane } from './layout.ts';
@@ -88,14 +88,14 @@ export function addBuiltIns(app: App): void {
     order: 0,
     load: () => tree,
     actions: () =>
-      html`<button
-        class="icon-button"
-        aria-label="Add to the project"
-        title="Add to the project"
-        aria-haspopup="menu"
-        @click=${add}
-      >
-        ${icon(Plus)}
-      </button>`,
+      html`${iconButton(FolderOpen, 'Open a .csd or zip', () => app.runCommand('project.open'))}<button
+          class="icon-button"
+          aria-label="Add to the project"
+          title="Add to the project"
+          aria-haspopup="menu"
+          @click=${add}
+        >
+          ${icon(Plus)}
+        </button>`,
   });
 }

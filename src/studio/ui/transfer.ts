@@ -10,13 +10,17 @@ export function download(name: string, content: Uint8Array | Blob | string): voi
 }
 
 /** Shows the system's picker. Resolves to no files when it is cancelled. */
-export function pickFiles({ accept = '', multiple = false, folder = false } = {}): Promise<File[]> {
+export async function pickFiles({ accept = '', multiple = false, folder = false } = {}): Promise<File[]> {
   const input = document.createElement('input');
-  Object.assign(input, { type: 'file', accept, multiple, webkitdirectory: folder });
-  return new Promise((resolve) => {
-    for (const type of ['change', 'cancel']) input.addEventListener(type, () => resolve([...(input.files ?? [])]));
+  Object.assign(input, { type: 'file', accept, multiple, webkitdirectory: folder, hidden: true });
+  // Safari reports nothing from an input that is not in the page.
+  document.body.append(input);
+  await new Promise((resolve) => {
+    input.onchange = input.oncancel = resolve;
     input.click();
   });
+  input.remove();
+  return [...(input.files ?? [])];
 }
 
 export function formatSize(bytes: number): string {

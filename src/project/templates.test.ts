@@ -1,0 +1,41 @@
+import { describe, expect, it } from 'vitest';
+import { levelAt, peak, pitch, play, rms, sine } from '../engine/testing/index.ts';
+import { readInstrument } from '../format/instrument.ts';
+import { decodeText } from '../format/text.ts';
+import { fromTemplate, TEMPLATES } from './templates.ts';
+
+function playTemplate(id, values = {}) {
+  const { main, files } = fromTemplate(id, 'Test');
+  const others = Object.fromEntries(files.paths().map((path) => [path, files.read(path)]));
+  return play(decodeText(files.read(main)), { main, files: others, values });
+}
+
+describe('templates', () => {
+  it.each(Object.keys(TEMPLATES))('%s takes any name, and plays without a fault', async (id) => {
+    const name = '$& "</Cabbage>" a/b';
+    const instrument = readInstrument(fromTemplate(id, name));
+    expect([instrument.diagnostics, instrument.widgets[0].props.caption]).toEqual([[], name]);
+    const run = await playTemplate(id);
+    const [left] = run.render(0.6);
+    expect(run.diagnostics).toEqual([]);
+    expect(peak(left)).toBeLessThan(0.9);
+    if (id === 'empty') expect(peak(left)).toBe(0);
+    else expect(peak(left)).toBeGreaterThan(0.15);
+  });
+
+  it.each(['synth', 'sampler'])('the %s plays the key that is pressed', async (id) => {
+    const run = await playTemplate(id, { release: 0.01, cutoff: 500 });
+    run.render(1.2);
+    expect(rms(run.render(0.05)[0])).toBe(0);
+    run.midi(0x90, 69, 100).render(0.4);
+    expect(pitch(run.render(0.3)[0])).toBeCloseTo(440, -0.5);
+  });
+
+  it('the effect echoes its input', async () => {
+    const run = await playTemplate('effect', { test: 0 });
+    const burst = sine(1000, 0.1);
+    const [left] = run.render(0.5, [burst, burst]);
+    expect(levelAt(left.subarray(7200, 12000), 1000)).toBeLessThan(0.001);
+    expect(levelAt(left.subarray(14400, 19200), 1000)).toBeGreaterThan(0.1);
+  });
+});
