@@ -3,6 +3,7 @@
 import { lineFinder, type Diagnostic } from '../format/diagnostic.ts';
 import type { Instrument } from '../format/model.ts';
 import { findSections, type Section } from '../format/sections.ts';
+import { preludeOf } from './opcodes/cabbage2/prelude.ts';
 
 export interface Source {
   /** The document that Csound compiles. */
@@ -62,11 +63,12 @@ export function prepareSource(instrument: Instrument): Source {
   const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
   // Csound wants each tag on a line of its own, and counts lines from the top of the document.
   const ownLines = code.replace(/^[ \t]*\n/, '');
-  const padding = orchestraLine + (ownLines === code ? 0 : 1) - 3;
+  const prelude = prepareCode(preludeOf(instrument), instrument);
+  const padding = orchestraLine + (ownLines === code ? 0 : 1) - 2 - prelude.split('\n').length;
   return {
     csd: [
       `<CsoundSynthesizer>${'\n'.repeat(Math.max(0, padding))}`,
-      `<CsInstruments>\n${ownLines}\n</CsInstruments>`,
+      `<CsInstruments>\n${prelude}${ownLines}\n</CsInstruments>`,
       `<CsScore>\n${notes}\n</CsScore>`,
       ...carried,
       '</CsoundSynthesizer>\n',

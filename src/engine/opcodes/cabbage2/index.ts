@@ -1,0 +1,49 @@
+/** The opcodes that only Cabbage 2 has, and the channels and polling that its instruments rely on. */
+
+import type { Family } from '../../family.ts';
+import { cabbageRun } from '../cabbage/context.ts';
+import { defineChanged } from './changed.ts';
+import { defineChannelState } from './channel-state.ts';
+import { defineFileOpcodes } from './files.ts';
+import { defineHeldNotes } from './held-notes.ts';
+import { HostChannels } from './host-channels.ts';
+import { defineMidiFile } from './midi-file.ts';
+import { Poller } from './poller.ts';
+import { defineProfiler } from './profiler.ts';
+import { defineStateData } from './state-data.ts';
+import { defineStringOpcodes } from './strings.ts';
+import { defineUnsupported } from './unsupported.ts';
+import { defineWidgetOpcodes } from './widgets.ts';
+
+const cabbage2: Family = (run) => {
+  const widgets = cabbageRun(run).live;
+  defineChanged(run);
+  defineWidgetOpcodes(cabbageRun(run));
+  defineChannelState(run, widgets);
+  defineFileOpcodes(run);
+  defineStringOpcodes(run);
+  defineMidiFile(run);
+  defineHeldNotes(run);
+  defineProfiler(run);
+  defineUnsupported(run);
+  const flush = defineStateData(run);
+
+  const settings = run.spec.instrument.settings.cabbage2;
+  if (!settings) return { flush };
+  const host = new HostChannels(run);
+  const poller = settings.guiRefresh > 0 ? new Poller(run, widgets, settings.guiRefresh) : undefined;
+  return {
+    flush,
+    start() {
+      host.start();
+      poller?.start();
+    },
+    command: (command) => poller?.command(command),
+    afterCycle() {
+      host.advance();
+      poller?.tick();
+    },
+  };
+};
+
+export default cabbage2;

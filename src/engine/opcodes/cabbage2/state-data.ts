@@ -1,0 +1,99 @@
+/** The JSON store that a plug-in keeps in its host's session. */
+
+import { toNumber } from '../../../format/fields.ts';
+import { equal, type Json } from '../../../format/json.ts';
+import type { Call } from '../../call.ts';
+import type { Run } from '../../family.ts';
+import { parseObject } from './json-object.ts';
+
+/** The store travels in this channel, so it lasts from one run to the next as the controls do. */
+export const STATE_CHANNEL = 'cabbageJSONData';
+export const MAX_STATE_KEYS = 10_000;
+const MERGE = 1;
+
+const asNumber = (value: Json | undefined): number => toNumber(value) ?? 0;
+const asText = (value: Json = ''): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+function holds(stored: Json | undefined, call: Call): boolean {
+  const array = call.array(1);
+  if (!Array.isArray(stored) || stored.length !== array.length) return false;
+  const isText = array.type === 'S';
+  for (let i = 0; i < stored.length; i++) if (stored[i] !== (isText ? array.string(i) : array.number(i))) return false;
+  return true;
+}
+
+/** Returns what tells the host of changes, to be called once a frame. */
+export function defineStateData(run: Run): () => void {
+  const { opcodes } = run;
+  const kept = run.spec.values.find(([name]) => name === STATE_CHANNEL)?.[1];
+  const store = new Map(typeof kept === 'string' && kept ? Object.entries(parseObject(kept, STATE_CHANNEL)) : []);
+  let unsent = false;
+  const whole = (): string => JSON.stringify(Object.fromEntries(store));
+  const put = (key: string, value: Json): void => {
+    if (equal(store.get(key), value)) return;
+    if (store.size >= MAX_STATE_KEYS && !store.has(key)) throw new Error(`the state can hold ${MAX_STATE_KEYS} keys`);
+    store.set(key, value);
+    unsent = true;
+  };
+
+  for (const type of ['i', 'k', 'S', 'i[]', 'k[]', 'S[]']) {
+    const isArray = type.endsWith('[]');
+    const isText = type.startsWith('S');
+    const set = (call: Call): void => {
+      if (!isArray) put(call.string(0), isText ? call.string(1) : call.number(1));
+      else if (!holds(store.get(call.string(0)), call)) put(call.string(0), call.array(1).values());
+    };
+    const get = (call: Call, last: { value?: Json; given: boolean }): void => {
+      const value = store.get(call.string(0));
+      if (!isArray && !isText) return call.setNumber(0, asNumber(value));
+      if (last.given && last.value === value) return;
+      Object.assign(last, { value, given: true });
+      const members = [value ?? []].flat();
+      if (isArray) call.outputArray(0).assign(isText ? members.map((each) => asText(each)) : members.map(asNumber));
+      else call.setString(0, asText(value));
+    };
+    const performs = !type.startsWith('i');
+    opcodes.define({
+      name: 'cabbageSetStateValue',
+      outputs: '',
+      inputs: `S${type}`,
+      // A k-rate value is not there until its first k-cycle, and would wipe what was kept.
+      init: type.startsWith('k') ? undefined : set,
+      perform: performs ? set : undefined,
+    });
+    opcodes.define({
+      name: 'cabbageGetStateValue',
+      outputs: type,
+      inputs: 'S',
+      state: () => ({ given: false }),
+      init: get,
+      perform: performs ? get : undefined,
+    });
+  }
+
+  opcodes.define({
+    name: 'cabbageWriteStateData',
+    outputs: '',
+    inputs: 'iS',
+    init(call) {
+      const data = parseObject(call.string(1), 'the state');
+      if (call.number(0) !== MERGE) store.clear();
+      unsent = true;
+      for (const [key, value] of Object.entries(data)) put(key, value);
+    },
+  });
+  opcodes.define({
+    name: 'cabbageReadStateData',
+    outputs: 'S',
+    inputs: '',
+    init: (call) => call.setString(0, whole()),
+  });
+  const has = (call: Call): void => call.setNumber(0, Number(store.size > 0));
+  opcodes.define({ name: 'cabbageHasStateData', outputs: 'i', inputs: '', init: has });
+  opcodes.define({ name: 'cabbageHasStateData', outputs: 'k', inputs: '', init: has, perform: has });
+
+  return () => {
+    if (unsent) run.emit({ type: 'values', values: [[STATE_CHANNEL, whole()]] });
+    unsent = false;
+  };
+}
