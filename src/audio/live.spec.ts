@@ -43,6 +43,17 @@ for (const [sampleRate, isolated] of [
 
     await play(player, csd([], 'instr 1\noutch 4, poscil(.5, 880)\nendin').replace('nchnls = 2', 'nchnls = 4'));
     await hears(player, 880);
+
+    // The second run must find the row that the first has only just written.
+    const counting = csd(
+      [],
+      `gidb dbconnect "sqlite", "runs é.db"
+      dbexec gidb, "CREATE TABLE IF NOT EXISTS runs(n); INSERT INTO runs VALUES (random())"
+      instr 1\niruns dbscalar gidb, "SELECT count(*) FROM runs"\nout poscil(.5, 500 * iruns)\nendin`,
+    );
+    await play(player, counting);
+    await player.run();
+    await hears(player, 1000);
     await player.stop();
     await isSilent(player);
   });

@@ -28,7 +28,9 @@ export interface RenderOptions extends Timeline {
   values?: ChannelWrite[];
   /** Performs without keeping the sound. */
   discard?: boolean;
+  /** In place of the limits on an endless loop, and on an opcode that never returns. */
   loopLimitMs?: number;
+  stallLimitMs?: number;
 }
 
 export interface RenderHooks {
@@ -214,7 +216,7 @@ export async function render(
     recorder = new Recorder(performance, Math.ceil(expected * sampleRate) + stride + 2 * ksmps, options, onCue);
     const unfinished = (): boolean => performance.playing && recorder.frames < limit;
     while (unfinished()) {
-      watched(STALL_LIMIT_MS, () => {
+      watched(options.stallLimitMs ?? STALL_LIMIT_MS, () => {
         for (const until = Date.now() + BATCH_MS; unfinished() && Date.now() < until; sync.flush()) {
           recorder.perform(Math.min(limit, recorder.frames + stride));
           performance.flush();

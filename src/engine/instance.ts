@@ -1,5 +1,6 @@
 import { Csound } from './csound.ts';
 import { LoopGuard, noteFailures, refuseHugeTables } from './guards.ts';
+import { repairLocalKsmps } from './local-ksmps.ts';
 import { OpcodeTable } from './opcode-table.ts';
 import { ENTRY } from './wasm/layout.ts';
 
@@ -15,6 +16,7 @@ export class Instance {
     this.guard = new LoopGuard(csound, this.opcodes);
     refuseHugeTables(csound);
     noteFailures(csound);
+    repairLocalKsmps(csound, this.opcodes);
     // Csound 7 calls `outs` and many more deprecated, in instruments that have nothing wrong with them.
     for (const entry of this.opcodes.addresses()) csound.heap.setWord(entry + ENTRY.deprecated, 0);
   }

@@ -51,6 +51,7 @@ export class TestRun {
   ok = false;
   readonly events: EngineEvent[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  instance: Instance;
   performance: Performance;
 
   /** `files` is the project, and takes what the run writes. */
@@ -159,7 +160,7 @@ export async function tryPlay(text: string, options: PlayOptions = {}): Promise<
   const onFile = (path: string, bytes: Uint8Array) => run.hear({ type: 'file', path, bytes });
   const needed = !options.databases && usesDatabases(instrument.text, main, files);
   run.performance = new Performance(
-    new Instance(await loadCsound()),
+    (run.instance = new Instance(await loadCsound())),
     { instrument, files, values },
     {
       sampleRate: 48000,

@@ -19,6 +19,9 @@ export const ENGINE = {
   opcodes: 1524,
   /** A text buffer, whose first word points to the sorted score. */
   score: 1548,
+  /** The k-cycle's input, interleaved, and its output while it is made, a channel after another. */
+  input: 10816,
+  output: 10824,
   /** One FUNC pointer for each table number. */
   tables: 16700,
   /** The names of the source files, by the low byte of an opcode's location. */
@@ -26,7 +29,7 @@ export const ENGINE = {
 } as const;
 
 /** An opcode's data in one note: a header, then a pointer for each output and each input. */
-export const BLOCK = { text: 24, note: 28, arguments: 32 } as const;
+export const BLOCK = { perform: 16, text: 24, note: 28, arguments: 32 } as const;
 
 /** An opcode as it is written. The line has 16 bits. */
 export const TEXT = { line: 8, location: 16, name: 28, inputNames: 32, inputCount: 44, outputCount: 52 } as const;
@@ -35,7 +38,20 @@ export const TEXT = { line: 8, location: 16, name: 28, inputNames: 32, inputCoun
 export const NAMES = { first: 4 } as const;
 
 /** A note, or a user-defined opcode's instance. The instrument has 16 bits; the rate and p1 are doubles. */
-export const NOTE = { instrument: 52, sampleRate: 104, ksmps: 144, lateStart: 236, earlyEnd: 244, p1: 328 } as const;
+export const NOTE = {
+  instrument: 52,
+  /** 64 bits. */
+  kCounter: 96,
+  sampleRate: 104,
+  ksmps: 144,
+  /** 0 unless it was called as an opcode. */
+  caller: 224,
+  lateStart: 236,
+  earlyEnd: 244,
+  input: 248,
+  output: 252,
+  p1: 328,
+} as const;
 
 /** Counted from an argument's value. A type's first word points to its name. */
 export const ARGUMENT = { type: -8 } as const;

@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { csd, peak, pitch, sine } from '../engine/testing/index.ts';
+import { loadCsound } from '../engine/wasm/load.ts';
+import { readInstrument } from '../format/instrument.ts';
+import { encodeText } from '../format/text.ts';
+import { Limiter } from './limiter.ts';
+import { LiveHost } from './live-host.ts';
+import { Utf8Decoder, Utf8Encoder } from './worklet-globals.ts';
+
+async function worklet() {
+  const events = [];
+  const host = new LiveHost(48000, (notice) => events.push(...(notice.events ?? [])));
+  host.load(await loadCsound());
+  return {
+    host,
+    events,
+    run(text, commands = []) {
+      host.update([['main.csd', encodeText(text)]]);
+      return host.run({ instrument: readInstrument({ main: 'main.csd', files: host.files }), values: [], commands });
+    },
+    play(blocks, input = [], channels = 2) {
+      const sound = Array.from({ length: channels }, () => new Float32Array(128 * blocks));
+      for (let at = 0; at < 128 * blocks; at += 128) {
+        const block = (samples) => samples.subarray(at, at + 128);
+        host.process(input.map(block), sound.map(block));
+      }
+      return sound;
+    },
+  };
+}
+
+test.each([
+  [1, 0],
+  [32, 0],
+  [37, 37],
+  [300, 300],
+])('with ksmps %i the input comes out whole, %i frames late', async (ksmps, delay) => {
+  const { run, play } = await worklet();
+  await run(csd('instr 1\na1, a2 ins\nouts a2, a1\nendin', { header: `ksmps = ${ksmps}\nnchnls = 2` }));
+  const input = [sine(440, 0.04), sine(1000, 0.04)];
+  const [left, right] = play(15, input);
+  expect(left.subarray(delay)).toEqual(input[1].subarray(0, 1920 - delay));
+  expect(right.subarray(delay)).toEqual(input[0].subarray(0, 1920 - delay));
+});
+
+test('mono goes to both sides, and channels that the device lacks are folded in', async () => {
+  const { run, play } = await worklet();
+  const constants = (nchnls, values) => csd(`instr 1\nout ${values}\nendin`, { header: `nchnls = ${nchnls}\n0dbfs = 16` });
+  const settled = (channels) => play(8, [], channels).map((samples) => 16 * samples.at(-1));
+  await run(constants(1, 'a(4)'));
+  expect(settled(2)).toEqual([4, 4]);
+  const quad = constants(4, 'a(1), a(2), a(4), a(8)');
+  await run(quad);
+  expect(settled(2)).toEqual([5, 10]);
+  await run(quad);
+  expect(settled(6)).toEqual([1, 2, 4, 8, 0, 0]);
+});
+
+test('a failed run leaves the sound and the files alone, and a stop fades', async () => {
+  const { host, events, run, play } = await worklet();
+  const set = { type: 'channels', values: [['hertz', 500]], retrigger: [] };
+  await run(csd('instr 1\nout poscil:a(.5, chnget:k("hertz")), a(.5)\nendin'), [set]);
+  const failed = await run(csd('fprints "log.txt", "x"\ngi1 ftgen 1, 0, 0, 1, "gone.wav", 0, 0, 0'));
+  expect(failed.ok).toBe(false);
+  expect(pitch(play(40)[0])).toBeCloseTo(500, 1);
+  expect(events.filter(({ type }) => type !== 'console')).toEqual([]);
+  host.stop();
+  const tail = play(8)[1];
+  expect([tail[0] > 0.45, tail.at(-1)]).toEqual([true, 0]);
+});
+
+test('values that are not numbers are silenced and reported once', async () => {
+  const { events, run, play } = await worklet();
+  await run(csd('instr 1\nk0 = 0\nout a(sqrt(k0 - 1)), a(exp(1000 + k0))\nendin'));
+  expect(play(500).map(peak)).toEqual([0, 0]);
+  const warnings = events.filter(({ type }) => type === 'diagnostic');
+  expect(warnings.map(({ diagnostic }) => diagnostic.message)).toEqual([expect.stringContaining('not numbers')]);
+});
+
+test('the limiter passes ordinary sound untouched, lets nothing past full scale, and recovers', () => {
+  const block = (values) => fc.float32Array({ minLength: 128, maxLength: 128, ...values });
+  const limited = (limiter, samples) => {
+    const copy = samples.slice();
+    limiter.process([copy], 1);
+    return copy;
+  };
+  fc.assert(
+    fc.property(block({ min: -1, max: 1, noNaN: true }), fc.array(block({}), { maxLength: 4 }), (ordinary, wild) => {
+      const limiter = new Limiter(48000);
+      expect(limited(limiter, ordinary)).toEqual(ordinary);
+      for (const samples of wild) expect(peak(limited(limiter, samples))).toBeLessThanOrEqual(1);
+      for (let i = 0; i < 750; i++) limited(limiter, ordinary);
+      expect(limited(limiter, ordinary)).toEqual(ordinary);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("the worklet's text coders agree with the platform's", () => {
+  const strictly = (Decoder, bytes) => {
+    try {
+      return new Decoder('utf-8', { fatal: true }).decode(bytes);
+    } catch {
+      return undefined;
+    }
+  };
+  fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), fc.uint8Array({ maxLength: 4 }), fc.nat(20), (text, junk, room) => {
+      const bytes = new TextEncoder().encode(text);
+      expect(new Utf8Encoder().encode(text)).toEqual(bytes);
+      const into = (encoder) => encoder.encodeInto(text, new Uint8Array(room));
+      expect(into(new Utf8Encoder())).toEqual(into(new TextEncoder()));
+      for (const each of [bytes, junk]) expect(strictly(Utf8Decoder, each)).toBe(strictly(TextDecoder, each));
+    }),
+  );
+});

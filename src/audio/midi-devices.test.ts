@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { MidiDevices } from './midi-devices.ts';
+
+class Port extends EventTarget {
+  state = 'connected';
+  sent = [];
+  constructor(
+    readonly id: string,
+    readonly name = id,
+  ) {
+    super();
+  }
+  open = () => Promise.resolve();
+  send = (bytes) => this.sent.push(bytes);
+  play = (...data) => this.dispatchEvent(Object.assign(new Event('midimessage'), { data }));
+}
+
+async function studio() {
+  const [keys, pads, synth] = [new Port('keys'), new Port('pads'), new Port('synth')];
+  const ports = (...list) => new Map(list.map((port) => [port.id, port]));
+  const access = Object.assign(new EventTarget(), { inputs: ports(keys, pads), outputs: ports(synth) });
+  const midi = new MidiDevices({ requestMIDIAccess: async () => access });
+  const heard = [];
+  midi.messages.subscribe(({ status, data1, data2 }) => heard.push([status, data1, data2]));
+  expect(await midi.enable()).toBe(true);
+  return { midi, access, keys, pads, synth, heard };
+}
+
+test('the chosen inputs are heard, and one that goes lets go of its notes and its pedal', async () => {
+  const { midi, access, keys, pads, heard } = await studio();
+  pads.play(0x99, 36, 100);
+  pads.play(0x99, 36, 0);
+  midi.input = 'keys';
+  pads.play(0x99, 38, 100);
+  for (const message of [[0xfe], [0x90, 60, 90], [0xb0, 64, 127]]) keys.play(...message);
+  expect(heard.splice(0).map(([, data1]) => data1)).toEqual([36, 36, 60, 64]);
+
+  keys.state = 'disconnected';
+  access.dispatchEvent(new Event('statechange'));
+  expect(heard.splice(0).flat()).toEqual([0x80, 60, 0, 0xb0, 64, 0]);
+  expect(midi.inputs).toEqual([{ id: 'pads', name: 'pads' }]);
+
+  keys.state = 'connected';
+  access.dispatchEvent(new Event('statechange'));
+  keys.play(0xc0, 5);
+  expect(heard).toEqual([[0xc0, 5, 0]]);
+});
+
+test('the output gets whole messages, and is silenced when it is left', async () => {
+  const { midi, synth } = await studio();
+  midi.send({ status: 0x90, data1: 1, data2: 1 });
+  midi.output = 'synth';
+  midi.send({ status: 0xc1, data1: 7, data2: 0 });
+  expect(synth.sent.splice(0)).toEqual([[0xc1, 7]]);
+  midi.output = undefined;
+  expect(synth.sent).toContainEqual([0xbf, 123, 0]);
+});
+
+test('a browser without MIDI, and a refusal, are explained', async () => {
+  const absent = new MidiDevices({});
+  expect([await absent.enable(), absent.problem]).toEqual([false, expect.stringContaining('has no MIDI')]);
+  const refused = new MidiDevices({ requestMIDIAccess: () => Promise.reject(new DOMException('', 'NotAllowedError')) });
+  expect([await refused.enable(), refused.problem]).toEqual([false, expect.stringContaining('not allowed')]);
+});

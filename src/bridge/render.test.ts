@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { listOpcodes } from '../engine/opcode-list.ts';
+import { csd, levelAt, peak, pitch, sine } from '../engine/testing/index.ts';
+import { loadCsound } from '../engine/wasm/load.ts';
+import { projectOf } from '../format/testing/projects.ts';
+import { check, render } from './render.ts';
+
+const module = await loadCsound();
+const rendered = (text, options?, hooks?) => render(module, projectOf(text), options, hooks);
+const between = ({ sound }, from, to) => sound.channels[0].subarray(from * sound.sampleRate, to * sound.sampleRate);
+const LOUD = 'instr 1\nout poscil:a(3, 440)\nendin';
+
+test('a render ends with the score or the duration, at the rate asked for, and is not limited', async () => {
+  const score = 't 0 120\ni1 0 .4\ns\ni1 .1 .1';
+  const whole = await rendered(csd(LOUD, { score }));
+  expect([whole.ok, whole.ending.reason, whole.sound.channels.length]).toEqual([true, 'score', 2]);
+  expect(whole.sound.channels[0]).toHaveLength(0.4 * 48000);
+  expect(peak(whole.sound.channels[0])).toBeCloseTo(3, 3);
+
+  const cut = await rendered(csd(LOUD, { header: 'sr = 22050\nksmps = 100' }), { duration: 0.1 });
+  expect([cut.sound.sampleRate, cut.sound.channels[0].length, cut.ending]).toEqual([22050, 2205, undefined]);
+  const forced = await rendered(csd(LOUD, { header: 'sr = 22050' }), { duration: 0.1, sampleRate: 96000 });
+  expect(pitch(forced.sound.channels[0], 96000)).toBeCloseTo(440, 1);
+});
+
+test.each(['', 'f0 z', 'i1 0 [60*60*24*7]', 'i1 0 1\ne 3600'])('the score %j needs a duration', async (score) => {
+  expect(await rendered(csd(LOUD, { score }))).toMatchObject({ ok: false, endless: true });
+});
+
+test('a render past the limit is refused before it starts', async () => {
+  const { diagnostics } = await rendered(csd(LOUD), { duration: 1e6 });
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining('can last 5592 s') }]);
+});
+
+test('controls are fitted to their range, are there at init, and fire triggers', async () => {
+  const range = { min: 100, max: 1000, defaultValue: 200, increment: 50 };
+  const widgets = [{ type: 'horizontalSlider', channels: [{ id: 'hertz', range }] }];
+  const orchestra = `instr 1
+    prints "init %d\\n", cabbageGetValue:i("hertz")
+    khertz, kmoved cabbageGetValue "hertz"
+    printf "moved %d\\n", kmoved, khertz
+    out poscil:a(.5, khertz)\nendin`;
+  const lines = [];
+  const controls = [
+    { channel: 'hertz', value: 5000, time: 0.1 },
+    { channel: 'hertz', value: 310 },
+  ];
+  const onEvent = (event) => lines.push(...(event.lines ?? []));
+  const result = await rendered(csd(orchestra, { widgets }), { duration: 0.2, controls }, { onEvent });
+  expect([between(result, 0, 0.1), between(result, 0.1, 0.2)].map((part) => Math.round(pitch(part)))).toEqual([300, 1000]);
+  expect(lines).toEqual(['init 300', 'moved 300', 'moved 1000']);
+});
+
+test('notes at one time form a chord, which lasts until the next note', async () => {
+  const text = csd('instr 1\nout poscil:a(.25, cpsmidi())\nendin', { score: 'f0 z' });
+  const result = await rendered(text, { duration: 0.4, notes: [{ key: 81, time: 0.2 }, { key: 69 }, { key: 57 }] });
+  const levels = (part) => [220, 440, 880].map((hertz) => Math.round(4 * levelAt(part, hertz)));
+  expect([levels(between(result, 0, 0.2)), levels(between(result, 0.2, 0.4))].flat()).toEqual([1, 1, 0, 0, 0, 1]);
+});
+
+test('an input is not delayed, keeps its pitch at another rate, and is followed by silence', async () => {
+  const effect = csd('instr 1\nout inch(2)\nendin');
+  const input = { sampleRate: 44100, channels: [sine(500, 0.1, 0.5, 44100)] };
+  const same = await rendered(effect, { duration: 0.2, input });
+  expect([between(same, 0, 0.1), peak(between(same, 0.1, 0.2))]).toEqual([input.channels[0], 0]);
+  const other = await rendered(effect, { duration: 0.1, input, sampleRate: 48000 });
+  expect(pitch(between(other, 0.01, 0.09))).toBeCloseTo(500, 1);
+});
+
+test('a render reports its progress and can be cancelled', async () => {
+  const cancel = new AbortController();
+  const hooks = { signal: cancel.signal, onProgress: (done, total) => cancel.abort(new Error(`${done > 0} of ${total}`)) };
+  await expect(rendered(csd(LOUD), { duration: 1e6, discard: true }, hooks)).rejects.toThrow('true of 1000000');
+});
+
+test('an opcode that never returns is broken off', async () => {
+  const stuck = csd('instr 1\nk1 = 1e30\nout poscil:a(1, k1)\nendin');
+  const result = await rendered(stuck, { duration: 1, stallLimitMs: 1500 });
+  expect([result.ok, result.ending]).toEqual([false, { reason: 'hang', message: expect.stringContaining('never returned') }]);
+});
+
+test('a check performs one second, and counts the widgets that the orchestra makes', async () => {
+  const create = 'cabbageCreate {{ {"type": "button", "channels": [{"id": "made"}]} }}';
+  const failing = (at) => projectOf(csd(`${create}\ninstr 1\nk1 table 0, 9\nendin`, { widgets: [], score: `i1 ${at} 1` }));
+  expect(await check(module, failing(1.1))).toMatchObject({ ok: true, widgets: 2, diagnostics: [] });
+  expect(await check(module, failing(0.9))).toMatchObject({ ok: false, diagnostics: [{ severity: 'error' }] });
+});
+
+test('the opcode list holds Csound’s own, and ours unless it is plain', () => {
+  const [all, plain] = [listOpcodes(module), listOpcodes(module, { plain: true })];
+  expect(plain.find(({ name }) => name === 'poscil').forms).toContainEqual({ outputs: 'a', inputs: 'kkjo' });
+  expect([all, plain].map((list) => list.some(({ name }) => name === 'cabbageSet'))).toEqual([true, false]);
+});

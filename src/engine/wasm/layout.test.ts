@@ -1,0 +1,141 @@
+/** Each offset is checked against a value that the orchestra is known to give it, so an upgrade names the one that moved. */
+
+import { beforeAll, expect, test } from 'vitest';
+import { decodeSound } from '../sound.ts';
+import { csd, lineOf, play } from '../testing/index.ts';
+import { encodeWav } from '../wav.ts';
+import * as layout from './layout.ts';
+import { loadCsound } from './load.ts';
+
+const { ARGUMENT, ARRAY, BLOCK, CHANNEL_INFO, ENGINE, ENTRY, EVENT, LIST, NAMES, NOTE, STRING, STRUCT, TABLE, TEXT } = layout;
+const WAV = encodeWav({ sampleRate: 22050, channels: [new Float32Array(10), new Float32Array(10)] });
+const INCLUDED = `struct Pair first:i, second:i
+instr 7
+  Sword = "word"
+  kgrid[][] init 3, 5
+  Swords[] fillarray "a", "b"
+  pair:Pair init 11, 12
+  kout probe Sword, kgrid, Swords, pair
+  Inner
+endin`;
+const TEXT_OF = csd(
+  `gi1 ftgen 3, 0, 0, 1, "a.wav", 0, 0, 0
+  opcode Inner, 0, 0\ncalled\nendop\n#include "probe.udo"`,
+  { options: '--sample-accurate', score: `i7.5 [5/48000] [20/48000]\nf0 1` },
+);
+
+/** By name: what was found there, and what should be. */
+const found = new Map<string, [unknown, unknown]>();
+
+function check(name: string, read: () => unknown, wanted: unknown) {
+  try {
+    found.set(name, [read(), wanted]);
+  } catch (error) {
+    found.set(name, [error, wanted]);
+  }
+}
+
+function family({ csound, opcodes, tables }) {
+  const { api, heap, pointer } = csound;
+  const word = (address) => heap.word(address);
+  const text = (address) => heap.text(word(address));
+  const isFunction = (address, parameters) => api.__indirect_function_table.get(word(address)).length === parameters;
+  opcodes.define({
+    name: 'called',
+    outputs: '',
+    inputs: '',
+    init: ({ block }) => check('NOTE.caller', () => word(word(block + BLOCK.note) + NOTE.caller) > 0, true),
+  });
+  opcodes.define({
+    name: 'probe',
+    outputs: 'k',
+    inputs: 'Sk[]S[]:Pair;',
+    init: ({ block }) => check('ENGINE.initialising', () => word(pointer + ENGINE.initialising), block),
+    deinit: () => undefined,
+    perform({ block }) {
+      const [written, note] = [word(block + BLOCK.text), word(block + BLOCK.note)];
+      const [string, grid, words, pair] = [1, 2, 3, 4].map((i) => word(block + BLOCK.arguments + 4 * i));
+      const entry = opcodes.addresses('probe')[0];
+      const table = word(word(pointer + ENGINE.tables) + 4 * 3);
+      const file = word(written + TEXT.location) & 0xff;
+      const members = word(pair + STRUCT.members);
+      api.csoundListChannels(pointer, csound.result);
+      const channels = word(csound.result);
+      const checks = {
+        'ENGINE.malloc': [() => isFunction(pointer + ENGINE.malloc, 2), true],
+        'ENGINE.calloc': [() => isFunction(pointer + ENGINE.calloc, 2), true],
+        'ENGINE.realloc': [() => isFunction(pointer + ENGINE.realloc, 3), true],
+        'ENGINE.createTable': [() => isFunction(pointer + ENGINE.createTable, 4), true],
+        'ENGINE.perfError': [() => isFunction(pointer + ENGINE.perfError, 4), true],
+        'ENGINE.kCounter': [() => word(pointer + ENGINE.kCounter), 1],
+        'ENGINE.opcodes LIST.value LIST.next': [() => opcodes.addresses('oscil').length > 5 && LIST.next > LIST.value, true],
+        'ENGINE.score': [() => text(word(pointer + ENGINE.score)).includes('i 7.5'), true],
+        'ENGINE.input NOTE.input': [() => [word(pointer + ENGINE.input), word(note + NOTE.input)], Array(2).fill(api.csoundGetSpin(pointer))],
+        'ENGINE.output NOTE.output': [() => word(pointer + ENGINE.output) || -1, word(note + NOTE.output)],
+        'ENGINE.tables TABLE.number': [() => word(table + TABLE.number), 3],
+        'ENGINE.sourceFiles TEXT.location': [() => text(pointer + ENGINE.sourceFiles + 4 * file), 'probe.udo'],
+        'BLOCK.perform ENTRY.perform': [() => word(block + BLOCK.perform) || -1, word(entry + ENTRY.perform)],
+        'BLOCK.text TEXT.name': [() => text(written + TEXT.name), 'probe'],
+        'TEXT.line': [() => word(written + TEXT.line) & 0xffff, lineOf(INCLUDED, 'probe')],
+        'TEXT.inputNames NAMES.first': [() => text(word(written + TEXT.inputNames) + NAMES.first), 'Sword'],
+        'TEXT.inputCount': [() => word(written + TEXT.inputCount), 4],
+        'TEXT.outputCount': [() => word(written + TEXT.outputCount), 1],
+        'BLOCK.note NOTE.instrument': [() => word(note + NOTE.instrument) & 0xffff, 7],
+        'NOTE.kCounter': [() => word(note + NOTE.kCounter), 1],
+        'NOTE.sampleRate': [() => heap.double(note + NOTE.sampleRate), 48000],
+        'NOTE.ksmps': [() => word(note + NOTE.ksmps), 32],
+        'NOTE.lateStart': [() => word(note + NOTE.lateStart), 5],
+        'NOTE.earlyEnd': [() => word(note + NOTE.earlyEnd), 7],
+        'NOTE.p1': [() => heap.double(note + NOTE.p1), 7.5],
+        'BLOCK.arguments ARGUMENT.type': [() => text(word(string + ARGUMENT.type)), 'S'],
+        'STRING.data': [() => text(string + STRING.data), 'word'],
+        'STRING.capacity': [() => word(string + STRING.capacity) > 4 && word(string + STRING.capacity) < 999, true],
+        'STRING.size': [() => text(word(words + ARRAY.data) + STRING.size), 'b'],
+        'ARRAY.dimensions': [() => word(grid + ARRAY.dimensions), 2],
+        'ARRAY.sizes': [() => word(word(grid + ARRAY.sizes) + 4), 5],
+        'ARRAY.memberSize': [() => word(words + ARRAY.memberSize), STRING.size],
+        'ARRAY.memberType': [() => text(word(grid + ARRAY.memberType)), 'k'],
+        'ARRAY.data': [() => text(word(words + ARRAY.data)), 'a'],
+        'ARRAY.allocated': [() => word(grid + ARRAY.allocated), 120],
+        'STRUCT.members STRUCT.value': [() => heap.double(word(members + 4) + STRUCT.value), 12],
+        'ENTRY.name': [() => text(entry + ENTRY.name), 'probe'],
+        'ENTRY.blockSize': [() => word(entry + ENTRY.blockSize), 56],
+        'ENTRY.outputs': [() => text(entry + ENTRY.outputs), 'k'],
+        'ENTRY.inputs': [() => text(entry + ENTRY.inputs), 'Sk[]S[]:Pair;'],
+        'ENTRY.init': [() => word(entry + ENTRY.init) + 1, word(entry + ENTRY.perform)],
+        'ENTRY.deinit': [() => word(entry + ENTRY.deinit) - 1, word(entry + ENTRY.perform)],
+        'TABLE.channels': [() => word(table + TABLE.channels), 2],
+        'TABLE.sampleRate': [() => heap.double(table + TABLE.sampleRate), 22050],
+        'CHANNEL_INFO.name CHANNEL_INFO.size': [() => text(channels + CHANNEL_INFO.size + CHANNEL_INFO.name), 'b'],
+        'CHANNEL_INFO.type': [() => word(channels + CHANNEL_INFO.type) & 15, 3],
+      };
+      for (const [name, [read, wanted]] of Object.entries(checks)) check(name, read, wanted);
+      const event = Object.keys(EVENT).map((field) => `EVENT.${field}`);
+      check(event.join(' '), () => tables.length(tables.generate(4, 0, 1, ['a.wav', 0, 0, 0])), 20);
+    },
+  });
+}
+
+beforeAll(async () => {
+  const files = { 'a.wav': WAV, 'probe.udo': INCLUDED };
+  (await play(TEXT_OF, { families: [family], files, values: { a: 'text', b: 1 } })).step();
+
+  const module = await loadCsound();
+  const sound = Object.keys(layout.SOUND_INFO).map((field) => `SOUND_INFO.${field}`);
+  check(sound.join(' '), () => decodeSound(module, WAV, 'a.wav'), { sampleRate: 22050, channels: 2, samples: new Float32Array(20) });
+
+  const counter = ({ opcodes }) =>
+    opcodes.define({ name: 'count', outputs: 'S', inputs: 'k', perform: (c) => c.setString(0, 'x'.repeat(c.number(0))) });
+  const copying = 'instr 1\nS1 count timeinstk() * 100\nS2 = S1\nchnset strlenk(S2), "length"\nouts a(0), a(0)\nendin';
+  const run = (await play(csd(copying), { families: [counter] })).step(3);
+  check('STRING.timestamp STRING.references', () => run.channel('length'), 300);
+  check('ENTRY.deprecated', () => run.console, '');
+});
+
+const offsets = Object.entries(layout).flatMap(([name, fields]) => Object.keys(fields).map((field) => `${name}.${field}`));
+
+test.each(offsets)('%s is where the engine looks for it', (name) => {
+  const key = [...found.keys()].find((names) => names.split(' ').includes(name));
+  expect(key, 'it was never checked').toBeDefined();
+  expect(found.get(key)[0]).toEqual(found.get(key)[1]);
+});
