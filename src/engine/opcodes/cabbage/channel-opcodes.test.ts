@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { csd, pitch, play } from '../../testing/index.ts';
 import { channels, playing, slider, valuesOf, warningsOf } from './testing/instruments.ts';
@@ -50,6 +51,16 @@ test('one call reads many channels through a name built at k-rate, each with a t
   );
   expect(channels(run.step(3), 'sum', 'moved')).toEqual([321, 0]);
   expect(channels(run.set({ step10: 40 }).step(3), 'sum', 'moved')).toEqual([341, 10]);
+});
+
+test('a call gives the right channel whatever the order of its names', async () => {
+  const values = { a: 1, ab: 2, abc: 3, b: 4, é: 5 };
+  const run = await playing('Sname chnget "name"\nchnset cabbageGetValue:k(Sname), "out"', [], { values });
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...Object.keys(values), '', 'name')), (names) => {
+      for (const name of names) expect(run.set({ name }).step().channel('out')).toBe(values[name] ?? 0);
+    }),
+  );
 });
 
 test('a call whose init was skipped still reads', async () => {

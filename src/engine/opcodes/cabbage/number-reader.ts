@@ -1,38 +1,57 @@
 /**
- * `k cabbageGetValue S`, which instruments call more than any other opcode. While a call's name stays the same it never
- * leaves WebAssembly. `chnget` is as quick, but gives no value at init and ends the note on a name that it cannot use.
+ * `k cabbageGetValue S`, which instruments call more than any other opcode. It stays in WebAssembly while a call's name
+ * is the same, or steps through names in the same order as before. `chnget` is nearly as quick, but gives no value at
+ * init and ends the note on a name that it cannot use.
  */
 
 import type { Run } from '../../family.ts';
 import { section, text, vector } from '../../wasm/encoding.ts';
+import { utf8Length } from '../../wasm/heap.ts';
 import { BLOCK, STRING } from '../../wasm/layout.ts';
 
-/** The opcode block: its two arguments, then the name that was last looked up and the address of that channel. */
-const OUTPUT = BLOCK.arguments;
-const [NAME, KNOWN_NAME, CHANNEL, SIZE] = [OUTPUT + 4, OUTPUT + 8, OUTPUT + 12, OUTPUT + 16];
+/** The opcode block: its two arguments, then the entry that it read last. */
+const Field = { output: BLOCK.arguments, name: BLOCK.arguments + 4, entry: BLOCK.arguments + 8 };
+const BLOCK_SIZE = BLOCK.arguments + 16;
+
+/** What is kept for each name: its channel's address, the entry that was wanted after it, and its text. */
+const Entry = { channel: 0, next: 4, name: 8 };
 
 const [I32, NO_RESULT] = [0x7f, 0x40];
 const Op = { block: 2, loop: 3, end: 0x0b, branchIf: 0x0d, return: 0x0f, call: 0x10, get: 0x20, set: 0x21, tee: 0x22 };
-const Op32 = { load: 0x28, loadByte: 0x2d, constant: 0x41, isZero: 0x45, differs: 0x47, add: 0x6a };
+const Op32 = { load: 0x28, loadByte: 0x2d, store: 0x36, constant: 0x41, isZero: 0x45, differs: 0x47, add: 0x6a };
 const Op64 = { load: 0x2b, store: 0x39 };
-const Local = { csound: 0, block: 1, name: 2, known: 3, letter: 4 };
+const Local = { csound: 0, block: 1, entry: 2, name: 3, known: 4, letter: 5 };
+const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+
+const load = (local: number, offset: number): number[] => [Op.get, local, Op32.load, 2, offset];
+const advance = (local: number): number[] => [Op.get, local, Op32.constant, 1, Op32.add, Op.set, local];
+
+/** Code that reads an entry's channel and returns, if there is an entry and it has the call's name. */
+function tryEntry(entry: number[]): number[] {
+  return [
+    [Op.block, NO_RESULT],
+    // No entry leads to no other, so this also leaves the enclosing block.
+    [...entry, Op.tee, Local.entry, Op.tee, Local.known, Op32.isZero, Op.branchIf, 1],
+    [...load(Local.block, Field.name), Op32.load, 2, STRING.data, Op.set, Local.name],
+    // Compare the two names, and give up at the first difference.
+    [Op.loop, NO_RESULT],
+    [Op.get, Local.name, Op32.loadByte, 0, 0, Op.tee, Local.letter],
+    [Op.get, Local.known, Op32.loadByte, 0, Entry.name, Op32.differs, Op.branchIf, 1],
+    [...advance(Local.name), ...advance(Local.known), Op.get, Local.letter, Op.branchIf, 0, Op.end],
+    // They are the same: keep the entry, and copy its channel to the output.
+    [Op.get, Local.block, Op.get, Local.entry, Op32.store, 2, Field.entry],
+    [...load(Local.block, Field.output), ...load(Local.entry, Entry.channel), Op64.load, 3, 0, Op64.store, 3, 0],
+    [Op32.constant, 0, Op.return, Op.end],
+  ].flat();
+}
 
 function readerModule(): WebAssembly.Module {
-  const field = (offset: number): number[] => [Op.get, Local.block, Op32.load, 2, offset];
-  const letterAt = (local: number): number[] => [Op.get, local, Op32.loadByte, 0, 0];
-  const advance = (local: number): number[] => [Op.get, local, Op32.constant, 1, Op32.add, Op.set, local];
   const code = [
-    vector([[3, I32]]),
+    vector([[4, I32]]),
     [Op.block, NO_RESULT],
-    [...field(KNOWN_NAME), Op.tee, Local.known, Op32.isZero, Op.branchIf, 0],
-    [...field(NAME), Op32.load, 2, STRING.data, Op.set, Local.name],
-    // Compare the two names, and leave the block at the first difference.
-    [Op.loop, NO_RESULT],
-    [...letterAt(Local.name), Op.tee, Local.letter, ...letterAt(Local.known), Op32.differs, Op.branchIf, 1],
-    [...advance(Local.name), ...advance(Local.known), Op.get, Local.letter, Op.branchIf, 0, Op.end],
-    // They are the same: copy the channel to the output.
-    [...field(OUTPUT), ...field(CHANNEL), Op64.load, 3, 0, Op64.store, 3, 0, Op32.constant, 0, Op.return, Op.end],
-    // Otherwise look the name up.
+    tryEntry(load(Local.block, Field.entry)),
+    tryEntry(load(Local.entry, Entry.next)),
+    [Op.end],
     [Op.get, Local.csound, Op.get, Local.block, Op.call, 0, Op.end],
   ].flat();
   const imports = [
@@ -42,11 +61,11 @@ function readerModule(): WebAssembly.Module {
   return new WebAssembly.Module(
     Uint8Array.from([
       ...[0, ...text('asm').slice(1), 1, 0, 0, 0],
-      ...section(1, vector([[0x60, 2, I32, I32, 1, I32]])),
-      ...section(2, vector(imports)),
-      ...section(3, vector([[0]])),
-      ...section(7, vector([[...text('read'), 0, 1]])),
-      ...section(10, vector([vector(code.map((byte) => [byte]))])),
+      ...section(Section.type, vector([[0x60, 2, I32, I32, 1, I32]])),
+      ...section(Section.import, vector(imports)),
+      ...section(Section.function, vector([[0]])),
+      ...section(Section.export, vector([[...text('read'), 0, 1]])),
+      ...section(Section.code, vector([vector(code.map((byte) => [byte]))])),
     ]),
   );
 }
@@ -57,15 +76,21 @@ let compiled: WebAssembly.Module | undefined;
 export function defineNumberReader({ csound, channels }: Run, names: readonly string[]): void {
   const { api, heap } = csound;
   const zero = csound.allocate(8);
-  const known = new Map<string, { name: number; channel: number }>();
+  const entries = new Map<string, number>();
+  const newEntry = (name: string): number => {
+    const entry = csound.allocate(Entry.name + utf8Length(name) + 1);
+    heap.setWord(entry + Entry.channel, channels.numberAddress(name) || zero);
+    heap.writeText(entry + Entry.name, name);
+    entries.set(name, entry);
+    return entry;
+  };
   const lookUp = (_csound: number, block: number): number => {
-    const name = csound.string(heap.word(block + NAME));
-    let entry = known.get(name);
-    if (!entry)
-      known.set(name, (entry = { name: csound.newText(name), channel: channels.numberAddress(name) || zero }));
-    heap.setWord(block + KNOWN_NAME, entry.name);
-    heap.setWord(block + CHANNEL, entry.channel);
-    heap.setDouble(heap.word(block + OUTPUT), heap.double(entry.channel));
+    const name = csound.string(heap.word(block + Field.name));
+    const entry = entries.get(name) ?? newEntry(name);
+    const last = heap.word(block + Field.entry);
+    if (last !== 0) heap.setWord(last + Entry.next, entry);
+    heap.setWord(block + Field.entry, entry);
+    heap.setDouble(heap.word(block + Field.output), heap.double(heap.word(entry + Entry.channel)));
     return 0;
   };
   const { exports } = new WebAssembly.Instance((compiled ??= readerModule()), { e: { lookUp, memory: heap.memory } });
@@ -74,6 +99,6 @@ export function defineNumberReader({ csound, channels }: Run, names: readonly st
   table.set(read, exports.read);
   for (const name of names) {
     const [outputs, inputs] = [csound.newText('k'), csound.newText('S')];
-    api.csoundAppendOpcode(csound.pointer, csound.newText(name), SIZE, 0, outputs, inputs, read, read, 0);
+    api.csoundAppendOpcode(csound.pointer, csound.newText(name), BLOCK_SIZE, 0, outputs, inputs, read, read, 0);
   }
 }

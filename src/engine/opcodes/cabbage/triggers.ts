@@ -8,6 +8,8 @@ import type { Retriggers } from './context.ts';
 import { MAX_CACHED_NAMES } from './limits.ts';
 
 const STRUCT_NAMES = { k: 'CabbageNumTrig', S: 'CabbageStrTrig' };
+/** Declaring them takes a few milliseconds, so it is left out when no code could name one. */
+const MAY_USE_STRUCTS = /(?:Num|Str)Trig|#\s*include|\bcompile(?:orc|csd|str)\b/;
 const NEVER: Retriggers = { count: 0 };
 
 /** What one call last saw of one thing. The first look is never a change. */
@@ -74,7 +76,8 @@ export interface TriggeredForm<State> {
 }
 
 /** Makes the structs known to the compiler. Parsing is enough for that, and leaves the header to the instrument. */
-export function declareStructs({ csound }: Run): void {
+export function declareStructs({ csound, spec }: Run): void {
+  if (!MAY_USE_STRUCTS.test(spec.instrument.text)) return;
   const code = Object.entries(STRUCT_NAMES).map(([type, name]) => `struct ${name} val:${type}, trig:k\n`);
   csound.withText(code.join(''), (text) => csound.api.csoundParseOrc(csound.pointer, text));
 }
