@@ -15,7 +15,12 @@ const MEASURED_AT = 100;
 const MAX_REMEMBERED = 4000;
 
 const widths = new Map<string, number>();
-let ruler: CanvasRenderingContext2D | undefined;
+let scratch: CanvasRenderingContext2D | undefined;
+
+/** A canvas that is never shown, for measuring text and reading colours. */
+function scratchContext(): CanvasRenderingContext2D {
+  return (scratch ??= document.createElement('canvas').getContext('2d')!);
+}
 
 /** A size in pixels, where "auto" and 0 mean the one given. */
 export function sizeOr(size: Size, auto: number): number {
@@ -34,7 +39,7 @@ export function textWidth(text: string, font: Font, size: number): number {
   const key = `${font.fontFamily} ${font.fontWeight} ${font.fontStyle}\n${text}`;
   let width = widths.get(key);
   if (width === undefined) {
-    const context = (ruler ??= document.createElement('canvas').getContext('2d')!);
+    const context = scratchContext();
     context.font = cssFont(font, MEASURED_AT);
     width = text.split('\n').reduce((widest, line) => Math.max(widest, context.measureText(line).width), 0);
     if (widths.size === MAX_REMEMBERED) widths.clear();
@@ -54,6 +59,13 @@ export function fitFont(font: Font, auto: number, texts: readonly string[], room
 /** A font as the value of CSS's `font`. */
 export function cssFont({ fontFamily, fontStyle = 'normal', fontWeight = 'normal' }: Font, size: number): string {
   return `${fontStyle} ${fontWeight} ${size}px/1.2 ${fontStack(fontFamily)}`;
+}
+
+export function isOpaque(colour: string): boolean {
+  const context = scratchContext();
+  context.fillStyle = colour;
+  // A canvas gives an opaque colour back in hex, and any other as rgba().
+  return context.fillStyle.startsWith('#');
 }
 
 /** Black or white, whichever stands out from a colour. */

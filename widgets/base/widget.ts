@@ -4,6 +4,7 @@ import { isObject, type JsonObject } from '../../src/format/json.ts';
 import type { Channel, ChannelValue, CommonProps } from '../../src/format/model.ts';
 import type { WidgetHost } from './host.ts';
 import type { Look } from './look.ts';
+import { Pacer } from './pacer.ts';
 import { PointerChannels } from './pointer-channels.ts';
 
 /** The tag of a widget type: `rotarySlider` is `<savoy-rotary-slider>`. */
@@ -18,6 +19,8 @@ const NO_CHANNEL: Channel = {
   type: 'number',
   range: { min: 0, max: 1, defaultValue: 0, skew: 1, increment: 0.001 },
 };
+
+const pacer = new Pacer((callback) => requestAnimationFrame(callback));
 
 /**
  * What every widget shares. It sends through `host.cabbage` and is told of changes by `hostMessageCallback`. The stage
@@ -69,11 +72,11 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     if (message.command === 'parameterChange' || message.command === 'channelDataUpdate') {
       this.#show(message.channel, message.value);
     } else if (message.command === 'widgetUpdate' && 'value' in message) {
-      this.#show(message.id, message.value);
+      if (this.#keep(message.id, message.value)) pacer.redraw(this);
     } else if (message.command === 'propsUpdate') {
       this.#lookIsStale = true;
       this.propsChanged(message.patch);
-      this.requestUpdate();
+      pacer.redraw(this);
     }
   }
 
@@ -158,8 +161,13 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   }
 
   #show(channel: string, value: ChannelValue): void {
-    if (this.#values.get(channel) === value) return;
+    if (this.#keep(channel, value)) this.requestUpdate();
+  }
+
+  /** Returns whether the value is new. */
+  #keep(channel: string, value: ChannelValue): boolean {
+    const isNew = this.#values.get(channel) !== value;
     this.#values.set(channel, value);
-    this.requestUpdate();
+    return isNew;
   }
 }

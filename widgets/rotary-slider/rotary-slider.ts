@@ -4,7 +4,7 @@ import type { PropsOf } from '../../src/format/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
-import { cssFont, fitFont, inkOn, sizeOr, type Look } from '../base/look.ts';
+import { cssFont, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
 const DRAG_PIXELS = 200;
@@ -33,6 +33,10 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
         inset: 0;
         cursor: ns-resize;
       }
+      /* A gradient is drawn four times as fast as a blurred shadow. */
+      .dial:has(.cap) {
+        background: var(--shadow);
+      }
       .cap,
       svg {
         position: absolute;
@@ -50,7 +54,6 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
             rgb(from var(--cap-fill) 0 0 0 / calc(alpha * 0.16))
           )
           var(--cap-fill);
-        box-shadow: var(--shadow);
       }
       svg {
         width: 1px;
@@ -119,15 +122,18 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const cap = sizeOr(style.thumb.radius, Math.max(1, 0.44 * diameter - track));
     this.#radii = { arc: (diameter - track) / 2, cap: Math.max(0, cap - style.thumb.borderWidth) };
     const { offsetX, offsetY, blur, color } = style.shadow;
+    const centre = dialTop + diameter / 2;
+    // The shadow lies under the cap too, so it would show through a clear one.
+    const shade = isOpaque(style.thumb.backgroundColor) ? color : '#0000';
     return {
       // With text to make room for, a film strip takes the knob's place.
       'strip-inset':
         labelRow + valueRow === 0 ? 0 : `${dialTop}px ${(width - diameter) / 2}px ${height - dialTop - diameter}px`,
-      centre: dialTop + diameter / 2,
+      centre,
       track,
       cap: 2 * cap,
       mark: clamp(0.14 * cap, 1.5, 5),
-      shadow: `${offsetX}px ${offsetY}px ${blur}px ${color}`,
+      shadow: `radial-gradient(circle at ${width / 2 + offsetX}px ${centre + offsetY}px, ${shade} ${cap - 0.8 * blur}px, #0000 ${cap + 0.8 * blur + 0.5}px)`,
       'mark-ink': style.thumb.markerColor ?? inkOn(style.thumb.backgroundColor),
       'cap-fill': style.thumb.backgroundColor,
       'cap-border': `${style.thumb.borderWidth}px solid ${style.thumb.borderColor}`,
@@ -140,7 +146,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       'value-top': valueTop,
       'value-font': cssFont(style.valueText, valueSize),
       'value-ink': style.valueText.fontColor,
-      'entry-top': valueText.visible ? valueTop + valueRow / 2 : dialTop + diameter / 2,
+      'entry-top': valueText.visible ? valueTop + valueRow / 2 : centre,
       'entry-width': valueWidth,
     };
   }

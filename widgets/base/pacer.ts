@@ -1,0 +1,65 @@
+/** A frame that takes longer than this has been missed at 60 frames a second. */
+const LATE_MS = 24;
+/** The share of a frame shrinks no further than this many widgets. */
+const FEWEST = 48;
+/** After a pause this long, what was learnt about the page's speed is forgotten. */
+const PAUSE_MS = 1000;
+
+interface Drawable {
+  requestUpdate(): void;
+}
+
+/**
+ * Redraws the widgets that Csound changes. While the page keeps up, each is redrawn at once. When it does not, as with
+ * hundreds changing and no graphics card, they take turns, so that dragging and typing stay smooth. A widget whose turn
+ * comes shows its latest value.
+ */
+export class Pacer {
+  readonly #nextFrame: (callback: (time: number) => void) => void;
+  readonly #waiting = new Set<Drawable>();
+  readonly #drawn = new Set<Drawable>();
+  #share = Infinity;
+  /** How many were drawn in the frame before, whose cost may show only now. */
+  #drawnBefore = 0;
+  #lastFrame = -Infinity;
+  #running = false;
+
+  constructor(nextFrame: (callback: (time: number) => void) => void) {
+    this.#nextFrame = nextFrame;
+  }
+
+  redraw(widget: Drawable): void {
+    if (this.#drawn.has(widget) || (this.#waiting.size === 0 && this.#drawn.size < this.#share)) this.#draw(widget);
+    else this.#waiting.add(widget);
+    this.#keepRunning();
+  }
+
+  #draw(widget: Drawable): void {
+    this.#drawn.add(widget);
+    widget.requestUpdate();
+  }
+
+  #keepRunning(): void {
+    if (!this.#running) this.#nextFrame((time) => this.#frame(time));
+    this.#running = true;
+  }
+
+  #frame(time: number): void {
+    const took = time - this.#lastFrame;
+    const load = Math.max(this.#drawn.size, this.#drawnBefore);
+    if (took > PAUSE_MS) this.#share = Infinity;
+    else if (took > LATE_MS && this.#drawnBefore > FEWEST) {
+      this.#share = Math.max(FEWEST, 0.7 * Math.min(this.#share, load));
+    } else if (took <= LATE_MS) this.#share += 1;
+    this.#lastFrame = time;
+    this.#drawnBefore = this.#drawn.size;
+    this.#drawn.clear();
+    for (const widget of this.#waiting) {
+      if (this.#drawn.size >= this.#share) break;
+      this.#waiting.delete(widget);
+      this.#draw(widget);
+    }
+    this.#running = false;
+    if (load + this.#drawn.size > 0) this.#keepRunning();
+  }
+}
