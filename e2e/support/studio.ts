@@ -29,7 +29,12 @@ export class StudioPage {
 
   /** Opens a project whose instrument is `main.csd`. Later calls reuse the page, which is much quicker than a new test. */
   async open(text: Uint8Array | string, files: Files = {}, name = 'Test') {
-    if (this.page.url() === 'about:blank') await this.goto();
+    if (this.page.url() === 'about:blank') {
+      // Drawing the first example, only to replace it, would slow every test.
+      const json = [{ id: 'none', title: 'None', main: 'none.csd', files: [] }];
+      await this.page.route('**/examples/index.json', (route) => route.fulfill({ json }), { times: 1 });
+      await this.goto();
+    }
     const entries = Object.entries({ ...files, 'main.csd': text }).map(([path, content]) => [
       path,
       Buffer.from(content).toString('base64'),

@@ -42,6 +42,11 @@ export class Transport {
     if (session !== app.session) return false;
     if (started) this.#played = code;
     else this.#showFailure(session);
+    const { format } = session.engines.live;
+    if (started && format && session.state === 'playing') {
+      const outputs = ['mono', 'stereo'][format.outputs - 1] ?? `${format.outputs} channels`;
+      app.log(`Playing ${app.project.main}: ${format.sampleRate} Hz, ksmps ${format.ksmps}, ${outputs}`);
+    }
     app.refresh();
     return started;
   }

@@ -75,7 +75,7 @@ export function projectsPage({ app, signal, update, turnTo, choose }: PageContex
       ]);
     return html`<li class="card">
       ${guard([id], () => thumbnail(() => loadInterface(store, record)))}
-      ${id === workspace.id ? html`<span class="badge">Open</span>` : nothing}
+      ${id === workspace.id ? html`<span class="badge">Current</span>` : nothing}
       <button class="card-title truncate" title=${name} @click=${() => choose(() => workspace.openStored(id))}>
         ${name}
       </button>

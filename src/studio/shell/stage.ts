@@ -87,6 +87,7 @@ export class Stage implements StageView {
 
   layOut(): void {
     const { offsetWidth, offsetHeight } = this.viewport;
+    const before = this.#scale;
     const { width, height } = this.formSize ?? { width: 0, height: 0 };
     if (this.#zoom !== 'fit') this.#scale = this.#zoom;
     else if (!this.#pressed && offsetWidth > 0 && width > 0) {
@@ -101,8 +102,7 @@ export class Stage implements StageView {
     const margin = (room: number, size: number): number => Math.max(MARGIN, Math.floor((room - size * scale - 1) / 2));
     const { clientWidth, clientHeight } = this.viewport;
     const [top, left] = [margin(clientHeight, height), margin(clientWidth, width)];
-    if (!this.#pressed || this.#zoom !== 'fit')
-      this.#canvas.style.padding = `${top}px ${MARGIN}px ${MARGIN}px ${left}px`;
+    if (!this.#pressed || scale !== before) this.#canvas.style.padding = `${top}px ${MARGIN}px ${MARGIN}px ${left}px`;
     const laidOut = [scale, width, height].join();
     if (laidOut === this.#laidOut) return;
     this.#laidOut = laidOut;
