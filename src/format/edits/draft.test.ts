@@ -139,3 +139,17 @@ test('settings go where the file keeps them', () => {
   });
   expect(results).toEqual(['[{"type":"form","pluginId":"abcd"}]', '{"pluginId":"abcd","widgets":[{"type":"form"}]}']);
 });
+
+test('links follow a renamed channel', () => {
+  const json = (name: string) =>
+    JSON.stringify({
+      widgets: [{ type: 'form' }, { type: 'button', channel: 'min.left' }],
+      links: [
+        { from: [name, 'min2'], to: ['min.left', `${name}.style.opacity`], formula: `min(${name}, min2) * x` },
+        { from: `other; ${name}`, to: name },
+      ],
+    });
+  const bench = new Workbench(csd(json('min')));
+  bench.change((draft) => edits.renameInLinks(draft, 'min', 'low'));
+  expect(bench.json).toBe(json('low'));
+});

@@ -1,7 +1,6 @@
 import type { FileTree } from '../files.ts';
 import { isObject, type Json, type JsonObject } from '../json.ts';
 import type { Instrument, Widget, WidgetNode } from '../model.ts';
-import { parseJson } from '../json-text.ts';
 import { findSections } from '../sections.ts';
 import { decodeText } from '../text.ts';
 import { readWidget } from '../widget.ts';
@@ -46,12 +45,14 @@ export class Draft {
     this.instrument = instrument;
     this.#file = source?.file ?? instrument.path;
     const text = (this.#text = this.#file === instrument.path ? instrument.text : decodeText(files.read(this.#file)!));
-    const parsed = source && parseJson(text.slice(source.from, source.to));
-    if (source && parsed && !parsed.fault) {
-      const from = source.from + parsed.root.offset;
+    // As the one entry of an array, the root is parted from the comments around it.
+    const { head = '', entries: [entry] = [] } = source ? new Syntax(`[${text.slice(source.from, source.to)}\n]`).body : {};
+    if (source && entry) {
+      const json = entry.value.toString();
+      const from = source.from + head.length + entry.lead.length;
       const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', from) + 1, from))![0];
-      this.#place = { from, to: from + parsed.root.length, before: '', after: '' };
-      this.root = new Syntax(text.slice(from, this.#place.to), from, margin);
+      this.#place = { from, to: from + json.length, before: '', after: '' };
+      this.root = new Syntax(json, from, margin);
     } else {
       const { cabbage } = findSections(text);
       const start = Math.max(0, text.search(/^[ \t]*<CsoundSynthesi[sz]er>/m));

@@ -25,10 +25,11 @@ export class Names {
     const stem = wanted.slice(0, wanted.length - digits.length);
     const forms = (name: string): string[] => [name, ...suffixes.map((suffix) => name + suffix)];
     let name = wanted;
-    let count = Math.max(Number(digits || 1), this.#counts.get(wanted) ?? 0);
-    while (forms(name).some((form) => this.#taken.has(form)))
+    let count = Math.max(Number(digits || 1), this.#counts.get(stem) ?? 0);
+    while (forms(name).some((form) => this.#taken.has(form))) {
       name = stem + String(++count).padStart(digits.length, '0');
-    this.#counts.set(wanted, count);
+      this.#counts.set(stem, count);
+    }
     for (const form of forms(name)) this.#taken.add(form);
     return name;
   }

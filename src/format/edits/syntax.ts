@@ -44,6 +44,9 @@ export class Syntax {
   #at: number | undefined;
   #body: Body | undefined;
   readonly #margin: string;
+  /** Entries are mostly asked for again, or in order. Trying those first keeps work on a whole list linear. */
+  #lastIndex = 0;
+  #lastFound = 0;
 
   /** `text` is one valid value. `at` is its offset in the file, and `margin` the indentation of a root's line. */
   constructor(text: string, at?: number, margin = '') {
@@ -79,7 +82,11 @@ export class Syntax {
   }
 
   get index(): number {
-    return this.parent?.entries.findIndex(({ value }) => value === this) ?? -1;
+    const { parent } = this;
+    if (!parent) return -1;
+    const { entries } = parent;
+    const guess = [this.#lastIndex, parent.#lastFound + 1, entries.length - 1].find((at) => entries[at]?.value === this);
+    return (this.#lastIndex = parent.#lastFound = guess ?? entries.findIndex(({ value }) => value === this));
   }
 
   get path(): Key[] {

@@ -23,9 +23,10 @@ import {
 } from 'lucide';
 import { capitalised, type Names } from '../../format/edits/index.ts';
 import { defaultsOf, fieldAt } from '../../format/fields.ts';
-import type { JsonObject } from '../../format/json.ts';
+import { setPath, type JsonObject } from '../../format/json.ts';
 import type { Bounds, Widget } from '../../format/model.ts';
 import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
+import { LIGHT_INK } from './colours.ts';
 
 /** An icon in the manner of the others, from a path and the centres of its handles. */
 function drawn(d: string, ...handles: [cx: number, cy: number][]): IconNode {
@@ -68,7 +69,7 @@ const ENTRIES = new Map<string, Entry>(
     },
     verticalRangeSlider: {
       shelf: SLIDERS,
-      short: 'Vertical range',
+      short: 'Range fader',
       icon: drawn('M12 1v3.5M12 9.5v5M12 19.5V23', [12, 7], [12, 17]),
     },
     numberSlider: { shelf: SLIDERS, short: 'Number', size: [70, 40], icon: Hash },
@@ -156,5 +157,16 @@ export function newWidget(type: string, bounds: Bounds, names: Names, ink: strin
   }));
   const named = (entry.shelf === SLIDERS || type === 'checkBox') && fieldAt(fields, ['label', 'text']);
   const own = { ...(named && { label: { text: `${title} ${id.slice(stem.length)}` } }), ...entry.start?.(ink) };
+  // The usual light text cannot be read where it stands straight on a light form.
+  const onForm =
+    type === 'checkBox'
+      ? [['fontColor']]
+      : [
+          ['label', 'fontColor'],
+          ['valueText', 'fontColor'],
+        ];
+  for (const path of ink === LIGHT_INK ? [] : onForm) {
+    if (fieldAt(fields, ['style', ...path])) setPath(own, ['style', ...path], ink);
+  }
   return { type, ...(channels.length !== 1 && { id }), bounds, ...(channels.length > 0 && { channels }), ...own };
 }

@@ -1,5 +1,8 @@
 export type Rgba = [red: number, green: number, blue: number, alpha: number];
 
+export const LIGHT_INK = '#dddddd';
+const DARK_INK = '#222222';
+
 let context: OffscreenCanvasRenderingContext2D | undefined;
 
 /** The parts, each 0–255, of any colour that the browser knows. */
@@ -24,5 +27,5 @@ export function toHex([red, green, blue, alpha]: Rgba): string {
 /** A text colour that can be read on a background. */
 export function inkOn(background: unknown): string {
   const [red, green, blue] = (typeof background === 'string' && parseColour(background)) || [0, 0, 0];
-  return 0.3 * red + 0.59 * green + 0.11 * blue > 150 ? '#222222' : '#dddddd';
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 150 ? DARK_INK : LIGHT_INK;
 }

@@ -19,11 +19,11 @@ export type Handle = Record<Axis, -1 | 0 | 1>;
 export const MIN_SIZE = 4;
 
 export function startOf(box: Bounds, axis: Axis): number {
-  return box[START[axis]];
+  return axis === 'x' ? box.left : box.top;
 }
 
 export function endOf(box: Bounds, axis: Axis): number {
-  return box[START[axis]] + box[SIZE[axis]];
+  return axis === 'x' ? box.left + box.width : box.top + box.height;
 }
 
 export function moved(box: Bounds, { x, y }: Position): Bounds {
@@ -137,7 +137,7 @@ export function freeSpot(
     const spot = { left: SPACING, top, ...size };
     const row = margins.filter((box) => overlapsOn(box, spot, 'y')).sort((a, b) => a.left - b.left);
     for (const box of row) if (overlaps(box, spot)) spot.left = onGrid(endOf(box, 'x'));
-    if (encloses(form, spot)) return spot;
+    if (encloses(form, grown(spot, SPACING))) return spot;
   }
   return undefined;
 }

@@ -131,10 +131,14 @@ export function resizingForm(designer: Designer, overlay: Overlay, start: Positi
   const { form, formBox } = drag.scene;
   const show = ({ width, height }: Bounds): void =>
     designer.studio.session.store.patch(form!.props.id, { size: { width, height } }, 'engine');
+  // The stage may scroll or centre the form as its size changes, so travel counts from where it was at the press.
+  const { stage } = designer.studio;
+  const [corner, scale] = [stage.toForm({ clientX: 0, clientY: 0 }), stage.scale];
   let box = formBox;
   return {
     move(pointer) {
-      const by = snapHandle(formBox, handle, drag.travel(pointer), { ...drag.snapping(pointer), others: [] });
+      const travel = { x: pointer.clientX / scale + corner.x - start.x, y: pointer.clientY / scale + corner.y - start.y };
+      const by = snapHandle(formBox, handle, travel, { ...drag.snapping(pointer), others: [] });
       const { width, height } = resized(formBox, handle, by, { proportional: pointer.shiftKey });
       show((box = { ...formBox, width: fitFormSize(width), height: fitFormSize(height) }));
       overlay.marks = { form: true };

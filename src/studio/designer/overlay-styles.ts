@@ -62,7 +62,9 @@ export const overlayStyles = css`
     color: var(--mark);
   }
   .guide {
-    box-shadow: 0 0 0 0.6px var(--guide);
+    min-width: 1px;
+    min-height: 1px;
+    background: var(--guide);
   }
   span {
     position: absolute;

@@ -28,7 +28,7 @@ export class Palette extends DesignerElement {
         scrollbar-color: var(--border-strong) transparent;
       }
       h2 {
-        padding: var(--space-3) var(--space-1) var(--space-1);
+        padding: 10px var(--space-1) 2px;
       }
       .shelf {
         display: grid;
@@ -38,10 +38,10 @@ export class Palette extends DesignerElement {
       .tile {
         display: grid;
         gap: 3px;
-        place-content: center;
-        place-items: center;
-        height: 50px;
-        padding: 0;
+        align-content: start;
+        justify-items: center;
+        min-height: 48px;
+        padding: 7px 0 2px;
         border: 0;
         border-radius: var(--radius);
         outline-offset: -2px;

@@ -29,7 +29,7 @@ export const COMMANDS = {
   inspect: ['Go to the inspector', 'F2'],
   addWidget: ['Add a widget…', 'Shift-a'],
   fitForm: ['Fit the form to its widgets', 'Shift-f'],
-  grid: ['Snap to the grid', 'Shift-g'],
+  grid: ['Snap to grid', 'Shift-g'],
   guides: ['Smart guides', 'Shift-s'],
 } as const satisfies Record<string, readonly [title: string, keys: string]>;
 

@@ -35,7 +35,7 @@ export interface Snapping {
 /** Middles may fall on half pixels, where boxes do not. */
 const SAME = 0.51;
 
-function linesOf(box: Bounds, axis: Axis): number[] {
+function linesOf(box: Bounds, axis: Axis): [start: number, middle: number, end: number] {
   return [startOf(box, axis), startOf(box, axis) + box[SIZE[axis]] / 2, endOf(box, axis)];
 }
 
@@ -46,15 +46,28 @@ function nearest(shifts: Iterable<number>, reach: number): number | undefined {
   return best;
 }
 
-function* shiftsToLines(own: readonly number[], others: readonly Bounds[], axis: Axis): Generator<number> {
+/** The least shift that brings an edge to another box's edge, or the middle to its middle. */
+function shiftToLine(edges: readonly number[], middle: number, { others, reach }: Snapping, axis: Axis): number | undefined {
+  let best: number | undefined;
+  const consider = (shift: number): void => {
+    if (Math.abs(shift) <= Math.abs(best ?? reach)) best = shift;
+  };
   for (const other of others) {
-    const [start, middle, end] = linesOf(other, axis) as [number, number, number];
-    for (const [index, line] of own.entries()) {
-      // A middle meets only middles: matching it with edges too would leave nowhere free to stand.
-      if (index !== 1) yield* [start - line, end - line];
-      if (index === 1 || own.length === 1) yield middle - line;
+    const start = startOf(other, axis);
+    const end = endOf(other, axis);
+    consider((start + end) / 2 - middle);
+    for (const edge of edges) {
+      consider(start - edge);
+      consider(end - edge);
     }
   }
+  return best;
+}
+
+function meets(box: Bounds, axis: Axis, at: number): boolean {
+  const start = startOf(box, axis) - at;
+  const end = endOf(box, axis) - at;
+  return Math.min(Math.abs(start), Math.abs(end), Math.abs(start + end) / 2) < SAME;
 }
 
 interface Row {
@@ -65,7 +78,7 @@ interface Row {
 }
 
 function rowOf(box: Bounds, others: readonly Bounds[], axis: Axis): Row {
-  const middle = linesOf(box, axis)[1]!;
+  const middle = linesOf(box, axis)[1];
   const row = others
     .filter(
       (other) => overlapsOn(box, other, ACROSS[axis]) && (endOf(other, axis) < middle || startOf(other, axis) > middle),
@@ -98,7 +111,7 @@ function gapGuides(box: Bounds, others: readonly Bounds[], axis: Axis): Guide[] 
   const all = [...own, ...pairs].filter(([a, b]) => gapOf(a, b, axis) > 0);
   const alike = (pair: Row['pairs'][0], other: Row['pairs'][0]): boolean =>
     pair !== other && Math.abs(gapOf(...pair, axis) - gapOf(...other, axis)) < 2 * SAME;
-  const at = linesOf(box, ACROSS[axis])[1]!;
+  const at = linesOf(box, ACROSS[axis])[1];
   return all
     .filter((pair) => (own.includes(pair) ? all : own).some((other) => alike(pair, other)))
     .map(([a, b]) => ({ kind: 'gap', axis, at, from: endOf(a, axis), to: startOf(b, axis) }));
@@ -107,7 +120,7 @@ function gapGuides(box: Bounds, others: readonly Bounds[], axis: Axis): Guide[] 
 function lineGuides(box: Bounds, own: readonly number[], others: readonly Bounds[], axis: Axis): Guide[] {
   const along = ACROSS[axis];
   return own.flatMap((at): Guide[] => {
-    const met = others.filter((other) => linesOf(other, axis).some((line) => Math.abs(line - at) < SAME));
+    const met = others.filter((other) => meets(other, axis, at));
     const from = met.reduce((least, other) => Math.min(least, startOf(other, along)), startOf(box, along));
     const to = met.reduce((most, other) => Math.max(most, endOf(other, along)), endOf(box, along));
     return met.length === 0 ? [] : [{ kind: 'line', axis: along, at, from, to }];
@@ -122,16 +135,17 @@ function onGrid(value: number, grid: number): number {
 export function snapMove(
   box: Bounds,
   by: Position,
-  { others, grid, reach }: Snapping,
+  snapping: Snapping,
   free: readonly Axis[] = AXES,
 ): { by: Position; guides: Guide[] } {
+  const { others, grid, reach } = snapping;
   const snapped = { x: 0, y: 0 };
   const dragged = moved(box, { x: free.includes('x') ? by.x : 0, y: free.includes('y') ? by.y : 0 });
   for (const axis of free) {
-    const toLine = nearest(shiftsToLines(linesOf(dragged, axis), others, axis), reach);
+    const [start, middle, end] = linesOf(dragged, axis);
+    const toLine = shiftToLine([start, end], middle, snapping, axis);
     const toGap = nearest(shiftsToGaps(dragged, rowOf(dragged, others, axis), axis), reach);
     const shift = nearest([toGap ?? Infinity, toLine ?? Infinity], reach);
-    const start = startOf(dragged, axis);
     const target = shift === undefined ? onGrid(start, grid) : start + shift;
     // A box at a fraction of a pixel keeps it, for as long as it is level with where it was.
     snapped[axis] =
@@ -150,11 +164,12 @@ function edgeOf(box: Bounds, handle: Handle, axis: Axis): number {
 }
 
 /** How far a handle really moves when it is dragged by `by`. */
-export function snapHandle(box: Bounds, handle: Handle, by: Position, { others, grid, reach }: Snapping): Position {
+export function snapHandle(box: Bounds, handle: Handle, by: Position, snapping: Snapping): Position {
   const along = (axis: Axis): number => {
     const edge = edgeOf(box, handle, axis);
-    const shift = nearest(shiftsToLines([edge + by[axis]], others, axis), reach);
-    return (shift === undefined ? onGrid(edge + by[axis], grid) : Math.round(edge + by[axis] + shift)) - edge;
+    const at = edge + by[axis];
+    const shift = shiftToLine([at], at, snapping, axis);
+    return (shift === undefined ? onGrid(at, snapping.grid) : Math.round(at + shift)) - edge;
   };
   return { x: along('x'), y: along('y') };
 }

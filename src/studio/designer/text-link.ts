@@ -2,7 +2,7 @@
 
 import { html } from 'lit';
 import { hasErrors } from '../../format/diagnostic.ts';
-import { insertReaders, Names, renameUses, type Draft, type Syntax } from '../../format/edits/index.ts';
+import { insertReaders, Names, renameInLinks, renameUses, type Draft, type Syntax } from '../../format/edits/index.ts';
 import { showDialog } from '../ui/index.ts';
 import type { Designer } from './designer.ts';
 
@@ -84,6 +84,12 @@ export async function rename(
   const paths = remains ? [] : findUses().map(({ path }) => path);
   const everywhere = paths.length > 0 && (await askAboutUses(from, to, paths));
   if (everywhere === undefined) return;
-  designer.change((draft) => change(draft, draft.widget(id)), { also: everywhere ? findUses() : [] });
+  const renameAll = (draft: Draft): void => {
+    change(draft, draft.widget(id));
+    if (!remains) renameInLinks(draft, from, to);
+  };
+  designer.change(renameAll, { also: everywhere ? findUses() : [] });
+  if (everywhere && studio.player.state === 'playing')
+    studio.toast('The orchestra takes the new name at the next Run.');
   designer.announce(`${from} renamed to ${to}`);
 }

@@ -113,7 +113,11 @@ function channelSection(subject: Subject, index: number, count: number): Section
     ],
     sections: [],
     warning: unbounded ? undefined : channels.map(rangeWarning).find(Boolean),
-    action: optional ? { kind: 'remove', label: `Remove ${title.toLowerCase()}`, run: remove } : undefined,
+    // Removing an earlier one would hand its role to the next.
+    action:
+      optional && (roles.length < 2 || index === count - 1)
+        ? { kind: 'remove', label: `Remove ${title.toLowerCase()}`, run: remove }
+        : undefined,
   };
 }
 

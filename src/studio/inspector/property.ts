@@ -42,7 +42,16 @@ export function sharedValue(property: Property): Json | undefined {
 }
 
 const WORDS = new Map(
-  Object.entries({ color: 'colour', colors: 'colours', svg: 'SVG', url: 'URL', id: 'ID', x: 'X', y: 'Y' }),
+  Object.entries({
+    center: 'centre',
+    color: 'colour',
+    colors: 'colours',
+    svg: 'SVG',
+    url: 'URL',
+    id: 'ID',
+    x: 'X',
+    y: 'Y',
+  }),
 );
 
 /** `backgroundColor` as "Background colour". */

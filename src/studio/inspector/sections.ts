@@ -148,15 +148,20 @@ export function sectionsOf(subject: Subject, channels: readonly Section[]): Sect
     pick((key) => BEHAVIOUR.includes(key)),
   );
   if (subject.widgets.length === 1) layout.properties.unshift(idProperty(subject, fields.id as Leaf));
-  const words = own.sections.filter(({ key }) => key === 'label').map(allOpen);
+  const words = own.sections.filter(({ key }) => key === 'label').map(flattened);
   const others = own.sections.filter(({ key }) => key !== 'label');
   return [layout, ...channels, ...words, settings, style, ...others, behaviour].filter(
     (one) => hasRows(one) || one.action,
   );
 }
 
-function allOpen(section: Section): Section {
-  return { ...section, open: true, sections: section.sections.map(allOpen) };
+/** A button's two texts are what is edited most, so they come first rather than in a section of their own. */
+function flattened(section: Section): Section {
+  const inner = section.sections.flatMap(({ title, properties }) =>
+    properties.map((property) => ({ ...property, label: `${title} ${property.label.toLowerCase()}` })),
+  );
+  const sections = section.sections.flatMap((one) => one.sections);
+  return { ...section, open: true, properties: [...inner, ...section.properties], sections };
 }
 
 /** How the designer itself behaves. */
@@ -170,7 +175,7 @@ export function gridSection(designer: Designer): Section {
     set: (value) => designer.prefer({ [key]: value }),
   });
   const properties = [
-    row('grid', 'Snap to the grid', field.boolean(true, 'Shows the grid, and keeps dragged widgets on it.')),
+    row('grid', 'Snap to grid', field.boolean(true, 'Shows the grid, and keeps dragged widgets on it.')),
     row(
       'gridSize',
       'Grid size',

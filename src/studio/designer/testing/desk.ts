@@ -90,7 +90,9 @@ export class Desk {
   /** The written widgets by id, each with its `parent`. */
   widgets() {
     return this.page.evaluate(() =>
-      Object.fromEntries(window.studio.session.instrument.widgets.map(({ props, parent }) => [props.id, { ...props, parent }])),
+      Object.fromEntries(
+        window.studio.session.instrument.widgets.map(({ props, parent }) => [props.id, { ...props, parent }]),
+      ),
     );
   }
 
