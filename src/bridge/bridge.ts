@@ -52,10 +52,7 @@ export class Bridge {
     this.#sync = new EngineSync(store, engine);
     this.#tables = new Tables(
       {
-        readTable: (table) => {
-          if (this.#running) this.#sync.send({ type: 'readTable', table });
-          return this.#running;
-        },
+        readTable: (table) => this.#running && this.#sync.send({ type: 'readTable', table }),
         writeTable: (table, offset, samples) => this.#sync.send({ type: 'writeTable', table, offset, samples }),
         readSound: (name) => services.readSound(name),
       },

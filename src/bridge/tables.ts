@@ -15,11 +15,12 @@ export interface Picture {
   /** One for each source; undefined where it has not come. */
   tables: readonly (TableData | undefined)[];
   problem?: string;
+  /** The table that a run will load the sound into, so that regions count as they will then. */
+  bound?: number;
 }
 
 export interface TableSources {
-  /** Says whether an engine is running to answer. */
-  readTable(table: number): boolean;
+  readTable(table: number): void;
   writeTable(table: number, offset: number, samples: Float64Array): void;
   readSound(name: string): Promise<Omit<TableData, 'loaded'>>;
 }
@@ -37,11 +38,6 @@ export class Tables {
   readonly #pictures = new Map<string, Picture>();
   readonly #declared = new Map<string, string>();
   readonly #arriving = new Map<number, TableData>();
-  /**
-   * The tables being read, and whether each is wanted again afterwards. Starting over at every request would never
-   * finish a long table that is redrawn often.
-   */
-  readonly #reading = new Map<number, boolean>();
 
   constructor(
     private readonly sources: TableSources,
@@ -55,7 +51,7 @@ export class Tables {
   /** Follows a new list of widgets. `afresh` reads everything again, as a new run must. */
   declare(widgets: readonly Widget[], running: boolean, afresh: boolean): void {
     const tables = new Map(widgets.flatMap((widget) => asGenTable(widget) ?? []).map((props) => [props.id, props]));
-    if (afresh) for (const underWay of [this.#reading, this.#arriving]) underWay.clear();
+    if (afresh) this.#arriving.clear();
     for (const id of this.#declared.keys()) {
       if (tables.has(id)) continue;
       this.#declared.delete(id);
@@ -66,10 +62,10 @@ export class Tables {
       if (!afresh && this.#declared.get(id) === declaration(props)) continue;
       this.#declared.set(id, declaration(props));
       const numbers = tablesOf(props);
-      if (props.file !== '' && !(running && numbers.length > 0)) this.#showSound(id, props.file);
+      if (props.file !== '' && !(running && numbers.length > 0)) this.#showSound(id, props.file, numbers[0]);
       else for (const number of this.#showTables(id, numbers)) wanted.add(number);
     }
-    for (const number of wanted) this.#read(number);
+    for (const number of wanted) this.sources.readTable(number);
   }
 
   patched(widget: Widget, patch: JsonObject): void {
@@ -77,14 +73,14 @@ export class Tables {
     if (!props || [patch.file, patch.tableNumber, patch.tableNumbers].every((value) => value === undefined)) return;
     this.#declared.set(props.id, declaration(props));
     if (patch.file !== undefined && props.file !== '') this.#showSound(props.id, props.file);
-    else for (const number of new Set(this.#showTables(props.id, tablesOf(props)))) this.#read(number);
+    else for (const number of new Set(this.#showTables(props.id, tablesOf(props)))) this.sources.readTable(number);
   }
 
   /** Draws again whatever may have come from this project file. */
   fileChanged(path: string): void {
     const name = (file: string): string => basename(file.replaceAll('\\', '/')).toLowerCase();
-    for (const [id, { source }] of this.#pictures) {
-      if (typeof source === 'string' && name(source) === name(path)) this.#showSound(id, source);
+    for (const [id, { source, bound }] of this.#pictures) {
+      if (typeof source === 'string' && name(source) === name(path)) this.#showSound(id, source, bound);
     }
   }
 
@@ -96,11 +92,7 @@ export class Tables {
     table.samples.set(samples, offset);
     table.loaded = offset + samples.length;
     this.#replace(number, length > 0 ? table : undefined);
-    if (table.loaded < length) return;
-    const again = this.#reading.get(number);
-    this.#arriving.delete(number);
-    this.#reading.delete(number);
-    if (again) this.#read(number);
+    if (table.loaded === length) this.#arriving.delete(number);
   }
 
   /** Changes a table in Csound, and every picture of it. */
@@ -108,16 +100,10 @@ export class Tables {
     this.sources.writeTable(number, offset, Float64Array.from(values));
     const shown = [...this.#pictures.values()].flatMap(({ tables }) => tables).find((each) => each?.table === number);
     if (!shown || offset >= shown.samples.length) return;
-    if (shown.samples.length > MAX_EDITABLE_LENGTH) return this.#read(number);
+    if (shown.samples.length > MAX_EDITABLE_LENGTH) return this.sources.readTable(number);
     const samples = shown.samples.slice();
     samples.set(values.slice(0, samples.length - offset), offset);
     this.#replace(number, { ...shown, samples });
-  }
-
-  #read(number: number): void {
-    if (this.#reading.has(number)) return void this.#reading.set(number, true);
-    this.#reading.set(number, false);
-    if (!this.sources.readTable(number)) this.#reading.delete(number);
   }
 
   #replace(number: number, table: TableData | undefined): void {
@@ -139,16 +125,16 @@ export class Tables {
     return source;
   }
 
-  #showSound(id: string, source: string): void {
-    const waiting = { source, tables: this.#pictures.get(id)?.tables ?? [] };
+  #showSound(id: string, source: string, bound?: number): void {
+    const waiting = { source, bound, tables: this.#pictures.get(id)?.tables ?? [] };
     this.#pictures.set(id, waiting);
     void this.sources
       .readSound(source)
       .then(
-        (sound): Picture => ({ source, tables: [{ ...sound, table: undefined, loaded: sound.samples.length }] }),
+        (sound): Picture => ({ source, tables: [{ ...sound, table: bound, loaded: sound.samples.length }] }),
         (error: unknown): Picture => ({ source, tables: [], problem: messageOf(error) }),
       )
-      .then((picture) => this.#pictures.get(id) === waiting && this.#set(id, picture));
+      .then((picture) => this.#pictures.get(id) === waiting && this.#set(id, { ...picture, bound }));
   }
 
   #set(id: string, picture: Picture): void {

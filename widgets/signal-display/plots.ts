@@ -101,7 +101,7 @@ function ticks(top: number, pixels: number, look: PlotLook): [name: string, posi
 /** The level, from 0 at the floor to 1 at full scale, in each of `count` bands along the frequency axis. */
 function bands({ magnitudes, sampleRate }: Spectrum, count: number, look: PlotLook): Float32Array {
   const binAt = (band: number): number =>
-    (hertzAt(band / count, sampleRate / 2, look) / (sampleRate / 2)) * magnitudes.length;
+    (hertzAt(band / count, sampleRate / 2, look) / (sampleRate / 2)) * (magnitudes.length - 1);
   const share = (bin: number): number =>
     clamp(1 - (20 * Math.log10(magnitudes[Math.min(bin, magnitudes.length - 1)]! || 0)) / FLOOR_DB || 0, 0, 1);
   return Float32Array.from({ length: count }, (_, band) => {

@@ -38,7 +38,7 @@ export class SpectralCentroid extends Plugin {
       logarithmic += logFrequencies[k]! * magnitude;
     }
     if (total === 0) return {};
-    const centroids = [10 ** (logarithmic / total), (linear * this.#binWidth) / total];
+    const centroids = [10 ** Math.fround(logarithmic / total), (linear * this.#binWidth) / total];
     return centroids.map((hertz) => [{ values: Number.isFinite(hertz) ? [hertz] : [] }]);
   }
 }

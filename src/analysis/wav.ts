@@ -1,0 +1,70 @@
+/** Reads plain WAV files a piece at a time, which is quicker than starting Csound and needs no room for the whole. */
+
+export interface SoundPieces {
+  sampleRate: number;
+  channels: number;
+  /** Whole frames, interleaved. A piece is good only until the next is taken. */
+  pieces: Iterable<Float32Array>;
+}
+
+/** A file that is read in parts. What `read` returns is good only until its next call. */
+export interface ByteSource {
+  size: number;
+  read(start: number, length: number): Uint8Array;
+}
+
+const PIECE_FRAMES = 2 ** 15;
+const MOST_CHUNKS = 1000;
+const [INTEGER, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
+
+type Decoder = (view: DataView, into: Float32Array) => void;
+
+/** By format and bits. Each has its own loop, so that the compiler sees one kind of read in it. */
+const DECODERS: Record<string, Decoder | undefined> = {
+  [`${INTEGER} 16`](view, into) {
+    for (let i = 0; i < into.length; i++) into[i] = view.getInt16(2 * i, true) / 2 ** 15;
+  },
+  [`${INTEGER} 24`](view, into) {
+    for (let i = 0; i < into.length; i++)
+      into[i] = (view.getUint16(3 * i, true) | (view.getInt8(3 * i + 2) << 16)) / 2 ** 23;
+  },
+  [`${INTEGER} 32`](view, into) {
+    for (let i = 0; i < into.length; i++) into[i] = view.getInt32(4 * i, true) / 2 ** 31;
+  },
+  [`${FLOAT} 32`](view, into) {
+    for (let i = 0; i < into.length; i++) into[i] = view.getFloat32(4 * i, true);
+  },
+};
+
+/** Undefined for anything but a WAV file of 16-, 24- or 32-bit integers or 32-bit floats. One cut short ends early. */
+export function readPlainWav(file: ByteSource): SoundPieces | undefined {
+  const viewAt = (start: number, length: number): DataView => {
+    const bytes = file.read(start, length);
+    return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  };
+  const tag = (at: number): string => String.fromCharCode(...file.read(at, 4));
+  if (tag(0) !== 'RIFF' || tag(8) !== 'WAVE') return undefined;
+  const chunks = new Map<string, { start: number; size: number }>();
+  for (let at = 12, count = 0; at + 8 <= file.size && count < MOST_CHUNKS && !chunks.has('data'); count++) {
+    const size = Math.min(viewAt(at + 4, 4).getUint32(0, true), file.size - at - 8);
+    chunks.set(tag(at), { start: at + 8, size });
+    at += 8 + size + (size % 2);
+  }
+  const [format, data] = [chunks.get('fmt '), chunks.get('data')];
+  if (!format || format.size < 16 || !data?.size) return undefined;
+  const header = viewAt(format.start, Math.min(format.size, 26));
+  const short = (offset: number): number => header.getUint16(offset, true);
+  const [channels, sampleRate, width] = [short(2), header.getUint32(4, true), short(14) / 8];
+  const decode = DECODERS[`${short(0) === EXTENSIBLE && format.size >= 26 ? short(24) : short(0)} ${short(14)}`];
+  if (!decode || channels === 0 || sampleRate === 0 || short(12) !== channels * width) return undefined;
+  const length = Math.floor(data.size / width / channels) * channels;
+  function* pieces(start: number, fill: Decoder): Generator<Float32Array> {
+    const buffer = new Float32Array(Math.min(length, PIECE_FRAMES * channels));
+    for (let from = 0; from < length; from += buffer.length) {
+      const piece = buffer.subarray(0, length - from);
+      fill(viewAt(start + from * width, piece.length * width), piece);
+      yield piece;
+    }
+  }
+  return { sampleRate, channels, pieces: pieces(data.start, decode) };
+}

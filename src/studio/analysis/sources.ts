@@ -1,0 +1,42 @@
+import type { AnalysisOptions, Sound } from '../../analysis/analyser.ts';
+import type { Widget } from '../../format/model.ts';
+import { basename, extension } from '../../format/paths.ts';
+import type { GenTableProps } from '../../format/widgets/gen-table.ts';
+import type { Studio } from '../api.ts';
+
+const SOUNDS = ['.wav', '.aif', '.aiff', '.flac', '.ogg', '.mp3'];
+
+/** Something that can be analysed. */
+export interface Source {
+  /** A project path, or a genTable's id. */
+  name: string;
+  title: string;
+  /** What the genTable is set to, so that what is saved is what it shows. */
+  parameters?: AnalysisOptions['parameters'];
+  overlay?: string;
+  read(): Promise<Sound>;
+}
+
+export function isSound(path: string): boolean {
+  return SOUNDS.includes(extension(path));
+}
+
+/** What the genTables are showing, then the project's sound files. */
+export function sourcesOf({ session, project }: Studio): Source[] {
+  const shown = session.store.widgets.nodes.flatMap(({ props }): Source | [] => {
+    const table = session.bridge.tablesOf(props.id).find(Boolean);
+    if (!table || table.loaded < table.samples.length) return [];
+    const { id, analysis, overlays, file } = props as Widget & GenTableProps;
+    const title = `${table.table === undefined ? basename(file) : `Table ${table.table}`}, as shown in “${id}”`;
+    return { name: id, title, parameters: analysis, overlay: overlays[0], read: () => Promise.resolve(table) };
+  });
+  const files = project.files
+    .paths()
+    .filter(isSound)
+    .map((path) => ({
+      name: path,
+      title: path,
+      read: () => session.engines.offline.decodeSound(project.files.read(path) ?? new Uint8Array(), path),
+    }));
+  return [...shown, ...files];
+}
