@@ -9,5 +9,6 @@ export default defineConfig({
   workers: Number(process.env.WORKERS ?? 2),
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS } },
+  // Otherwise every test would store the whole site for use offline.
+  use: { serviceWorkers: 'block', launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS } },
 });

@@ -1,24 +1,37 @@
 import { defineConfig } from 'vite';
 import { csoundWasm } from './csound.config.ts';
+import { thirdPartyNotices } from './src/cli/build/notices.ts';
+import { offlineSite } from './src/cli/build/offline.ts';
+import { ISOLATION_HEADERS as headers } from './src/cli/server/headers.ts';
 
-/** Cross-origin isolation gives the page SharedArrayBuffer, which the database mailbox needs. */
-const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+/** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/cli/build/tsconfig.types.json. */
+const SCRIPTS = {
+  savoy: 'src/player/index.ts',
+  widgets: 'src/player/entries/widgets.ts',
+  bridge: 'src/player/entries/bridge.ts',
+  vamp: 'src/analysis/vamp/index.ts',
+  page: 'src/project/export/page/main.ts',
+  'page-loader': 'src/project/export/page/loader.ts',
+  'service-worker': 'src/studio/offline/service-worker.ts',
+};
+
+const notices = thirdPartyNotices();
 
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [csoundWasm()],
+  plugins: [csoundWasm(), notices.plugin, offlineSite()],
   server: { headers },
   preview: { headers },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [notices.inWorkers()] },
   build: {
     outDir: 'dist/web',
     target: 'es2023',
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { index: 'index.html', savoy: 'src/player/index.ts' },
+      input: { index: 'index.html', ...SCRIPTS },
       preserveEntrySignatures: 'exports-only',
-      output: { entryFileNames: ({ name }) => (name === 'savoy' ? 'savoy.js' : 'assets/[name]-[hash].js') },
+      output: { entryFileNames: ({ name }) => (name in SCRIPTS ? '[name].js' : 'assets/[name]-[hash].js') },
     },
   },
 });

@@ -10,56 +10,39 @@ export function isUnfinished(name: string): boolean {
   return UNFINISHED.test(name);
 }
 
-/** A file that is written beside its place and then renamed, so that a reader or a crash finds the old or the new. */
-export class AtomicFile {
-  readonly #path: string;
-  readonly #draft: string;
-  #descriptor: number | undefined;
-
-  constructor(path: string) {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    this.#path = existing?.isFile() ? fs.realpathSync(path) : path;
-    // Renaming over a device or a pipe would replace it, so those are written directly.
-    const isSpecial = existing !== undefined && !existing.isFile();
-    this.#draft = isSpecial ? path : join(dirname(this.#path), `.savoy-${randomBytes(6).toString('hex')}.tmp`);
-    if (existing) fs.accessSync(path, fs.constants.W_OK);
-    else fs.mkdirSync(dirname(path), { recursive: true });
-    this.#descriptor = fs.openSync(this.#draft, isSpecial ? 'w' : 'wx');
-    if (existing?.isFile()) fs.fchmodSync(this.#descriptor, existing.mode);
-  }
-
-  append(bytes: Uint8Array): void {
-    fs.writeFileSync(this.#descriptor!, bytes);
-  }
-
-  commit(): void {
-    if (this.#draft !== this.#path) fs.fsyncSync(this.#descriptor!);
-    this.#close();
-    if (this.#draft !== this.#path) fs.renameSync(this.#draft, this.#path);
-  }
-
-  /** Removes what was written, unless it was committed. */
-  discard(): void {
-    this.#close();
-    if (this.#draft !== this.#path) fs.rmSync(this.#draft, { force: true });
-  }
-
-  #close(): void {
-    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
-    this.#descriptor = undefined;
+/** Writes beside the file and then renames, so that a reader or a crash finds the old file or the new, whole. */
+function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
+  const draft = join(dirname(path), `.savoy-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+    if (mode !== undefined) fs.chmodSync(draft, mode);
+    fs.renameSync(draft, path);
+  } finally {
+    fs.rmSync(draft, { force: true });
   }
 }
 
 /** Writes a whole file atomically, making its folder if need be. `name` is what an error calls it. */
-export function writeFile(path: string, content: Uint8Array | Iterable<Uint8Array>, name = path): void {
-  let file: AtomicFile | undefined;
+export function writeFile(path: string, bytes: Uint8Array, name = path): void {
   try {
-    file = new AtomicFile(path);
-    for (const bytes of content instanceof Uint8Array ? [content] : content) file.append(bytes);
-    file.commit();
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing) fs.accessSync(path, fs.constants.W_OK);
+    else fs.mkdirSync(dirname(path), { recursive: true });
+    // Renaming over a device or a pipe would replace it.
+    if (existing && !existing.isFile()) fs.writeFileSync(path, bytes);
+    else replace(existing ? fs.realpathSync(path) : path, bytes, existing?.mode);
   } catch (error) {
     throw cannot(`write "${name}"`, error);
-  } finally {
-    file?.discard();
   }
+}
+
+/** Refuses, before any work is done, an output that is a folder or one of the inputs. */
+export function checkOutput(output: string, ...inputs: (string | undefined)[]): void {
+  const stat = (path: string): fs.Stats | undefined => (fs.existsSync(path) ? fs.statSync(path) : undefined);
+  const existing = stat(output);
+  if (existing?.isDirectory()) throw new Error(`cannot write "${output}": it is a folder`);
+  const same = inputs
+    .map((input) => input && stat(input))
+    .some((other) => other && other.ino === existing?.ino && other.dev === existing.dev);
+  if (same) throw new Error(`cannot write "${output}": it is also the input`);
 }

@@ -27,6 +27,11 @@ let installed = false;
 /** Above 0 while a message is on its way, when the widgets have had it already. */
 let depth = 0;
 
+const post = (message: unknown): void => owner?.connection.post(message);
+
+/** Speaks for the player that was last loaded or run. It is also `window.Cabbage`, once there is one. */
+export const Cabbage: CabbageApi = createCabbage(post, (listener) => listeners.subscribe(listener));
+
 function within(action: () => void): void {
   depth++;
   try {
@@ -50,8 +55,8 @@ function install(): void {
   const set = (callback: unknown): void => void (current = wrap(callback));
   // A script's own `function hostMessageCallback` cannot be redefined, and is simply called.
   Reflect.defineProperty(window, 'hostMessageCallback', { configurable: true, get: () => current, set });
-  window.sendMessageFromUI = (message) => owner?.connection.post(message);
-  window.Cabbage = createCabbage(window.sendMessageFromUI, (listener) => listeners.subscribe(listener));
+  window.sendMessageFromUI = post;
+  window.Cabbage = Cabbage;
 }
 
 function hear(message: HostMessage): void {

@@ -4,12 +4,21 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const INPUTS = ['src', 'widgets', 'public', 'index.html', 'package.json', 'package-lock.json', 'vite.config.ts'];
+const INPUTS = [
+  'src',
+  'widgets',
+  'public',
+  'index.html',
+  'package.json',
+  'package-lock.json',
+  'vite.config.ts',
+  'csound.config.ts',
+];
 const TESTS = /\.(test|spec)\.ts$|[/\\](testing|fixtures)$/;
 /** It lies in the site's folder so that a build of the site alone removes it. */
 const STAMP = 'dist/web/.inputs';
 
-function* filesUnder(path: string): Generator<string> {
+export function* filesUnder(path: string): Generator<string> {
   if (TESTS.test(path) || !existsSync(path)) return;
   if (!statSync(path).isDirectory()) yield path;
   else for (const name of readdirSync(path).sort()) yield* filesUnder(join(path, name));

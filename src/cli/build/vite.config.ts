@@ -11,6 +11,10 @@ const { build: siteBuild, ...shared } = site;
 
 export default defineConfig({
   ...shared,
+  experimental: {
+    // Node finds a file by its whole address, which only the script that names it can work out.
+    renderBuiltUrl: (file, { ssr }) => (ssr ? { runtime: `new URL(${JSON.stringify(file)}, import.meta.url).href` } : undefined),
+  },
   environments: {
     client: { build: siteBuild },
     cli: {
@@ -21,8 +25,9 @@ export default defineConfig({
         target: 'node20',
         reportCompressedSize: false,
         copyPublicDir: false,
+        emitAssets: true,
         rolldownOptions: {
-          input: { savoy: 'src/cli/main.ts' },
+          input: { savoy: 'src/cli/main.ts', 'engine-worker': 'src/cli/engine-worker.ts' },
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
         },
       },

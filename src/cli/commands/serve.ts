@@ -6,11 +6,9 @@ import { Folder } from '../folder.ts';
 import { built } from '../installed.ts';
 import { openBrowser } from '../open-browser.ts';
 import { open } from '../server/opened.ts';
-import { startServer, type Server } from '../server/server.ts';
+import { DEFAULT_PORT, startServer, type Server } from '../server/server.ts';
 import type { Running, Service } from '../server/service.ts';
 
-/** Browsers keep projects by address, so the port stays the same from one launch to the next. */
-const DEFAULT_PORT = 7280;
 const SPARE_PORTS = 20;
 
 const SERVICES = Object.values(

@@ -11,6 +11,8 @@ import { ISOLATION_HEADERS } from './headers.ts';
 import { HttpError, type Call, type Route, type Running } from './service.ts';
 import { serveSite } from './site.ts';
 
+/** Browsers keep projects by address, so the port stays the same from one launch to the next. */
+export const DEFAULT_PORT = 7280;
 const LOOPBACK = '127.0.0.1';
 /** Any port passes, so that a forwarded one works; it is the name that a rebinding attack cannot fake. */
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;

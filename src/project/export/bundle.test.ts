@@ -145,7 +145,7 @@ describe('the bundle export', () => {
     expect(said(plan.oursAlone)).toEqual([
       ':2 The genTable property "regionUnits"',
       ':2 The meter widget',
-      ':2 The older spelling "text", which is now "label.text"',
+      ':2 The older spelling "text" (now "label.text")',
       ':6 The database opcode dbconnect',
       ':7 The genTable property "scrubberPosition"',
     ]);

@@ -94,7 +94,7 @@ export function findOursAlone(instrument: Instrument, { files }: Project, code: 
       const ours = extensionIn(schema, current);
       if (ours) add(`The ${props.type} property "${ours}"`, place);
       else if (current !== path && OLDER_KEYS.includes(path[0]!)) {
-        add(`The older spelling "${path.join('.')}", which is now "${current.join('.')}"`, place);
+        add(`The older spelling "${path.join('.')}" (now "${current.join('.')}")`, place);
       }
     }
   }

@@ -64,7 +64,8 @@ export function gather({ project, values = [], root, everything }: ExportSource,
   const nearby = filesUnder(files, home);
   const chosen = selectFiles(instrument, files, { targets, patterns, nearby });
   const copied = new Set(copies.values());
-  const all = files instanceof MemoryFiles ? [...walk(files)] : nearby;
+  // On disk, only the folder of the `.csd` is known to belong to it.
+  const all = root === undefined ? [...walk(files)] : nearby;
   const unused = all.filter((path) => !chosen.has(path) && !copied.has(path));
 
   const places = new Map(copies);

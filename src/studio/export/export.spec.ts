@@ -1,6 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { listen, tapSound } from '../../../e2e/support/sound.ts';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { readWav } from '../../cli/testing/command.ts';
+import { peak, pitch, sine } from '../../engine/testing/measure.ts';
+import { encodeWav } from '../../engine/wav.ts';
+
+const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { max: 800, defaultValue: 200, increment: 1 } }] };
+const TONE = 'instr 1\nasig poscil 0.25, cabbageGetValue:k("hz")\nout asig, asig\nendin';
 
 async function openExport(studio, target: string) {
   const dialog = studio.page.getByRole('dialog', { name: 'Export' });
@@ -56,4 +64,82 @@ test('a bundle says what it holds and lacks, and opens again; a small project tr
   expect(await studio.state()).toBe('stopped');
   await studio.replace('330', '440');
   await expect.poll(() => page.url()).toBe(process.env.SAVOY_URL);
+});
+
+test('a web page plays from a file, with no network, on a phone', async ({ studio, browser }) => {
+  const caption = '</script><script>window.broken = 1</script><!-- é';
+  const form = { type: 'form', caption, size: { width: 600, height: 300 } };
+  await studio.open(csd([form, KNOB], `; </script>\n${TONE}`));
+  await studio.widget('hz').getByRole('slider').press('End');
+  const included = (await openExport(studio, 'Web page')).getByRole('region', { name: 'Included' });
+  await expect(included).toContainText('Csound');
+  await expect(included).not.toContainText(/SQLite|analysis|sandbox/);
+  const plain = readFileSync(await save(studio, 'Download main.html'));
+  expect(plain.includes('Lesser General Public License')).toBe(true);
+  expect(/sql\.js|data-file="(sql|database-work|analyser)/.test(plain.toString())).toBe(false);
+
+  const phone = await browser.newPage({ viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true });
+  const faults = [];
+  phone.on('pageerror', (error) => faults.push(error.message));
+  phone.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  phone.on('request', (request) => /^(blob|data):|\.html$/.test(request.url()) || faults.push(request.url()));
+  await tapSound(phone);
+  const play = async (hertz: number) => {
+    await phone.goto(pathToFileURL(test.info().outputPath('main.html')).href);
+    await phone.getByRole('button', { name: 'Run' }).tap();
+    await expect.poll(async () => Math.round((await listen(phone)).pitch)).toBe(hertz);
+  };
+  await play(800);
+  expect(await phone.evaluate(() => [document.title, window.broken, document.body.scrollWidth])).toEqual([
+    caption,
+    undefined,
+    360,
+  ]);
+
+  const table = { type: 'genTable', file: 'a.wav', overlays: ['amplitudefollower:amplitude'] };
+  const query = `gidb dbconnect "sqlite", ":memory:"\ninstr 1\nihz dbscalar gidb, "SELECT 3 * 111"\nout poscil:a(0.25, ihz)\nendin`;
+  await studio.open(csd([table, { type: 'own', bounds: { top: 120 } }], query), {
+    'media/a.wav': encodeWav({ sampleRate: 48000, channels: [sine(100, 0.1)] }),
+    'cabbage/widgets/Own.js':
+      'export class Own { props = {}; getInnerHTML() { return "my widget"; } addEventListeners() {} }',
+  });
+  await openExport(studio, 'Web page');
+  await expect(included).toContainText(/(?=[^]*SQLite)(?=[^]*analysis)(?=[^]*sandbox)/);
+  await save(studio, 'Download main.html');
+  await play(333);
+  await expect(phone.frameLocator('iframe').getByText('my widget')).toBeVisible();
+  expect(faults).toEqual([]);
+  await phone.close();
+});
+
+test('audio is rendered, cancelled and recorded; plain Csound refuses by line', async ({ studio, page }) => {
+  await studio.open(csd([KNOB], `${TONE}\ninstr 2\ncabbageLoadState "a"\nendin\ninstr 3\nendin`));
+  await studio.widget('hz').getByRole('slider').press('End');
+  const dialog = await openExport(studio, 'Plain Csound');
+  await expect(dialog).toContainText(/cabbageLoadState cannot be frozen.*Line \d+/);
+  await expect(dialog.getByRole('button', { name: /^Download/ })).toBeDisabled();
+
+  await openExport(studio, 'Audio');
+  await studio.expectAccessible('dialog');
+  await dialog.getByLabel('Length').fill('3500');
+  await studio.button('Render').click();
+  await expect(dialog.getByRole('progressbar')).toHaveAttribute('value', /./);
+  await studio.button('Cancel').click();
+  await dialog.getByLabel('Length').fill('0.5');
+  await dialog.getByLabel('Format').selectOption('16-bit');
+  const rendered = readWav(await save(studio, /^Render/));
+  expect([rendered.bits, rendered.channels[1].length, Math.round(pitch(rendered.channels[1]))]).toEqual([
+    16, 24000, 800,
+  ]);
+
+  await openExport(studio, 'Audio');
+  await studio.button('Record live').click();
+  await expect.poll(async () => (await studio.listen()).peak).toBeGreaterThan(0.2);
+  const finish = page.getByRole('button', { name: 'Finish the recording' });
+  const shown = await finish.textContent();
+  await expect(finish).not.toHaveText(shown);
+  const { sampleRate, channels } = readWav(await save(studio, 'Finish the recording'));
+  const end = channels[0].subarray(-8000);
+  expect([channels.length, Math.round(pitch(end, sampleRate)), peak(end)]).toEqual([2, 800, expect.closeTo(0.25, 2)]);
+  await expect(finish).toBeHidden();
 });

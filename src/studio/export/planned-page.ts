@@ -11,7 +11,8 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   protected plan: Plan | undefined;
   #failure: Diagnostic[] = [];
   #busy = false;
-  #latest: object | undefined;
+  /** Identifies the plan that is being made, until it is ready. */
+  #planning: object | undefined;
 
   constructor(
     protected readonly host: PageHost,
@@ -30,7 +31,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
 
   actions(): TemplateResult {
     const { plan } = this;
-    const disabled = !plan || this.#busy || hasErrors(plan.diagnostics);
+    const disabled = !plan || this.#busy || this.#planning !== undefined || hasErrors(plan.diagnostics);
     return html`<button class="button primary" ?disabled=${disabled} @click=${() => this.#save(plan!)}>
       ${icon(Download)}<span class="truncate">${this.#busy ? 'Packing…' : `Download ${plan?.fileName ?? ''}`}</span>
     </button>`;
@@ -41,12 +42,12 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   }
 
   protected async replan(): Promise<void> {
-    const ticket = (this.#latest = {});
+    const ticket = (this.#planning = {});
     // The dialog is drawn before the work begins.
     await new Promise((resolve) => setTimeout(resolve));
     await this.#attempt(async () => {
       const plan = await this.makePlan({ ...currentSource(this.host.studio), everything: this.everything });
-      if (this.#latest === ticket) this.plan = plan;
+      if (this.#planning === ticket) [this.plan, this.#planning] = [plan, undefined];
     });
   }
 

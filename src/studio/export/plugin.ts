@@ -21,6 +21,16 @@ export default function (studio: Studio): void {
     title: 'Export a bundle',
     run: async () => (await import('./dialog.ts')).showExportDialog(studio, 'bundle'),
   });
+  studio.addCommand({
+    id: 'export.record',
+    title: 'Start or finish a recording',
+    keys: 'Alt-r',
+    group: 'Project',
+    async run() {
+      const { finishRecording, isRecording, record } = await import('./recording.ts');
+      return isRecording() ? finishRecording() : record(studio, '24');
+    },
+  });
   studio.addTopBarItem({
     slot: 'end',
     render: () =>

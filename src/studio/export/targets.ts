@@ -1,8 +1,11 @@
-import { Link, Package } from 'lucide';
+import { AudioLines, FileCode, Globe, Link, Package } from 'lucide';
 import { planBundle } from '../../project/export/bundle.ts';
+import { planPlainCsound } from '../../project/export/plain-csound.ts';
+import { AudioPage } from './audio-page.ts';
 import { LinkPage } from './link-page.ts';
 import type { ExportTarget } from './page.ts';
 import { PlannedPage } from './planned-page.ts';
+import { WebPagePage } from './web-page.ts';
 
 export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
   {
@@ -12,6 +15,31 @@ export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
     icon: Package,
     summary: 'A zip of the instrument with its sounds, presets and databases. It opens again here and in Cabbage 3.',
     open: (host) => new PlannedPage(host, ({ project, everything }) => planBundle({ project, everything }), true),
+  },
+  {
+    id: 'html',
+    title: 'Web page',
+    hint: 'Plays in any browser',
+    icon: Globe,
+    summary:
+      'One HTML file that holds the instrument and its player. Open it from disk or put it on any site; it needs no network.',
+    open: (host) => new WebPagePage(host),
+  },
+  {
+    id: 'csound',
+    title: 'Plain Csound',
+    hint: 'Controls frozen',
+    icon: FileCode,
+    summary: 'A zip for desktop Csound with no Cabbage. The controls are frozen at the values they have now.',
+    open: (host) => new PlannedPage(host, planPlainCsound),
+  },
+  {
+    id: 'audio',
+    title: 'Audio',
+    hint: 'Render or record a WAV',
+    icon: AudioLines,
+    summary: 'Render the instrument to a WAV file, or record yourself playing it.',
+    open: (host) => new AudioPage(host),
   },
   {
     id: 'link',

@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os';
+import { hasErrors, messageOf } from '../../format/diagnostic.ts';
+import { UsageError, type Command } from '../command.ts';
+import type { Outcome } from '../engine-job.ts';
+import { EngineRunner } from '../engine-runner.ts';
+import { counted, describeDiagnostic, printConsole } from '../print.ts';
+
+const CHECK_LIMIT_S = 120;
+/** Each thread may hold a gigabyte. */
+const MAX_THREADS = 8;
+
+interface Checked extends Outcome {
+  console: string[][];
+}
+
+async function checkOne(runner: EngineRunner, file: string): Promise<Checked> {
+  const lines: string[][] = [];
+  const patience = new AbortController();
+  const slow = `One second of sound took more than ${CHECK_LIMIT_S} s to make`;
+  const timer = setTimeout(() => patience.abort(slow), CHECK_LIMIT_S * 1000);
+  const outcome = await runner
+    .run({ file, options: { duration: 1 } }, { print: (more) => lines.push(more) }, patience.signal)
+    .catch((error: unknown): Outcome => ({
+      widgets: 0,
+      diagnostics: [{ severity: 'error', line: 0, message: messageOf(error) }],
+    }));
+  clearTimeout(timer);
+  return { ...outcome, console: lines };
+}
+
+/** Starts a thread for each core, and gives the results in the order of the files. */
+function checkAll(files: readonly string[]): Promise<Checked>[] {
+  const settlers: ((checked: Checked) => void)[] = [];
+  const results = files.map(() => new Promise<Checked>((resolve) => settlers.push(resolve)));
+  const waiting = files.entries();
+  const work = async (runner: EngineRunner): Promise<void> => {
+    for (const [index, file] of waiting) settlers[index]!(await checkOne(runner, file));
+    runner.close();
+  };
+  for (let count = Math.min(availableParallelism(), MAX_THREADS); count > 0; count--) void work(new EngineRunner());
+  return results;
+}
+
+function printJson(file: string, { widgets, diagnostics }: Outcome): void {
+  const listed = diagnostics.map(({ severity, line, message, file }) => ({ severity, line, message, file }));
+  console.log(JSON.stringify({ file, ok: !hasErrors(diagnostics), widgets, diagnostics: listed }));
+}
+
+function printText(file: string, { widgets, diagnostics }: Outcome): void {
+  for (const diagnostic of diagnostics) console.log(describeDiagnostic(diagnostic, file));
+  if (!hasErrors(diagnostics)) console.log(`${file}: ok, ${counted(widgets, 'widget')}`);
+}
+
+export default {
+  usage: 'FILE... [--json]',
+  summary: 'Load, compile and perform one second of each file',
+  details: "The exit code is 1 if any has an error. No file is changed. Csound's console goes to standard error.",
+  options: { json: { help: 'Print one line of JSON for each file' } },
+  async run(args) {
+    const files = args.operands;
+    if (files.length === 0) throw new UsageError('FILE is missing');
+    let failed = 0;
+    for (const [index, result] of checkAll(files).entries()) {
+      const checked = await result;
+      checked.console.splice(0).forEach(printConsole);
+      (args.has('json') ? printJson : printText)(files[index]!, checked);
+      if (hasErrors(checked.diagnostics)) failed++;
+    }
+    if (files.length > 1 && !args.has('json')) console.log(`${counted(files.length, 'file')}, ${failed} with errors`);
+    return failed > 0 ? 1 : 0;
+  },
+} satisfies Command;

@@ -1,0 +1,44 @@
+import { UsageError, type Command } from '../command.ts';
+import { checkOutput } from '../write-file.ts';
+import render from './render.ts';
+
+const TARGETS = ['bundle', 'html', 'csound', 'link', 'audio'] as const;
+const { output, set, ...audioOptions } = render.options;
+
+export default {
+  usage: `FILE --to ${TARGETS.join('|')} -o OUT [OPTIONS]`,
+  summary: 'Export an instrument',
+  details: `  bundle  a zip that opens in Savoy and in Cabbage 3
+  html    one web page that plays anywhere, with no network
+  csound  a zip for plain Csound, with the controls frozen
+  link    an address that holds the project; printed when there is no -o
+  audio   the same as "savoy render"`,
+  options: {
+    to: { value: 'TARGET', help: 'What to make' },
+    output,
+    all: { help: 'Also include files in the folder that the instrument does not refer to' },
+    'with-outside': { help: "Copy in files that it refers to outside the .csd's folder" },
+    'dry-run': { help: 'List the contents and the warnings, and write nothing' },
+    set: { ...set, value: 'CHANNEL=VALUE', help: 'For html, csound and audio: move a control first' },
+    studio: { value: 'URL', help: 'For link: the studio that is to open it' },
+    ...Object.fromEntries(
+      Object.entries(audioOptions).map(([name, option]) => [name, { ...option, help: 'For audio' }]),
+    ),
+  },
+  async run(args) {
+    const target = args.choice('to', TARGETS);
+    if (target === undefined) throw new UsageError(`--to is missing: one of ${TARGETS.join(', ')}`);
+    const foreign = [
+      ...(target === 'audio' ? ['all', 'with-outside', 'dry-run'] : Object.keys(audioOptions)),
+      ...(target === 'link' ? [] : ['studio']),
+      ...(target === 'link' || target === 'bundle' ? ['set'] : []),
+    ].find((option) => args.has(option));
+    if (foreign) throw new UsageError(`--${foreign} does not go with --to ${target}`);
+    if (target === 'audio') return render.run(args);
+
+    const [file] = args.exactly('FILE');
+    const path = target === 'link' || args.has('dry-run') ? args.text('output') : args.required('output', '-o OUT');
+    if (path !== undefined) checkOutput(path, file);
+    return (await import('../export-files.ts')).exportFiles(file, target, path, args);
+  },
+} satisfies Command;

@@ -1,0 +1,94 @@
+/** A check or a render, as it is carried out in the engine's thread. */
+
+import { render, type RenderOptions } from '../bridge/render.ts';
+import type { TimedControl } from '../bridge/timeline.ts';
+import { RunFiles } from '../engine/run-files.ts';
+import { decodeSound, separateChannels, type Sound } from '../engine/sound.ts';
+import { loadCsound } from '../engine/wasm/load.ts';
+import { encodeWav, type WavFormat } from '../engine/wav.ts';
+import { messageOf, type Diagnostic } from '../format/diagnostic.ts';
+import { resolveControls } from './controls.ts';
+import { Folder } from './folder.ts';
+import { openProject, readInput } from './open-project.ts';
+
+/** Plain data, since it is posted to another thread. */
+export interface Job {
+  file: string;
+  options: Pick<RenderOptions, 'duration' | 'sampleRate' | 'notes'>;
+  /** Their values are still the text that was typed. */
+  controls?: TimedControl[];
+  input?: string;
+  /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
+  format?: WavFormat;
+}
+
+export interface Outcome {
+  diagnostics: Diagnostic[];
+  widgets: number;
+  /** The score has no end, and no duration was given. */
+  endless?: boolean;
+  /** Present when the performance reached its end. */
+  wav?: { bytes: Uint8Array; seconds: number; channels: number; sampleRate: number; peak: number };
+}
+
+export interface JobListener {
+  print(lines: string[]): void;
+  progress(done: number, total: number): void;
+}
+
+function describe(sound: Sound, format: WavFormat): Outcome['wav'] {
+  const { channels, sampleRate } = sound;
+  let peak = 0;
+  for (const samples of channels) for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]!));
+  const seconds = (channels[0]?.length ?? 0) / sampleRate;
+  return { bytes: encodeWav(sound, format), seconds, channels: channels.length, sampleRate, peak };
+}
+
+function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string, folder: Folder): Diagnostic[] {
+  return [...written].flatMap(([path, bytes]) => {
+    try {
+      if (path === main) throw new Error('it is the instrument itself');
+      folder.write(path, bytes);
+      return [];
+    } catch (error) {
+      return { severity: 'error', line: 0, message: `The change to "${path}" was not kept: ${messageOf(error)}` };
+    }
+  });
+}
+
+export async function carryOut(
+  { file, options, controls = [], input, format }: Job,
+  listener: JobListener,
+): Promise<Outcome> {
+  const opened = openProject(file);
+  const project = { main: opened.main, files: new RunFiles(opened.files, () => undefined) };
+  const diagnostics: Diagnostic[] = [];
+  const resolved = resolveControls(controls, project, opened.files, diagnostics);
+  const module = await loadCsound();
+  const sound = input === undefined ? undefined : separateChannels(decodeSound(module, readInput(input), input));
+  const written = new Map<string, Uint8Array | undefined>();
+  const result = await render(
+    module,
+    project,
+    { ...options, controls: resolved, input: sound, discard: !format },
+    {
+      onProgress: listener.progress,
+      onEvent(event) {
+        if (event.type === 'console') listener.print(event.lines);
+        if (event.type === 'file' && format) written.set(event.path, event.bytes);
+      },
+    },
+  );
+  diagnostics.push(...result.diagnostics);
+  if (opened.files instanceof Folder) diagnostics.push(...keep(written, opened.main, opened.files));
+
+  const { ending, widgets, endless } = result;
+  const isBroken = ending?.reason === 'error' || ending?.reason === 'hang';
+  if (ending?.reason === 'exit') listener.print([ending.message]);
+  return {
+    diagnostics,
+    widgets,
+    endless,
+    wav: format && result.sound && !isBroken ? describe(result.sound, format) : undefined,
+  };
+}

@@ -1,0 +1,96 @@
+/** `savoy export`, for every target but audio. */
+
+import * as native from 'node:path';
+import type { ChannelWrite } from '../engine/protocol.ts';
+import { RunFiles } from '../engine/run-files.ts';
+import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
+import type { FileTree, Project } from '../format/files.ts';
+import { readInstrument } from '../format/instrument.ts';
+import { ParameterStore } from '../params/store.ts';
+import { planBundle } from '../project/export/bundle.ts';
+import { planLink } from '../project/export/link.ts';
+import { planPlainCsound } from '../project/export/plain-csound.ts';
+import type { ExportPlan, ExportSource, Target } from '../project/export/plan.ts';
+import { planWebPage } from '../project/export/web-page.ts';
+import { UsageError, type Arguments } from './command.ts';
+import { readControl, resolveControls } from './controls.ts';
+import { Folder } from './folder.ts';
+import { built } from './installed.ts';
+import { openProject, readInput } from './open-project.ts';
+import { counted, describeDiagnostic, plainText } from './print.ts';
+import { DEFAULT_PORT } from './server/server.ts';
+import { writeFile } from './write-file.ts';
+
+const PLANNERS: Record<Target, (source: ExportSource, args: Arguments) => Promise<ExportPlan>> = {
+  bundle: planBundle,
+  csound: planPlainCsound,
+  html: (source) => planWebPage(source, (path) => Promise.resolve(readInput(built('web', path)))),
+  link: (source, args) => planLink(source, args.text('studio') ?? `http://127.0.0.1:${DEFAULT_PORT}/`),
+};
+
+/** The same instrument, as part of a project that is the whole disk. */
+function onWholeDisk({ main, files }: Project<Folder>): Project<Folder> {
+  const { root } = native.parse(files.root);
+  return {
+    main: native.relative(root, native.join(files.root, main)).replaceAll(native.sep, '/'),
+    files: new Folder(root),
+  };
+}
+
+function movedControls(
+  args: Arguments,
+  project: Project<RunFiles>,
+  opened: FileTree,
+  notes: Diagnostic[],
+): ChannelWrite[] {
+  const controls = args.all('set').map(readControl);
+  if (controls.some(({ time }) => time)) throw new UsageError('--set takes a time only with --to audio');
+  const store = new ParameterStore(readInstrument(project).widgets, project);
+  const values = new Map<string, ChannelWrite[1]>();
+  store.events.subscribe((event) => event.type === 'value' && values.set(event.channel, event.value));
+  for (const { channel, value } of resolveControls(controls, project, opened, notes)) store.setControl(channel, value);
+  return [...values];
+}
+
+export async function exportFiles(
+  file: string,
+  target: Target,
+  output: string | undefined,
+  args: Arguments,
+): Promise<number> {
+  let opened = openProject(file);
+  if (opened.files instanceof Folder && args.has('with-outside'))
+    opened = onWholeDisk({ ...opened, files: opened.files });
+  const root = opened.files instanceof Folder ? opened.files.root : undefined;
+  const project = { main: opened.main, files: new RunFiles(opened.files, () => undefined) };
+  const notes: Diagnostic[] = [];
+  const values = movedControls(args, project, opened.files, notes);
+  const everything = args.has('all') || (root === undefined && target === 'bundle');
+  const plan = await PLANNERS[target]({ project, root, values, everything }, args);
+
+  const oursAlone = (plan.oursAlone ?? []).map((each) => ({
+    ...each,
+    message: `${each.message} will not work in desktop Cabbage`,
+  }));
+  for (const each of [...notes, ...plan.diagnostics, ...oursAlone]) console.error(describeDiagnostic(each, file));
+  if (root !== undefined && plan.diagnostics.some(({ message }) => message.includes('is outside the project'))) {
+    if (!args.has('with-outside')) console.error('--with-outside copies in files from outside the project.');
+  }
+  if (hasErrors(plan.diagnostics)) throw new Error(`"${file}" was not exported`);
+
+  // A link that is printed has standard output to itself.
+  const isPrinted = output === undefined && !args.has('dry-run');
+  const say = isPrinted ? console.error : console.log;
+  for (const { name, size } of plan.contents) say(`${String(size).padStart(10)}  ${plainText(name)}`);
+  if (plan.unused.length > 0 && !everything) {
+    say(
+      `Left out: ${counted(plan.unused.length, 'file')} that the instrument does not refer to. --all includes everything.`,
+    );
+  }
+  if (args.has('dry-run')) return 0;
+  const bytes = await plan.build();
+  if (output === undefined) process.stdout.write(bytes);
+  else writeFile(output, bytes);
+  if (output !== undefined) say(`Wrote ${output}, ${bytes.length} bytes`);
+  return 0;
+}

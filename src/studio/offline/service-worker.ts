@@ -1,0 +1,55 @@
+/** Keeps one whole version of the site, for when there is no network. It is a classic script, so it imports nothing. */
+
+/** The build writes this above the script. */
+declare const SITE: { version: string; files: string[] };
+
+interface WorkerEvent extends Event {
+  request: Request;
+  waitUntil(work: Promise<unknown>): void;
+  respondWith(response: Promise<Response>): void;
+}
+
+const worker = self as unknown as {
+  registration: { scope: string };
+  clients: { claim(): Promise<void> };
+  addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
+};
+const { scope } = worker.registration;
+/** Several copies of the studio may share one origin, each under its own path. */
+const CACHE_PREFIX = `savoy ${scope} `;
+const CACHE = CACHE_PREFIX + SITE.version;
+/** Some hosts redirect `index.html` to its folder, and a page may not be opened from a stored redirect. */
+const keyOf = (url: string): string =>
+  url.replace(/[?#].*/, '').replace(/index\.html$/, (name, at) => (at === scope.length ? '' : name));
+const KEYS = new Set(SITE.files.map((file) => keyOf(new URL(file, scope).href)));
+/** The names in `assets/` hold a hash of their contents, so a stored copy is never stale. */
+const isImmutable = (key: string): boolean => key.startsWith(`${scope}assets/`);
+
+async function install(): Promise<void> {
+  const requests = [...KEYS].map((key) => new Request(key, { cache: isImmutable(key) ? 'default' : 'no-cache' }));
+  await (await caches.open(CACHE)).addAll(requests);
+}
+
+/** This waits until no tab runs the older version, so none loses its files. */
+async function activate(): Promise<void> {
+  for (const name of await caches.keys())
+    if (name.startsWith(CACHE_PREFIX) && name !== CACHE) await caches.delete(name);
+  await worker.clients.claim();
+}
+
+async function respond(request: Request, key: string): Promise<Response> {
+  const stored = await caches.match(key, { cacheName: CACHE, ignoreVary: true });
+  if (!stored) return fetch(request);
+  if (isImmutable(key)) return stored;
+  const fresh = await fetch(request).catch(() => undefined);
+  return fresh && fresh.status < 500 ? fresh : stored;
+}
+
+worker.addEventListener('install', (event) => event.waitUntil(install()));
+worker.addEventListener('activate', (event) => event.waitUntil(activate()));
+worker.addEventListener('fetch', (event) => {
+  const key = keyOf(event.request.url);
+  if (event.request.method === 'GET' && KEYS.has(key)) event.respondWith(respond(event.request, key));
+});
+
+export {};
