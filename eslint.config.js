@@ -59,5 +59,6 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
   // The scripts of the example projects run in a page.
   { files: ['public/**/*.js'], rules: { 'no-undef': 'off' } },
+  { files: ['e2e/**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly' } } },
   layerRules,
 );

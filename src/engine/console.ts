@@ -16,6 +16,7 @@ const HOUSEKEEPING = new RegExp(
     'SECTION 1:',
     'ftable \\d+:',
     'deferred alloc for .*',
+    'chnl \\d+ using instr .*',
     'end of Performance',
     'inactive allocs returned to freespace',
     '(?:end of score\\.\\s*)?overall (?:amps|samples out of range):.*',
