@@ -1,5 +1,6 @@
 /** State files, as `cabbageSaveState` writes them. A preset is one of these too. */
 
+import { savedFor } from '../format/cabbage2/snaps.ts';
 import { getPath, isObject, type Json, type JsonObject } from '../format/json.ts';
 import type { ChannelValue, Widget } from '../format/model.ts';
 import { withValues, type ValueOf, type WidgetSet } from './widget-set.ts';
@@ -29,6 +30,37 @@ function entriesOf(list: Json | undefined): JsonObject[] {
   return (Array.isArray(list) ? list : []).filter(isObject);
 }
 
+function widgetOf({ id, channels }: JsonObject, widgets: WidgetSet): Widget | undefined {
+  const names = [id, entriesOf(channels)[0]?.id].filter((name) => typeof name === 'string');
+  return names.map((name) => widgets.find(name)).find(Boolean);
+}
+
+/** The entries of a state that belong to none of these widgets. */
+export function unmatchedEntries(state: Json, widgets: WidgetSet): JsonObject[] {
+  return entriesOf(getPath(state, ['cabbageWidgetsState'])).filter((entry) => !widgetOf(entry, widgets));
+}
+
+/** The values that an entry holds, going by what it says of its own channels. */
+export function savedValues({ channels }: JsonObject): StateChanges['values'] {
+  return entriesOf(channels).flatMap((channel): StateChanges['values'] => {
+    const value = channel.type === 'string' ? channel.stringValue : getPath(channel, ['range', 'value']);
+    const isValue = typeof value === 'string' || typeof value === 'number';
+    return typeof channel.id === 'string' && isValue ? [[channel.id, value]] : [];
+  });
+}
+
+/** Works out what a preset of a Cabbage 2 `.snaps` file asks of these widgets. */
+export function readSnap(preset: JsonObject, widgets: WidgetSet): StateChanges {
+  const changes: StateChanges = { values: [], patches: [] };
+  for (const { props } of widgets.nodes) {
+    if (!props.persistence.preset) continue;
+    const { values, file } = savedFor(props, preset);
+    if (file !== undefined && file !== props.file) changes.patches.push([props, { file }]);
+    changes.values.push(...values);
+  }
+  return changes;
+}
+
 /** Works out what a state asks of these widgets. Throws when it is not a state. */
 export function readState(state: Json, widgets: WidgetSet): StateChanges {
   const list = getPath(state, ['cabbageWidgetsState']);
@@ -41,9 +73,7 @@ export function readState(state: Json, widgets: WidgetSet): StateChanges {
     const { channels, children, persistence: _persistence, ...properties } = entry;
     entriesOf(children).forEach(visit);
     const saved = entriesOf(channels);
-    const widget = [entry.id, saved[0]?.id]
-      .map((name) => typeof name === 'string' && widgets.find(name))
-      .find(isObject);
+    const widget = widgetOf(entry, widgets);
     if (!widget || !widget.persistence.preset) return;
     if (entry.type !== undefined) changes.patches.push([widget, properties]);
     for (const { id, type } of widget.channels) {

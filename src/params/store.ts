@@ -1,4 +1,3 @@
-import { savedFor } from '../format/cabbage2/snaps.ts';
 import { Emitter } from '../format/emitter.ts';
 import { toNumber } from '../format/fields.ts';
 import type { FileTree, Project } from '../format/files.ts';
@@ -10,7 +9,7 @@ import { isList, isPopulated, isPresetList, type ListProps } from '../format/wid
 import { Links } from './links.ts';
 import { presetsOf } from './populate.ts';
 import { quantise } from './range.ts';
-import { captureState, readState, type State } from './state.ts';
+import { captureState, readSnap, readState, type State, type StateChanges } from './state.ts';
 import { startValue, WidgetSet, type BoundChannel } from './widget-set.ts';
 
 export type Gesture = 'begin' | 'value' | 'end' | 'complete';
@@ -190,9 +189,14 @@ export class ParameterStore {
 
   /** Throws, having changed nothing, when the JSON is not a state. */
   loadState(state: Json): void {
-    const { values, patches } = readState(state, this.#widgets);
+    this.apply(readState(state, this.#widgets));
+  }
+
+  /** Makes a state's changes as one. The channels in `others` return to their start, unless a link then moves them. */
+  apply({ values, patches }: StateChanges, others: readonly BoundChannel[] = []): void {
     this.#links.together(
       () => {
+        for (const bound of others) this.write(bound.channel.id, startValue(bound));
         for (const [widget, loose] of patches) this.patch(widget.id, loose);
         for (const [channel, value] of values) this.write(channel, value);
       },
@@ -201,8 +205,14 @@ export class ParameterStore {
     this.events.emit({ type: 'state', origin: 'host' });
   }
 
+  /** Holds values for widgets that the orchestra has yet to create, in place of any that were held. */
+  keepForLater(values: Iterable<readonly [string, ChannelValue]>): void {
+    this.#waiting = new Map(values);
+  }
+
   /** Returns every control that presets include to its starting value. */
   reset(): void {
+    this.#waiting.clear();
     const bound = this.#widgets.channelIds.map((id) => this.#widgets.boundTo(id)[0]!);
     const included = bound.filter(({ widget }) => widget.persistence.preset);
     this.#links.together(
@@ -237,14 +247,7 @@ export class ParameterStore {
 
   #recall(list: ListProps, name: string): void {
     const preset = presetsOf(list, this.#project).get(name);
-    if (!preset) return;
-    for (const { props } of this.#widgets.nodes) {
-      if (!props.persistence.preset) continue;
-      const { values, file } = savedFor(props, preset);
-      if (file !== undefined && file !== props.file) this.patch(props.id, { file });
-      for (const [channel, value] of values) this.write(channel, value);
-    }
-    this.events.emit({ type: 'state', origin: 'host' });
+    if (preset) this.apply(readSnap(preset, this.#widgets));
   }
 
   #releaseOthers({ widget, channel }: BoundChannel): void {

@@ -119,6 +119,11 @@ export function startValue({ widget, channel }: BoundChannel): ChannelValue {
   return schema.channels.unbounded ? defaultValue : clamp(defaultValue, min, max);
 }
 
+/** Whether a channel only follows the pointer, or a button that springs back, and so holds nothing worth keeping. */
+export function isPassing({ widget, channel }: BoundChannel): boolean {
+  return widget.latched === false || /^mouse(Press|Release|Move|Inside)/.test(channel.event);
+}
+
 export type ValueOf = (channel: string) => ChannelValue | undefined;
 
 /** A copy of a widget with each channel's current value in `range.value` or `stringValue`, as Cabbage's JSON has it. */

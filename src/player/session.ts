@@ -8,6 +8,8 @@ import { readInstrument } from '../format/instrument.ts';
 import { equal, type JsonObject } from '../format/json.ts';
 import type { Instrument, WidgetNode } from '../format/model.ts';
 import { extension } from '../format/paths.ts';
+import { MidiMap } from '../params/midi-map.ts';
+import { Presets } from '../params/presets/presets.ts';
 import { ParameterStore } from '../params/store.ts';
 import type { Engines } from './engines.ts';
 import { FileChooser } from './file-chooser.ts';
@@ -36,6 +38,8 @@ export class Session {
   readonly events = new Emitter<SessionEvent>();
   readonly project: Project;
   readonly store: ParameterStore;
+  readonly presets: Presets;
+  readonly midiMap: MidiMap;
   readonly bridge: Bridge;
   readonly media: Media;
   readonly chooser: FileChooser;
@@ -55,6 +59,8 @@ export class Session {
     this.engines = engines;
     this.#instrument = readInstrument(project);
     this.store = new ParameterStore(this.#instrument.widgets, project);
+    this.presets = new Presets(project, this.store);
+    this.midiMap = new MidiMap(project, this.store);
     this.media = new Media(project);
     this.chooser = new FileChooser(project);
     this.bridge = new Bridge(this.store, engines.live, {
@@ -138,6 +144,8 @@ export class Session {
   async dispose(): Promise<void> {
     this.bridge.dispose();
     this.media.dispose();
+    this.presets.dispose();
+    this.midiMap.dispose();
     await this.stop();
     for (const unsubscribe of this.#subscriptions) unsubscribe();
   }

@@ -5,6 +5,7 @@ import type { FileTree } from '../../format/files.ts';
 import type { Instrument } from '../../format/model.ts';
 import { basename, dirname, extension, isWithin, join, nameFilter, projectPath, stem } from '../../format/paths.ts';
 import { isList, isPopulated } from '../../format/widgets/lists.ts';
+import { MIDI_MAP_FILE } from '../../params/midi-map.ts';
 import { populatedItems } from '../../params/populate.ts';
 
 /** Folders beside the `.csd` that always travel with it. */
@@ -67,7 +68,7 @@ export function selectFiles(
   };
 
   [...new Set(targets), source?.file, customInterface, customInterface && dirname(customInterface)].forEach(take);
-  const beside = [...COMPANIONS, 'cabbage.project.json', 'cabbage.css', `${stem(main)}.snaps`];
+  const beside = [...COMPANIONS, 'cabbage.project.json', 'cabbage.css', MIDI_MAP_FILE, `${stem(main)}.snaps`];
   for (const name of beside) take(join(home, name));
   for (const { props } of widgets) {
     if (isList(props) && isPopulated(props))

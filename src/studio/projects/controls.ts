@@ -1,10 +1,7 @@
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { ParameterStore } from '../../params/store.ts';
-import { startValue } from '../../params/widget-set.ts';
+import { isPassing, startValue } from '../../params/widget-set.ts';
 import type { StoredControl } from '../../project/store.ts';
-
-/** Channels that follow the pointer hold nothing worth keeping. */
-const PASSING = /^mouse(Press|Release|Move|Inside)/;
 
 /**
  * Puts controls back where the user left them, and reports their places whenever the user has moved one, as a plug-in
@@ -17,7 +14,7 @@ export function keepControls(
 ): Unsubscribe {
   const startOf = (channel: string): StoredControl['start'] | undefined => {
     const [bound] = store.widgets.boundTo(channel);
-    return bound?.widget.persistence.session && !PASSING.test(bound.channel.event) ? startValue(bound) : undefined;
+    return bound?.widget.persistence.session && !isPassing(bound) ? startValue(bound) : undefined;
   };
   const restored = stored.filter(({ channel, start }) => startOf(channel) === start);
   for (const { channel, value } of restored) {
