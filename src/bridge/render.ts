@@ -26,6 +26,8 @@ export interface RenderOptions extends Timeline {
   input?: Sound;
   /** Where the controls stand at the start, in place of their defaults. */
   values?: ChannelWrite[];
+  /** The score that the instrument's program made, when that has been run. */
+  score?: string;
   /** Performs without keeping the sound. */
   discard?: boolean;
   /** In place of the limits on an endless loop, and on an opcode that never returns. */
@@ -148,7 +150,7 @@ export async function render(
   options: RenderOptions = {},
   hooks: RenderHooks = {},
 ): Promise<RenderResult> {
-  const instrument = readInstrument(project);
+  const instrument = { ...readInstrument(project), score: options.score };
   const store = new ParameterStore(instrument.widgets, project);
   const diagnostics = [...instrument.diagnostics];
   const result = (more: Partial<RenderResult> = {}): RenderResult => {

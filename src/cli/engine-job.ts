@@ -6,10 +6,13 @@ import { RunFiles } from '../engine/run-files.ts';
 import { decodeSound, separateChannels, type Sound } from '../engine/sound.ts';
 import { loadCsound } from '../engine/wasm/load.ts';
 import { encodeWav, type WavFormat } from '../engine/wav.ts';
-import { messageOf, type Diagnostic } from '../format/diagnostic.ts';
+import { hasErrors, messageOf, type Diagnostic } from '../format/diagnostic.ts';
+import { readInstrument } from '../format/instrument.ts';
+import { generateScore } from '../format/score-program.ts';
 import { resolveControls } from './controls.ts';
 import { Folder } from './folder.ts';
 import { openProject, readInput } from './open-project.ts';
+import { programRunner } from './score-programs.ts';
 
 /** Plain data, since it is posted to another thread. */
 export interface Job {
@@ -18,6 +21,8 @@ export interface Job {
   /** Their values are still the text that was typed. */
   controls?: TimedControl[];
   input?: string;
+  /** The programs that a score may run. */
+  programs?: readonly string[];
   /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
   format?: WavFormat;
 }
@@ -57,20 +62,24 @@ function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string
 }
 
 export async function carryOut(
-  { file, options, controls = [], input, format }: Job,
+  { file, options, controls = [], input, programs = [], format }: Job,
   listener: JobListener,
 ): Promise<Outcome> {
   const opened = openProject(file);
   const project = { main: opened.main, files: new RunFiles(opened.files, () => undefined) };
   const diagnostics: Diagnostic[] = [];
   const resolved = resolveControls(controls, project, opened.files, diagnostics);
+  const { text, widgets: declared } = readInstrument(project);
+  const made = await generateScore(text, programRunner(opened, { allowed: programs, print: listener.print }));
+  diagnostics.push(...made.diagnostics);
+  if (hasErrors(made.diagnostics)) return { diagnostics, widgets: declared.length };
   const module = await loadCsound();
   const sound = input === undefined ? undefined : separateChannels(decodeSound(module, readInput(input), input));
   const written = new Map<string, Uint8Array | undefined>();
   const result = await render(
     module,
     project,
-    { ...options, controls: resolved, input: sound, discard: !format },
+    { ...options, controls: resolved, score: made.score, input: sound, discard: !format },
     {
       onProgress: listener.progress,
       onEvent(event) {

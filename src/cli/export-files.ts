@@ -17,7 +17,8 @@ import { readControl, resolveControls } from './controls.ts';
 import { Folder } from './folder.ts';
 import { built } from './installed.ts';
 import { openProject, readInput } from './open-project.ts';
-import { counted, describeDiagnostic, plainText } from './print.ts';
+import { counted, describeDiagnostic, plainText, printConsole } from './print.ts';
+import { programRunner } from './score-programs.ts';
 import { DEFAULT_PORT } from './server/server.ts';
 import { writeFile } from './write-file.ts';
 
@@ -66,7 +67,8 @@ export async function exportFiles(
   const notes: Diagnostic[] = [];
   const values = movedControls(args, project, opened.files, notes);
   const everything = args.has('all') || (root === undefined && target === 'bundle');
-  const plan = await PLANNERS[target]({ project, root, values, everything }, args);
+  const runProgram = programRunner(opened, { allowed: args.all('allow-bin'), print: printConsole });
+  const plan = await PLANNERS[target]({ project, root, values, everything, runProgram }, args);
 
   const oursAlone = (plan.oursAlone ?? []).map((each) => ({
     ...each,

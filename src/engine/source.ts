@@ -2,6 +2,7 @@
 
 import { lineFinder, type Diagnostic } from '../format/diagnostic.ts';
 import type { Instrument } from '../format/model.ts';
+import { builtInScore, findScoreProgram } from '../format/score-program.ts';
 import { findSections, type Section } from '../format/sections.ts';
 import { preludeOf } from './opcodes/cabbage2/prelude.ts';
 
@@ -29,16 +30,13 @@ export function prepareCode(code: string, _instrument: Instrument): string {
   return code;
 }
 
-/** Prepares the body of `<CsScore>`. `line` is where it starts. */
-function prepareScore(score: string, { attributes }: Section, line: number, diagnostics: Diagnostic[]): string {
-  const program = /\bbin\s*=\s*"([^"]*)"/.exec(attributes)?.[1];
-  if (program === undefined) return score;
-  diagnostics.push({
-    severity: 'error',
-    line,
-    message: `The score needs the program "${program}", which cannot run here`,
-  });
-  return '';
+/** The plain score that stands in for the body of a `<CsScore>` that names a program. */
+function programScore({ text, score }: Instrument, diagnostics: Diagnostic[]): string | undefined {
+  const program = score === undefined ? findScoreProgram(text) : undefined;
+  if (!program) return score;
+  const made = builtInScore(program);
+  diagnostics.push(...made.diagnostics);
+  return made.score ?? '';
 }
 
 export function prepareSource(instrument: Instrument): Source {
@@ -58,7 +56,7 @@ export function prepareSource(instrument: Instrument): Source {
   if (!orchestra) diagnostics.push({ severity: 'error', line: 0, message: 'There is no <CsInstruments> section' });
 
   const code = prepareCode(body(orchestra), instrument);
-  const notes = score ? prepareScore(body(score), score, lineAt(score.from), diagnostics) : '';
+  const notes = programScore(instrument, diagnostics) ?? body(score);
   const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
   const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
   // Csound wants each tag on a line of its own, and counts lines from the top of the document.

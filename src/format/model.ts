@@ -109,5 +109,7 @@ export interface Instrument {
   customWidgets: Record<string, string>;
   /** The `entry` of `cabbage.project.json`: a project path or an `http(s)` URL. */
   customInterface?: string;
+  /** What the program of a `<CsScore bin>` wrote, once a host has run it. */
+  score?: string;
   diagnostics: Diagnostic[];
 }

@@ -8,6 +8,7 @@ import { readInstrument } from '../format/instrument.ts';
 import { equal, type JsonObject } from '../format/json.ts';
 import type { Instrument, WidgetNode } from '../format/model.ts';
 import { extension } from '../format/paths.ts';
+import { generateScore, type ProgramRunner } from '../format/score-program.ts';
 import { MidiMap } from '../params/midi-map.ts';
 import { Presets } from '../params/presets/presets.ts';
 import { ParameterStore } from '../params/store.ts';
@@ -44,6 +45,8 @@ export class Session {
   readonly media: Media;
   readonly chooser: FileChooser;
   readonly engines: Engines;
+  /** Runs the program that a score names. A page can do that only through a local server. */
+  runProgram: ProgramRunner | undefined;
   readonly #subscriptions: Unsubscribe[];
   /** The `props` of each custom widget's class, by type. */
   readonly #customDefaults = new Map<string, JsonObject>();
@@ -104,8 +107,16 @@ export class Session {
     this.#setState(this.#playing, ticket);
     let started = false;
     try {
+      // Without a program to wait for, the sound starts within the click that asked for it.
+      const made = this.runProgram && (await generateScore(instrument.text, this.runProgram));
+      if (made && this.#starting !== ticket) return false;
+      if (made) this.#report([...this.#diagnostics, ...made.diagnostics]);
+      if (made && hasErrors(made.diagnostics)) {
+        this.#setState(this.#playing);
+        return false;
+      }
       const spec = {
-        instrument: { ...instrument, widgets: this.#withDefaults(instrument.widgets) },
+        instrument: { ...instrument, score: made?.score, widgets: this.#withDefaults(instrument.widgets) },
         files: this.project.files,
         values: this.store.startingValues(),
       };

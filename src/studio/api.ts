@@ -174,6 +174,8 @@ export interface Studio {
   refresh(): void;
   run(): Promise<boolean>;
   stop(): Promise<void>;
+  /** Writes any edits that are waiting, and says whether the project is now in the folder that `savoy serve` opened. */
+  saveToDisk(): Promise<boolean>;
 
   /** Opens a project from outside as a new one. It joins the user's projects at once, or with `keep: false` when edited. */
   open(project: NamedProject, options?: { keep?: boolean }): Promise<void>;

@@ -23,7 +23,7 @@ import { Problems } from './editor/problems.ts';
 import { FileActions } from './files/actions.ts';
 import { keepControls } from './projects/controls.ts';
 import { Opener } from './projects/opening.ts';
-import { Workspace } from './projects/workspace.ts';
+import { DISK, Workspace } from './projects/workspace.ts';
 import { Commands, type Shortcut } from './shell/commands.ts';
 import { Layout } from './shell/layout.ts';
 import { LevelMeter } from './shell/level-meter.ts';
@@ -149,6 +149,12 @@ export class App implements Studio {
 
   async stop(): Promise<void> {
     await this.player.stop();
+  }
+
+  async saveToDisk(): Promise<boolean> {
+    const { id, autosave } = this.workspace;
+    await autosave.flush();
+    return id === DISK && autosave.status.state === 'saved';
   }
 
   open(project: NamedProject, { keep = true } = {}): Promise<void> {

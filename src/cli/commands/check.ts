@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { hasErrors, messageOf } from '../../format/diagnostic.ts';
 import { UsageError, type Command } from '../command.ts';
-import type { Outcome } from '../engine-job.ts';
+import type { Job, Outcome } from '../engine-job.ts';
 import { EngineRunner } from '../engine-runner.ts';
 import { counted, describeDiagnostic, printConsole } from '../print.ts';
+import { ALLOW_BIN } from '../score-programs.ts';
 
 const CHECK_LIMIT_S = 120;
 /** Each thread may hold a gigabyte. */
@@ -13,13 +14,13 @@ interface Checked extends Outcome {
   console: string[][];
 }
 
-async function checkOne(runner: EngineRunner, file: string): Promise<Checked> {
+async function checkOne(runner: EngineRunner, job: Job): Promise<Checked> {
   const lines: string[][] = [];
   const patience = new AbortController();
   const slow = `One second of sound took more than ${CHECK_LIMIT_S} s to make`;
   const timer = setTimeout(() => patience.abort(slow), CHECK_LIMIT_S * 1000);
   const outcome = await runner
-    .run({ file, options: { duration: 1 } }, { print: (more) => lines.push(more) }, patience.signal)
+    .run(job, { print: (more) => lines.push(more) }, patience.signal)
     .catch((error: unknown): Outcome => ({
       widgets: 0,
       diagnostics: [{ severity: 'error', line: 0, message: messageOf(error) }],
@@ -29,12 +30,12 @@ async function checkOne(runner: EngineRunner, file: string): Promise<Checked> {
 }
 
 /** Starts a thread for each core, and gives the results in the order of the files. */
-function checkAll(files: readonly string[]): Promise<Checked>[] {
+function checkAll(jobs: readonly Job[]): Promise<Checked>[] {
   const settlers: ((checked: Checked) => void)[] = [];
-  const results = files.map(() => new Promise<Checked>((resolve) => settlers.push(resolve)));
-  const waiting = files.entries();
+  const results = jobs.map(() => new Promise<Checked>((resolve) => settlers.push(resolve)));
+  const waiting = jobs.entries();
   const work = async (runner: EngineRunner): Promise<void> => {
-    for (const [index, file] of waiting) settlers[index]!(await checkOne(runner, file));
+    for (const [index, job] of waiting) settlers[index]!(await checkOne(runner, job));
     runner.close();
   };
   for (let count = Math.min(availableParallelism(), MAX_THREADS); count > 0; count--) void work(new EngineRunner());
@@ -55,12 +56,13 @@ export default {
   usage: 'FILE... [--json]',
   summary: 'Load, compile and perform one second of each file',
   details: "The exit code is 1 if any has an error. No file is changed. Csound's console goes to standard error.",
-  options: { json: { help: 'Print one line of JSON for each file' } },
+  options: { json: { help: 'Print one line of JSON for each file' }, ...ALLOW_BIN },
   async run(args) {
     const files = args.operands;
     if (files.length === 0) throw new UsageError('FILE is missing');
+    const jobs = files.map((file): Job => ({ file, options: { duration: 1 }, programs: args.all('allow-bin') }));
     let failed = 0;
-    for (const [index, result] of checkAll(files).entries()) {
+    for (const [index, result] of checkAll(jobs).entries()) {
       const checked = await result;
       checked.console.splice(0).forEach(printConsole);
       (args.has('json') ? printJson : printText)(files[index]!, checked);

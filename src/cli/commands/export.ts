@@ -3,7 +3,7 @@ import { checkOutput } from '../write-file.ts';
 import render from './render.ts';
 
 const TARGETS = ['bundle', 'html', 'csound', 'link', 'audio'] as const;
-const { output, set, ...audioOptions } = render.options;
+const { output, set, 'allow-bin': allowBin, ...audioOptions } = render.options;
 
 export default {
   usage: `FILE --to ${TARGETS.join('|')} -o OUT [OPTIONS]`,
@@ -20,6 +20,7 @@ export default {
     'with-outside': { help: "Copy in files that it refers to outside the .csd's folder" },
     'dry-run': { help: 'List the contents and the warnings, and write nothing' },
     set: { ...set, value: 'CHANNEL=VALUE', help: 'For html, csound and audio: move a control first' },
+    'allow-bin': allowBin,
     studio: { value: 'URL', help: 'For link: the studio that is to open it' },
     ...Object.fromEntries(
       Object.entries(audioOptions).map(([name, option]) => [name, { ...option, help: 'For audio' }]),

@@ -6,6 +6,7 @@ import { readControl, readNote, SECONDS } from '../controls.ts';
 import type { JobListener } from '../engine-job.ts';
 import { EngineRunner } from '../engine-runner.ts';
 import { counted, describeDiagnostic, printConsole } from '../print.ts';
+import { ALLOW_BIN } from '../score-programs.ts';
 import { checkOutput, writeFile } from '../write-file.ts';
 
 /** Csound's console, with a line of progress under it when a person is watching. */
@@ -35,6 +36,7 @@ export default {
     input: { value: 'IN.wav', help: "A sound for the instrument's inputs" },
     set: { value: 'CHANNEL=VALUE[@SECONDS]', repeats: true, help: 'Move a control' },
     note: { value: 'KEY[@SECONDS][+LENGTH]', repeats: true, help: 'Play a MIDI note, by default until the next one' },
+    ...ALLOW_BIN,
   },
   async run(args) {
     const [file] = args.exactly('FILE');
@@ -50,7 +52,7 @@ export default {
     checkOutput(output, file, input);
 
     const screen = terminal();
-    const job = { file, options, controls, input, format };
+    const job = { file, options, controls, input, format, programs: args.all('allow-bin') };
     const { diagnostics, endless, wav } = await new EngineRunner().run(job, screen).finally(screen.clear);
     if (endless) throw new UsageError(`the score of "${file}" does not end: say how long to render with --duration S`);
     for (const diagnostic of diagnostics) console.error(describeDiagnostic(diagnostic, file));

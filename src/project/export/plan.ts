@@ -3,6 +3,7 @@
 import type { ChannelWrite } from '../../engine/protocol.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
 import type { FileTree, MemoryFiles, Project } from '../../format/files.ts';
+import type { ProgramRunner } from '../../format/score-program.ts';
 
 export type Target = 'bundle' | 'html' | 'csound' | 'link';
 
@@ -14,6 +15,8 @@ export interface ExportSource {
   root?: string;
   /** Also takes the files that the instrument does not refer to. */
   everything?: boolean;
+  /** Runs the program that the score names. */
+  runProgram?: ProgramRunner;
 }
 
 export interface Content {

@@ -3,6 +3,7 @@
 import { readInstrument } from '../../format/instrument.ts';
 import { gather, type Parcel } from './parcel.ts';
 import type { ExportSource, Target } from './plan.ts';
+import { withGeneratedScore } from './score.ts';
 
 /** May change the parcel's files and values, and add to its diagnostics. The user's own project is never touched. */
 export type Step = (parcel: Parcel, target: Target, source: ExportSource) => void | Promise<void>;
@@ -19,7 +20,9 @@ const reportFaults: Step = (parcel, target) => {
 const STEPS: readonly Step[] = [reportFaults];
 
 export async function prepare(source: ExportSource, target: Target): Promise<Parcel> {
-  const parcel = gather(source, target);
+  const [scored, faults] = await withGeneratedScore(source, target);
+  const parcel = gather(scored, target);
+  parcel.diagnostics.push(...faults);
   for (const step of STEPS) await step(parcel, target, source);
   return parcel;
 }

@@ -5,6 +5,7 @@ import { separateChannels } from '../../engine/sound.ts';
 import { encodeWav, type WavFormat } from '../../engine/wav.ts';
 import { safeName } from '../../format/bundle.ts';
 import { messageOf, type Diagnostic } from '../../format/diagnostic.ts';
+import { generateScore } from '../../format/score-program.ts';
 import { findSections } from '../../format/sections.ts';
 import { gather } from '../../project/export/parcel.ts';
 import { attempt, download, icon } from '../ui/index.ts';
@@ -136,8 +137,12 @@ export class AudioPage implements Page {
     const { project, session } = this.#host.studio;
     const duration = Number(this.#length) || undefined;
     const bytes = project.files.read(settings.input);
+    const { score, diagnostics } = await generateScore(session.instrument.text, session.runProgram);
+    const fault = diagnostics.find(({ severity }) => severity === 'error');
+    if (fault) throw new Error(fault.message);
     return {
       duration,
+      score,
       sampleRate: Number(settings.rate) || undefined,
       values: session.store.startingValues(),
       notes: settings.note === '' ? [] : [{ key: Number(settings.note), duration: duration && HELD * duration }],

@@ -34,5 +34,5 @@ export interface ExportTarget {
 
 /** The open project, with its controls as they stand. */
 export function currentSource({ project, session }: Studio): ExportSource {
-  return { project, values: session.store.startingValues() };
+  return { project, values: session.store.startingValues(), runProgram: session.runProgram };
 }

@@ -14,7 +14,7 @@ export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
     hint: 'For Savoy and Cabbage',
     icon: Package,
     summary: 'A zip of the instrument with its sounds, presets and databases. It opens again here and in Cabbage 3.',
-    open: (host) => new PlannedPage(host, ({ project, everything }) => planBundle({ project, everything }), true),
+    open: (host) => new PlannedPage(host, (source) => planBundle({ ...source, values: [] }), true),
   },
   {
     id: 'html',
