@@ -23,8 +23,9 @@ function dataUrl(blob: Blob): Promise<string> {
 }
 
 function fail(): void {
-  document.querySelector('#status')!.textContent =
-    'The instrument could not be loaded. The file may be incomplete, or the browser too old.';
+  const status = document.querySelector('#status');
+  if (status)
+    status.textContent = 'The instrument could not be loaded. The file may be incomplete, or the browser too old.';
 }
 
 async function start(): Promise<void> {
@@ -44,6 +45,8 @@ async function start(): Promise<void> {
   document.head.append(script({ type: 'module', src: urls.get('page.js'), onerror: fail }));
 }
 
+// A module that does not parse or link is reported only here.
+addEventListener('error', fail);
 start().catch(fail);
 
 export {};
