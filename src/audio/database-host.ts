@@ -1,16 +1,20 @@
 /** The page's side of the databases of live runs. Nothing of sql.js is fetched before the first lease. */
 
 import type { FileSink } from '../database/connection.ts';
+import type { GatewayAddress } from '../database/http-gateway.ts';
 import { QUERY_LIMIT_MS } from '../database/limits.ts';
 import { Mailbox } from '../database/mailbox.ts';
+import type { RunStatus, Visit } from '../database/visit.ts';
 import { sqliteWasm } from '../database/wasm.ts';
 import type { DatabaseTicket } from './database-ticket.ts';
-import type { ServeEvent, ServeRequest } from './database-worker.ts';
+import type { ServeEvent, ServeRequest, VisitAnswer } from './database-worker.ts';
 import workletUrl from './database-worklet.ts?worker&url';
 
 /** The databases of one run. */
 export interface DatabaseLease {
   ticket: DatabaseTicket;
+  /** Absent when the databases are in the worklet, which answers for them. After the run, only its status is left. */
+  visit?(visit: Visit): Promise<unknown>;
   /** Resolves once the last commits have been handed over. Call it after the worklet has ended the run. */
   close(): Promise<void>;
 }
@@ -25,8 +29,8 @@ export class DatabaseHost {
     this.#context = context;
   }
 
-  async lease(onFile: FileSink): Promise<DatabaseLease> {
-    if (crossOriginIsolated) return this.#leaseFromWorker(await sqliteWasm(), onFile);
+  async lease(onFile: FileSink, address?: GatewayAddress): Promise<DatabaseLease> {
+    if (crossOriginIsolated) return this.#leaseFromWorker(await sqliteWasm(), onFile, address);
     // A worklet evaluates a module once, however often it is added.
     const [wasm] = await Promise.all([sqliteWasm(), this.#context.audioWorklet.addModule(workletUrl)]);
     return { ticket: { kind: 'worklet', wasm }, close: () => Promise.resolve() };
@@ -38,14 +42,23 @@ export class DatabaseHost {
     this.#dropWorker('the player was closed');
   }
 
-  #leaseFromWorker(wasm: ArrayBuffer, onFile: FileSink): Promise<DatabaseLease> {
+  #leaseFromWorker(wasm: ArrayBuffer, onFile: FileSink, address?: GatewayAddress): Promise<DatabaseLease> {
     const buffer = Mailbox.allocate();
     const mailbox = new Mailbox(buffer);
     const { port1: events, port2: port } = new MessageChannel();
+    const visitors: ((answer: VisitAnswer) => void)[] = [];
+    let lastStatus: RunStatus | undefined;
     let onClosed: () => void;
     const closed = new Promise<void>((resolve) => (onClosed = resolve));
     const lease: DatabaseLease = {
       ticket: { kind: 'mailbox', buffer },
+      visit: async (visit) => {
+        if (!this.#leases.has(lease)) return visit[0] === 'status' ? lastStatus : undefined;
+        events.postMessage(visit);
+        const { value, error } = await new Promise<VisitAnswer>((done) => visitors.push(done));
+        if (error !== undefined) throw new Error(error);
+        return value;
+      },
       close: async () => {
         mailbox.close();
         const timer = setTimeout(() => this.#dropWorker('it did not answer'), QUERY_LIMIT_MS);
@@ -58,6 +71,7 @@ export class DatabaseHost {
         mailbox.close();
         events.close();
         this.#leases.delete(lease);
+        for (const visitor of visitors.splice(0)) visitor({});
         onClosed();
         reject(new Error(`SQLite could not be started: ${reason}`));
       };
@@ -65,10 +79,14 @@ export class DatabaseHost {
       events.onmessage = ({ data }: MessageEvent<ServeEvent>) => {
         if (data.type === 'ready') resolve(lease);
         else if (data.type === 'file') onFile(data.path, data.bytes);
-        else if (data.error === undefined) end('it was closed');
-        else this.#dropWorker(data.error);
+        else if (data.type === 'answer') visitors.shift()?.(data);
+        else if (data.error !== undefined) this.#dropWorker(data.error);
+        else {
+          lastStatus = data.status;
+          end('it was closed');
+        }
       };
-      this.#startWorker().postMessage({ wasm, buffer, port } satisfies ServeRequest, [port]);
+      this.#startWorker().postMessage({ wasm, buffer, address, port } satisfies ServeRequest, [port]);
     });
   }
 

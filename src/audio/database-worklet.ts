@@ -6,4 +6,4 @@ import { loadSqlite } from '../database/sqlite.ts';
 import { workletScope } from './database-ticket.ts';
 
 workletScope.savoyOpenDatabases = async (wasm, onFile) =>
-  inThreadDatabases(await loadSqlite(wasm), onFile, AUDIO_QUERY_LIMIT_MS);
+  inThreadDatabases(await loadSqlite(wasm), { onFile, limitMs: AUDIO_QUERY_LIMIT_MS });

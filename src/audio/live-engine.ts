@@ -1,3 +1,5 @@
+import type { GatewayAddress } from '../database/http-gateway.ts';
+import type { Visit, Visitor } from '../database/visit.ts';
 import { STALL_LIMIT_MS, STALLED } from '../engine/limits.ts';
 import { usesDatabases } from '../engine/opcodes/database/mention.ts';
 import type { EndReason, EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from '../engine/protocol.ts';
@@ -17,6 +19,8 @@ const OVERTAKEN: StartResult = { ok: false, diagnostics: [] };
 const CARRIED_OVER: EngineCommand['type'][] = ['channels', 'midi', 'panic', 'widgets'];
 /** The browser counts the silence in which a run starts as gaps, and reports them about a second late. */
 const SETTLING_STATUSES = 4;
+/** Commits are saved during a slow query too, so by then they have been. */
+const SAVE_PATIENCE_MS = 3_000;
 const WARM_AFTER_MS = 100;
 const WATCH_INTERVAL_MS = 1_000;
 
@@ -27,12 +31,16 @@ export class LiveEngine implements EngineLink {
   status = IDLE;
   /** Of the run that is playing. */
   format: LiveFormat | undefined;
+  /** The way to PostgreSQL and MySQL, when there is one. */
+  gateway: GatewayAddress | undefined;
 
   readonly #offline: OfflineEngine;
   readonly #options: GraphOptions;
   readonly #events = new Emitter<EngineEvent>();
   #parts: { graph: AudioGraph; wakefulness: Wakefulness } | undefined;
   #lease: DatabaseLease | undefined;
+  /** Of the latest run that had databases, even if it has ended or never started. */
+  #visited: DatabaseLease | undefined;
   /** The last commits of the runs that have ended. */
   #saving: Promise<unknown> = Promise.resolve();
   /** What has been sent since the newest Run was pressed; it also identifies that Run. */
@@ -74,8 +82,22 @@ export class LiveEngine implements EngineLink {
     const link = this.#parts?.graph.link;
     if (CARRIED_OVER.includes(command.type)) this.#starting?.push(command);
     if (command.type === 'watchChannels') this.#watching = command.on;
+    if (command.type === 'file' && this.#lease)
+      this.visitDatabases('replace', command.path, command.bytes).catch(() => undefined);
     if (command.type === 'file') link?.mirror.send([[command.path, command.bytes]]);
     else link?.remote.tell('command', [command]);
+  }
+
+  /** Asks something of the databases of the latest run. Once it has ended, they are in the project's files. */
+  readonly visitDatabases = (async (...visit: Visit) => {
+    const lease = this.#visited;
+    return lease && (lease.visit?.(visit) ?? this.#parts?.graph.link?.remote.call('visitDatabases', [visit]));
+  }) as Visitor;
+
+  /** Resolves once what the instrument has committed is in the project. It does not wait long for a slow query. */
+  async saveDatabases(): Promise<void> {
+    const patience = new Promise((resolve) => setTimeout(resolve, SAVE_PATIENCE_MS));
+    await Promise.race([this.visitDatabases('save').catch(() => undefined), patience]);
   }
 
   /** Loads everything that the first Run would otherwise wait for. */
@@ -103,11 +125,15 @@ export class LiveEngine implements EngineLink {
         return { ok: false, diagnostics: trial.diagnostics };
       }
       if (usesDatabases(instrument.text, instrument.path, files)) {
-        lease = await graph.databases.lease((path, bytes) => this.#events.emit({ type: 'file', path, bytes }));
+        lease = await graph.databases.lease(
+          (path, bytes) => this.#events.emit({ type: 'file', path, bytes }),
+          this.gateway,
+        );
         // The new run must open the databases as the old one leaves them.
         interrupted = this.#starting === commands && this.#lease !== undefined;
         await (interrupted ? this.#end() : this.#saving);
         if (this.#starting !== commands) return OVERTAKEN;
+        this.#visited = lease;
       }
       this.#starting = undefined;
       link.mirror.sync(files);

@@ -1,6 +1,7 @@
 /** The audio thread's side of live playing. It knows nothing of Web Audio, so it also runs in tests. */
 
 import type { Databases } from '../database/connection.ts';
+import type { Visit } from '../database/visit.ts';
 import { FLUSH_INTERVAL, Performance } from '../engine/performance.ts';
 import type { ChannelWrite, EngineCommand, EngineEvent, StartResult } from '../engine/protocol.ts';
 import type { Instrument } from '../format/model.ts';
@@ -39,6 +40,7 @@ export interface LiveApi extends ThreadApi {
   warm(): void;
   run(request: LiveRequest): Promise<StartResult & { format?: LiveFormat }>;
   command(command: EngineCommand): void;
+  visitDatabases(visit: Visit): unknown;
   stop(): void;
   dispose(): void;
 }
@@ -60,6 +62,8 @@ export class LiveHost extends EngineThread implements LiveApi {
   readonly #post: (notice: LiveNotice, transfer: Transferable[]) => void;
   readonly #limiter: Limiter;
   #current: { performance: Performance; filler: BlockFiller } | undefined;
+  /** Of the latest run that had any. */
+  #databases: Databases | undefined;
   #outbox: EngineEvent[] = [];
   #watching = false;
   /** Each channel's last sample, and what is left of it after a stop. Cutting straight to silence would click. */
@@ -90,6 +94,7 @@ export class LiveHost extends EngineThread implements LiveApi {
     const sampleRate = this.#sampleRate;
     const onFile = (path: string, bytes: Uint8Array): void => this.#hear({ type: 'file', path, bytes });
     const databases: Databases | undefined = ticket && (await redeemTicket(ticket, onFile));
+    this.#databases = databases ?? this.#databases;
     const spec = { instrument, values, files: this.files };
     const performance = new Performance(this.takeInstance(), spec, { sampleRate, databases, live: true });
     const result = performance.start();
@@ -113,6 +118,13 @@ export class LiveHost extends EngineThread implements LiveApi {
   command(command: EngineCommand): void {
     if (command.type === 'watchChannels') this.#watching = command.on;
     this.#current?.performance.send(command);
+  }
+
+  /** The files that it saved arrive before the answer. */
+  visitDatabases(visit: Visit): unknown {
+    const answer = this.#databases?.visit(visit);
+    this.#send();
+    return answer;
   }
 
   stop(): void {

@@ -1,4 +1,5 @@
 import type { RenderHooks, RenderOptions, RenderResult } from '../bridge/render.ts';
+import type { GatewayAddress } from '../database/http-gateway.ts';
 import { COMPILE_LIMIT_MS, ENDLESS_COMPILE, STALL_LIMIT_MS, STALLED } from '../engine/limits.ts';
 import type { OpcodeInfo } from '../engine/opcode-list.ts';
 import type { RunSpec } from '../engine/protocol.ts';
@@ -22,6 +23,8 @@ class TimeUp extends Error {}
 
 /** Csound away from the page and the audio thread, in Workers that can be ended. */
 export class OfflineEngine {
+  /** The way to PostgreSQL and MySQL, when there is one. */
+  gateway: GatewayAddress | undefined;
   readonly #urls: EngineUrls;
   /** Kept warm, and kept for trials alone, so that Run never waits behind a long sound. */
   #compiler: WorkerLink<WorkerApi> | undefined;
@@ -76,7 +79,7 @@ export class OfflineEngine {
   }
 
   /** Loads, compiles and performs one second. */
-  check(project: Project<FileTree>, hooks: Omit<RenderHooks, 'openDatabases'> = {}): Promise<RenderResult> {
+  check(project: Project<FileTree>, hooks: Omit<RenderHooks, 'openGateway'> = {}): Promise<RenderResult> {
     return this.render(project, { duration: 1, discard: true }, hooks);
   }
 
@@ -84,7 +87,7 @@ export class OfflineEngine {
   async render(
     { main, files }: Project<FileTree>,
     options: RenderOptions = {},
-    { signal, onEvent, onProgress }: Omit<RenderHooks, 'openDatabases'> = {},
+    { signal, onEvent, onProgress }: Omit<RenderHooks, 'openGateway'> = {},
   ): Promise<RenderResult> {
     signal?.throwIfAborted();
     const link = new WorkerLink<RenderApi, RenderNotice>(renderWorkerUrl, this.#urls.wasm, 'module');
@@ -105,7 +108,7 @@ export class OfflineEngine {
       link.mirror.sync(files);
       await link.ready;
       watch();
-      return await link.remote.call('render', [main, options]);
+      return await link.remote.call('render', [main, options, this.gateway]);
     } finally {
       clearTimeout(watchdog);
       signal?.removeEventListener('abort', abort);

@@ -1,6 +1,7 @@
 /** Checking and rendering with no DOM and no clock, for the command line and for a Worker alike. */
 
 import type { Databases } from '../database/connection.ts';
+import type { Gateway } from '../database/gateway.ts';
 import { Instance } from '../engine/instance.ts';
 import { COMPILE_LIMIT_MS, ENDLESS_SECONDS, MAX_SOUND_SAMPLES, STALL_LIMIT_MS } from '../engine/limits.ts';
 import { usesDatabases } from '../engine/opcodes/database/mention.ts';
@@ -42,8 +43,8 @@ export interface RenderHooks {
   onProgress?: (done: number, total: number) => void;
   /** Aborting rejects the render with the signal's reason. */
   signal?: AbortSignal;
-  /** Takes the place of the SQLite in this thread. */
-  openDatabases?: (onFile: (path: string, bytes: Uint8Array) => void) => Promise<Databases>;
+  /** The way to PostgreSQL and MySQL. It is opened only for an instrument that uses databases. */
+  openGateway?: () => Gateway<Uint8Array> | Promise<Gateway<Uint8Array>>;
 }
 
 export interface RenderResult {
@@ -139,8 +140,8 @@ async function databasesFor(
   hooks: RenderHooks,
 ): Promise<Databases | undefined> {
   if (!usesDatabases(text, project.main, project.files)) return undefined;
-  const open = hooks.openDatabases ?? (await import('../database/load.ts')).loadDatabases;
-  return open((path, bytes) => hooks.onEvent?.({ type: 'file', path, bytes }));
+  const { loadDatabases } = await import('../database/load.ts');
+  return loadDatabases((path, bytes) => hooks.onEvent?.({ type: 'file', path, bytes }), await hooks.openGateway?.());
 }
 
 /** Whatever is wrong with the instrument comes back in the result. The sound is Csound's own, with no limiter. */

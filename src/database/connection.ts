@@ -1,7 +1,9 @@
 /** What the opcodes and the engine's hosts see of databases, wherever the SQL really runs. */
 
+import type { ServerLogin } from './gateway.ts';
 import { MAX_CONNECTIONS } from './limits.ts';
 import { Ask, Outcome, Packet, Word } from './packet.ts';
+import type { Visit } from './visit.ts';
 
 /** Receives a database file whole, after a commit has changed it. */
 export type FileSink = (path: string, bytes: Uint8Array) => void;
@@ -34,6 +36,8 @@ export interface Connection {
 /** Carries requests to wherever the databases are. */
 export interface Transport extends Connection {
   tick(): void;
+  /** Present when the databases are in this thread. */
+  visit?(visit: Visit): unknown;
   close(): void;
 }
 
@@ -56,6 +60,29 @@ export class Databases {
 
   /** Connects to a SQLite file, or to a fresh database in memory. Throws the reason when it cannot. */
   connect(file?: DatabaseFile): Connection {
+    const opening = new Query();
+    opening.request.reset(Ask.open);
+    opening.request.appendText(file?.path ?? '');
+    if (file?.bytes && !this.#sent.has(file.path)) opening.request.append(file.bytes);
+    const connection = this.#open(opening);
+    if (file) this.#sent.add(file.path);
+    return connection;
+  }
+
+  /** Connects to a PostgreSQL or MySQL server. Throws the reason when it cannot. */
+  connectToServer(login: ServerLogin): Connection {
+    const opening = new Query();
+    opening.request.reset(Ask.connect);
+    for (const text of login) opening.request.appendText(text);
+    return this.#open(opening);
+  }
+
+  /** Answers the studio, when the databases are in this thread. */
+  visit(visit: Visit): unknown {
+    return this.#transport.visit?.(visit);
+  }
+
+  #open(opening: Query): Connection {
     if (this.#connections === MAX_CONNECTIONS) {
       throw new Error(`a run can have ${MAX_CONNECTIONS} connections; connect once, in global code`);
     }
@@ -65,13 +92,8 @@ export class Databases {
       query.request.words[Word.connection] = id;
       return query;
     };
-    const opening = address(new Query());
-    opening.request.reset(Ask.open);
-    opening.request.appendText(file?.path ?? '');
-    if (file?.bytes && !this.#sent.has(file.path)) opening.request.append(file.bytes);
-    transport.run(opening);
+    transport.run(address(opening));
     if (opening.error !== undefined) throw new Error(opening.error);
-    if (file) this.#sent.add(file.path);
     this.#connections++;
     return {
       run: (query) => transport.run(address(query)),

@@ -6,11 +6,19 @@ export const QUERY_LIMIT_MS = 15_000;
 
 /** How long the queries still outstanding at the end of a run have to finish. */
 export const CLOSING_GRACE_MS = 500;
+export const SERVER_CLOSING_GRACE_MS = 2_000;
 
 /** The least time between two saves of a run's databases. */
 export const SAVE_INTERVAL_MS = 250;
 
+/** Larger files are saved less often: once a second at this size. */
+export const SAVED_BYTES_PER_SECOND = 32 * 2 ** 20;
+
+/** How long a change from the studio may keep a running instrument's database to itself. */
+export const VISIT_LIMIT_MS = 3_000;
+
 export const MAX_RESULT_BYTES = 64 * 2 ** 20;
+export const RESULT_TOO_LARGE = `the result is larger than ${MAX_RESULT_BYTES / 2 ** 20} MB`;
 
 /** The size past which a database does not grow. */
 export const MAX_DATABASE_BYTES = 512 * 2 ** 20;
@@ -21,6 +29,11 @@ export const MAX_CONNECTIONS = 1000;
 /** Background queries that may wait for their turn at once. */
 export const MAX_WAITING_QUERIES = 10_000;
 
+/** What a run remembers of its queries. */
+export const LOGGED_QUERIES = 200;
+export const LOGGED_ERRORS = 50;
+export const LOGGED_SQL_BYTES = 1000;
+
 export function timeLimitMessage(limitMs: number): string {
-  return `the query was stopped after ${limitMs / 1000} s; committed data is unchanged`;
+  return `the query was stopped after ${Math.round(limitMs / 100) / 10} s; committed data is unchanged`;
 }

@@ -1,4 +1,5 @@
 import type { Databases, FileSink } from './connection.ts';
+import type { Gateway } from './gateway.ts';
 import { inThreadDatabases } from './in-thread.ts';
 import { loadSqlite } from './sqlite.ts';
 import { sqliteWasm } from './wasm.ts';
@@ -7,6 +8,6 @@ import { sqliteWasm } from './wasm.ts';
  * The databases for one run in Node or a Worker. Without `onFile`, whatever the run writes is thrown away.
  * Import this module dynamically: it brings in sql.js.
  */
-export async function loadDatabases(onFile?: FileSink): Promise<Databases> {
-  return inThreadDatabases(await loadSqlite(await sqliteWasm()), onFile);
+export async function loadDatabases(onFile?: FileSink, gateway?: Gateway<Uint8Array>): Promise<Databases> {
+  return inThreadDatabases(await loadSqlite(await sqliteWasm()), { onFile, gateway });
 }

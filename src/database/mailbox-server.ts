@@ -1,15 +1,20 @@
+import { messageOf } from '../format/diagnostic.ts';
 import type { FileSink } from './connection.ts';
+import { noGateway, ServerConnections, type Gateway } from './gateway.ts';
 import {
   AUDIO_QUERY_LIMIT_MS,
   CLOSING_GRACE_MS,
   QUERY_LIMIT_MS,
   SAVE_INTERVAL_MS,
+  SERVER_CLOSING_GRACE_MS,
   timeLimitMessage,
 } from './limits.ts';
 import { Mailbox, Signal } from './mailbox.ts';
 import { Packet, Word } from './packet.ts';
+import { now } from './query-log.ts';
 import { DatabaseServer } from './server.ts';
 import type { Sqlite } from './sqlite.ts';
+import type { Visits } from './visit.ts';
 
 /** Blocking queries come in bursts, and this thread wakes sooner from a short real wait than from its event loop. */
 const BURST_WAIT_MS = 1;
@@ -17,16 +22,23 @@ const BURST_WAIT_MS = 1;
 /** How long a browser without `Atomics.waitAsync` keeps this thread from its event loop. */
 const FALLBACK_WAIT_MS = 50;
 
-export interface MailboxLimits {
-  backgroundMs: number;
+export interface MailboxOptions {
+  onFile: FileSink;
+  gateway?: Gateway<Promise<Uint8Array>>;
+  backgroundMs?: number;
   /** What the other end allows a blocking query; here only for the message. */
-  blockingMs: number;
+  blockingMs?: number;
 }
 
-/** The database's end of a mailbox. */
-class MailboxServer {
+/** The database's end of a mailbox, for one run. */
+export class MailboxServer {
   readonly #mailbox: Mailbox;
   readonly #server: DatabaseServer;
+  readonly #gateway: MailboxOptions['gateway'];
+  readonly #servers = new ServerConnections();
+  /** For each connection to a server that has requests outstanding, the end of the last. */
+  readonly #forwarding = new Map<number, Promise<void>>();
+  readonly #backgroundMs: number;
   readonly #blockingMs: number;
   readonly #requests: Packet[] = [];
   readonly #replies: Packet[] = [];
@@ -34,16 +46,24 @@ class MailboxServer {
   #sent = 0;
   #closeAt = 0;
 
-  constructor(buffer: SharedArrayBuffer, sqlite: Sqlite, onFile: FileSink, limits: MailboxLimits) {
+  constructor(buffer: SharedArrayBuffer, sqlite: Sqlite, options: MailboxOptions) {
+    const { onFile, gateway, backgroundMs = QUERY_LIMIT_MS, blockingMs = AUDIO_QUERY_LIMIT_MS } = options;
     this.#mailbox = new Mailbox(buffer);
-    this.#blockingMs = limits.blockingMs;
+    this.#gateway = gateway;
+    this.#backgroundMs = backgroundMs;
+    this.#blockingMs = blockingMs;
     this.#server = new DatabaseServer(sqlite, {
       onFile,
-      limitMs: limits.backgroundMs,
+      limitMs: backgroundMs,
       meanwhile: (running) => this.#meanwhile(running),
     });
   }
 
+  get visits(): Visits {
+    return this.#server;
+  }
+
+  /** Resolves once the mailbox is closed and the last commits have gone to `onFile`. */
   async serve(): Promise<void> {
     const { signals } = this.#mailbox;
     try {
@@ -57,13 +77,15 @@ class MailboxServer {
           this.#answer(request);
           this.#server.saveIfDue();
         }
-        if (closed) return;
+        if (closed) return await this.#finishForwarding();
         this.#server.saveIfDue();
+        blocking &&= this.#forwarding.size === 0;
         if (blocking && Atomics.wait(signals, Signal.bell, bell, BURST_WAIT_MS) !== 'timed-out') continue;
         await this.#sleep(bell);
       }
     } finally {
       this.#mailbox.close();
+      this.#gateway?.close();
       this.#server.close();
     }
   }
@@ -72,7 +94,10 @@ class MailboxServer {
     const { signals } = this.#mailbox;
     if (typeof Atomics.waitAsync === 'function') {
       await Atomics.waitAsync(signals, Signal.bell, bell, SAVE_INTERVAL_MS).value;
-    } else if (Atomics.wait(signals, Signal.bell, bell, FALLBACK_WAIT_MS) === 'timed-out') {
+    } else if (
+      this.#forwarding.size > 0 ||
+      Atomics.wait(signals, Signal.bell, bell, FALLBACK_WAIT_MS) === 'timed-out'
+    ) {
       await new Promise((resolve) => setTimeout(resolve));
     }
   }
@@ -80,7 +105,11 @@ class MailboxServer {
   /** Takes in the requests that have arrived and sends what fits of the replies. */
   #exchange(): void {
     const { requests, replies } = this.#mailbox;
-    while (requests.receive()) this.#requests.push(requests.exchange(new Packet()));
+    while (requests.receive()) {
+      const request = requests.exchange(new Packet());
+      if (this.#servers.claims(request)) this.#forward(request);
+      else this.#requests.push(request);
+    }
     for (let reply = this.#replies[0]; reply; reply = this.#replies[0]) {
       this.#sent = replies.send(reply, this.#sent);
       if (this.#sent < reply.length) return;
@@ -95,6 +124,32 @@ class MailboxServer {
     if (this.#isLate(request)) reply.fail(this.#keptWaiting());
     else this.#server.answer(request, reply);
     this.#reply(request, reply);
+  }
+
+  /** Each connection's requests go to the gateway one at a time, while everything else carries on. */
+  #forward(request: Packet): void {
+    const id = request.words[Word.connection]!;
+    const done: Promise<void> = Promise.resolve(this.#forwarding.get(id)).then(async () => {
+      const [reply, started] = [new Packet(), now()];
+      const limitMs = request.deadline > 0 ? Math.max(1, request.deadline - Date.now()) : this.#backgroundMs;
+      try {
+        if (!this.#gateway) throw noGateway(request);
+        if (this.#isLate(request)) throw new Error(this.#keptWaiting());
+        reply.load(await this.#gateway.ask(request, limitMs));
+      } catch (error) {
+        reply.fail(messageOf(error));
+      }
+      if (this.#forwarding.get(id) === done) this.#forwarding.delete(id);
+      this.#server.log.record(request, reply, started);
+      this.#reply(request, reply);
+    });
+    this.#forwarding.set(id, done);
+  }
+
+  async #finishForwarding(): Promise<void> {
+    if (this.#forwarding.size === 0) return;
+    const grace = new Promise((resolve) => setTimeout(resolve, SERVER_CLOSING_GRACE_MS));
+    await Promise.race([Promise.all(this.#forwarding.values()), grace]);
   }
 
   #reply(request: Packet, reply: Packet): void {
@@ -123,14 +178,4 @@ class MailboxServer {
     if (this.#isLate(urgent) || (clear(running) && this.#requests.every(clear))) this.#answer(this.#requests.pop()!);
     return undefined;
   }
-}
-
-/** Answers one run's queries. Resolves once the mailbox is closed and the last commits have gone to `onFile`. */
-export function serveMailbox(
-  buffer: SharedArrayBuffer,
-  sqlite: Sqlite,
-  onFile: FileSink,
-  limits: MailboxLimits = { backgroundMs: QUERY_LIMIT_MS, blockingMs: AUDIO_QUERY_LIMIT_MS },
-): Promise<void> {
-  return new MailboxServer(buffer, sqlite, onFile, limits).serve();
 }

@@ -16,8 +16,11 @@ export const Word = {
   column: 5,
 } as const;
 
-/** `open` carries a project path (empty for memory), a zero byte and the file's content. The others carry SQL. */
-export const Ask = { open: 0, run: 1, number: 2, text: 3, numbers: 4, texts: 5 } as const;
+/**
+ * `open` carries a project path (empty for memory), a zero byte and the file's content. `connect` carries the five
+ * texts of a server's login. The others carry SQL.
+ */
+export const Ask = { open: 0, run: 1, number: 2, text: 3, numbers: 4, texts: 5, connect: 6 } as const;
 export type Ask = (typeof Ask)[keyof typeof Ask];
 
 /** `done` carries the cells, row by row, as doubles or as zero-terminated UTF-8. `failed` carries a message. */
@@ -42,6 +45,19 @@ export class Packet {
 
   set deadline(time: number) {
     this.doubles[DEADLINE] = time;
+  }
+
+  /** The header and the body. */
+  get whole(): Uint8Array<ArrayBuffer> {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  /** Becomes a copy of another packet's {@link whole}. */
+  load(whole: Uint8Array): this {
+    this.reserve(whole.length);
+    this.bytes.set(whole);
+    if (whole.length < HEADER_BYTES || this.length !== whole.length) throw new Error('the packet is malformed');
+    return this;
   }
 
   /** Starts again with an empty body. */
@@ -84,6 +100,11 @@ export class Packet {
   /** The zero-terminated text at the start of the body. */
   text(): string {
     return new TextDecoder().decode(this.bytes.subarray(HEADER_BYTES, this.bytes.indexOf(0, HEADER_BYTES)));
+  }
+
+  /** All the zero-terminated texts of the body. */
+  texts(): string[] {
+    return new TextDecoder().decode(this.bytes.subarray(HEADER_BYTES, this.length)).split('\0').slice(0, -1);
   }
 
   /** Makes this a reply that reports a failure. */

@@ -1,15 +1,16 @@
 import { messageOf } from '../format/diagnostic.ts';
 import type { FileSink } from './connection.ts';
-import { MAX_DATABASE_BYTES, SAVE_INTERVAL_MS, timeLimitMessage } from './limits.ts';
+import { runWithin } from './copy.ts';
+import { SAVE_INTERVAL_MS, SAVED_BYTES_PER_SECOND, timeLimitMessage, VISIT_LIMIT_MS } from './limits.ts';
 import { Ask, HEADER_BYTES, Outcome, type Packet, Word } from './packet.ts';
+import { now, QueryLog } from './query-log.ts';
+import { firstValue, type Script, type ScriptOutcome } from './script.ts';
 import type { Sqlite } from './sqlite.ts';
 import { runStatements } from './statements.ts';
 import { StoredDatabase } from './stored-database.ts';
+import { BUSY, type DatabaseId, type RunStatus, type Visits } from './visit.ts';
 
-const DEFAULT_PAGE_BYTES = 4096;
-
-/** Saving a large database is put off until it takes no more than this share of the thread's time. */
-const SAVING_SHARE = 1 / 20;
+const MEMORY_VERSION = "SELECT total_changes() || ' ' || schema_version FROM pragma_schema_version";
 
 export interface ServerOptions {
   /** Without one, changes to files are thrown away. */
@@ -20,10 +21,11 @@ export interface ServerOptions {
 }
 
 /** The SQLite databases of one run, answering requests in whichever thread sql.js is in. */
-export class DatabaseServer {
+export class DatabaseServer implements Visits {
+  readonly log = new QueryLog();
   readonly #sqlite: Sqlite;
   readonly #options: ServerOptions;
-  readonly #connections: { db: number; path: string }[] = [];
+  readonly #connections: ({ db: number; path: string; file?: StoredDatabase } | undefined)[] = [];
   readonly #files = new Map<string, StoredDatabase>();
   /** Whether a file has been used since the last save, and so may have changed. */
   #used = false;
@@ -39,6 +41,7 @@ export class DatabaseServer {
 
   /** May be called again from `meanwhile`, with a request that is {@link independent} of the running one. */
   answer(request: Packet, reply: Packet): void {
+    const started = now();
     const outerCheck = this.#sqlite.shouldStop;
     const outerRequest = this.#request;
     const outerStopAt = this.#stopAt;
@@ -55,6 +58,7 @@ export class DatabaseServer {
     this.#request = outerRequest;
     this.#stopAt = outerStopAt;
     this.#stopReason = undefined;
+    this.log.record(request, reply, started);
   }
 
   /** Whether two requests concern different databases, so that neither can tell which ran first. */
@@ -65,31 +69,81 @@ export class DatabaseServer {
 
   /** Hands over the files that commits have changed, unless that was done only just now. */
   saveIfDue(): void {
-    if (!this.#used || Date.now() < this.#nextSave) return;
-    const started = Date.now();
-    this.#save();
-    this.#nextSave = Date.now() + Math.max(SAVE_INTERVAL_MS, (Date.now() - started) / SAVING_SHARE);
+    if (this.#used && Date.now() >= this.#nextSave) this.save();
+  }
+
+  save(): undefined {
+    const { onFile } = this.#options;
+    let size = 0;
+    this.#used = false;
+    if (!onFile) return;
+    for (const [path, file] of this.#files) {
+      const bytes = file.takeChanges(this.#request === undefined);
+      size += bytes?.length ?? 0;
+      if (bytes) onFile(path, bytes);
+    }
+    this.#nextSave = Date.now() + Math.max(SAVE_INTERVAL_MS, (1000 * size) / SAVED_BYTES_PER_SECOND);
+  }
+
+  status(): RunStatus {
+    const memories = this.#connections.flatMap((connection, handle) =>
+      connection?.path === ''
+        ? { handle, version: firstValue(this.#sqlite, connection.db, MEMORY_VERSION) as string }
+        : [],
+    );
+    return { memories, files: [...this.#files.keys()], queries: this.log.list() };
+  }
+
+  snapshot(handle: number): Uint8Array | typeof BUSY | undefined {
+    const db = this.#memory(handle);
+    return db === undefined ? undefined : (this.#sqlite.snapshot(db) ?? BUSY);
+  }
+
+  run(database: DatabaseId, script: Script): ScriptOutcome | typeof BUSY | undefined {
+    if (typeof database === 'number') {
+      const db = this.#memory(database);
+      if (db === undefined) return undefined;
+      return this.#sqlite.inTransaction(db) ? BUSY : runWithin(VISIT_LIMIT_MS, this.#sqlite, db, script);
+    }
+    const file = this.#files.get(database);
+    if (!file || file.outdated) return undefined;
+    if (file.busy) return BUSY;
+    const db = file.connect();
+    const outcome = runWithin(VISIT_LIMIT_MS, this.#sqlite, db, script);
+    file.disconnect(db);
+    this.save();
+    return outcome;
+  }
+
+  replace(path: string, bytes: Uint8Array | undefined): undefined {
+    const file = this.#files.get(path);
+    if (!file) return;
+    let other: StoredDatabase | undefined;
+    try {
+      other = bytes && new StoredDatabase(this.#sqlite, path, bytes);
+    } catch {
+      // It is no longer a database, which the run's next query reports.
+    }
+    file.outdated = !other || !file.replace(other);
+    other?.close();
   }
 
   close(): void {
-    for (const { db } of this.#connections.splice(0)) this.#sqlite.c._sqlite3_close_v2(db);
-    for (const file of this.#files.values()) file.connections.length = 0;
+    for (const connection of this.#connections.splice(0)) {
+      if (connection?.file) connection.file.disconnect(connection.db);
+      else if (connection) this.#sqlite.c._sqlite3_close_v2(connection.db);
+    }
     try {
-      this.#save();
+      this.save();
     } finally {
       for (const file of this.#files.values()) file.close();
       this.#files.clear();
     }
   }
 
-  #save(): void {
-    const { onFile } = this.#options;
-    this.#used = false;
-    if (!onFile) return;
-    for (const [path, file] of this.#files) {
-      const bytes = file.takeChanges(this.#request === undefined);
-      if (bytes) onFile(path, bytes);
-    }
+  #memory(handle: number): number | undefined {
+    const connection = this.#connections[handle];
+    return connection?.path === '' ? connection.db : undefined;
   }
 
   #pathOf(request: Packet): string | undefined {
@@ -105,16 +159,16 @@ export class DatabaseServer {
       this.#used = true;
     }
     const file = this.#files.get(path);
-    const db = this.#sqlite.open(file?.filename ?? ':memory:');
-    this.#sqlite.exec(db, `PRAGMA max_page_count = ${MAX_DATABASE_BYTES / (file?.pageBytes ?? DEFAULT_PAGE_BYTES)}`);
-    file?.connections.push(db);
-    this.#connections[request.words[Word.connection]!] = { db, path };
+    const db = file?.connect() ?? this.#sqlite.open(':memory:');
+    this.#connections[request.words[Word.connection]!] = { db, path, file };
     reply.reset(Outcome.done);
   }
 
   #query(request: Packet, reply: Packet): void {
     const connection = this.#connections[request.words[Word.connection]!];
     if (!connection) throw new Error('the connection is closed');
+    if (connection.file?.outdated)
+      throw new Error(`"${connection.path}" was replaced or removed; run again to open it`);
     try {
       runStatements(this.#sqlite, connection.db, request, reply);
     } finally {

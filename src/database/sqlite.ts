@@ -2,6 +2,7 @@
 
 import type { Database } from 'sql.js';
 import initSqlJs from 'sql.js/dist/sql-wasm-browser.js';
+import { MAX_DATABASE_BYTES } from './limits.ts';
 import { copyBytes } from './packet.ts';
 
 export const Status = { ok: 0, busy: 5, interrupted: 9, row: 100, done: 101 } as const;
@@ -14,6 +15,8 @@ const OFFSET = { autoCommit: 85, progressHandler: 380, progressSteps: 388 };
 
 /** About a tenth of a millisecond of SQLite's virtual machine. */
 const STEPS_BETWEEN_CHECKS = 4000;
+
+const DEFAULT_PAGE_BYTES = 4096;
 
 /** A database of sql.js, which owns a file in the module's private file system until it is closed. */
 export type OwnedFile = Database & { filename: string; db: number };
@@ -31,8 +34,17 @@ interface Exports {
   _sqlite3_exec(db: number, sql: number, callback: 0, argument: 0, error: 0): number;
   _sqlite3_prepare_v2(db: number, sql: number, length: number, statement: number, tail: number): number;
   _sqlite3_step(statement: number): number;
+  _sqlite3_reset(statement: number): number;
+  _sqlite3_bind_double(statement: number, index: number, value: number): number;
+  _sqlite3_bind_int64(statement: number, index: number, value: bigint): number;
+  _sqlite3_bind_text(statement: number, index: number, text: number, length: number, free: number): number;
+  _sqlite3_bind_blob(statement: number, index: number, blob: number, length: number, free: number): number;
   _sqlite3_finalize(statement: number): number;
   _sqlite3_column_count(statement: number): number;
+  _sqlite3_column_name(statement: number, column: number): number;
+  _sqlite3_column_type(statement: number, column: number): number;
+  _sqlite3_column_bytes(statement: number, column: number): number;
+  _sqlite3_column_blob(statement: number, column: number): number;
   _sqlite3_column_double(statement: number, column: number): number;
   _sqlite3_column_text(statement: number, column: number): number;
   _sqlite3_backup_init(to: number, toName: number, from: number, fromName: number): number;
@@ -67,7 +79,7 @@ export class Sqlite {
   }
 
   /** A new connection to a file of the module, or to `:memory:`. */
-  open(filename: string): number {
+  open(filename: string, pageBytes = DEFAULT_PAGE_BYTES): number {
     const status = this.#withText(filename, (name) => this.c._sqlite3_open(name, this.#out));
     const db = this.#word(this.#out);
     if (status !== Status.ok) {
@@ -77,6 +89,7 @@ export class Sqlite {
     }
     this.#words[(db + OFFSET.progressHandler) >> 2] = this.#progress;
     this.#words[(db + OFFSET.progressSteps) >> 2] = STEPS_BETWEEN_CHECKS;
+    this.exec(db, `PRAGMA max_page_count = ${MAX_DATABASE_BYTES / pageBytes}`);
     return db;
   }
 
@@ -114,13 +127,18 @@ export class Sqlite {
   snapshot(db: number): Uint8Array | undefined {
     const copy = new this.c.Database();
     try {
-      const backup = this.#withText('main', (name) => this.c._sqlite3_backup_init(copy.db, name, db, name));
-      const status = backup === 0 ? Status.busy : this.c._sqlite3_backup_step(backup, -1);
-      this.c._sqlite3_backup_finish(backup);
-      return status === Status.done ? copy.export() : undefined;
+      return this.copy(db, copy.db) ? copy.export() : undefined;
     } finally {
       copy.close();
     }
+  }
+
+  /** Gives one connection's database the content of another's, unless either is locked. */
+  copy(from: number, to: number): boolean {
+    const backup = this.#withText('main', (name) => this.c._sqlite3_backup_init(to, name, from, name));
+    const status = backup === 0 ? Status.busy : this.c._sqlite3_backup_step(backup, -1);
+    this.c._sqlite3_backup_finish(backup);
+    return status === Status.done;
   }
 
   #withText<T>(text: string, use: (pointer: number) => T): T {

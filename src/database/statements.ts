@@ -1,6 +1,6 @@
 /** Runs the SQL of a request on a SQLite connection and writes the reply. Failures are thrown. */
 
-import { MAX_RESULT_BYTES } from './limits.ts';
+import { MAX_RESULT_BYTES, RESULT_TOO_LARGE } from './limits.ts';
 import { Ask, HEADER_BYTES, Outcome, type Packet, Word } from './packet.ts';
 import { type Sqlite, Status } from './sqlite.ts';
 
@@ -10,7 +10,7 @@ const OPENS_FILE = /^[\s;]*(?:attach\b(?!\s*(?:database\s*)?'(?::memory:)?'\s*as
 const LOWER_CASE = 0x20;
 
 /** Files opened by SQL itself would be outside the project, and whatever was written to them would be lost. */
-function refuseOtherFiles(sqlite: Sqlite, from: number, to: number): void {
+export function refuseOtherFiles(sqlite: Sqlite, from: number, to: number): void {
   const { heap } = sqlite;
   while (from < to && heap[from]! <= 0x20) from++;
   // Nearly every statement is cleared by its first letter, without being decoded.
@@ -20,7 +20,7 @@ function refuseOtherFiles(sqlite: Sqlite, from: number, to: number): void {
 }
 
 /** Steps to the next row; false at the end. */
-function step(sqlite: Sqlite, db: number, statement: number): boolean {
+export function step(sqlite: Sqlite, db: number, statement: number): boolean {
   const status = sqlite.c._sqlite3_step(statement);
   if (status !== Status.row && status !== Status.done) throw new Error(sqlite.message(db));
   return status === Status.row;
@@ -31,9 +31,7 @@ function appendCell(sqlite: Sqlite, statement: number, column: number, asText: b
     const text = sqlite.c._sqlite3_column_text(statement, column);
     reply.appendTerminated(text === 0 ? EMPTY_TEXT : sqlite.heap, text);
   } else reply.appendNumber(sqlite.c._sqlite3_column_double(statement, column));
-  if (reply.length > HEADER_BYTES + MAX_RESULT_BYTES) {
-    throw new Error(`the result is larger than ${MAX_RESULT_BYTES / 2 ** 20} MB`);
-  }
+  if (reply.length > HEADER_BYTES + MAX_RESULT_BYTES) throw new Error(RESULT_TOO_LARGE);
 }
 
 function readScalar(sqlite: Sqlite, db: number, statement: number, request: Packet, reply: Packet): void {

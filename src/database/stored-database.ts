@@ -8,9 +8,10 @@ const MAGIC = 'SQLite format 3\0';
  * saves go through one more connection, which sees only what is committed and disturbs nothing in the others.
  */
 export class StoredDatabase {
-  /** The instrument's connections to it. */
-  readonly connections: number[] = [];
-  readonly pageBytes: number;
+  /** The file was replaced by something that could not take its place here, so this must never be saved over it. */
+  outdated = false;
+  readonly #connections = new Set<number>();
+  readonly #pageBytes: number;
   readonly #sqlite: Sqlite;
   readonly #file: OwnedFile;
   #savedVersion: number | undefined;
@@ -30,16 +31,38 @@ export class StoredDatabase {
       this.#file.close();
       throw new Error(`"${path}" is damaged: ${reason}`);
     }
-    this.pageBytes = this.#pragma('page_size');
-    if (bytes.length > 0) this.#savedVersion = this.#version();
+    this.#pageBytes = this.#pragma('page_size');
+    if (bytes.length > 0) this.takeAsSaved();
   }
 
-  get filename(): string {
-    return this.#file.filename;
+  connect(): number {
+    const db = this.#sqlite.open(this.#file.filename, this.#pageBytes);
+    this.#connections.add(db);
+    return db;
+  }
+
+  disconnect(db: number): void {
+    if (this.#connections.delete(db)) this.#sqlite.c._sqlite3_close_v2(db);
+  }
+
+  /** Whether a connection has a transaction open. */
+  get busy(): boolean {
+    return [...this.#connections].some((db) => this.#sqlite.inTransaction(db));
+  }
+
+  /** Its content as it is now needs no saving. */
+  takeAsSaved(): void {
+    this.#savedVersion = this.#version();
+  }
+
+  /** Takes the content of another, unless it is locked. The open connections see it as one commit. */
+  replace(other: StoredDatabase): boolean {
+    return this.#sqlite.copy(other.#file.db, this.#file.db);
   }
 
   /** The file's content, when a commit has changed it since this last gave it. `idle`: no statement is running. */
   takeChanges(idle: boolean): Uint8Array | undefined {
+    if (this.outdated) return undefined;
     const version = this.#version();
     if (version === undefined) return idle ? this.#takeFromLockHolder() : undefined;
     if (version === this.#savedVersion) return undefined;
@@ -55,7 +78,7 @@ export class StoredDatabase {
 
   /** With `PRAGMA locking_mode = EXCLUSIVE` only the connection that holds the lock can ever read the file. */
   #takeFromLockHolder(): Uint8Array | undefined {
-    for (const db of this.connections) {
+    for (const db of this.#connections) {
       const bytes = this.#sqlite.inTransaction(db) ? undefined : this.#sqlite.snapshot(db);
       if (!bytes) continue;
       if (sameBytes(bytes, this.#savedBytes)) return undefined;

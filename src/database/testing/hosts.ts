@@ -30,10 +30,14 @@ async function startThread() {
   return new Worker(output[0].code, { eval: true });
 }
 
-export async function inThread({ limitMs = PATIENT_MS } = {}) {
+export async function inThread({ limitMs = PATIENT_MS, gateway = undefined } = {}) {
   const saved = [];
   const sqlite = await loadSqlite(await sqliteWasm());
-  const databases = inThreadDatabases(sqlite, (path, bytes) => saved.push({ path, bytes }), limitMs);
+  const databases = inThreadDatabases(sqlite, {
+    onFile: (path, bytes) => saved.push({ path, bytes }),
+    limitMs,
+    gateway,
+  });
   const close = async () => databases.close();
   onTestFinished(close);
   return { databases, saved, close };
@@ -44,12 +48,13 @@ export async function behindMailbox({
   backgroundMs = limitMs,
   ringBytes = undefined,
   withoutWaitAsync = false,
+  address = undefined,
 } = {}) {
   const saved = [];
   const buffer = Mailbox.allocate(ringBytes);
   const { port1, port2: port } = new MessageChannel();
   const request = { wasm: await sqliteWasm(), buffer, port, limits: { backgroundMs, blockingMs: limitMs } };
-  (await (thread ??= startThread())).postMessage({ ...request, withoutWaitAsync }, [port]);
+  (await (thread ??= startThread())).postMessage({ ...request, address, withoutWaitAsync }, [port]);
   await once(port1, 'message');
   const closed = new Promise((resolve) => {
     port1.on('message', (event) => (event === 'closed' ? resolve(port1.close()) : saved.push(event)));

@@ -1,13 +1,15 @@
 import { parentPort } from 'node:worker_threads';
-import { serveMailbox } from '../mailbox-server.ts';
+import { HttpGateway } from '../http-gateway.ts';
+import { MailboxServer } from '../mailbox-server.ts';
 import { loadSqlite } from '../sqlite.ts';
 
-parentPort.on('message', async ({ wasm, buffer, port, limits, withoutWaitAsync }) => {
+parentPort.on('message', async ({ wasm, buffer, port, limits, address, withoutWaitAsync }) => {
   const sqlite = await loadSqlite(wasm);
   const { waitAsync } = Atomics;
   if (withoutWaitAsync) Atomics.waitAsync = undefined;
   port.postMessage('ready');
-  await serveMailbox(buffer, sqlite, (path, bytes) => port.postMessage({ path, bytes }, [bytes.buffer]), limits);
+  const onFile = (path, bytes) => port.postMessage({ path, bytes }, [bytes.buffer]);
+  await new MailboxServer(buffer, sqlite, { onFile, gateway: address && new HttpGateway(address), ...limits }).serve();
   Atomics.waitAsync = waitAsync;
   port.postMessage('closed');
 });

@@ -8,6 +8,7 @@ import { matchPath } from '../../format/files.ts';
 import { extension, projectPath, stem } from '../../format/paths.ts';
 import type { Studio } from '../api.ts';
 import { download, showDialog } from '../ui/index.ts';
+import { featureStatements } from './feature-table.ts';
 import { sourcesOf, type Source } from './sources.ts';
 
 const DATABASES = ['.db', '.sqlite', '.sqlite3'];
@@ -143,9 +144,7 @@ class FeatureForm {
     const known = this.#studio.project.files.paths().filter((path) => DATABASES.includes(extension(path)));
     return html`${field('Database', html`<input class="input" name="path" required list="dbs" value="features.db" />`)}
       <datalist id="dbs">${known.map((path) => html`<option value=${path}></option>`)}</datalist>
-      <p class="muted" style="margin: 0">
-        The rows go in its <code>features</code> table. Saving to a database that exists stops the instrument.
-      </p>`;
+      <p class="muted" style="margin: 0">The rows go in its <code>features</code> table.</p>`;
   }
 
   async #save(form: FormData, update: () => void): Promise<void> {
@@ -171,12 +170,10 @@ class FeatureForm {
     if (!toDatabase) {
       return download(`${stem(source.name)}.${features.output.identifier}.csv`, toCsv(features, sound.sampleRate));
     }
-    const { withFeatures } = await import('./feature-table.ts');
-    // A run keeps its own copy of a database, which it would later save over this one.
-    if (matchPath(files, wanted) !== undefined) await studio.stop();
+    const { changeDatabase } = await import('../database/access.ts');
     const path = matchPath(files, wanted) ?? wanted;
     try {
-      files.write(path, await withFeatures(files.read(path), source.name, features, sound.sampleRate));
+      await changeDatabase(studio, path, featureStatements(source.name, features, sound.sampleRate));
     } catch (error) {
       throw new Error(`Nothing was saved in "${path}": ${messageOf(error)}`, { cause: error });
     }

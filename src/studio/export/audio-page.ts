@@ -162,6 +162,7 @@ export class AudioPage implements Page {
     update();
     try {
       const options = await this.#options();
+      await studio.session.engines.live.saveDatabases();
       const result = await studio.session.engines.offline.render(studio.project, options, { signal, onProgress });
       this.#faults = result.diagnostics.filter(({ severity }) => severity === 'error');
       if (result.endless) this.#length = USUAL_SECONDS;

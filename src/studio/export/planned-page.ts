@@ -46,6 +46,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
     // The dialog is drawn before the work begins.
     await new Promise((resolve) => setTimeout(resolve));
     await this.#attempt(async () => {
+      await this.host.studio.session.engines.live.saveDatabases();
       const plan = await this.makePlan({ ...currentSource(this.host.studio), everything: this.everything });
       if (this.#planning === ticket) [this.plan, this.#planning] = [plan, undefined];
     });

@@ -1,13 +1,9 @@
-import type { Connection } from '../../../database/connection.ts';
+import type { Connection, Databases } from '../../../database/connection.ts';
+import { SERVER_NAMES, type ServerLogin } from '../../../database/gateway.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
 import type { Call } from '../../call.ts';
 import type { Run } from '../../family.ts';
 import { locateFile } from '../locate.ts';
-
-const SERVERS = new Map([
-  ['mysql', 'MySQL'],
-  ['postgresql', 'PostgreSQL'],
-]);
 
 /** A run's connections, by the handles that `dbconnect` gave out. */
 export class Connections {
@@ -28,21 +24,27 @@ export class Connections {
   /** Connects as a `dbconnect` call asks, and returns the handle. */
   connect(call: Call): number {
     const type = call.string(0);
-    const server = SERVERS.get(type);
+    const server = Object.hasOwn(SERVER_NAMES, type);
     if (call.inputCount !== (server ? 5 : 2) || (!server && type !== 'sqlite')) {
       const forms = '"sqlite" takes a path; "mysql" and "postgresql" take a host, a database, a user and a password';
       throw new Error(`database type not supported: ${forms}`);
     }
     try {
-      return this.#open.push(server ? this.#toServer(server, call) : this.#toSqlite(call.string(1))) - 1;
+      return this.#open.push(server ? this.#toServer(call) : this.#toSqlite(call.string(1))) - 1;
     } catch (error) {
       throw new Error(`connection not established: ${messageOf(error)}`, { cause: error });
     }
   }
 
+  get #databases(): Databases {
+    const { databases } = this.#run;
+    if (!databases) throw new Error('databases load only when the .csd or a file that it includes names dbconnect');
+    return databases;
+  }
+
   #toSqlite(name: string): Connection {
-    const { databases, files, spec } = this.#run;
-    if (!databases) throw new Error('SQLite is loaded only when the .csd or a file that it includes names dbconnect');
+    const { files, spec } = this.#run;
+    const databases = this.#databases;
     if (name === ':memory:' || name === '') return databases.connect();
     const path = locateFile(name, { main: spec.instrument.path, files });
     const bytes = files.read(path);
@@ -50,8 +52,7 @@ export class Connections {
     return databases.connect({ path, bytes });
   }
 
-  #toServer(server: string, call: Call): Connection {
-    const command = `savoy serve --allow-db ${call.string(1)}`;
-    throw new Error(`${server} is reached through a local savoy process; start one with "${command}"`);
+  #toServer(call: Call): Connection {
+    return this.#databases.connectToServer([0, 1, 2, 3, 4].map((input) => call.string(input)) as ServerLogin);
   }
 }
