@@ -29,7 +29,7 @@ export class Pacer {
   }
 
   redraw(widget: Drawable): void {
-    if (this.#drawn.has(widget) || (this.#waiting.size === 0 && this.#drawn.size < this.#share)) this.#draw(widget);
+    if (this.#waiting.size === 0 && (this.#drawn.has(widget) || this.#drawn.size < this.#share)) this.#draw(widget);
     else this.#waiting.add(widget);
     this.#keepRunning();
   }
