@@ -35,6 +35,7 @@ test.each([
   [32, 0],
   [37, 37],
   [300, 300],
+  [700, 700],
 ])('with ksmps %i the input comes out whole, %i frames late', async (ksmps, delay) => {
   const { run, play } = await worklet();
   await run(csd('instr 1\na1, a2 ins\nouts a2, a1\nendin', { header: `ksmps = ${ksmps}\nnchnls = 2` }));
@@ -46,7 +47,8 @@ test.each([
 
 test('mono goes to both sides, and channels that the device lacks are folded in', async () => {
   const { run, play } = await worklet();
-  const constants = (nchnls, values) => csd(`instr 1\nout ${values}\nendin`, { header: `nchnls = ${nchnls}\n0dbfs = 16` });
+  const constants = (nchnls, values) =>
+    csd(`instr 1\nout ${values}\nendin`, { header: `nchnls = ${nchnls}\n0dbfs = 16` });
   const settled = (channels) => play(8, [], channels).map((samples) => 16 * samples.at(-1));
   await run(constants(1, 'a(4)'));
   expect(settled(2)).toEqual([4, 4]);

@@ -10,6 +10,9 @@ const HOUSEKEEPING = new RegExp(
     'using libsndfile.*',
     'displays suppressed',
     'sr = [\\d.]+, kr = [\\d.]+, ksmps = \\d+',
+    // An orchestra's kr need not divide the host's rate, and Csound finds one that does.
+    'warning: (?:resetting orc parameters to: )?sr = [\\d.]+, kr = .*',
+    'invalid ksmps value, needs to be integral\\.',
     '0dBFS level = .*',
     'audio buffered in .*',
     'not writing to sound disk',

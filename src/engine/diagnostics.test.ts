@@ -63,9 +63,13 @@ describe('an error has the line of the editor', () => {
 
 test('a document without its parts says which is missing', async () => {
   expect(await faults('hello')).toMatchObject([{ message: 'There is no <CsInstruments> section' }]);
-  expect(await faults('\n<CsInstruments>\ninstr 1\nendin')).toMatchObject([{ line: 2, message: '</CsInstruments> is missing' }]);
+  expect(await faults('\n<CsInstruments>\ninstr 1\nendin')).toMatchObject([
+    { line: 2, message: '</CsInstruments> is missing' },
+  ]);
   expect(await faults(csd('instr 1\nk1 = 1'))).toMatchObject([{ message: expect.stringContaining('an endin') }]);
-  expect(await faults(csd('', { score: 'f1 0 [2^29] 10 1' }))).toMatchObject([{ message: expect.stringContaining('not fit') }]);
+  expect(await faults(csd('', { score: 'f1 0 [2^29] 10 1' }))).toMatchObject([
+    { message: expect.stringContaining('not fit') },
+  ]);
 });
 
 describe('a run says why it ended', () => {
@@ -92,7 +96,9 @@ describe('a run says why it ended', () => {
     const global = csd(`again: igoto again ${HERE}`);
     expect(await faults(global, { loopLimitMs: 1500 })).toMatchObject([{ line: lineOf(global, HERE) }]);
     const score = csd('instr 1\nendin', { score: '{ 2000000000 N\ni1 $N 1\n}' });
-    expect(await faults(score, { loopLimitMs: 200 })).toMatchObject([{ message: expect.stringContaining('score loop') }]);
+    expect(await faults(score, { loopLimitMs: 200 })).toMatchObject([
+      { message: expect.stringContaining('score loop') },
+    ]);
   });
 });
 

@@ -17,10 +17,13 @@ const TOKENS: Record<string, string> = { NEWLINE: 'the end of the line', ERROR_T
 function plain(message: string): string {
   return message
     .replace(/^get_arg_type\d*: /, '')
-    .replace(/unexpected (\w+)(, expecting .*?)? \(token "([^]*)"\)/, (_, kind: string, rest = '', token: string) => {
-      const found = kind === 'NEWLINE' ? 'end of line' : `"${token}"`;
-      return `syntax error: unexpected ${found}${rest as string}`;
-    })
+    .replace(
+      /unexpected (\w+|'.')(, expecting .*?)? \(token "([^]*)"\)/,
+      (_, kind: string, rest = '', token: string) => {
+        const found = kind === 'NEWLINE' ? 'end of line' : `"${token}"`;
+        return `syntax error: unexpected ${found}${rest as string}`;
+      },
+    )
     .replace(/unexpected end of file.*/, 'the code ends too soon: an endin, endop, endif or od is missing')
     .replace(/\b(?:[A-Z]+_TOKEN|NEWLINE|T_IDENT)\b/g, (name) => TOKENS[name] ?? name.slice(0, -6).toLowerCase())
     .replace(/unable to find opcode with name: (\S+)/, 'there is no opcode called "$1"')

@@ -24,7 +24,11 @@ describe('the project as a disk', () => {
 
   test('included files are read in any encoding, and beside the file that includes them', async () => {
     const files = {
-      'lib/a.udo': encodeText('#include "b.udo"\nchnset "é", "a"', { encoding: 'utf-16le', byteOrderMark: true, lineEnd: '\r' }),
+      'lib/a.udo': encodeText('#include "b.udo"\nchnset "é", "a"', {
+        encoding: 'utf-16le',
+        byteOrderMark: true,
+        lineEnd: '\r',
+      }),
       'lib/b.udo': encodeText('chnset "€", "b"', { encoding: 'windows-1252', byteOrderMark: false, lineEnd: '\r\n' }),
     };
     const run = await play(csd('#include "lib/a.udo"'), { files });
@@ -37,18 +41,21 @@ describe('the project as a disk', () => {
     expect(pitch(run.render(0.05)[0])).toBeCloseTo(600, 0);
   });
 
-  test.each(['', 'if timeinstk() == 150 then\nevent "i", 2, 0, 1\nendif'])('what a run writes is whole at its end', async (end) => {
-    const orchestra = `instr 1
+  test.each(['', 'if timeinstk() == 150 then\nevent "i", 2, 0, 1\nendif'])(
+    'what a run writes is whole at its end',
+    async (end) => {
+      const orchestra = `instr 1
       fout "takes/one.wav", 14, poscil:a(.5, 440)
       fprints "log.txt", "é %d", 7
       fprints "/tmp/scratch.txt", "x"
       ${end}\nendin\ninstr 2\nexitnow\nendin`;
-    const run = (await play(csd(orchestra))).step(200).close();
-    expect(run.files.paths().sort()).toEqual(['log.txt', 'main.csd', 'takes/one.wav']);
-    expect(decodeText(run.files.read('log.txt'))).toBe('é 7');
-    const [take] = (await decoded(run.files.read('takes/one.wav'))).channels;
-    expect([take.length, Math.round(pitch(take))]).toEqual([32 * (end ? 150 : 200), 440]);
-  });
+      const run = (await play(csd(orchestra))).step(200).close();
+      expect(run.files.paths().sort()).toEqual(['log.txt', 'main.csd', 'takes/one.wav']);
+      expect(decodeText(run.files.read('log.txt'))).toBe('é 7');
+      const [take] = (await decoded(run.files.read('takes/one.wav'))).channels;
+      expect([take.length, Math.round(pitch(take))]).toEqual([32 * (end ? 150 : 200), 440]);
+    },
+  );
 
   test('a written file holds what was written, wherever that was', () => {
     const write = fc.record({ at: fc.nat(200_000), length: fc.nat(100_000), byte: fc.nat(255) });
@@ -77,7 +84,10 @@ describe('sounds', () => {
   });
 
   test.each(['flac', 'ogg', 'mp3'])('%s is read at its own rate', async (type) => {
-    const { sampleRate, channels } = await decoded(readFileSync(new URL(`fixtures/tone.${type}`, import.meta.url)), `a.${type}`);
+    const { sampleRate, channels } = await decoded(
+      readFileSync(new URL(`fixtures/tone.${type}`, import.meta.url)),
+      `a.${type}`,
+    );
     expect(sampleRate).toBe(22050);
     expect(channels.map((samples) => Math.round(pitch(samples.subarray(2000, 5000), sampleRate)))).toEqual([440, 660]);
   });

@@ -21,7 +21,11 @@ describe('options and the header', () => {
 
   test('macros and strings are passed on, and channelConfig sets the channels', async () => {
     const orchestra = 'instr 1\nchnset strget($N), "text"\noutch 2, inch(3)\nendin';
-    const text = csd(orchestra, { widgets: [], options: '--omacro:N=3 --strset3="two words" -m16', header: '0dbfs = 2' });
+    const text = csd(orchestra, {
+      widgets: [],
+      options: '--omacro:N=3 --strset3="two words" -m16',
+      header: '0dbfs = 2',
+    });
     const run = await play(text.replace('{"widgets"', '{"channelConfig":[{"ins":"2+1","outs":"2"}],"widgets"'));
     const input = [0.1, 0.2, 0.3].map((level) => sine(500, 0.02, level));
     expect(run.render(0.02, input)[1]).toEqual(input[2]);
@@ -50,7 +54,7 @@ describe('commands', () => {
     const orchestra = 'instr 1\nout poscil:a(p5, p4)\nnoteondur 2, 60, 100, .01\nendin';
     const run = await play(csd(orchestra, { options: '-m0d --midi-key-cps=4 --midi-velocity-amp=5', score: 'f0 z' }));
     const [sound] = run.midi(0xc0, 0).midi(0xb0, 64, 127).midi(0x90, 69, 64).midi(0x80, 69).render(0.1);
-    expect(levelAt(sound, 440)).toBeCloseTo(0.5, 1);
+    expect(levelAt(sound, 440)).toBeCloseTo((64 / 127) ** 2, 2);
     expect(run.eventsOf('midi')[0]).toEqual({ type: 'midi', status: 0x91, data1: 60, data2: 100 });
     run.midi(0x90, 72, 64).step().send({ type: 'panic' }).step(2);
     expect(peak(run.render(0.01)[0])).toBe(0);
@@ -65,7 +69,9 @@ describe('commands', () => {
     const slices = (table) => run.eventsOf('tableSlice').flatMap(({ slice }) => (slice.table === table ? slice : []));
     expect(slices(9)).toMatchObject([{ length: 0 }]);
     expect(slices(1)[0]).toMatchObject({ length, channels: 1, sampleRate: 48000, gen: -7, args: [0, length, length] });
-    expect(slices(1).every(({ offset, samples }) => samples.length <= SLICE_LENGTH && samples[0] === offset)).toBe(true);
+    expect(slices(1).every(({ offset, samples }) => samples.length <= SLICE_LENGTH && samples[0] === offset)).toBe(
+      true,
+    );
     expect(slices(1).reduce((sum, { samples }) => sum + samples.length, 0)).toBe(length);
 
     run.send({ type: 'writeTable', table: 2, offset: 2, samples: Float64Array.of(7, 8, 9, 10, 11) });

@@ -312,6 +312,9 @@ export class Performance implements EngineLink {
     const { api, pointer } = this.#csound;
     for (const [name, value] of this.run.spec.values) this.run.channels.set(name, value);
     for (const hooks of this.#hooks) hooks.start?.();
+    // Csound blanks the part of a k-cycle that is longer than its output buffer.
+    const buffer = `-b${Math.max(256, api.csoundGetKsmps(pointer))}`;
+    this.#csound.withText(buffer, (option) => api.csoundSetOption(pointer, option));
     if (api.csoundStart(pointer) !== 0) {
       if (!this.#report.hasErrors) this.#report.add('error', this.#report.reader.lastError || 'Csound could not start');
       return void (this.#state = 'over');

@@ -8,6 +8,8 @@ import type { Disk, OpenFile } from './wasm/wasi.ts';
 import { WrittenFile } from './written-file.ts';
 
 const SCRATCH = '/tmp/';
+/** Where libsndfile looks next when it cannot read a sound, which would hide the name of the file that failed. */
+const RESOURCE_FORK = /\/rsrc$|(?:^|\/)(?:\._|\.AppleDouble\/)/;
 const FOLDER = { kind: 'folder', size: 0 } as const;
 
 export function readOnly(bytes: Uint8Array): OpenFile {
@@ -69,6 +71,7 @@ export class ProjectDisk implements Disk {
   }
 
   openToRead(name: string): OpenFile | undefined {
+    if (RESOURCE_FORK.test(name)) return undefined;
     const open = this.#written.get(this.#target(name) ?? '')?.file;
     const path = open ? undefined : this.find(name);
     const bytes = path === undefined ? undefined : this.#files.read(path);

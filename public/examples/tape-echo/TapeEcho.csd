@@ -39,7 +39,7 @@
           "range": {"min": 0, "max": 100, "defaultValue": 62, "increment": 1}
         }
       ],
-      "label": {"textX": "Time, ms", "textY": "Feedback, %"},
+      "label": {"textX": "Time (ms)", "textY": "Feedback (%)"},
       "decimalPlaces": 0,
       "ball": {"backgroundColor": "#b79cff"},
       "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8, "fontSize": 12}

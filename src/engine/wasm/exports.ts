@@ -48,7 +48,6 @@ type FunctionName =
   | 'csoundSetExternalMidiOutOpenCallback'
   | 'csoundSetExternalMidiReadCallback'
   | 'csoundSetExternalMidiWriteCallback'
-  | 'csoundSetHostAudioIO'
   | 'csoundSetHostMIDIIO'
   | 'csoundSetMessageCallback'
   | 'csoundSetOption'

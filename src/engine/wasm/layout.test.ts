@@ -7,7 +7,8 @@ import { encodeWav } from '../wav.ts';
 import * as layout from './layout.ts';
 import { loadCsound } from './load.ts';
 
-const { ARGUMENT, ARRAY, BLOCK, CHANNEL_INFO, ENGINE, ENTRY, EVENT, LIST, NAMES, NOTE, STRING, STRUCT, TABLE, TEXT } = layout;
+const { ARGUMENT, ARRAY, BLOCK, CHANNEL_INFO, ENGINE, ENTRY, EVENT, LIST, NAMES, NOTE, STRING, STRUCT, TABLE, TEXT } =
+  layout;
 const WAV = encodeWav({ sampleRate: 22050, channels: [new Float32Array(10), new Float32Array(10)] });
 const INCLUDED = `struct Pair first:i, second:i
 instr 7
@@ -68,9 +69,15 @@ function family({ csound, opcodes, tables }) {
         'ENGINE.createTable': [() => isFunction(pointer + ENGINE.createTable, 4), true],
         'ENGINE.perfError': [() => isFunction(pointer + ENGINE.perfError, 4), true],
         'ENGINE.kCounter': [() => word(pointer + ENGINE.kCounter), 1],
-        'ENGINE.opcodes LIST.value LIST.next': [() => opcodes.addresses('oscil').length > 5 && LIST.next > LIST.value, true],
+        'ENGINE.opcodes LIST.value LIST.next': [
+          () => opcodes.addresses('oscil').length > 5 && LIST.next > LIST.value,
+          true,
+        ],
         'ENGINE.score': [() => text(word(pointer + ENGINE.score)).includes('i 7.5'), true],
-        'ENGINE.input NOTE.input': [() => [word(pointer + ENGINE.input), word(note + NOTE.input)], Array(2).fill(api.csoundGetSpin(pointer))],
+        'ENGINE.input NOTE.input': [
+          () => [word(pointer + ENGINE.input), word(note + NOTE.input)],
+          Array(2).fill(api.csoundGetSpin(pointer)),
+        ],
         'ENGINE.output NOTE.output': [() => word(pointer + ENGINE.output) || -1, word(note + NOTE.output)],
         'ENGINE.tables TABLE.number': [() => word(table + TABLE.number), 3],
         'ENGINE.sourceFiles TEXT.location': [() => text(pointer + ENGINE.sourceFiles + 4 * file), 'probe.udo'],
@@ -111,7 +118,7 @@ function family({ csound, opcodes, tables }) {
       };
       for (const [name, [read, wanted]] of Object.entries(checks)) check(name, read, wanted);
       const event = Object.keys(EVENT).map((field) => `EVENT.${field}`);
-      check(event.join(' '), () => tables.length(tables.generate(4, 0, 1, ['a.wav', 0, 0, 0])), 20);
+      check(event.join(' '), () => tables.length(tables.generate(4, 0, 1, ['a.wav', 0, 0, 1])), 10);
     },
   });
 }
@@ -122,17 +129,28 @@ beforeAll(async () => {
 
   const module = await loadCsound();
   const sound = Object.keys(layout.SOUND_INFO).map((field) => `SOUND_INFO.${field}`);
-  check(sound.join(' '), () => decodeSound(module, WAV, 'a.wav'), { sampleRate: 22050, channels: 2, samples: new Float32Array(20) });
+  check(sound.join(' '), () => decodeSound(module, WAV, 'a.wav'), {
+    sampleRate: 22050,
+    channels: 2,
+    samples: new Float32Array(20),
+  });
 
   const counter = ({ opcodes }) =>
-    opcodes.define({ name: 'count', outputs: 'S', inputs: 'k', perform: (c) => c.setString(0, 'x'.repeat(c.number(0))) });
+    opcodes.define({
+      name: 'count',
+      outputs: 'S',
+      inputs: 'k',
+      perform: (c) => c.setString(0, 'x'.repeat(c.number(0))),
+    });
   const copying = 'instr 1\nS1 count timeinstk() * 100\nS2 = S1\nchnset strlenk(S2), "length"\nouts a(0), a(0)\nendin';
   const run = (await play(csd(copying), { families: [counter] })).step(3);
   check('STRING.timestamp STRING.references', () => run.channel('length'), 300);
   check('ENTRY.deprecated', () => run.console, '');
 });
 
-const offsets = Object.entries(layout).flatMap(([name, fields]) => Object.keys(fields).map((field) => `${name}.${field}`));
+const offsets = Object.entries(layout).flatMap(([name, fields]) =>
+  Object.keys(fields).map((field) => `${name}.${field}`),
+);
 
 test.each(offsets)('%s is where the engine looks for it', (name) => {
   const key = [...found.keys()].find((names) => names.split(' ').includes(name));
