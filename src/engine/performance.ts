@@ -14,10 +14,11 @@ import { csoundOptions, preferredSampleRate } from './options.ts';
 import { Places } from './places.ts';
 import { ProjectDisk } from './project-disk.ts';
 import type { EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from './protocol.ts';
+import { repairCode } from './repair/index.ts';
 import { Report, type Ending } from './report.ts';
 import { RunFiles } from './run-files.ts';
 import { scoreLength, scoreTables } from './score.ts';
-import { prepareCode, prepareSource, type Source } from './source.ts';
+import { prepareSource, type Source } from './source.ts';
 import { SLICE_LENGTH, TableTraffic } from './table-traffic.ts';
 import { Tables, tooLarge } from './tables.ts';
 import { ENGINE } from './wasm/layout.ts';
@@ -297,7 +298,7 @@ export class Performance implements EngineLink {
     this.run.opcodes.install();
 
     report.reader.compiling = true;
-    this.#disk.prepareInclude = (text, path) => (extension(path) === '.sco' ? text : prepareCode(text, instrument));
+    this.#disk.prepareInclude = (text, path) => (extension(path) === '.sco' ? text : repairCode(text));
     const status = csound.withText(source.csd, (text) => api.csoundCompileCSD(pointer, text, 1, 0));
     if (status !== 0 && !report.hasErrors)
       report.add('error', report.reader.lastError || 'Csound could not compile this');

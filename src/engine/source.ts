@@ -5,6 +5,7 @@ import type { Instrument } from '../format/model.ts';
 import { builtInScore, findScoreProgram } from '../format/score-program.ts';
 import { findSections, type Section } from '../format/sections.ts';
 import { preludeOf } from './opcodes/cabbage2/prelude.ts';
+import { repairCode } from './repair/index.ts';
 
 export interface Source {
   /** The document that Csound compiles. */
@@ -24,11 +25,6 @@ export interface Source {
 
 /** Sections that carry files, which Csound unpacks itself. */
 const CARRIED_FILE = /<(CsFileB|CsFileC|CsFile|CsSampleB|CsMidifileB)\b[^>\n]{0,300}>[^<]*<\/\1>/g;
-
-/** Prepares orchestra code: the body of `<CsInstruments>`, or a file that is included. */
-export function prepareCode(code: string, _instrument: Instrument): string {
-  return code;
-}
 
 /** The plain score that stands in for the body of a `<CsScore>` that names a program. */
 function programScore({ text, score }: Instrument, diagnostics: Diagnostic[]): string | undefined {
@@ -55,13 +51,13 @@ export function prepareSource(instrument: Instrument): Source {
   }
   if (!orchestra) diagnostics.push({ severity: 'error', line: 0, message: 'There is no <CsInstruments> section' });
 
-  const code = prepareCode(body(orchestra), instrument);
+  const code = repairCode(body(orchestra));
   const notes = programScore(instrument, diagnostics) ?? body(score);
   const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
   const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
   // Csound wants each tag on a line of its own, and counts lines from the top of the document.
   const ownLines = code.replace(/^[ \t]*\n/, '');
-  const prelude = prepareCode(preludeOf(instrument), instrument);
+  const prelude = repairCode(preludeOf(instrument));
   const padding = orchestraLine + (ownLines === code ? 0 : 1) - 2 - prelude.split('\n').length;
   return {
     csd: [
