@@ -29,6 +29,21 @@ test('in a Cabbage 2 file, the starting state is applied once', async () => {
   expect(run.set({ name: 'second' }).step().channel('live')).toBe('second');
 });
 
+test('a starting state that is worked out at k-rate is applied once it is known', async () => {
+  const run = await legacy(
+    `kgain, kmoved cabbageGetValue "gain"
+     cabbageSet kmoved, "lamp", "alpha", 1 - kgain / 4
+     cabbageSet kmoved, "on", sprintfk("pos(%d, 9)", kgain * 10)
+     if kgain > 5 then
+       cabbageSet 1, "go", "pos", 50 + kgain, 0
+     endif`,
+  );
+  expect(Object.fromEntries(patchesOf(run.step(3)))).toEqual({
+    lamp: { style: { opacity: 0.5 } },
+    on: { bounds: { left: 20, top: 9 } },
+  });
+});
+
 test('identifiers set and read properties, and lists of channels are read together', async () => {
   const run = await legacy(
     `cabbageSet "lamp", "pos(40, 30) alpha(0.5)"

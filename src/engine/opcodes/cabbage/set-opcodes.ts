@@ -3,6 +3,7 @@
 import type { Json } from '../../../format/json.ts';
 import type { Call } from '../../call.ts';
 import type { CabbageRun } from './context.ts';
+import { alsoAtInit, isTriggered } from './init-trigger.ts';
 import type { LiveWidgets } from './live-widgets.ts';
 
 /** Reads the value of a call that starts at an input. */
@@ -44,17 +45,12 @@ function setPath(live: LiveWidgets, name: string, path: string, value: Json): vo
 export function defineSetOpcodes({ run, live, legacy }: CabbageRun): void {
   /** Defines a form that acts at init, and one that takes a trigger first. `at` is the input that names the widget. */
   const define = (inputs: string, act: (call: Call, at: number) => void): void => {
-    const whenTriggered = (call: Call): void => {
-      if (Math.abs(call.number(0)) >= 1) act(call, 1);
-    };
     const form = { name: 'cabbageSet', outputs: '' };
     run.opcodes.define({ ...form, inputs, init: (call) => act(call, 0) });
-    run.opcodes.define({
-      ...form,
-      inputs: `k${inputs}`,
-      init: legacy ? whenTriggered : undefined,
-      perform: whenTriggered,
-    });
+    const triggered = { ...form, inputs: `k${inputs}` };
+    const afterTrigger = (call: Call): void => act(call, 1);
+    if (legacy) run.opcodes.define({ ...triggered, ...alsoAtInit(run.csound, afterTrigger) });
+    else run.opcodes.define({ ...triggered, perform: (call) => isTriggered(call) && afterTrigger(call) });
   };
   define('SS', (call, at) => {
     const name = call.string(at);
