@@ -5,7 +5,7 @@ import type { App } from './app.ts';
 import { toast } from './ui/toasts.ts';
 
 /** The part of a `.csd` that only a Run brings to life. */
-function codeOf({ text, source, path }: Instrument): string {
+export function codeOf({ text, source, path }: Instrument): string {
   return source?.file === path ? text.slice(0, source.from) + text.slice(source.to) : text;
 }
 

@@ -61,6 +61,19 @@ function foldMarker(open: boolean): HTMLElement {
   return marker;
 }
 
+/** Applies the fix of a problem on the cursor's line, for choice the one under the cursor. */
+function fixProblem(view: EditorView): boolean {
+  const { head } = view.state.selection.main;
+  const line = view.state.doc.lineAt(head);
+  let fix: (() => void) | undefined;
+  forEachDiagnostic(view.state, ({ actions: [action] = [] }, from, to) => {
+    const wanted = fix ? from <= head && head <= to : from <= line.to && to >= line.from;
+    if (action && wanted) fix = () => action.apply(view, from, to);
+  });
+  fix?.();
+  return fix !== undefined;
+}
+
 /** These are the studio's: Run, and the list of shortcuts. */
 const RESERVED_KEYS = ['Mod-Enter'];
 
@@ -79,6 +92,7 @@ export function basics(path: string, text: string, history: { undo(): unknown; r
       ...searchKeymap,
       ...foldKeymap,
       { key: 'F8', run: nextDiagnostic },
+      { key: 'Alt-Enter', run: fixProblem },
       indentWithTab,
     ]),
     EditorView.domEventHandlers({

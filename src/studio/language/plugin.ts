@@ -1,5 +1,14 @@
+import type { Extension } from '@codemirror/state';
 import type { Studio } from '../api.ts';
 
 export default function language(studio: Studio): void {
-  studio.documents.addExtension(async (path) => (await import('./start.ts')).extensionFor(path));
+  let started: Promise<(path: string) => Promise<Extension>> | undefined;
+  studio.documents.addExtension(async (path) => {
+    started ??= import('./start.ts').then((module) => module.startLanguage(studio));
+    return (await started)(path);
+  });
+  studio.describeKeys('Editor', [
+    ['Ctrl-Space', 'Complete'],
+    ['Mod-Shift-Space', "Show the opcode's arguments"],
+  ]);
 }

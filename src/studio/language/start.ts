@@ -1,7 +1,28 @@
 import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import type { Studio } from '../api.ts';
 import { blocks } from './blocks.ts';
+import { Checker } from './checker.ts';
+import { completion } from './completion.ts';
+import { help } from './help.ts';
 import { languageOf } from './highlighting.ts';
+import { Knowledge } from './knowledge.ts';
+import { look } from './look.ts';
+import { describeOpcodes } from './opcodes.ts';
 
-export async function extensionFor(path: string): Promise<Extension> {
-  return [(await languageOf(path)) ?? [], blocks(path)];
+/** Starts checking the studio's text, and gives what makes the editor's extension for a file. */
+export function startLanguage(studio: Studio): (path: string) => Promise<Extension> {
+  const knowledge = new Knowledge({
+    project: () => studio.project,
+    instrument: () => studio.session.instrument,
+    widgets: () => studio.session.store.declared,
+    text: (path) => studio.documents.text(path),
+    opcodes: async () => describeOpcodes(await studio.session.engines.offline.opcodes()),
+  });
+  new Checker(studio, knowledge);
+  const getReady = EditorView.domEventObservers({ focus: () => void knowledge.engineOpcodes() });
+  return async (path) => [
+    (await languageOf(path)) ?? [],
+    [blocks(path), completion(path, knowledge), help(path, knowledge), getReady, look],
+  ];
 }

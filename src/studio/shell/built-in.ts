@@ -65,6 +65,7 @@ export function addBuiltIns(app: App): void {
     ['Alt-ArrowUp', 'Move the line up'],
     ['Mod-Alt-g', 'Go to a line'],
     ['F8', 'Go to the next problem'],
+    ['Alt-Enter', 'Take the suggested fix'],
     ['Escape-Tab', 'Leave the editor'],
   ]);
   app.describeKeys('View', [

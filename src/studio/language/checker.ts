@@ -1,0 +1,110 @@
+/** Keeps the editor's marks up to date as the text changes: warnings from reading it, errors from compiling it. */
+
+import { OfflineEngine } from '../../audio/offline-engine.ts';
+import { hasErrors } from '../../format/diagnostic.ts';
+import type { Instrument } from '../../format/model.ts';
+import { fileKind } from '../../project/file-kinds.ts';
+import type { Studio } from '../api.ts';
+import { codeOf } from '../transport.ts';
+import type { Knowledge } from './knowledge.ts';
+import { pinpoint } from './pinpoint.ts';
+import { findWarnings } from './warnings.ts';
+
+/** The pause in typing after which the text is checked. */
+const PAUSE_MS = 400;
+/** A project that has just opened has its stage to draw first. */
+const OPENING_MS = 1500;
+/** A compile that has taken this long gives way to the next. */
+const PATIENCE_MS = 1100;
+const IDLE_MS = 60_000;
+
+/** All of the `.csd` that the compiler's verdict depends on. */
+function compiledPart(instrument: Instrument): string {
+  return JSON.stringify(instrument.settings.cabbage2 ?? '') + codeOf(instrument);
+}
+
+export class Checker {
+  readonly #studio: Studio;
+  readonly #knowledge: Knowledge;
+  /** Not the one that Run compiles in, which must never wait behind a check. */
+  #engine: OfflineEngine | undefined;
+  #compiling: Promise<unknown> = Promise.resolve();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Counts changes, so that the verdict on an older text is dropped. */
+  #version = 0;
+  #code = '';
+  #uncompiled = true;
+  #ranSinceChange = false;
+
+  constructor(studio: Studio, knowledge: Knowledge) {
+    this.#studio = studio;
+    this.#knowledge = knowledge;
+    studio.on('project', () => this.#opened());
+    studio.on('instrument', (instrument) => {
+      const code = compiledPart(instrument);
+      if (code !== this.#code) this.#changed(true);
+      this.#code = code;
+    });
+    studio.on('file', ({ path }) => {
+      const { project, session } = studio;
+      if (path === project.main || path === session.instrument.source?.file) this.#changed(false);
+      else if (/^(code|text|other|instrument)$/.test(fileKind(path)) && !this.#isOutput(path)) this.#changed(true);
+    });
+    studio.on('state', (state) => (this.#ranSinceChange ||= state === 'starting'));
+    this.#opened();
+  }
+
+  /** Whether a file is no part of the code, as one that a running instrument keeps writing. */
+  #isOutput(path: string): boolean {
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    return ![...this.#knowledge.code().values()].some((text) => text.includes(name));
+  }
+
+  #opened(): void {
+    this.#code = compiledPart(this.#studio.session.instrument);
+    this.#changed(true, OPENING_MS);
+  }
+
+  #changed(code: boolean, pause = PAUSE_MS): void {
+    this.#version++;
+    this.#uncompiled ||= code;
+    if (code) this.#ranSinceChange = false;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#check(), pause);
+  }
+
+  async #check(): Promise<void> {
+    const studio = this.#studio;
+    const version = this.#version;
+    const { instrument } = studio.session;
+    const { files } = studio.project;
+    if (!hasErrors(instrument.diagnostics)) studio.setProblems('warnings', findWarnings(instrument, files));
+    if (!this.#uncompiled || instrument.text === '') return;
+    await Promise.race([this.#compiling, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    if (version !== this.#version) return;
+
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS);
+    // If Csound cannot be loaded, Run says why.
+    const compiling = (this.#engine ??= new OfflineEngine()).compile({ instrument, files }).catch(() => undefined);
+    this.#compiling = compiling;
+    const trial = await compiling;
+    const opcodes = trial?.ok === false ? [...(await this.#knowledge.engineOpcodes()).keys()] : [];
+    if (!trial || version !== this.#version) return;
+
+    this.#uncompiled = false;
+    const names = new Set([...opcodes, ...this.#knowledge.userOpcodes().map(({ name }) => name)]);
+    // What an earlier Run said of the code may have been put right on another line.
+    if (!this.#ranSinceChange) studio.setProblems('run', []);
+    studio.setProblems(
+      'compiler',
+      trial.diagnostics.map((each) => pinpoint(each, studio.documents.text(each.file), names)),
+    );
+  }
+
+  #rest(): void {
+    this.#engine?.dispose();
+    this.#engine = undefined;
+  }
+}

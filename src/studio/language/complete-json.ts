@@ -1,0 +1,88 @@
+/** Completes an interface's JSON from the schemas: widget types, their properties and the values of those. */
+
+import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
+import colourNames from 'color-name';
+import type { Field } from '../../format/fields.ts';
+import { dirname, extension, isWithin } from '../../format/paths.ts';
+import { SCHEMAS } from '../../format/widgets/index.ts';
+import { fileKind } from '../../project/file-kinds.ts';
+import { fieldCard, textCard } from './cards.ts';
+import { channelOptions } from './complete-code.ts';
+import { finishKey, finishString } from './insertion.ts';
+import { jsonPlaceAt, type JsonPlace } from './json-place.ts';
+import { fieldFor, TYPE } from './json-shape.ts';
+import type { Knowledge } from './knowledge.ts';
+import type { Region } from './regions.ts';
+
+/** The snippet with which a property's value starts. */
+function startOf(name: string, member: Field): string {
+  if (name === 'channels') return '[{"id": "${}"}]${}';
+  if (member.kind === 'group') return '{${}}${}';
+  const usual = member.default;
+  if (member.kind === 'boolean') return `\${${usual !== true}}\${}`;
+  if (member.kind === 'number' || member.kind === 'size') return `\${1:${typeof usual === 'number' ? usual : 0}}\${}`;
+  if (Array.isArray(usual)) return '[${}]${}';
+  return typeof usual === 'object' ? '{${}}${}' : '"${}"${}';
+}
+
+function keyOptions({ path, type, siblings, token }: JsonPlace): Completion[] {
+  const group = fieldFor(path, type);
+  return Object.entries(group?.kind === 'group' ? group.fields : {})
+    .filter(([name]) => !siblings.has(name))
+    .map(([name, member]) => ({
+      label: name,
+      type: member === TYPE || member.kind === 'choice' ? 'choice' : 'property',
+      boost: member === TYPE ? 1 : 0,
+      info: () => fieldCard(member),
+      apply: finishKey(name, startOf(name, member), token?.quoted ?? false),
+    }));
+}
+
+function textOptions(member: Field, { path }: JsonPlace, { sources }: Knowledge): Completion[] {
+  if (member === TYPE) {
+    const custom = Object.keys(sources.instrument().customWidgets);
+    return [
+      ...SCHEMAS.map(({ type, summary }) => ({ label: type, type: 'widget', info: () => textCard(summary) })),
+      ...custom.map((label) => ({ label, type: 'widget', detail: 'custom' })),
+    ];
+  }
+  if (member.kind === 'group') return [];
+  if (member.kind === 'colour') return Object.keys(colourNames).map((label) => ({ label, type: 'colour' }));
+  if (member.kind === 'file') {
+    const { files, main } = sources.project();
+    const folder = dirname(main);
+    return files
+      .paths()
+      .filter(
+        (file) => isWithin(file, folder) && (/^(sound|picture)$/.test(fileKind(file)) || extension(file) === '.svg'),
+      )
+      .map((file) => ({ label: folder === '' ? file : file.slice(folder.length + 1), type: 'text' }));
+  }
+  if (member.kind === 'list' && path.includes('links')) return channelOptions(sources.widgets());
+  return (member.kind === 'size' ? ['auto'] : (member.options ?? [])).map((label) => ({ label, type: 'text' }));
+}
+
+function valueOptions(place: JsonPlace, knowledge: Knowledge): Completion[] {
+  const member = fieldFor(place.path, place.type);
+  const quoted = place.token?.quoted;
+  if (member?.kind === 'boolean') return quoted ? [] : ['true', 'false'].map((label) => ({ label, type: 'constant' }));
+  return (member ? textOptions(member, place, knowledge) : []).map((option) => {
+    const json = JSON.stringify(option.label);
+    return { ...option, apply: quoted ? finishString(json.slice(1)) : json };
+  });
+}
+
+export function completeJson(
+  { state, pos, explicit }: CompletionContext,
+  region: Region,
+  knowledge: Knowledge,
+): CompletionResult | null {
+  const place = jsonPlaceAt(state.sliceDoc(region.from, region.to), pos - region.from);
+  if (!place || (!place.token && !explicit)) return null;
+  const { token, isKey } = place;
+  return {
+    from: token ? region.from + token.from + Number(token.quoted) : pos,
+    options: isKey ? keyOptions(place) : valueOptions(place, knowledge),
+    validFor: /^\w*$/,
+  };
+}

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { OPCODE_REFERENCE } from '../../engine/opcodes/reference.ts';
+import { csd } from '../../engine/testing/index.ts';
+import { SCHEMAS } from '../../format/widgets/index.ts';
+import { cursorAt } from './calls.ts';
+import { activeParameter } from './cards.ts';
+import { jsonPlaceAt } from './json-place.ts';
+import { DESCRIBED } from './manual.ts';
+import { engineOpcodes, typing } from './testing/typing.ts';
+
+const widgets = [
+  { type: 'rotarySlider', id: 'knob', channels: [{ id: 'cut off' }] },
+  { type: 'button', channels: [{ id: 'go' }] },
+];
+const LIBRARY = `; Softens a sound.
+opcode Soften, a, aO
+  aIn, kAmount xin
+endop
+opcode pair(left:a, right:a):(a, a)
+endop
+#define DEPTH #2#`;
+const inCode = (code) =>
+  typing(
+    csd(`#include "lib.udo"\ngiSine = 1\ninstr 2\nkFar = 1\nchnset 1, "bus"\nendin\ninstr 1\n${code}\nendin`, {
+      widgets,
+    }),
+    {
+      'lib.udo': LIBRARY,
+    },
+  );
+const inJson = (json, files) => typing(`<Cabbage>\n${json}\n</Cabbage>`, files);
+
+describe('in the orchestra', () => {
+  test("the opcodes offered are the engine's, ours among them, and the instrument's own", async () => {
+    const { offered } = await inCode('release:k = 1\nkLevel init 0\na1 = os‸');
+    const engine = await engineOpcodes();
+    const missing = [...DESCRIBED.keys()].filter((name) => !engine.has(name));
+    expect(missing).toContain('FLpanel');
+    expect(offered.filter((name) => missing.includes(name))).toEqual([]);
+    const ours = OPCODE_REFERENCE.map(({ name }) => name);
+    expect(offered).toEqual(expect.arrayContaining([...ours, 'oscili', 'Soften', 'pair', 'ksmps', 'endin']));
+    expect(offered).toEqual(expect.arrayContaining(['release', 'kLevel', 'giSine']));
+    expect(offered).not.toContain('kFar');
+    expect([...engine.values()].filter(({ signatures }) => signatures.length === 0)).toEqual([]);
+    expect(engine.get('otafilter').signatures).toContain('a, a otafilter a, k, k, k [, i]');
+  });
+
+  test.each([
+    ['k1 = cabbageGetValue:k("‸")', ['cut off', 'go', 'bus']],
+    ['k1, k2 cabbageGetValue "c‸', ['cut off', 'go', 'bus']],
+    ['chnset port(k1, 1),\n "‸"', ['cut off', 'go', 'bus']],
+    ['cabbageSet(kGo, "‸")', ['MainForm', 'knob', 'go']],
+    ['a1 = $D‸', ['DEPTH']],
+    ['prints "‸"', []],
+    ['chnset "‸", "bus"', []],
+    ['; osc‸', []],
+    ['/*\n osc‸\n*/', []],
+    ['level:k‸', []],
+    ['a1 = 1e‸', []],
+  ])('%j offers %j', async (code, names) => {
+    expect((await inCode(code)).offered).toEqual(names);
+  });
+
+  test("a widget's properties follow its name, and a string is closed once", async () => {
+    expect((await inCode('cabbageSet 1, "cut off", "‸"')).offered).toContain('style.track.fillColor');
+    expect((await inCode('k1 = cabbageGet("go", "‸")')).offered).toContain('label.text.on');
+    expect((await inCode('k1 = chnget("c‸ut")')).pick('cut off')).toContain('chnget("cut off"‸)\n');
+    expect((await inCode('cabbageSet("k‸, "visible", 0)')).pick('knob')).toContain('("knob"‸, "visible"');
+  });
+
+  test.each([
+    ['a1 oscili ‸', 'oscili', 'xamp'],
+    ['a1 = oscili:a(0.5, ‸)', 'oscili', 'xcps'],
+    ['a1 oscili (1 + k[1, 2]) * 2, mtof(60), ‸', 'oscili', 'ifn'],
+    ['a1 = oscili(0.5, mtof(‸', 'mtof', 'imidi'],
+    ['a1 moogladder a1, ; the sound\n  ‸', 'moogladder', 'kcf'],
+    ['cabbageSet "go", ‸', 'cabbageSet', 'Spath'],
+    ['cabbageSet kGo, "g‸', 'cabbageSet', 'Swidget'],
+    ['a1 Soften a1, ‸', 'Soften', 'kAmount'],
+    ['a1, a2 = pair(a1, ‸', 'pair', 'right:a'],
+    ['k1 = abs(‸', 'abs', 'x'],
+    ['a1 = oscili(1, 2) ‸', undefined, undefined],
+    ['release = ‸', undefined, undefined],
+    ['outs a1, a2\n‸', undefined, undefined],
+  ])('%j is in a call of %s, at %s', async (code, name, parameter) => {
+    const { state, position, knowledge } = await inCode(code);
+    await knowledge.engineOpcodes();
+    const lookUp = knowledge.lookUp();
+    const { call } = cursorAt(state.doc, 0, position, (each) => lookUp(each) !== undefined);
+    const signature = call && lookUp(call.name).signatures[0];
+    const active = call && activeParameter(signature, call);
+    expect([call?.name, active && signature.slice(active.from, active.to)]).toEqual([name, parameter]);
+  });
+});
+
+describe('in the interface', () => {
+  test('types, properties and values come from the schemas', async () => {
+    const offered = async (json, files) => (await inJson(json, files)).offered;
+    expect(await offered('{"widgets": [{"type": "‸"}]}')).toEqual(SCHEMAS.map(({ type }) => type));
+    const keys = await offered('[{"visible": true, "‸", "type": "comboBox"}]');
+    expect(keys).toEqual(expect.arrayContaining(['items', 'bounds', 'channels']));
+    expect(keys.filter((key) => ['type', 'visible', 'filmStrip'].includes(key))).toEqual([]);
+    const nested = (inside) => `{"widgets": [{"type": "image", "children": [{"type": "label", ${inside}}]}]}`;
+    expect(await offered(nested('"style": {"fontWeight": "‸"}'))).toEqual(['normal', 'bold']);
+    expect(await offered(nested('"style": {"fontColor": "te‸"}'))).toContain('teal');
+    expect(await offered(nested('"visible": f‸'))).toEqual(['true', 'false']);
+    expect(await offered(nested('"channels": [{"range": {"min": 0, "m‸'))).toContain('max');
+    expect(await offered(nested('"channels": [{"event": "‸"}]'))).toContain('mouseDragX');
+    expect(await offered(nested('// "‸'))).toEqual([]);
+    expect(await offered('{"‸"}')).toContain('widgets');
+    expect(await offered('[{"type": "image", "file": "‸"}]', { 'art/a.png': '', 'a.txt': '' })).toEqual(['art/a.png']);
+    const links = `{"widgets": ${JSON.stringify(widgets)}, "links": [{"from": ["‸"]}]}`;
+    expect(await offered(links)).toEqual(['cut off', 'go']);
+  });
+
+  test.each([
+    ['"bo‸"', 'bounds', '"bounds": {‸}'],
+    ['bo‸', 'bounds', '"bounds": {‸}'],
+    ['"pop‸', 'popupText', '"popupText": "‸"'],
+    ['"vis‸ble": true', 'visible', '"visible"‸: true'],
+    ['"ch‸"', 'channels', '"channels": [{"id": "‸"}]'],
+    ['"style": {"textAlign": r‸}', 'right', '"style": {"textAlign": "right"‸}'],
+  ])('%s completed with %s is %s', async (before, label, after) => {
+    const { pick } = await inJson(`[{"type": "label", ${before}\n}]`);
+    expect(pick(label)).toContain(`"label", ${after}\n}]`);
+  });
+
+  test('any place in any text can be asked about', () => {
+    const piece = fc.constantFrom(...'{}[]:,"/* \n\\'.split(''), '"type"', '"widgets"', '"children"', 'a', '1');
+    fc.assert(
+      fc.property(fc.array(piece, { size: 'medium' }), fc.nat(), (pieces, at) => {
+        const text = pieces.join('');
+        const offset = at % (text.length + 1);
+        const { from = offset, to = offset } = jsonPlaceAt(text, offset)?.token ?? {};
+        expect(from <= offset && offset <= to).toBe(true);
+      }),
+    );
+  });
+});

@@ -1,0 +1,86 @@
+/** Shows an opcode's signature while its arguments are typed, and describes whatever the pointer rests on. */
+
+import { completionStatus } from '@codemirror/autocomplete';
+import { syntaxTree } from '@codemirror/language';
+import { Prec, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
+import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
+import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
+import { cursorAt } from './calls.ts';
+import { fieldCard, opcodeCard, textCard } from './cards.ts';
+import { helpedRegion } from './completion.ts';
+import { jsonPlaceAt } from './json-place.ts';
+import { fieldFor, TYPE } from './json-shape.ts';
+import type { Knowledge } from './knowledge.ts';
+import { CONSTANTS } from './words.ts';
+
+function tooltip(pos: number, card: () => HTMLElement, end?: number): Tooltip {
+  return { pos, end, above: true, create: () => ({ dom: card() }) };
+}
+
+function signatureAt(path: string, state: EditorState, knowledge: Knowledge): Tooltip | null {
+  const { head, empty } = state.selection.main;
+  const region = helpedRegion(path, state, head, knowledge);
+  if (!empty || region?.syntax !== 'orchestra') return null;
+  const lookUp = knowledge.lookUp();
+  const call = cursorAt(state.doc, region.from, head, (name) => lookUp(name) !== undefined)?.call;
+  const opcode = call && lookUp(call.name);
+  if (!opcode) return null;
+  return tooltip(call.from, () => {
+    const card = opcodeCard(opcode, call);
+    card.setAttribute('role', 'tooltip');
+    return card;
+  });
+}
+
+function descriptionAt(path: string, state: EditorState, at: number, knowledge: Knowledge): Tooltip | null {
+  const word = state.wordAt(at);
+  const region = word && helpedRegion(path, state, word.to, knowledge);
+  if (!word || !region) return null;
+  const show = (card: () => HTMLElement): Tooltip => tooltip(word.from, card, word.to);
+  const name = state.sliceDoc(word.from, word.to);
+  if (region.syntax === 'orchestra') {
+    const kind = syntaxTree(state).resolveInner(word.to, -1).name;
+    const opcode = kind === 'variableName.function' && knowledge.lookUp()(name);
+    const constant = kind === 'atom' && CONSTANTS.get(name);
+    return opcode ? show(() => opcodeCard(opcode)) : constant ? show(() => textCard(constant)) : null;
+  }
+  const place = jsonPlaceAt(state.sliceDoc(region.from, region.to), word.to - region.from);
+  const member = place && fieldFor(place.isKey ? [...place.path, name] : place.path, place.type);
+  if (member && place.isKey) return show(() => fieldCard(member));
+  return member === TYPE && isBuiltIn(name) ? show(() => textCard(schemaOf(name).summary)) : null;
+}
+
+const wantSignature = StateEffect.define<boolean>();
+
+export function help(path: string, knowledge: Knowledge): Extension {
+  /** Typing opens it. It then follows the cursor until that leaves the line. */
+  const signature = StateField.define<Tooltip | null>({
+    create: () => null,
+    update(shown, transaction) {
+      const { state, startState, docChanged, selection, effects } = transaction;
+      const wanted = effects.findLast((effect) => effect.is(wantSignature))?.value;
+      if (wanted === undefined && !docChanged && !selection) return shown;
+      const lineOf = ({ doc, selection }: EditorState): number => doc.lineAt(selection.main.head).number;
+      const typed = transaction.isUserEvent('input.type') || transaction.isUserEvent('input.complete');
+      const stays = shown !== null && lineOf(state) === lineOf(startState);
+      return (wanted ?? (typed || stays)) ? signatureAt(path, state, knowledge) : null;
+    },
+    provide: (field) => showTooltip.from(field),
+  });
+  const ask = (view: EditorView, wanted: boolean): boolean => {
+    if (!wanted && !view.state.field(signature)) return false;
+    view.dispatch({ effects: wantSignature.of(wanted) });
+    return true;
+  };
+  return [
+    signature,
+    Prec.high(
+      keymap.of([
+        { key: 'Mod-Shift-Space', run: (view) => ask(view, true) },
+        { key: 'Escape', run: (view) => completionStatus(view.state) !== 'active' && ask(view, false) },
+      ]),
+    ),
+    EditorView.focusChangeEffect.of((_state, focused) => (focused ? null : wantSignature.of(false))),
+    hoverTooltip(({ state }, at) => descriptionAt(path, state, at, knowledge), { hoverTime: 450, hideOnChange: true }),
+  ];
+}

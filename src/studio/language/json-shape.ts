@@ -1,0 +1,57 @@
+/** What may be written at each place in an interface's JSON. */
+
+import { field, fieldAt, type Field, type Fields } from '../../format/fields.ts';
+import { LINK_FIELDS } from '../../format/links.ts';
+import { CHANNEL_EVENTS } from '../../format/model.ts';
+import type { JsonPath } from '../../format/widget.ts';
+import { schemaOf } from '../../format/widgets/index.ts';
+
+/** Older files keep these on the form. */
+export const SETTINGS: Fields = {
+  pluginId: field.text('', 'Four characters, or a reverse domain name, by which a plugin host knows it.'),
+  channelConfig: field.json([], 'The audio inputs and outputs, such as `[{"ins": "2", "outs": "2"}]`.'),
+  package: field.json({}, 'What an export adds, such as `{"include": [{"src": "sounds/*.wav"}]}`.'),
+  links: field.extension(field.json([], 'Makes channels and widget properties follow one another.')),
+};
+
+export const TOP: Fields = { widgets: field.json([], 'The form, then the widgets on it.'), ...SETTINGS };
+
+export const CHANNEL: Fields = {
+  id: field.text('', 'The name by which Csound reads it.'),
+  range: field.group('The values that it can take.', {
+    min: field.number(0, 'The lowest value.'),
+    max: field.number(1, 'The highest value.'),
+    defaultValue: field.number(0, 'The value that it starts with.'),
+    increment: field.number(0.001, 'Values are multiples of this.'),
+    skew: field.number(1, 'Below 1 gives more travel to low values.'),
+  }),
+  type: field.choice(['number', 'string'], 'What Csound receives.'),
+  event: field.choice(CHANNEL_EVENTS, 'What the pointer does to send a value.'),
+  stringValue: field.text('', 'The text that a string channel starts with.'),
+  label: field.text('', 'The name that a plugin host shows.'),
+};
+
+export const TYPE = field.text('', 'The kind of widget.');
+const CHANNELS = field.json([], 'The channels through which it talks to Csound.');
+const CHILDREN = field.json([], 'The widgets inside it, placed from its top-left corner.');
+
+export function widgetFields(type: string | undefined): Fields {
+  const { fields, container } = schemaOf(type ?? '');
+  return { type: TYPE, ...fields, channels: CHANNELS, ...(container && { children: CHILDREN }) };
+}
+
+/** How many steps of a path lead to the innermost widget on it; 0 when it is in none. */
+export function widgetDepth(path: JsonPath): number {
+  let depth = typeof path[0] === 'number' ? 1 : path[0] === 'widgets' && typeof path[1] === 'number' ? 2 : 0;
+  while (depth > 0 && path[depth] === 'children' && typeof path[depth + 1] === 'number') depth += 2;
+  return depth;
+}
+
+/** What is written at a path. `type` is that of the widget that the path leads into. */
+export function fieldFor(path: JsonPath, type: string | undefined): Field | undefined {
+  const depth = widgetDepth(path);
+  const [list, index, ...inside] = path.slice(depth);
+  const item = typeof index === 'number' && (list === 'links' ? LINK_FIELDS : list === 'channels' && CHANNEL);
+  const keys = (item ? inside : path.slice(depth)).filter((key) => typeof key === 'string');
+  return fieldAt(item || (depth > 0 ? widgetFields(type) : TOP), keys);
+}

@@ -1,0 +1,29 @@
+/** Narrows a compiler's error from its line to the word at fault. */
+
+import type { Diagnostic } from '../../format/diagnostic.ts';
+import { readCode } from '../../format/edits/orchestra.ts';
+import type { Problem } from '../api.ts';
+import { nearest } from './near.ts';
+
+const UNKNOWN = /no opcode|used before defined|Syntax error/i;
+
+/** `text` is the file that holds the line, and `opcodes` are the names that can be called. */
+export function pinpoint(diagnostic: Diagnostic, text: string, opcodes: ReadonlySet<string>): Problem {
+  const { line, message } = diagnostic;
+  if (line === 0 || diagnostic.from !== undefined) return diagnostic;
+  let start = 0;
+  for (let n = 1; n < line; n++) start = text.indexOf('\n', start) + 1 || text.length;
+  const end = text.indexOf('\n', start);
+  const tokens = readCode('', text, start, end < 0 ? text.length : end).statements.flat();
+  const named = /["'](\w+)["']/.exec(message)?.[1];
+  const token = tokens.find((each) => each.text === named);
+  if (!token) return diagnostic;
+  const range = { from: token.from, to: token.from + token.text.length };
+  if (!UNKNOWN.test(message)) return { ...diagnostic, ...range };
+
+  const isVariable = /used before defined/i.test(message);
+  const above = new Set(isVariable ? text.slice(Math.max(0, start - 4000), start).match(/[a-z_]\w*/gi) : []);
+  const near = opcodes.has(token.text) ? undefined : nearest(token.text, isVariable ? above : opcodes);
+  // The message stays as it is, so that it is not shown twice after a Run.
+  return { ...diagnostic, ...range, ...(near && { fix: { title: `Change to "${near}"`, insert: near } }) };
+}

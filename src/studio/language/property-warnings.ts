@@ -1,0 +1,137 @@
+/** Warns of keys in an interface's JSON that mean nothing, and of channels that are declared twice. */
+
+import type { Node } from 'jsonc-parser';
+import { fieldAt, leavesOf, type Fields } from '../../format/fields.ts';
+import { nearestNode, parseJson } from '../../format/json-text.ts';
+import type { Instrument, WidgetNode } from '../../format/model.ts';
+import { currentPaths } from '../../format/properties.ts';
+import type { WidgetSchema } from '../../format/schema.ts';
+import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
+import { isList } from '../../format/widgets/lists.ts';
+import type { Problem } from '../api.ts';
+import { CHANNEL, SETTINGS, TOP, widgetFields } from './json-shape.ts';
+import { nearest, suggestion } from './near.ts';
+
+export type Warning = Pick<Problem, 'message' | 'fix'> & { from: number; to: number };
+
+/** Keys that are read, or that desktop Cabbage writes, although completion does not offer them. */
+const ALSO = {
+  top: ['enableDevTools', 'logger', 'guiMode', 'cabbage2'],
+  widget: ['children', 'channel', 'channelType', 'range', 'value', 'presetIgnore'],
+  list: ['min', 'max'],
+  channel: ['eventType', 'range.value', 'range.incr'],
+};
+
+function members(object: Node): [key: Node, name: string, value: Node][] {
+  if (object.type !== 'object') return [];
+  return (object.children ?? []).flatMap(({ children: [key, value] = [] }) =>
+    key && value && key.value !== '//' ? [[key, key.value as string, value]] : [],
+  );
+}
+
+interface Shape {
+  /** Such as "A button". */
+  owner: string;
+  fields: Fields;
+  also: readonly string[];
+  schema?: WidgetSchema;
+}
+
+/** The current spelling of a path, if the shape has one for it. */
+function meaningOf({ fields, schema }: Shape, path: readonly string[]): readonly string[] | undefined {
+  if (fieldAt(fields, path)) return path;
+  const [current] = schema ? currentPaths(schema, path) : [];
+  return current === path ? undefined : current;
+}
+
+function holdsKnownKey(shape: Shape, object: Node, path: string[]): boolean {
+  return members(object).some(
+    ([, name, value]) => meaningOf(shape, [...path, name]) ?? holdsKnownKey(shape, value, [...path, name]),
+  );
+}
+
+function* unknownKeys(shape: Shape, object: Node, above: string[] = []): Generator<[Warning, name: string]> {
+  const written = members(object);
+  for (const [key, name, value] of written) {
+    const path = [...above, name];
+    if (shape.also.includes(path.join('.'))) continue;
+    const current = meaningOf(shape, path);
+    if (current ? fieldAt(shape.fields, current)?.kind === 'group' : holdsKnownKey(shape, value, path)) {
+      yield* unknownKeys(shape, value, path);
+    } else if (!current) {
+      const group = fieldAt(shape.fields, meaningOf(shape, above) ?? above);
+      const names = Object.keys(group?.kind === 'group' ? group.fields : {});
+      const near = nearest(
+        name,
+        names.filter((each) => !written.some(([, other]) => other === each)),
+      );
+      const elsewhere = [...leavesOf(shape.fields)].find(([leaf]) => leaf.at(-1) === name)?.[0].join('.');
+      const hint = near === undefined && elsewhere ? `, but it has "${elsewhere}"` : '';
+      const message = `${shape.owner} has no property "${path.join('.')}"${hint}`;
+      yield [{ from: key.offset + 1, to: key.offset + key.length - 1, ...suggestion(message, near) }, name];
+    }
+  }
+}
+
+function* unknownIn({ props }: WidgetNode, json: Node): Generator<[Warning, name: string]> {
+  const { type } = props;
+  const fields = { ...widgetFields(type), ...(type === 'form' && SETTINGS) };
+  const also = [...ALSO.widget, ...(type === 'form' ? ALSO.top : isList(props) ? ALSO.list : [])];
+  const owner = `${/^[aeiox]/.test(type) ? 'An' : 'A'} ${type}`;
+  if (isBuiltIn(type)) yield* unknownKeys({ owner, fields, also, schema: schemaOf(type) }, json);
+  const channels = nearestNode(json, ['channels']);
+  for (const channel of channels.type === 'array' ? (channels.children ?? []) : []) {
+    yield* unknownKeys({ owner: 'A channel', fields: CHANNEL, also: ALSO.channel }, channel);
+  }
+}
+
+/** Where a name is written as a value, under the keys that hold a widget's channels. */
+function placeOfChannel(json: Node, name: string): Node | undefined {
+  const search = (node: Node): Node | undefined => {
+    if (node.value === name) return node;
+    const values = node.type === 'object' ? members(node).map(([, , value]) => value) : (node.children ?? []);
+    return values.map(search).find(Boolean);
+  };
+  const holders = members(json).filter(([, key]) => /^(channels?|id)$/.test(key));
+  return holders
+    .sort(([, a], [, b]) => a.localeCompare(b))
+    .map(([, , value]) => search(value))
+    .find(Boolean);
+}
+
+/**
+ * The warnings for an interface, with offsets into the file that holds it. `isTag` says whether the code reads a key,
+ * as it may one that is the author's own.
+ */
+export function interfaceWarnings(
+  { source, widgets, dialect, settings }: Instrument,
+  text: string,
+  isTag: (key: string) => boolean,
+): Warning[] {
+  const parsed = source && dialect === 'cabbage3' ? parseJson(text.slice(source.from, source.to)) : undefined;
+  const root = parsed && !parsed.fault ? parsed.root : undefined;
+  const start = source?.from ?? 0;
+  const unknown = root ? [...unknownKeys({ owner: 'An interface', fields: TOP, also: ALSO.top }, root)] : [];
+  const twice: Warning[] = [];
+  const firstLines = new Map<string, number>();
+  for (const node of widgets) {
+    if (!node.source) continue;
+    const { path, from, to, line } = node.source;
+    const json = root && nearestNode(root, path);
+    if (json) for (const each of unknownIn(node, json)) unknown.push(each);
+    for (const { id } of node.props.channels) {
+      const first = firstLines.get(id);
+      const written = first !== undefined && json && placeOfChannel(json, id);
+      if (first === undefined) firstLines.set(id, line);
+      else {
+        const range = written
+          ? { from: start + written.offset, to: start + written.offset + written.length }
+          : { from, to };
+        twice.push({ ...range, message: `The channel "${id}" is already declared, on line ${first}` });
+      }
+    }
+  }
+  // A converted file keeps whatever Cabbage 2 had, so only what looks like a slip is worth a word there.
+  const slips = unknown.filter(([{ fix }, name]) => fix ?? !(settings.cabbage2 ?? isTag(name)));
+  return [...slips.map(([each]) => ({ ...each, from: start + each.from, to: start + each.to })), ...twice];
+}
