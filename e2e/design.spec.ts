@@ -1,0 +1,69 @@
+import { expect, test } from '../src/studio/designer/testing/desk.ts';
+
+test('an instrument is built from an empty project with the mouse, is heard, and survives a reload', async ({
+  desk,
+  studio,
+  page,
+}) => {
+  const pitch = async () => Math.round((await studio.listen()).pitch / 10) * 10;
+  await studio.goto();
+  await studio.projectMenu('New project…');
+  await page.getByRole('textbox', { name: 'Name' }).fill('Drone');
+  await studio.button('Empty').click();
+  await expect(page).toHaveTitle('Drone – Savoy');
+  await desk.design();
+
+  await test.step('widgets come from the palette, and get their channels in the inspector', async () => {
+    await desk.drag(desk.tile('horizontalSlider'), [300, 105]);
+    await desk.enter('Channel name', 'pitch');
+    await desk.enter('Channel maximum', '880');
+    await desk.enter('Channel default', '220');
+    await studio.button('Insert Csound').click();
+    await desk.drag(desk.tile('checkBox'), [265, 200]);
+    await desk.enter('Channel name', 'on');
+    await studio.button('Insert Csound').click();
+    await studio.editor.locator('.cm-line', { hasText: 'kOn =' }).click();
+    await desk.press('End', 'Enter');
+    await page.keyboard.insertText('outall(poscil:a(0.3 * kOn, kPitch))');
+  });
+
+  await test.step('it plays, and its controls are heard', async () => {
+    await studio.button('Design').click();
+    await studio.run();
+    expect((await studio.listen()).peak).toBe(0);
+    await studio.widget('on').click();
+    await expect.poll(pitch).toBe(220);
+    const slider = await studio.widget('pitch').getByRole('slider').boundingBox();
+    const { x, y, width } = await studio.widget('pitch').boundingBox();
+    await page.mouse.move(slider.x + slider.width / 2, slider.y + slider.height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width + 20, y, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(pitch).toBe(880);
+  });
+
+  await test.step('designing and typing in the JSON do not interrupt the sound', async () => {
+    await page.evaluate(() => {
+      window.states = [];
+      window.studio.on('state', (state) => window.states.push(state));
+    });
+    await desk.design();
+    await desk.drag([300, 105], [300, 65]);
+    await studio.replace('"Slider 1"', '"Pitch"');
+    await expect(studio.widget('pitch')).toContainText('Pitch');
+    expect(await desk.bounds('pitch')).toEqual([200, 50, 200, 30]);
+    expect([await pitch(), await page.evaluate(() => window.states)]).toEqual([880, []]);
+    await expect(page.getByText('No problems')).toBeVisible();
+    await studio.expectAccessible();
+  });
+
+  await test.step('after a reload the text, the controls and the sound are as they were', async () => {
+    const text = await studio.text();
+    await studio.saved();
+    await studio.reload();
+    await expect(page).toHaveTitle('Drone – Savoy');
+    expect(await studio.text()).toBe(text);
+    await studio.run();
+    await expect.poll(pitch).toBe(880);
+  });
+});
