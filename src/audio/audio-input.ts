@@ -1,4 +1,5 @@
 import type { InterleavedSound } from '../engine/sound.ts';
+import { messageOf } from '../format/diagnostic.ts';
 import { Emitter } from '../format/emitter.ts';
 import { own } from '../format/json.ts';
 import type { Device } from './midi-devices.ts';
@@ -12,7 +13,8 @@ const MAX_CHANNELS = 32;
 
 const NO_INPUT = 'This browser offers audio input only to pages on https or localhost. A sound file works anywhere.';
 const NO_DEVICE = 'That audio input was not found. Plug it in, or choose another.';
-const REFUSED = 'The microphone was not allowed. Allow it in this site’s settings, beside the address bar, and try again.';
+const REFUSED =
+  'The microphone was not allowed. Allow it in this site’s settings, beside the address bar, and try again.';
 const PROBLEMS = {
   NotAllowedError: REFUSED,
   SecurityError: REFUSED,
@@ -20,31 +22,42 @@ const PROBLEMS = {
   OverconstrainedError: NO_DEVICE,
 };
 
+function bufferOf({ samples, channels, sampleRate }: InterleavedSound): AudioBuffer {
+  const length = samples.length / channels;
+  if (length === 0) throw new Error('it is empty');
+  const buffer = new AudioBuffer({ length, sampleRate, numberOfChannels: Math.min(channels, MAX_CHANNELS) });
+  for (let channel = 0; channel < buffer.numberOfChannels; channel++) {
+    const target = buffer.getChannelData(channel);
+    for (let frame = 0; frame < length; frame++) target[frame] = samples[frame * channels + channel]!;
+  }
+  return buffer;
+}
+
+interface Feed {
+  nodeFor(context: AudioContext): AudioNode;
+  close?(): void;
+}
+
 /** Feeds an engine's input from a device or from a looping sound. It holds through Run and Stop. */
 export class AudioInput {
   /** The source, the devices or the problem have changed. */
   readonly changes = new Emitter<void>();
   source: InputSource = { kind: 'none' };
+  /** Empty until a device has been used: browsers list them only once one has been allowed. */
+  devices: Device[] = [];
   /** Why the last choice did not work, or stopped working, for the user. */
   problem: string | undefined;
   readonly #engine: { readonly input: AudioNode };
   readonly #lifetime = new AbortController();
-  #release: (() => void) | undefined;
+  #feed: Feed | undefined;
+  #connected: { node: AudioNode; to: AudioNode } | undefined;
   /** Counts choices, so that a device that is granted late does not replace a newer one. */
   #choice = 0;
 
   constructor(engine: { readonly input: AudioNode }) {
     this.#engine = engine;
     const { signal } = this.#lifetime;
-    navigator.mediaDevices?.addEventListener('devicechange', () => this.changes.emit(), { signal });
-  }
-
-  /** Browsers list the devices only once one has been allowed. */
-  async devices(): Promise<Device[]> {
-    const all = (await navigator.mediaDevices?.enumerateDevices().catch(() => undefined)) ?? [];
-    return all
-      .filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '')
-      .map(({ deviceId, label }, index) => ({ id: deviceId, name: label || `Input ${index + 1}` }));
+    navigator.mediaDevices?.addEventListener('devicechange', () => void this.#list(), { signal });
   }
 
   /** Listens to a device, or the default one. Says whether it could; if not, the old source stays. */
@@ -61,13 +74,20 @@ export class AudioInput {
         return false;
       }
       const track = stream.getAudioTracks()[0]!;
-      const node = new MediaStreamAudioSourceNode(this.#engine.input.context as AudioContext, { mediaStream: stream });
+      const mediaStream = stream;
       const name = track.label || 'Audio input';
       track.onended = () => {
         this.#use({ kind: 'none' });
-        this.#refuse(`“${name}” was disconnected`);
+        this.#refuse(`“${name}” was disconnected.`);
       };
-      this.#use({ kind: 'device', id: track.getSettings().deviceId ?? id ?? '', name }, node, stop);
+      this.#use(
+        { kind: 'device', id: track.getSettings().deviceId ?? id ?? '', name },
+        {
+          nodeFor: (context) => new MediaStreamAudioSourceNode(context, { mediaStream }),
+          close: stop,
+        },
+      );
+      void this.#list();
       return true;
     } catch (error) {
       stop();
@@ -77,24 +97,25 @@ export class AudioInput {
     }
   }
 
-  /** Loops a sound, as `OfflineEngine.decodeSound` gives it. Says whether it could. */
-  useSound({ samples, channels, sampleRate }: InterleavedSound, name: string): boolean {
-    this.#choice++;
-    const length = samples.length / channels;
-    let buffer: AudioBuffer;
+  /** Loops the sound that `read` gives. Says whether it could; if not, the old source stays. */
+  async useSound(name: string, read: () => InterleavedSound | Promise<InterleavedSound>): Promise<boolean> {
+    const choice = ++this.#choice;
     try {
-      buffer = new AudioBuffer({ length, sampleRate, numberOfChannels: Math.min(channels, MAX_CHANNELS) });
-    } catch {
-      return this.#refuse(`The browser cannot play “${name}”, which has ${length} frames at ${sampleRate} Hz`);
+      const buffer = bufferOf(await read());
+      if (choice !== this.#choice) return false;
+      this.#use(
+        { kind: 'sound', name },
+        { nodeFor: (context) => new AudioBufferSourceNode(context, { buffer, loop: true }) },
+      );
+      return true;
+    } catch (error) {
+      return choice === this.#choice && this.#refuse(`The sound cannot be played: ${messageOf(error)}`);
     }
-    for (let channel = 0; channel < buffer.numberOfChannels; channel++) {
-      const target = buffer.getChannelData(channel);
-      for (let frame = 0; frame < length; frame++) target[frame] = samples[frame * channels + channel]!;
-    }
-    const node = new AudioBufferSourceNode(this.#engine.input.context, { buffer, loop: true });
-    node.start();
-    this.#use({ kind: 'sound', name }, node, () => node.stop());
-    return true;
+  }
+
+  /** Follows the engine to a new audio context, which it makes when a thread has stalled. */
+  reconnect(): void {
+    if (this.#connected && this.#connected.to !== this.#engine.input) this.#connect();
   }
 
   /** Lets go of the device, which turns the browser's recording light off. */
@@ -108,15 +129,32 @@ export class AudioInput {
     this.#lifetime.abort();
   }
 
-  #use(source: InputSource, node?: AudioNode, stop?: () => void): void {
-    this.#release?.();
-    node?.connect(this.#engine.input);
-    this.#release = () => {
-      node?.disconnect();
-      stop?.();
-    };
-    [this.source, this.problem] = [source, undefined];
+  async #list(): Promise<void> {
+    const all = await navigator.mediaDevices.enumerateDevices().catch(() => []);
+    this.devices = all
+      .filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '')
+      .map(({ deviceId, label }, index) => ({ id: deviceId, name: label || `Input ${index + 1}` }));
     this.changes.emit();
+  }
+
+  #use(source: InputSource, feed?: Feed): void {
+    this.#feed?.close?.();
+    [this.source, this.problem, this.#feed] = [source, undefined, feed];
+    this.#connect();
+    this.changes.emit();
+  }
+
+  #connect(): void {
+    const before = this.#connected?.node;
+    before?.disconnect();
+    if (before instanceof AudioBufferSourceNode) before.stop();
+    this.#connected = undefined;
+    if (!this.#feed) return;
+    const to = this.#engine.input;
+    const node = this.#feed.nodeFor(to.context as AudioContext);
+    node.connect(to);
+    if (node instanceof AudioBufferSourceNode) node.start();
+    this.#connected = { node, to };
   }
 
   #refuse(problem: string): false {

@@ -52,7 +52,16 @@ test('the output gets whole messages, and is silenced when it is left', async ()
   midi.output = 'synth';
   midi.send({ status: 0xc1, data1: 7, data2: 0 });
   expect(synth.sent.splice(0)).toEqual([[0xc1, 7]]);
+  for (const [data1, data2] of [
+    [60, 90],
+    [64, 90],
+    [60, 0],
+  ])
+    midi.send({ status: 0x92, data1, data2 });
   midi.output = undefined;
+  expect(synth.sent.slice(3)).toEqual([[0x82, 64, 0]]);
+  midi.output = 'synth';
+  midi.silenceOutput(true);
   expect(synth.sent).toContainEqual([0xbf, 123, 0]);
 });
 

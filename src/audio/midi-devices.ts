@@ -12,10 +12,13 @@ export interface MidiMessage {
   data2: number;
 }
 
+type Browser = Partial<Pick<Navigator, 'requestMIDIAccess' | 'permissions'>>;
+
 /** In place of an input's id. */
 export const ALL_INPUTS = '*';
 
-const NO_MIDI = 'This browser has no MIDI. Chrome, Edge and Firefox have it; the keyboard on the screen works anywhere.';
+const NO_MIDI =
+  'This browser has no MIDI. Chrome, Edge and Firefox have it; the keyboard on the screen works anywhere.';
 const REFUSED = 'MIDI was not allowed. Allow it in this site’s settings, beside the address bar, and try again.';
 const FAILED = 'The system’s MIDI devices could not be opened. Another program may be using them.';
 
@@ -30,6 +33,18 @@ function describe({ id, name }: MIDIPort): Device {
   return { id, name: name || 'Unnamed device' };
 }
 
+/** The messages that would let go of every key and pedal that is down. */
+type Releases = Map<number, MidiMessage>;
+
+function track(releases: Releases, { status, data1, data2 }: MidiMessage): void {
+  const kind = status & 0xf0;
+  const isNote = kind === Status.noteOn || kind === Status.noteOff;
+  if (!isNote && !(kind === Status.controller && data1 === SUSTAIN)) return;
+  const release = { status: isNote ? Status.noteOff | (status & 15) : status, data1, data2: 0 };
+  if (kind !== Status.noteOff && data2 > 0) releases.set((release.status << 8) | data1, release);
+  else releases.delete((release.status << 8) | data1);
+}
+
 /** The browser's MIDI ports. A choice of device holds while that device is unplugged. */
 export class MidiDevices {
   /** What the chosen inputs play. */
@@ -38,15 +53,16 @@ export class MidiDevices {
   readonly changes = new Emitter<void>();
   /** Why there is no MIDI, for the user. */
   problem: string | undefined;
-  readonly #browser: Partial<Pick<Navigator, 'requestMIDIAccess'>>;
+  readonly #browser: Browser;
   readonly #lifetime = new AbortController();
-  /** Each input that is being heard, with the messages that would release what it holds down. */
-  readonly #heard = new Map<MIDIInput, { listening: AbortController; releases: Map<number, MidiMessage> }>();
+  /** Each input that is being heard. */
+  readonly #heard = new Map<MIDIInput, { listening: AbortController; releases: Releases }>();
+  readonly #sent: Releases = new Map();
   #access: MIDIAccess | undefined;
   #input: string | undefined = ALL_INPUTS;
   #output: string | undefined;
 
-  constructor(browser: Partial<Pick<Navigator, 'requestMIDIAccess'>> = navigator) {
+  constructor(browser: Browser = navigator) {
     this.#browser = browser;
     if (!browser.requestMIDIAccess) this.problem = NO_MIDI;
   }
@@ -99,20 +115,29 @@ export class MidiDevices {
     return this.enabled;
   }
 
+  /** Takes MIDI if it has been allowed before, so that no question is put. */
+  async resume(): Promise<void> {
+    const permission = await this.#browser.permissions?.query({ name: 'midi' }).catch(() => undefined);
+    if (permission?.state === 'granted') await this.enable();
+  }
+
   /** Sends to the chosen output, if there is one. */
   send({ status, data1, data2 }: MidiMessage): void {
     const port = this.#output === undefined ? undefined : this.#access?.outputs.get(this.#output);
     if (port?.state !== 'connected') return;
     try {
       port.send([status, data1, data2].slice(0, messageLength(status)));
+      track(this.#sent, { status, data1, data2 });
     } catch {
       // The browser refuses bytes that are no whole message, and an instrument can send any.
     }
   }
 
-  /** Ends the notes on the output, as Stop and panic must. */
-  silenceOutput(): void {
-    for (let channel = 0; channel < 16; channel++) {
+  /** Releases the notes and pedals that were sent. With `everything` it also ends any that the device has stuck. */
+  silenceOutput(everything = false): void {
+    for (const release of [...this.#sent.values()]) this.send(release);
+    this.#sent.clear();
+    for (let channel = 0; everything && channel < 16; channel++) {
       for (const data1 of [SUSTAIN, ALL_NOTES_OFF]) this.send({ status: Status.controller | channel, data1, data2: 0 });
     }
   }
@@ -138,17 +163,11 @@ export class MidiDevices {
   }
 
   #listen(port: MIDIInput): void {
-    const [listening, releases] = [new AbortController(), new Map<number, MidiMessage>()];
+    const [listening, releases] = [new AbortController(), new Map() as Releases];
     const hear = ({ data }: MIDIMessageEvent): void => {
       const [status = 0, data1 = 0, data2 = 0] = data ?? [];
       if (status < Status.noteOff || status === Status.exclusive || status === Status.activeSensing) return;
-      const kind = status & 0xf0;
-      const isNote = kind === Status.noteOn || kind === Status.noteOff;
-      if (isNote || (kind === Status.controller && data1 === SUSTAIN)) {
-        const release = { status: isNote ? Status.noteOff | (status & 15) : status, data1, data2: 0 };
-        if (kind !== Status.noteOff && data2 > 0) releases.set((release.status << 8) | data1, release);
-        else releases.delete((release.status << 8) | data1);
-      }
+      track(releases, { status, data1, data2 });
       this.messages.emit({ status, data1, data2 });
     };
     this.#heard.set(port, { listening, releases });

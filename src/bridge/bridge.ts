@@ -107,6 +107,12 @@ export class Bridge {
     this.#send(message, (peer) => peer.builtIn || peer !== origin);
   }
 
+  /** Ends every note that MIDI started. Interfaces hear "all notes off". */
+  panic(): void {
+    this.#sync.send({ type: 'panic' });
+    this.#send({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
+  }
+
   dispose(): void {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#sync.dispose();

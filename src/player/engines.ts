@@ -1,16 +1,21 @@
 import type { GraphOptions } from '../audio/audio-graph.ts';
+import { AudioInput } from '../audio/audio-input.ts';
 import { LiveEngine } from '../audio/live-engine.ts';
+import { MidiDevices } from '../audio/midi-devices.ts';
 import { OfflineEngine } from '../audio/offline-engine.ts';
 
-/** A player's Csound hosts. They outlive the projects that it opens. */
+/** A player's Csound hosts and devices. They outlive the projects that it opens. */
 export class Engines {
   readonly offline: OfflineEngine;
   readonly live: LiveEngine;
+  readonly midi = new MidiDevices();
+  readonly input: AudioInput;
   #disposed = false;
 
   constructor(options: Partial<GraphOptions> = {}) {
     this.offline = new OfflineEngine(options.urls);
     this.live = new LiveEngine(this.offline, options);
+    this.input = new AudioInput(this.live);
     const prepare = (): void => {
       if (!this.#disposed) this.live.prepare().catch(() => undefined);
     };
@@ -20,6 +25,8 @@ export class Engines {
 
   dispose(): void {
     this.#disposed = true;
+    this.midi.dispose();
+    this.input.dispose();
     this.offline.dispose();
     void this.live.dispose();
   }

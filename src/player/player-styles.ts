@@ -24,7 +24,8 @@ export const playerStyles = css`
   }
   .bar {
     display: flex;
-    gap: 12px;
+    flex-wrap: wrap;
+    gap: 8px 12px;
     align-items: center;
     padding: 8px;
     color: #e6e9ee;
@@ -63,7 +64,8 @@ export const playerStyles = css`
     fill: currentColor;
   }
   .bar p {
-    min-width: 0;
+    flex: 1;
+    min-width: 80px;
     margin: 0;
     overflow-wrap: anywhere;
   }

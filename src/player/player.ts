@@ -1,6 +1,8 @@
 import { html, LitElement, nothing, svg, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { styleMap } from 'lit/directives/style-map.js';
+import type { WidgetHost } from '../../widgets/index.ts';
 import type { CabbageApi } from '../bridge/api.ts';
 import type { Connection } from '../bridge/bridge.ts';
 import { formatDiagnostic, messageOf } from '../format/diagnostic.ts';
@@ -8,6 +10,7 @@ import type { Project } from '../format/files.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
 import { playerStyles } from './player-styles.ts';
+import './playing/extras.ts';
 import { Session, type PlayState, type SessionEvent } from './session.ts';
 import { View } from './view.ts';
 
@@ -21,7 +24,7 @@ const BARE_WIDTH = 360;
  * @fires savoy-state - It started or stopped; `detail` is the state.
  * @fires savoy-notice - Something to tell the user; `detail` is `{severity, message}`.
  * @csspart form - The instrument's window.
- * @csspart bar - The Run button and messages.
+ * @csspart bar - The Run button, messages, presets and devices.
  */
 @customElement('savoy-player')
 export class SavoyPlayer extends LitElement {
@@ -48,6 +51,11 @@ export class SavoyPlayer extends LitElement {
   /** @internal */
   get session(): Session | undefined {
     return this.view?.session;
+  }
+
+  /** @internal */
+  get widgetHost(): WidgetHost | undefined {
+    return this.view;
   }
 
   /** This player's own bridge, whatever `window.Cabbage` speaks for. Undefined until a project is loaded. */
@@ -185,6 +193,7 @@ export class SavoyPlayer extends LitElement {
         <svg viewBox="0 0 12 12" aria-hidden="true">${shape}</svg>${stopped ? 'Run' : 'Stop'}
       </button>
       <p role="status" class=${this.notice?.severity ?? ''}>${this.notice?.message ?? this.view?.form?.caption}</p>
+      ${this.view && keyed(this.view, html`<savoy-extras .session=${this.view.session} .host=${this.view}></savoy-extras>`)}
     </div>`;
   }
 

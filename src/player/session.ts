@@ -17,6 +17,7 @@ import { FileChooser } from './file-chooser.ts';
 import { askSavePath } from './legacy/saving.ts';
 import { Media } from './media.ts';
 import { openLink } from './open-link.ts';
+import { wireDevices } from './playing/wiring.ts';
 
 export type PlayState = 'stopped' | 'starting' | 'playing';
 
@@ -80,6 +81,7 @@ export class Session {
     this.#subscriptions = [
       engines.live.subscribe((event) => this.#fromEngine(event)),
       project.files.changes.subscribe((change) => this.#fileChanged(change)),
+      wireDevices(this),
     ];
   }
 
@@ -121,6 +123,7 @@ export class Session {
         values: this.store.startingValues(),
       };
       const { ok, diagnostics } = await this.engines.live.run(spec, () => {
+        this.engines.midi.silenceOutput();
         this.store.restart();
         this.bridge.setRunning(true);
         this.#playing = true;
@@ -139,6 +142,13 @@ export class Session {
     this.bridge.setRunning(false);
     this.#setState(false);
     await this.engines.live.stop();
+    this.engines.midi.silenceOutput();
+  }
+
+  /** Ends every note that MIDI started, here and on the MIDI output. */
+  panic(): void {
+    this.bridge.panic();
+    this.engines.midi.silenceOutput(true);
   }
 
   notify(severity: 'info' | 'error', message: string): void {

@@ -10,11 +10,10 @@ import { inkOn, type Look } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';
 import { BLACK_LENGTH, HIGHEST_NOTE, keyAt, layKeys, noteName, type Key } from './keys.ts';
 import { keyboardStyles } from './styles.ts';
-import { Typing } from './typing.ts';
+import { listenToTyping, TYPED_VELOCITY, type TypingHandlers } from './typing.ts';
 
 const [NOTE_OFF, NOTE_ON, CONTROL_CHANGE] = [0x80, 0x90, 0xb0];
 const SILENCING_CONTROLLERS = [120, 123];
-const TYPED_VELOCITY = 80;
 const DEFAULT_KEY_WIDTH = 20;
 const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1, Home: -128, End: 128 };
 
@@ -23,6 +22,8 @@ const STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1
 export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
   static override styles = [CabbageWidget.styles, keyboardStyles];
 
+  /** False leaves the typing keys to someone else. */
+  typed = true;
   /** Octaves moved with the buttons. */
   @state() private shift = 0;
   /** The one key that Tab stops at, counted from the left. */
@@ -31,20 +32,25 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
   readonly #held = new Map<number | string, number>();
   readonly #sounding = new Set<number>();
   #keys: Key[] = [];
+  #typing: AbortController | undefined;
 
-  constructor() {
-    super();
-    new Typing(this, {
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const handlers: TypingHandlers = {
+      wanted: () => this.typed && this.enabled && this.getClientRects().length > 0,
       down: (code, semitones) => {
         const first = 12 * (Math.round(this.props.baseOctave) + 1 + this.shift);
         this.#play(code, first + semitones, TYPED_VELOCITY);
       },
       up: (code) => this.#lift(code),
-    });
+      shift: (octaves) => this.#shiftBy(octaves),
+    };
+    listenToTyping(document, handlers, (this.#typing = new AbortController()).signal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#typing?.abort();
     for (const holder of this.#held.keys()) this.#lift(holder);
   }
 

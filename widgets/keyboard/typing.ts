@@ -1,8 +1,9 @@
-import type { ReactiveController } from 'lit';
 import { CabbageWidget } from '../base/widget.ts';
 
 /** By place, not by letter, so that they form an octave on any layout. */
 const CODES = [...'AWSEDFTGYHUJK'].map((letter) => `Key${letter}`);
+const OCTAVE_KEYS: Record<string, number | undefined> = { KeyZ: -1, KeyX: 1 };
+export const TYPED_VELOCITY = 80;
 const NOT_FOR_TEXT = ['button', 'checkbox', 'color', 'file', 'radio', 'range', 'reset', 'submit'];
 
 /** Whether a key is meant for a text field, an editor, a menu or a dialog. */
@@ -11,8 +12,10 @@ function isSpokenFor(event: KeyboardEvent): boolean {
   const [target] = path;
   if (target instanceof HTMLInputElement) return !NOT_FOR_TEXT.includes(target.type);
   if (target instanceof HTMLTextAreaElement) return !target.readOnly;
-  // An instrument's own menu keeps the focus after a choice, when the player wants to hear the result.
-  if (target instanceof HTMLSelectElement) return !path.some((node) => node instanceof CabbageWidget);
+  // An instrument's own menu, or a device picker, keeps the focus after a choice, when the player wants to hear the result.
+  if (target instanceof HTMLSelectElement) {
+    return !target.hasAttribute('data-playable') && !path.some((node) => node instanceof CabbageWidget);
+  }
   return path.some(
     (node) =>
       node instanceof HTMLElement &&
@@ -21,49 +24,33 @@ function isSpokenFor(event: KeyboardEvent): boolean {
 }
 
 export interface TypingHandlers {
+  wanted(): boolean;
   down(code: string, semitones: number): void;
   up(code: string): void;
+  shift(octaves: number): void;
 }
 
-/** Plays the typing keys wherever the focus is, unless they are wanted for text. */
-export class Typing implements ReactiveController {
-  readonly #widget: CabbageWidget;
-  readonly #handlers: TypingHandlers;
-  #listening: AbortController | undefined;
-
-  constructor(widget: CabbageWidget, handlers: TypingHandlers) {
-    this.#widget = widget;
-    this.#handlers = handlers;
-    widget.addController(this);
-  }
-
-  hostConnected(): void {
-    const { signal } = (this.#listening = new AbortController());
-    window.addEventListener('keydown', (event) => this.#down(event), { signal });
-    window.addEventListener('keyup', (event) => this.#up(event), { signal, capture: true });
-    window.addEventListener('blur', () => this.#releaseAll(), { signal });
-  }
-
-  hostDisconnected(): void {
-    this.#listening?.abort();
-  }
-
-  #down(event: KeyboardEvent): void {
-    const semitones = CODES.indexOf(event.code);
-    if (semitones < 0 || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
-    if (!this.#widget.enabled || this.#widget.getClientRects().length === 0 || isSpokenFor(event)) return;
-    // This also keeps a second keyboard from doubling the note.
+/**
+ * Plays the typing keys wherever the focus is, unless they are wanted for text. The first listener to want a key has
+ * it, so one on the window gets only what those on the document leave.
+ */
+export function listenToTyping(on: Document | Window, handlers: TypingHandlers, signal?: AbortSignal): void {
+  const down = (event: KeyboardEvent): void => {
+    const [semitones, octaves] = [CODES.indexOf(event.code), OCTAVE_KEYS[event.code]];
+    if ((semitones < 0 && !octaves) || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    if (!handlers.wanted() || isSpokenFor(event)) return;
     event.preventDefault();
-    if (!event.repeat) this.#handlers.down(event.code, semitones);
-  }
-
-  #up(event: KeyboardEvent): void {
+    if (event.repeat) return;
+    if (octaves) handlers.shift(octaves);
+    else handlers.down(event.code, semitones);
+  };
+  const releaseAll = (): void => CODES.forEach((code) => handlers.up(code));
+  const up = (event: KeyboardEvent): void => {
     // A Mac reports no release of a key while Command is down.
-    if (event.key === 'Meta') this.#releaseAll();
-    else if (CODES.includes(event.code)) this.#handlers.up(event.code);
-  }
-
-  #releaseAll(): void {
-    for (const code of CODES) this.#handlers.up(code);
-  }
+    if (event.key === 'Meta') releaseAll();
+    else if (CODES.includes(event.code)) handlers.up(event.code);
+  };
+  on.addEventListener('keydown', (event) => down(event as KeyboardEvent), { signal });
+  window.addEventListener('keyup', up, { signal, capture: true });
+  window.addEventListener('blur', releaseAll, { signal });
 }

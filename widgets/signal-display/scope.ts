@@ -46,6 +46,8 @@ export class Scope extends LitElement {
   @property({ attribute: false }) source: AudioNode | undefined;
   @property({ type: Number }) lineWidth = 1.5;
   @property({ attribute: false }) logarithmic = true;
+  /** Holds the picture of the audio node. */
+  @property({ type: Boolean }) frozen = false;
   /** How much a transform enlarges the element. */
   @property({ type: Number }) scale = 1;
 
@@ -110,10 +112,10 @@ export class Scope extends LitElement {
   #schedule(): void {
     if (this.#frame !== 0 || !this.#onScreen) return;
     this.#frame = requestAnimationFrame((now) => {
-      if (this.#tap) this.#read(this.#tap);
+      if (this.#tap && !this.frozen) this.#read(this.#tap);
       if (this.#fresh || this.#stale) this.#draw(now);
       this.#frame = 0;
-      if (this.#tap) this.#schedule();
+      if (this.#tap && !this.frozen) this.#schedule();
     });
   }
 

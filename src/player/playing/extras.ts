@@ -1,0 +1,125 @@
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { WidgetHost } from '../../../widgets/index.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import type { Session } from '../session.ts';
+import { follow } from './following.ts';
+import { needsOf, type Needs } from './needs.ts';
+import './piano.ts';
+import { inputPicker, midiPickers, picker } from './pickers.ts';
+
+/** The part of the player's bar that offers what this instrument can use: presets, MIDI, audio input and keys. */
+@customElement('savoy-extras')
+export class Extras extends LitElement {
+  static override styles = css`
+    :host {
+      display: contents;
+    }
+    div,
+    .picker {
+      display: flex;
+      gap: 8px;
+      align-items: center;
+      max-width: 100%;
+    }
+    div {
+      flex-wrap: wrap;
+    }
+    span {
+      color: #a0a8b7;
+      white-space: nowrap;
+    }
+    .button,
+    .input {
+      min-width: 0;
+      max-width: 160px;
+      height: 32px;
+      padding: 0 10px;
+      border: 1px solid #3b4250;
+      border-radius: 6px;
+      color: inherit;
+      background: #20242d;
+      font: inherit;
+      text-overflow: ellipsis;
+      cursor: pointer;
+      color-scheme: dark;
+    }
+    :focus-visible {
+      outline: 2px solid #fff;
+      outline-offset: 1px;
+    }
+    p,
+    savoy-piano {
+      flex: 1 0 100%;
+      margin: 0;
+    }
+    p {
+      color: #ffb4ab;
+    }
+    savoy-piano {
+      height: 72px;
+    }
+  `;
+
+  @property({ attribute: false }) session!: Session;
+  @property({ attribute: false }) host!: WidgetHost;
+  /** That the browser has no MIDI is said only to someone who asks for it. */
+  @state() private asked = false;
+  #needs: Needs | undefined;
+
+  constructor() {
+    super();
+    follow(this, (update) => {
+      const { engines, presets, midiMap, events } = this.session;
+      return [
+        ...[engines.midi, engines.input, presets, midiMap].map(({ changes }) => changes.subscribe(update)),
+        events.subscribe((event) => {
+          if (event.type === 'state' && event.state === 'playing' && this.#takesMidi) void engines.midi.resume();
+          if (event.type !== 'instrument') return;
+          this.#needs = undefined;
+          update();
+        }),
+      ];
+    });
+  }
+
+  get #wants(): Needs {
+    return (this.#needs ??= needsOf(this.session.instrument, this.session.project.files));
+  }
+
+  get #takesMidi(): boolean {
+    return this.#wants.midiIn || this.session.midiMap.mappings.length > 0;
+  }
+
+  #renderPresets(): TemplateResult {
+    const { presets } = this.session;
+    const { current = '', modified } = presets;
+    const options = ['', ...presets.names].map((name) => ({ id: `:${name}`, name: name || 'Default' }));
+    // An entry of its own, so that choosing the preset again is a change and reverts it.
+    if (modified) options.unshift({ id: '', name: `${current || 'Default'} (modified)` });
+    return picker('Preset', options, modified ? '' : `:${current}`, (id) => {
+      try {
+        if (id === ':') presets.reset();
+        else presets.load(id.slice(1));
+      } catch (error) {
+        this.session.notify('error', messageOf(error));
+        this.requestUpdate();
+      }
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { session, host } = this;
+    const { midi, input } = session.engines;
+    const { notes, midiOut, audioIn } = this.#wants;
+    const { widgets, customInterface } = session.instrument;
+    const hasKeys = customInterface !== undefined || widgets.some(({ props }) => props.type === 'keyboard');
+    const midiIn = this.#takesMidi;
+    const problem = input.problem ?? (this.asked ? midi.problem : undefined);
+    const ask = (): boolean => (this.asked = true);
+    return html`${session.presets.names.length > 0 ? this.#renderPresets() : ''}
+    ${midiIn || midiOut ? html`<div @click=${ask}>${midiPickers(midi, { midiIn, midiOut })}</div>` : ''}
+    ${audioIn ? html`<div>${inputPicker(session)}</div>` : ''} ${problem && html`<p role="alert">${problem}</p>`}
+    ${notes && !hasKeys ? html`<savoy-piano .session=${session} .host=${host}></savoy-piano>` : ''}`;
+  }
+}

@@ -1,0 +1,63 @@
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { WidgetHost } from '../../../widgets/index.ts';
+import { SavoyKeyboard } from '../../../widgets/keyboard/keyboard.ts';
+import type { Connection } from '../../bridge/bridge.ts';
+import { readWidget } from '../../format/widget.ts';
+import { clamp } from '../../params/range.ts';
+import type { Session } from '../session.ts';
+
+const OCTAVE_WIDTH = 160;
+const COLOURS = { whiteNote: '#f2f4f7', blackNote: '#171a21', keydown: '#4fd6b8', arrowBackground: '#3b4250' };
+
+/** A keyboard that is no part of the instrument, and fills its box. Its properties are set once. */
+@customElement('savoy-piano')
+export class Piano extends LitElement {
+  static override styles = css`
+    :host {
+      display: grid;
+      contain: size;
+    }
+  `;
+
+  @property({ attribute: false }) session!: Session;
+  @property({ attribute: false }) host!: WidgetHost;
+  /** False leaves the typing keys to someone else. */
+  @property({ attribute: false }) typed = true;
+
+  readonly #keyboard = new SavoyKeyboard();
+  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+  #connection: Connection | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+    this.#connection = this.session.bridge.connect(
+      (message) => message.command === 'midiFromHost' && this.#keyboard.hostMessageCallback(message),
+      { builtIn: true },
+    );
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#connection?.close();
+    // It will not hear of the notes that end while it is away.
+    this.#keyboard.hostMessageCallback({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
+  }
+
+  protected override render(): TemplateResult {
+    const { clientWidth: width, clientHeight: height } = this;
+    const octaves = clamp(Math.round(width / OCTAVE_WIDTH), 1, 7);
+    const loose = {
+      bounds: { width, height },
+      octaves,
+      value: 60 - 12 * (octaves >> 1),
+      baseOctave: 4,
+      color: COLOURS,
+    };
+    this.#keyboard.typed = this.typed;
+    this.#keyboard.load(readWidget('keyboard', loose, 'piano') as SavoyKeyboard['props'], this.host, () => undefined);
+    return html`${this.#keyboard}`;
+  }
+}

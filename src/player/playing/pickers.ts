@@ -1,0 +1,88 @@
+/** The device pickers that the studio and the player's bar share. Each styles `.picker`, `.input` and `.button`. */
+
+import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/midi-devices.ts';
+import { testLoop } from '../../audio/test-loop.ts';
+import { checkProjectSize } from '../../format/bundle.ts';
+import type { Session } from '../session.ts';
+
+const NONE: Device = { id: '', name: 'None' };
+const TEST_LOOP = 'Test loop';
+
+export function picker(
+  label: string,
+  options: readonly Device[],
+  chosen: string,
+  choose: (id: string) => unknown,
+): TemplateResult {
+  const all = options.some(({ id }) => id === chosen) ? options : [...options, { id: chosen, name: 'Unplugged' }];
+  const change = ({ target }: Event): unknown => choose((target as HTMLSelectElement).value);
+  return html`<label class="picker">
+    <span>${label}</span>
+    <select class="input" data-playable aria-label=${label} @change=${change}>
+      ${all.map(({ id, name }) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
+    </select>
+  </label>`;
+}
+
+export function midiPickers(midi: MidiDevices, { midiIn = true, midiOut = true } = {}): TemplateResult {
+  if (!midi.enabled) return html`<button class="button" @click=${() => midi.enable()}>Connect MIDI</button>`;
+  const all = { id: ALL_INPUTS, name: midi.inputs.length > 0 ? 'All devices' : 'No device found' };
+  const input = picker(
+    'MIDI in',
+    [all, ...midi.inputs, NONE],
+    midi.input ?? '',
+    (id) => (midi.input = id || undefined),
+  );
+  const output = picker(
+    'MIDI out',
+    [NONE, ...midi.outputs],
+    midi.output ?? '',
+    (id) => (midi.output = id || undefined),
+  );
+  return html`${midiIn ? input : ''}${midiOut ? output : ''}`;
+}
+
+export function useTestLoop({ engines }: Session): Promise<boolean> {
+  return engines.input.useSound(TEST_LOOP, testLoop);
+}
+
+export function useProjectSound({ engines, project }: Session, path: string): Promise<boolean> {
+  const bytes = project.files.read(path) ?? new Uint8Array();
+  return engines.input.useSound(path, () => engines.offline.decodeSound(bytes, path));
+}
+
+/** Loops a file from the user's computer, which does not join the project. */
+export function useFile({ engines }: Session, file: File): Promise<boolean> {
+  return engines.input.useSound(file.name, async () => {
+    checkProjectSize([file.size], `"${file.name}"`);
+    return engines.offline.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);
+  });
+}
+
+/** `sounds` are project paths to offer besides the devices. */
+export function inputPicker(session: Session, sounds: readonly string[] = []): TemplateResult {
+  const { input } = session.engines;
+  const { source } = input;
+  const choices = new Map<string, [name: string, use: () => unknown]>([['', [NONE.name, () => input.off()]]]);
+  choices.set(`sound:${TEST_LOOP}`, [TEST_LOOP, () => useTestLoop(session)]);
+  const devices = input.devices.length > 0 ? input.devices : [{ id: '', name: 'Microphone or line in' }];
+  for (const { id, name } of devices) choices.set(`device:${id}`, [name, () => input.useDevice(id)]);
+  for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(session, path)]);
+  const chosen = source.kind === 'none' ? '' : `${source.kind}:${source.kind === 'device' ? source.id : source.name}`;
+  if (source.kind !== 'none' && !choices.has(chosen)) choices.set(chosen, [source.name, () => undefined]);
+
+  const browse = ({ currentTarget }: Event): void =>
+    ((currentTarget as HTMLElement).nextElementSibling as HTMLElement).click();
+  const take = ({ target }: Event): void => {
+    const field = target as HTMLInputElement;
+    const [file] = field.files ?? [];
+    if (file) void useFile(session, file);
+    field.value = '';
+  };
+  const options = [...choices].map(([id, [name]]) => ({ id, name }));
+  return html`${picker('Audio in', options, chosen, (id) => choices.get(id)?.[1]())}
+    <button class="button" title="Loop a sound file into the input" @click=${browse}>Sound file…</button>
+    <input type="file" hidden accept="audio/*,.wav,.aif,.aiff,.flac,.ogg,.mp3" @change=${take} />`;
+}

@@ -1,0 +1,33 @@
+import type { Unsubscribe } from '../../format/emitter.ts';
+import type { Session } from '../session.ts';
+
+/** Joins a session to its player's MIDI ports and audio input. */
+export function wireDevices(session: Session): Unsubscribe {
+  const { bridge, midiMap, engines } = session;
+  const { midi, input, live } = engines;
+  const subscriptions = [
+    midi.messages.subscribe(({ status, data1, data2 }) => {
+      if (!midiMap.hear(status, data1, data2)) bridge.sendMidi(status, data1, data2);
+    }),
+    live.subscribe((event) => {
+      if (event.type === 'midi') midi.send(event);
+      else if (event.type === 'ended') midi.silenceOutput();
+    }),
+    session.events.subscribe((event) => {
+      if (event.type === 'state' && event.state === 'playing') input.reconnect();
+    }),
+    midiMap.changes.subscribe(() => {
+      if (midiMap.learning === undefined || midi.enabled) return;
+      void midi.enable().then((given) => {
+        if (given || midiMap.learning === undefined) return;
+        midiMap.learn(undefined);
+        if (midi.problem) session.notify('error', midi.problem);
+      });
+    }),
+  ];
+  return () => {
+    for (const unsubscribe of subscriptions) unsubscribe();
+    // The next project may be someone else's, and has not been given the microphone.
+    input.off();
+  };
+}

@@ -1,0 +1,85 @@
+import { AudioLines, Piano } from 'lucide';
+import { ALL_INPUTS } from '../../audio/midi-devices.ts';
+import { needsOf } from '../../player/playing/needs.ts';
+import { useProjectSound, useTestLoop } from '../../player/playing/pickers.ts';
+import { fileKind } from '../../project/file-kinds.ts';
+import type { Studio } from '../api.ts';
+import { recall, remember } from '../shell/preferences.ts';
+import { Learn } from './learn.ts';
+import { TypingKeys } from './typing.ts';
+
+/** The devices are this computer's, so the browser remembers them rather than the project. */
+function keepMidiChoices(studio: Studio): void {
+  const { midi } = studio.session.engines;
+  const { input, output } = recall('midi', { input: ALL_INPUTS, output: '' });
+  [midi.input, midi.output] = [input || undefined, output || undefined];
+  midi.changes.subscribe(() => remember('midi', { input: midi.input ?? '', output: midi.output ?? '' }));
+  void midi.resume();
+}
+
+/** An effect with nothing to process seems broken, so its first Run offers it something. */
+function offerInput(studio: Studio): void {
+  let offered = false;
+  studio.on('project', () => (offered = false));
+  studio.on('state', (state) => {
+    const { session, project } = studio;
+    const { input } = session.engines;
+    if (state !== 'playing' || offered || input.source.kind !== 'none') return;
+    if (!needsOf(session.instrument, project.files).audioIn) return;
+    offered = true;
+    const choice = (label: string, use: () => unknown): { label: string; run(): void } => ({
+      label,
+      run() {
+        studio.showPanel('play');
+        use();
+      },
+    });
+    const close = studio.banner({
+      message: 'This instrument takes audio input.',
+      actions: [
+        choice('Play a test loop', () => useTestLoop(session)),
+        choice('Use the microphone', () => input.useDevice()),
+      ],
+    });
+    const unsubscribe = input.changes.subscribe(() => {
+      close();
+      unsubscribe();
+    });
+  });
+}
+
+export default function (studio: Studio): void {
+  const [learn, typing] = [new Learn(studio), new TypingKeys(studio)];
+  const group = 'Playing';
+  keepMidiChoices(studio);
+  offerInput(studio);
+  studio.addPanel({
+    id: 'play',
+    place: 'drawer',
+    title: 'Play',
+    icon: Piano,
+    order: 10,
+    load: async () => new (await import('./panel.ts')).PlayPanel(studio, learn, typing),
+  });
+  studio.addFileAction({
+    title: 'Loop into the audio input',
+    icon: AudioLines,
+    accepts: (path) => fileKind(path) === 'sound',
+    run(path) {
+      studio.showPanel('play');
+      return useProjectSound(studio.session, path);
+    },
+  });
+  studio.addCommand({
+    id: 'panic',
+    title: 'Panic: end every note',
+    group,
+    keys: '!',
+    run: () => studio.session.panic(),
+  });
+  studio.describeKeys(group, [
+    ['A…K', 'Play an octave'],
+    ['Z', 'Play an octave lower'],
+    ['X', 'Play an octave higher'],
+  ]);
+}

@@ -1,0 +1,51 @@
+import { html, type TemplateResult } from 'lit';
+import { ChevronLeft, ChevronRight } from 'lucide';
+import type { Studio } from '../api.ts';
+import { recall, remember } from '../shell/preferences.ts';
+import { attempt, iconButton } from '../ui/index.ts';
+import './presets.css';
+
+function renderBar(studio: Studio): TemplateResult | undefined {
+  const { presets, store } = studio.session;
+  if (store.widgets.channelIds.length === 0 && presets.names.length === 0) return undefined;
+  const { current = 'Default', modified } = presets;
+  const disabled = presets.names.length === 0;
+  const open = ({ currentTarget }: Event): Promise<void> =>
+    attempt(async () => (await import('./menu.ts')).showPresetMenu(studio, currentTarget as HTMLElement));
+  return html`<div class="presets" role="group" aria-label="Presets">
+    ${iconButton(ChevronLeft, 'Previous preset', () => studio.runCommand('presets.previous'), { disabled })}
+    <button
+      class="button quiet"
+      aria-haspopup="menu"
+      aria-label="Preset: ${current}${modified ? ', modified' : ''}"
+      title=${modified ? `${current} (modified)` : 'Presets'}
+      @click=${open}
+    >
+      <span class="truncate">${current}</span><i ?data-modified=${modified}></i>
+    </button>
+    ${iconButton(ChevronRight, 'Next preset', () => studio.runCommand('presets.next'), { disabled })}
+  </div>`;
+}
+
+export default function (studio: Studio): void {
+  const group = 'Playing';
+  const step = (places: number) => () => studio.session.presets.step(places);
+  const save = async (): Promise<void> => (await import('./menu.ts')).save(studio);
+  studio.addCommand({ id: 'presets.previous', title: 'Previous preset', group, keys: '[', run: step(-1) });
+  studio.addCommand({ id: 'presets.next', title: 'Next preset', group, keys: ']', run: step(1) });
+  studio.addCommand({ id: 'presets.save', title: 'Save the preset', group, keys: 'Mod-Alt-s', run: save });
+  studio.addTopBarItem({ slot: 'centre', render: () => renderBar(studio) });
+
+  studio.on('project', ({ name, main }) => {
+    const { presets, store } = studio.session;
+    const key = `preset.${name}/${main}`;
+    let kept = recall(key, { current: '' }).current;
+    presets.resume(kept);
+    store.events.subscribe(({ type }) => type === 'widgets' && studio.refresh());
+    presets.changes.subscribe(() => {
+      const { current = '' } = presets;
+      if (current !== kept) remember(key, { current: (kept = current) });
+      studio.refresh();
+    });
+  });
+}
