@@ -1,4 +1,4 @@
-import { chromium } from '@playwright/test';
+import { chromium, type Page } from '@playwright/test';
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -29,4 +29,9 @@ export function findChromium(): string {
   const found = find();
   if (!found) throw new Error('No Chromium was found. Install one, or set CHROMIUM to its path.');
   return found;
+}
+
+/** Playwright starts to catch file pickers a moment after it is first asked to, and a quick key press can come sooner. */
+export function catchFileChoosers(page: Page): void {
+  page.on('filechooser', () => undefined);
 }

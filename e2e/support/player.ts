@@ -1,4 +1,5 @@
 import { test as base, expect, type Page } from '@playwright/test';
+import { catchFileChoosers } from './browser.ts';
 import { listen, tapSound } from './sound.ts';
 
 export { expect };
@@ -22,6 +23,7 @@ export class PlayerPage {
 
   constructor(readonly page: Page) {
     page.on('pageerror', (error) => this.errors.push(error.message));
+    catchFileChoosers(page);
   }
 
   /** Shows an instrument. Later calls reuse the page and its engine, which is much quicker than a new test. */

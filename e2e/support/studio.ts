@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
+import { catchFileChoosers } from './browser.ts';
 import { listen, tapSound } from './sound.ts';
 
 export { csd } from './player.ts';
@@ -9,7 +10,9 @@ type Files = Record<string, Uint8Array | string>;
 
 /** The studio in a page. There, `window.studio` is the object that plug-ins get. */
 export class StudioPage {
-  constructor(readonly page: Page) {}
+  constructor(readonly page: Page) {
+    catchFileChoosers(page);
+  }
 
   /** Loads the studio, and waits until its first project and the editor are on show. */
   async goto(url = process.env.SAVOY_URL) {
@@ -63,7 +66,7 @@ export class StudioPage {
   /** Presses Run and waits until the instrument plays. */
   async run() {
     await this.button('Run').click();
-    await expect.poll(() => this.state()).not.toBe('starting');
+    await this.page.waitForFunction(() => window.studio.player.state !== 'starting');
     expect(await this.state(), await this.log.textContent({ timeout: 100 }).catch(() => '')).toBe('playing');
   }
 
