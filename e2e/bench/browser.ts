@@ -35,15 +35,6 @@ export function withPeer<T>(path: string, work: (page: Page) => Promise<T>): Pro
   });
 }
 
-/** The bytes that the page's own thread holds after a collection: its objects, its buffers and its elements. */
-export async function heapSize(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, embedderHeapUsedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-  await session.detach();
-  return usedSize + embedderHeapUsedSize + backingStorageSize;
-}
-
 export async function closeBrowser(): Promise<void> {
   const [browser, server] = (await started) ?? [];
   await Promise.all([browser?.close(), server?.stop()]);

@@ -1,7 +1,8 @@
 /** Opening, playing and editing a project ten times the usual size, beside the usual size. */
 
+import { holdings } from '../support/memory.ts';
 import { csd } from '../support/player.ts';
-import { heapSize, inStudio } from './browser.ts';
+import { inStudio } from './browser.ts';
 import { panel, RATE, TONE } from './material.ts';
 import { timed, type Row } from './measure.ts';
 
@@ -39,7 +40,7 @@ function cost(text: string, files = {}): Promise<{ time: number; memory: number 
   return inStudio(async (studio, page) => {
     await studio.open(csd([], TONE));
     await studio.run();
-    const before = await heapSize(page);
+    const before = (await holdings(page)).bytes;
     const time = await timed(async () => {
       await studio.open(text, files);
       await studio.run();
@@ -47,7 +48,7 @@ function cost(text: string, files = {}): Promise<{ time: number; memory: number 
       await studio.replace('poscil 0.2', 'poscil 0.1');
       await studio.saved();
     });
-    return { time, memory: ((await heapSize(page)) - before) / 1e6 };
+    return { time, memory: ((await holdings(page)).bytes - before) / 1e6 };
   });
 }
 

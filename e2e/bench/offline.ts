@@ -52,7 +52,7 @@ export async function channels(): Promise<Row[]> {
 
   const bare = () => {
     const csound = stock.csoundCreate();
-    stock.csoundCreateMessageBuffer?.(csound, 0);
+    stock.wasm.exports.csoundCreateMessageBuffer(csound, 0);
     stock.csoundCompileCSD(csound, csd(orchestra('chnget'), { header: HEADER, score, options: '-n -d -m0' }), 1);
     stock.csoundStart(csound);
     for (const name of names) stock.csoundSetControlChannel(csound, name, 4);

@@ -1,9 +1,10 @@
 /** Ten minutes of a busy instrument: the last two minutes beside the third and fourth. */
 
+import { holdings, residentBytes } from '../support/memory.ts';
 import { csd } from '../support/player.ts';
-import { heapSize, inStudio } from './browser.ts';
+import { inStudio } from './browser.ts';
 import { panel } from './material.ts';
-import { ensure, execute, median, type Row } from './measure.ts';
+import { ensure, median, type Row } from './measure.ts';
 
 const SAMPLES = 30;
 const INTERVAL_MS = 20_000;
@@ -37,20 +38,13 @@ endin`;
 
 export function soak(): Promise<Row[]> {
   return inStudio(async (studio, page) => {
-    const system = await page.context().browser().newBrowserCDPSession();
-    /** The page's process holds the audio thread and the Workers too. */
-    const resident = async () => {
-      const { processInfo } = await system.send('SystemInfo.getProcessInfo');
-      const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-      return Math.max(...execute('ps', ['-o', 'rss=', '-p', ids.join()]).trim().split(/\s+/).map(Number)) / 1000;
-    };
     await studio.open(csd(WIDGETS, ORCHESTRA));
     await studio.run();
     const [heaps, processes] = [[], []];
     while (heaps.length < SAMPLES) {
       await page.waitForTimeout(INTERVAL_MS);
-      heaps.push((await heapSize(page)) / 1e6);
-      processes.push(await resident());
+      heaps.push((await holdings(page)).bytes / 1e6);
+      processes.push((await residentBytes(page)) / 1e6);
     }
     ensure((await studio.state()) === 'playing' && (await studio.listen()).rms > 0, 'the instrument stopped');
     const row = (name: string, values: number[]): Row => ({
