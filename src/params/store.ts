@@ -63,6 +63,11 @@ export class ParameterStore {
     return this.#declared;
   }
 
+  /** The values that are held for widgets which the orchestra has yet to create. */
+  get waiting(): ReadonlyMap<string, ChannelValue> {
+    return this.#waiting;
+  }
+
   value(channel: string): ChannelValue | undefined {
     const bound = this.#widgets.boundTo(channel)[0];
     return this.#values.get(channel) ?? (bound && startValue(bound));

@@ -106,7 +106,8 @@ export class Presets {
   resume(name: string): void {
     const bank = this.#list().banks.get(name);
     try {
-      if (bank) this.#settle(name, this.#read(name, bank).values, true);
+      const preset = bank && this.#read(name, bank);
+      if (preset) this.#settle(name, [...preset.values, ...preset.awaited], true);
     } catch {
       // Loading it will say what is wrong with it.
     }

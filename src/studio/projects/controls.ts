@@ -23,19 +23,25 @@ export function keepControls(
     else store.write(channel, value);
   }
 
-  const moved = new Set(restored.map(({ channel }) => channel));
+  const awaited = stored.filter(({ channel }) => store.widgets.boundTo(channel).length === 0);
+  store.keepForLater(awaited.map(({ channel, value }) => [channel, value]));
+
+  /** With the starting value last seen, which a widget that the orchestra creates lacks until it exists again. */
+  const moved = new Map([...restored, ...awaited].map(({ channel, start }) => [channel, start]));
   const report = (): void =>
     changed(
-      [...moved].flatMap((channel) => {
-        const [start, value] = [startOf(channel), store.value(channel)];
+      [...moved].flatMap(([channel, lastStart]) => {
+        const waiting = store.waiting.get(channel);
+        const [start, value] = waiting === undefined ? [startOf(channel), store.value(channel)] : [lastStart, waiting];
         return start === undefined || value === undefined || value === start ? [] : { channel, value, start };
       }),
     );
   return store.events.subscribe((event) => {
     if (event.origin === 'engine') return;
     if (event.type === 'state') report();
-    if (event.type !== 'value' || startOf(event.channel) === undefined) return;
-    moved.add(event.channel);
+    const start = event.type === 'value' ? startOf(event.channel) : undefined;
+    if (event.type !== 'value' || start === undefined) return;
+    moved.set(event.channel, start);
     // Links can write without end, so only a finished gesture or a chosen file asks for a save.
     const byUser = event.origin !== 'host' || event.retrigger;
     // Radio groups and links follow the control within the same task.
