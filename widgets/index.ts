@@ -24,5 +24,5 @@ import './text-editor/text-editor.ts';
 import './xy-pad/xy-pad.ts';
 
 export { rotationOf } from './base/geometry.ts';
-export type { WidgetHost } from './base/host.ts';
+export type { HostModel, WidgetHost } from './base/host.ts';
 export { CabbageWidget, tagOf } from './base/widget.ts';

@@ -13,6 +13,7 @@ import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
 import type { FileTree, Project } from '../format/files.ts';
 import { readInstrument } from '../format/instrument.ts';
 import type { Instrument } from '../format/model.ts';
+import { formatValues, publishValues } from '../params/model-values.ts';
 import { ParameterStore } from '../params/store.ts';
 import { EngineSync } from './engine-sync.ts';
 import { cuesOf, type Cue, type Timeline } from './timeline.ts';
@@ -206,6 +207,7 @@ export async function render(
     if (duration === undefined && scoreLength >= ENDLESS_SECONDS) return refuse(ENDLESS, { endless: true });
     watched(STALL_LIMIT_MS, () => diagnostics.push(...performance.start().diagnostics));
     const { sampleRate, outputs, ksmps } = performance;
+    publishValues(store, formatValues(performance));
     const expected = Math.min(duration ?? Infinity, scoreLength);
     const longest = options.discard ? Infinity : Math.floor(MAX_SOUND_SAMPLES / outputs / sampleRate);
     if (!performance.playing) {

@@ -25,6 +25,8 @@ export interface Leaf<T = Json | undefined> extends Described, Limits {
   default: T;
   /** What a `choice` may be, or what a `list` usually holds. */
   options?: readonly string[];
+  /** What a `text` must be like. */
+  pattern?: { test: RegExp; example: string };
   /** The properties meant by a list written in place of this single value. */
   whenList?: (values: Json[]) => JsonObject;
 }
@@ -124,7 +126,7 @@ export function coerce(target: Leaf, value: Json): Json | undefined {
     case 'text':
     case 'longText':
     case 'file':
-      return toText(value);
+      return target.pattern?.test.test(toText(value) ?? '') === false ? undefined : toText(value);
     case 'colour':
       return toColour(value);
     case 'choice': {
@@ -158,6 +160,6 @@ export function expectation(target: Field): string {
     case 'list':
       return `a ${target.kind}`;
     default:
-      return 'text';
+      return target.pattern ? `like ${target.pattern.example}` : 'text';
   }
 }

@@ -123,6 +123,11 @@ function depthOf(text: string): number {
   return deepest;
 }
 
+/** Replaces each name in a formula, other than a function's. */
+export function renameInFormula(text: string, rename: (name: string) => string): string {
+  return text.replace(/(?<![\w$.])[a-z_$][\w$.]*(?![\w$.]|\s*\()/gi, rename);
+}
+
 /** Throws an error that says what is wrong with the formula. */
 export function parseFormula(text: string): Formula {
   if (text.length > MAX_FORMULA_LENGTH) throw new Error(`The formula is longer than ${MAX_FORMULA_LENGTH} characters`);

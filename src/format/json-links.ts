@@ -5,6 +5,7 @@ import { getPath, type Json } from './json.ts';
 import { readLinks, splitProperty, type Link, type LinkReport } from './links.ts';
 import type { Widget, WidgetNode } from './model.ts';
 import { currentPaths } from './properties.ts';
+import { MODEL_VALUES } from './runtime-model.ts';
 import { schemaOf } from './widgets/index.ts';
 
 function hasProperty(widget: Widget, path: string): boolean {
@@ -26,14 +27,16 @@ export function readCheckedLinks(
   const widgets = new Map([...channels, ...nodes.map(({ props }) => [props.id, props] as const)]);
   const known = new Set([
     ...channels.map(([id]) => id),
+    ...Object.keys(MODEL_VALUES),
     ...links.flatMap(([{ id }]) => [`${id}.enabled`, `${id}.reverse`]),
     ...[...code.matchAll(/"([^"\n]*)"/g)].map(([, text]) => text),
   ]);
+  const shown = nodes.map(({ props }) => props.parameter);
   for (const [side, other] of [
     ['from', 'to'],
     ['to', 'from'],
   ] as const) {
-    const passedOn = new Set(links.flatMap(([link]) => link[other]));
+    const passedOn = new Set<unknown>([...links.flatMap(([link]) => link[other]), ...(side === 'to' ? shown : [])]);
     for (const [link, index] of links) {
       link[side].forEach((name, at) => {
         if (known.has(name)) return;

@@ -1,8 +1,39 @@
 /** The one place where skew and step are computed. A position is a control's travel, from 0 to 1. */
 
-import type { Range } from '../format/model.ts';
+import type { ResponseCurve } from '../format/links.ts';
+import type { Channel, Range } from '../format/model.ts';
+import { applyFormat } from '../format/value-format.ts';
+import { applyCurve, inverseCurve } from './curves.ts';
 
 const MAX_DECIMALS = 12;
+
+/** How a slider spreads a range over its travel. */
+interface Response {
+  responseCurve: ResponseCurve;
+  scale: 'linear' | 'log';
+  reverse: boolean;
+  /** How many places it stops at, when that is two or more. */
+  positionsCount: number;
+}
+
+export type Travel = Range & Partial<Response>;
+
+/** A channel's range, with the response of the widget that moves it. */
+export function travelOf(widget: { type: string }, { range }: Channel): Travel {
+  if (!widget.type.endsWith('Slider')) return range;
+  const { responseCurve, scale, reverse, positionsCount } = widget as Partial<Response>;
+  return { ...range, responseCurve, scale, reverse, positionsCount };
+}
+
+/** A range that reaches or crosses zero has no logarithm. */
+function isLogarithmic({ scale, min, max }: Travel): boolean {
+  return scale === 'log' && min * max > 0;
+}
+
+/** The distance between two of the places that it stops at, or 0 when it moves freely. */
+function notchOf({ positionsCount = 0 }: Travel): number {
+  return positionsCount >= 2 ? 1 / (Math.round(positionsCount) - 1) : 0;
+}
 
 /** Limits a value to two bounds given in either order. */
 export function clamp(value: number, a: number, b: number): number {
@@ -26,18 +57,28 @@ export function quantise(value: number, { min, max, increment }: Range): number 
   return clamp(decimals < MAX_DECIMALS ? Number(snapped.toFixed(decimals)) : snapped, min, max) + 0;
 }
 
-export function valueAt(position: number, { min, max, skew }: Range): number {
-  return min + (max - min) * clamp(position, 0, 1) ** (1 / skew);
+export function valueAt(position: number, travel: Travel): number {
+  const { min, max, skew, responseCurve = 'linear', reverse } = travel;
+  const notch = notchOf(travel);
+  const place = clamp(notch > 0 ? Math.round(position / notch) * notch : position, 0, 1);
+  const share = applyCurve(responseCurve, reverse ? 1 - place : place) ** (1 / skew);
+  return isLogarithmic(travel) ? min * (max / min) ** share : min + (max - min) * share;
 }
 
-export function positionOf(value: number, { min, max, skew }: Range): number {
-  const share = (value - min) / (max - min);
-  return max === min || Number.isNaN(share) ? 0 : clamp(share, 0, 1) ** skew;
+export function positionOf(value: number, travel: Travel): number {
+  const { min, max, skew, responseCurve = 'linear', reverse } = travel;
+  const share = isLogarithmic(travel)
+    ? Math.log(clamp(value, min, max) / min) / Math.log(max / min)
+    : (value - min) / (max - min);
+  if (max === min || Number.isNaN(share)) return 0;
+  const place = applyCurve(inverseCurve(responseCurve), clamp(share, 0, 1) ** skew);
+  return reverse ? 1 - place : place;
 }
 
 /** The value a share of the travel away, and at least one step away. A negative share goes toward `min`. */
-export function nudge(value: number, travel: number, range: Range): number {
-  const moved = quantise(valueAt(positionOf(value, range) + travel, range), range);
+export function nudge(value: number, travel: number, range: Travel): number {
+  const distance = Math.sign(travel) * Math.max(Math.abs(travel), notchOf(range)) * (range.reverse ? -1 : 1);
+  const moved = quantise(valueAt(positionOf(value, range) + distance, range), range);
   const stepped = stepBy(value, Math.sign(travel), range);
   return Math.abs(moved - value) > Math.abs(stepped - value) ? moved : stepped;
 }
@@ -49,6 +90,6 @@ export function stepBy(value: number, steps: number, range: Range): number {
   return quantise(clamp(value, min, max) + steps * step, range);
 }
 
-export function formatValue(value: number, { increment }: Pick<Range, 'increment'>): string {
-  return value.toFixed(decimalsOf(increment)).replace(/^-(?=[0.]+$)/, '');
+export function formatValue(value: number, { increment }: Pick<Range, 'increment'>, format = ''): string {
+  return applyFormat(format, value, decimalsOf(increment));
 }

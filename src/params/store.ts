@@ -215,6 +215,12 @@ export class ParameterStore {
     this.#waiting = new Map(values);
   }
 
+  /** Puts channels back to earlier values in one change. Links do not overwrite them. */
+  restore(values: readonly (readonly [channel: string, value: ChannelValue])[]): void {
+    const write = (): void => values.forEach(([channel, value]) => this.write(channel, value));
+    this.#links.together(write, new Set(values.map(([channel]) => channel)));
+  }
+
   /** Returns every control that presets include to its starting value. */
   reset(): void {
     this.#waiting.clear();

@@ -16,6 +16,7 @@ import type { Engines } from './engines.ts';
 import { FileChooser } from './file-chooser.ts';
 import { askSavePath } from './legacy/saving.ts';
 import { Media } from './media.ts';
+import { RuntimeModel } from './model/runtime-model.ts';
 import { openLink } from './open-link.ts';
 import { wireDevices } from './playing/wiring.ts';
 
@@ -42,6 +43,7 @@ export class Session {
   readonly store: ParameterStore;
   readonly presets: Presets;
   readonly midiMap: MidiMap;
+  readonly model: RuntimeModel;
   readonly bridge: Bridge;
   readonly media: Media;
   readonly chooser: FileChooser;
@@ -78,6 +80,7 @@ export class Session {
         return engines.offline.decodeSound(bytes, name);
       },
     });
+    this.model = new RuntimeModel(this);
     this.#subscriptions = [
       engines.live.subscribe((event) => this.#fromEngine(event)),
       project.files.changes.subscribe((change) => this.#fileChanged(change)),
@@ -165,6 +168,7 @@ export class Session {
   async dispose(): Promise<void> {
     this.bridge.dispose();
     this.media.dispose();
+    this.model.dispose();
     this.presets.dispose();
     this.midiMap.dispose();
     await this.stop();

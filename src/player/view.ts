@@ -9,6 +9,7 @@ import type { PropsOf } from '../format/schema.ts';
 import type { fileButton } from '../format/widgets/buttons.ts';
 import type { form } from '../format/widgets/panels.ts';
 import { hostCabbage2 } from './legacy/index.ts';
+import type { RuntimeModel } from './model/runtime-model.ts';
 import './sandbox/custom-widget.ts';
 import { SandboxSlot } from './sandbox/slot.ts';
 import type { Session } from './session.ts';
@@ -56,6 +57,10 @@ export class View implements WidgetHost {
 
   get cabbage(): CabbageApi {
     return this.#connection.cabbage;
+  }
+
+  get model(): RuntimeModel {
+    return this.session.model;
   }
 
   get form(): FormProps | undefined {

@@ -1,53 +1,162 @@
-import { css, html, type LitElement, type TemplateResult } from 'lit';
-import type { PropsOf } from '../../src/format/schema.ts';
-import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
+import { css, html, nothing, type LitElement, type TemplateResult } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
+import { stripFiles, stripPictures, type FilmStripProps, type StripPictures } from '../../src/format/film-strip.ts';
 import type { WidgetHost } from './host.ts';
+import { cssUrl } from './look.ts';
 
-type Strip = PropsOf<typeof rotarySlider>['filmStrip'];
+type Owner = LitElement & { host: WidgetHost; enabled: boolean; held: boolean };
 
 export const filmStripStyles = css`
   .strip {
     position: absolute;
     inset: var(--strip-inset);
     background-repeat: no-repeat;
+    mask-mode: luminance;
+    mask-repeat: no-repeat;
     pointer-events: none;
+  }
+  .filters {
+    position: absolute;
+    width: 0;
+    height: 0;
+  }
+  .missed {
+    cursor: default !important;
   }
 `;
 
-/** Draws the frame of a slider's `filmStrip` that matches its position. */
-export class FilmStrip {
-  readonly #widget: LitElement & { host: WidgetHost };
-  #url: string | undefined;
-  /** Undefined until the picture has loaded. */
-  #across: boolean | undefined;
+/** A mask takes the place of a picture's own alpha, so that is made opaque first. */
+const OPAQUE_FILTER = html`<svg class="filters" aria-hidden="true">
+  <filter id="opaque" x="0" y="0" width="1" height="1" color-interpolation-filters="sRGB">
+    <feComponentTransfer><feFuncA type="discrete" tableValues="1" /></feComponentTransfer>
+  </filter>
+</svg>`;
 
-  constructor(widget: LitElement & { host: WidgetHost }) {
+/** Of 255: fainter parts, such as a shadow, cannot be grabbed. */
+const GRABBABLE = 96;
+
+let probe: CanvasRenderingContext2D | undefined;
+
+/** Red, green, blue and alpha at a place given in shares of a picture. Undefined for another site's picture. */
+function pixelAt(picture: HTMLImageElement, x: number, y: number): Uint8ClampedArray | undefined {
+  const { naturalWidth: width, naturalHeight: height } = picture;
+  probe ??= document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
+  probe.clearRect(0, 0, 1, 1);
+  probe.drawImage(picture, -Math.floor(x * width), -Math.floor(y * height), width, height);
+  try {
+    return probe.getImageData(0, 0, 1, 1).data;
+  } catch {
+    return (probe = undefined);
+  }
+}
+
+/** Draws the frame of a slider's `filmStrip` that matches its position and state. */
+export class FilmStrip {
+  readonly #widget: Owner;
+  /** Every picture of every state, by name. They are loaded together, so that a change of state never blinks. */
+  #loaded = new Map<string, { url: string; css: string; picture: HTMLImageElement }>();
+  #shown: { strip: FilmStripProps; pictures: StripPictures; frame: number; count: number; across: boolean } | undefined;
+  #hovered = false;
+  #missed = false;
+
+  constructor(widget: Owner) {
     this.#widget = widget;
+    widget.addEventListener('pointermove', (event) => this.#pointAt(event));
+    widget.addEventListener('pointerleave', () => this.#pointAt(undefined));
+    for (const type of ['focusin', 'focusout'])
+      widget.addEventListener(type, () => this.#shown && widget.requestUpdate());
+  }
+
+  /** Whether the pointer is over a part that cannot be grabbed. */
+  get missed(): boolean {
+    return this.#missed && this.#shown !== undefined;
+  }
+
+  /** Whether a press takes hold of the slider: by the mouse mask, else the mask, else the alpha of a `shaped` strip. */
+  isHit({ clientX, clientY }: MouseEvent): boolean {
+    if (!this.#shown) return true;
+    const { strip, pictures, frame, count, across } = this.#shown;
+    const mask = pictures.mouseMask ?? pictures.normal.mask;
+    const picture = this.#picture(mask ?? (strip.shaped ? strip.file : ''));
+    const box = picture && this.#widget.renderRoot.querySelector('.strip')?.getBoundingClientRect();
+    if (!picture || !box) return true;
+    const [x, y] = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
+    if (x < 0 || x >= 1 || y < 0 || y >= 1) return false;
+    // A mouse mask may be a single frame.
+    const whole = this.#picture(strip.file)!;
+    const ratio = picture.naturalWidth / picture.naturalHeight / (whole.naturalWidth / whole.naturalHeight);
+    const along = (share: number): number => (Math.abs(Math.log(ratio)) < 0.3 ? (frame + share) / count : share);
+    const [red = 255, , , alpha = 255] = pixelAt(picture, across ? along(x) : x, across ? y : along(y)) ?? [];
+    return (mask ? (red * alpha) / 255 : alpha) >= GRABBABLE;
   }
 
   /** Undefined when there is no picture to draw, so that the slider can draw itself. */
-  render({ file, frames }: Strip, position: number): TemplateResult | undefined {
-    const url = file === '' ? undefined : this.#widget.host.fileUrl(file);
-    if (url !== this.#url) this.#load(url);
-    if (url === undefined || this.#across === undefined) return undefined;
-    const count = Math.max(1, Math.round(frames.count));
+  render(strip: FilmStripProps, position: number): TemplateResult | undefined {
+    this.#shown = undefined;
+    if (strip.file === '') return undefined;
+    this.#load(strip);
+    const whole = this.#picture(strip.file);
+    if (!whole) return undefined;
+    const pictures = stripPictures(strip, (name) => this.#picture(name) !== undefined);
+    const count = Math.max(1, Math.round(strip.frames.count));
     const frame = Math.round(position * (count - 1));
+    const isWide = whole.naturalWidth > whole.naturalHeight;
+    const across = strip.orientation === 'auto' ? isWide : strip.orientation === 'horizontal';
+    this.#shown = { strip, pictures, frame, count, across };
+
+    const state = this.#state(pictures);
+    const { file, mask } = pictures[state];
     const [length, offset] = [`${count * 100}%`, `${(100 * frame) / Math.max(1, count - 1)}%`];
-    const layout = this.#across ? `${offset} 0/${length} 100%` : `0 ${offset}/100% ${length}`;
-    return html`<div class="strip" data-frame=${frame} style="background:var(--strip) ${layout}"></div>`;
+    const [size, place] = across ? [`${length} 100%`, `${offset} 0`] : [`100% ${length}`, `0 ${offset}`];
+    const image = (name: string): string => this.#loaded.get(name)!.css;
+    const hasAlpha = mask !== undefined && !/\.(bmp|jpe?g)$/i.test(file);
+    const style = {
+      backgroundImage: image(file),
+      backgroundSize: size,
+      backgroundPosition: place,
+      ...(mask && { maskImage: image(mask), maskSize: size, maskPosition: place }),
+      filter: hasAlpha ? 'url(#opaque)' : undefined,
+    };
+    return html`${hasAlpha ? OPAQUE_FILTER : nothing}
+      <div class="strip" data-frame=${frame} data-state=${state} style=${styleMap(style)}></div>`;
   }
 
-  #load(url: string | undefined): void {
-    this.#url = url;
-    this.#across = undefined;
-    if (url === undefined) return;
-    const picture = new Image();
-    picture.onload = () => {
-      if (url !== this.#url) return;
-      this.#across = picture.naturalWidth > picture.naturalHeight;
-      this.#widget.style.setProperty('--strip', `url("${CSS.escape(url)}")`);
-      this.#widget.requestUpdate();
-    };
-    picture.src = url;
+  /** A state that has no picture of its own gives way to the next that holds. */
+  #state(pictures: StripPictures): Exclude<keyof StripPictures, 'mouseMask'> {
+    const widget = this.#widget;
+    if (!widget.enabled) return 'disabled';
+    const holds = { pushed: widget.held, hover: this.#hovered, focus: widget.matches(':focus-within') };
+    const states = ['pushed', 'hover', 'focus'] as const;
+    return states.find((state) => holds[state] && pictures[state] !== pictures.normal) ?? 'normal';
+  }
+
+  #pointAt(event: PointerEvent | undefined): void {
+    if (!this.#shown || (event && this.#widget.held)) return;
+    const hit = event !== undefined && this.isHit(event);
+    const missed = event !== undefined && !hit;
+    if (hit === this.#hovered && missed === this.#missed) return;
+    [this.#hovered, this.#missed] = [hit, missed];
+    this.#widget.requestUpdate();
+  }
+
+  /** Undefined until it has loaded. */
+  #picture(name: string): HTMLImageElement | undefined {
+    const picture = this.#loaded.get(name)?.picture;
+    return picture?.complete && picture.naturalWidth > 0 ? picture : undefined;
+  }
+
+  #load(strip: FilmStripProps): void {
+    const { host } = this.#widget;
+    const before = this.#loaded;
+    this.#loaded = new Map();
+    for (const name of stripFiles(strip, (each) => host.fileUrl(each) !== undefined)) {
+      const url = host.fileUrl(name)!;
+      const known = before.get(name);
+      if (known?.url === url) this.#loaded.set(name, known);
+      else {
+        const picture = Object.assign(new Image(), { onload: () => this.#widget.requestUpdate(), src: url });
+        this.#loaded.set(name, { url, css: cssUrl(url), picture });
+      }
+    }
   }
 }

@@ -1,8 +1,24 @@
 import type { CabbageApi } from '../../src/bridge/api.ts';
+import type { Unsubscribe } from '../../src/format/emitter.ts';
+import type { Action } from '../../src/format/runtime-model.ts';
+import type { LabelText } from '../../src/params/label-text.ts';
+
+/** The host's actions and values, for buttons and labels. */
+export interface HostModel {
+  /** `anchor` is where a menu opens, and `parameter` the channel that the action is about. */
+  act(action: Action, anchor: HTMLElement, parameter: string): void;
+  /** False while it would do nothing, as "undo" with nothing to undo. */
+  can(action: Action): boolean;
+  fill(text: string, parameter: string, format: string): LabelText;
+  /** Calls back when one of these channels or widgets changes or, with no names, when `can` may have. */
+  watch(names: readonly string[], changed: () => void): Unsubscribe;
+}
 
 /** What a widget gets from the player that holds it. */
 export interface WidgetHost {
   readonly cabbage: CabbageApi;
+  /** Absent where widgets are only drawn. */
+  readonly model?: HostModel | undefined;
   /** How many screen pixels a form pixel covers, before the device's pixel ratio. */
   readonly scale: number;
   /** An address for a picture named in a widget, or undefined when the project does not have it. */

@@ -61,6 +61,10 @@ export function cssFont({ fontFamily, fontStyle = 'normal', fontWeight = 'normal
   return `${fontStyle} ${fontWeight} ${size}px/1.2 ${fontStack(fontFamily)}`;
 }
 
+export function cssUrl(address: string): string {
+  return `url("${address.replace(/["\\\n\r\f]/g, encodeURIComponent)}")`;
+}
+
 export function isOpaque(colour: string): boolean {
   const context = scratchContext();
   context.fillStyle = colour;

@@ -2,17 +2,22 @@ import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'li
 import { state } from 'lit/decorators.js';
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { Channel, CommonProps } from '../../src/format/model.ts';
-import { clamp, formatValue, positionOf, quantise, valueAt } from '../../src/params/range.ts';
+import { clamp, formatValue, positionOf, quantise, travelOf, valueAt, type Travel } from '../../src/params/range.ts';
 import { drag, type DragStep } from './drag.ts';
 import { boxStyles } from './look.ts';
-import { keyedValue, notched, typedNumber } from './slider-keys.ts';
+import { fromKuiml, keyedValue, notched, typedNumber, type Keystroke } from './slider-keys.ts';
 import { bubbleStyles, ValueBubble } from './value-bubble.ts';
 import { CabbageWidget } from './widget.ts';
 
 /** A trackpad scrolls in crumbs; this many pixels of them make one notch. */
 const NOTCH_PIXELS = 24;
 
-export type SliderProps = CommonProps & { popup: boolean; label: { text: string } };
+export type SliderProps = CommonProps & {
+  popup: boolean;
+  label: { text: string };
+  valueFormat: string;
+  shortcuts?: 'cabbage' | 'kuiml';
+};
 
 /**
  * What every slider does: gestures, keys, the wheel, reset and typed entry. A subclass draws it and says what a drag
@@ -86,11 +91,17 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
     super();
     new ValueBubble(this, () => (this.props.popup && !this.entry ? this.valueText : undefined));
     this.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
+    this.addEventListener('contextmenu', (event) => this.#isKuiml && this.takes(event) && event.preventDefault());
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const cancel of this.#drags.values()) cancel();
+  }
+
+  /** Whether a pointer has hold of it. */
+  get held(): boolean {
+    return this.#drags.size > 0;
   }
 
   protected abstract get affixes(): { prefix: string; postfix: string };
@@ -102,7 +113,7 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   }
 
   /** Whether an arrow key or the wheel moves it by one step, rather than by a share of its travel. */
-  protected isFine(event: KeyboardEvent | WheelEvent): boolean {
+  protected isFine(event: Keystroke | WheelEvent): boolean {
     return event.shiftKey;
   }
 
@@ -114,17 +125,21 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
     return this.readNumber(this.thumbs[thumb]!);
   }
 
+  protected travel(thumb = 0): Travel {
+    return travelOf(this.props, this.thumbs[thumb]!);
+  }
+
   protected position(thumb = 0): number {
-    return positionOf(this.value(thumb), this.thumbs[thumb]!.range);
+    return positionOf(this.value(thumb), this.travel(thumb));
   }
 
   protected valueFor(position: number, thumb = 0): number {
-    return valueAt(position, this.thumbs[thumb]!.range);
+    return valueAt(position, this.travel(thumb));
   }
 
   protected format(value: number, thumb = 0): string {
     const { prefix, postfix } = this.affixes;
-    return `${prefix}${formatValue(value, this.thumbs[thumb]!.range)}${postfix}`;
+    return `${prefix}${formatValue(value, this.thumbs[thumb]!.range, this.props.valueFormat)}${postfix}`;
   }
 
   protected get valueText(): string {
@@ -135,6 +150,11 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   protected get extremeTexts(): string[] {
     const { min, max } = this.thumbs[0]!.range;
     return [this.format(min), this.format(max)];
+  }
+
+  /** Whether a pointer is over a part that can be grabbed. */
+  protected takes(_event: MouseEvent): boolean {
+    return true;
   }
 
   /** The thumb that a pointer means. */
@@ -165,7 +185,9 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
 
   /** Runs one gesture, from a first value and through the values that `next` gives for each step of the pointer. */
   protected dragThumb(press: PointerEvent, thumb: number, first: number, next: (step: DragStep) => number): void {
-    if (press.button !== 0 || this.#drags.has(thumb)) return;
+    if (this.#drags.has(thumb) || !this.takes(press)) return;
+    if (this.#isKuiml && (press.button === 2 || press.altKey)) return this.reset(press);
+    if (press.button !== 0) return;
     // Without this the browser would move the focus to whatever is under the pointer.
     press.preventDefault();
     this.#focus(thumb, true);
@@ -175,9 +197,26 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
       end: () => {
         this.#drags.delete(thumb);
         this.move(thumb, this.value(thumb), 'end');
+        this.requestUpdate();
       },
     });
     this.#drags.set(thumb, cancel);
+    this.requestUpdate();
+  }
+
+  /** A drag that turns it, over `pixels` of movement up or to the right. */
+  protected turnBy(press: PointerEvent, pixels: number, orientation: 'vertical' | 'horizontal'): void {
+    let position = this.position();
+    this.dragThumb(press, 0, this.value(), ({ by }) => {
+      position = clamp(position + (orientation === 'vertical' ? -by.y : by.x) / Math.max(1, pixels), 0, 1);
+      return this.valueFor(position);
+    });
+  }
+
+  protected doubleClicked(event: MouseEvent): void {
+    if (!this.takes(event)) return;
+    if (this.#isKuiml && !event.altKey) this.openEntry(this.thumbAt(event));
+    else this.reset(event);
   }
 
   protected reset(event: MouseEvent): void {
@@ -209,7 +248,7 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
       aria-valuemin=${Math.min(min, max)}
       aria-valuemax=${Math.max(min, max)}
       aria-valuenow=${value}
-      aria-valuetext=${this.format(value, thumb)}
+      aria-valuetext=${this.format(value, thumb).trim()}
       @keydown=${this.#key}
       @blur=${this.#unpoint}
     ></div>`;
@@ -238,6 +277,10 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
     />`;
   }
 
+  get #isKuiml(): boolean {
+    return this.props.shortcuts === 'kuiml';
+  }
+
   get #grips(): HTMLElement[] {
     return [...this.renderRoot.querySelectorAll<HTMLElement>('.grip')];
   }
@@ -260,10 +303,11 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   #key(event: KeyboardEvent): void {
     if (!this.enabled) return;
     const thumb = this.#grips.indexOf(event.target as HTMLElement);
-    const value = keyedValue(event, this.value(thumb), this.thumbs[thumb]!.range, this.isFine(event));
-    const types = !event.ctrlKey && !event.metaKey && !event.altKey && /^([\d.-]|Enter)$/.test(event.key);
+    const stroke = this.#isKuiml ? fromKuiml(event) : event;
+    const value = keyedValue(stroke, this.value(thumb), this.travel(thumb), this.isFine(stroke));
+    const types = !event.ctrlKey && !event.metaKey && !event.altKey && /^([\d.-]|Enter)$/.test(stroke.key);
     if (value !== undefined) this.move(thumb, value);
-    else if (types) this.openEntry(thumb, event.key === 'Enter' ? undefined : event.key);
+    else if (types) this.openEntry(thumb, stroke.key === 'Enter' ? undefined : stroke.key);
     else return;
     event.preventDefault();
     this.#unpoint(event);
@@ -271,14 +315,13 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
 
   #wheel(event: WheelEvent): void {
     // With Ctrl it is a zoom. With Shift, browsers turn the wheel sideways.
-    if (event.ctrlKey || event.metaKey) return;
+    if (event.ctrlKey || event.metaKey || !this.takes(event)) return;
     event.preventDefault();
     const sideways = event.shiftKey ? -event.deltaX : event.deltaX;
     this.#scrolled += (-event.deltaY || sideways) * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : NOTCH_PIXELS);
     if (Math.abs(this.#scrolled) < NOTCH_PIXELS) return;
     const thumb = this.thumbAt(event);
-    const { range } = this.thumbs[thumb]!;
-    this.move(thumb, notched(this.value(thumb), Math.sign(this.#scrolled), range, this.isFine(event)));
+    this.move(thumb, notched(this.value(thumb), Math.sign(this.#scrolled), this.travel(thumb), this.isFine(event)));
     this.#scrolled = 0;
   }
 

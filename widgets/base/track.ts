@@ -203,7 +203,7 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
 
   protected renderTrack(rail: TemplateResult): TemplateResult {
     const { label, valueText } = this.props;
-    return html`<div class="rail" @pointerdown=${this.#press} @dblclick=${this.reset}>${rail}</div>
+    return html`<div class="rail" @pointerdown=${this.#press} @dblclick=${this.doubleClicked}>${rail}</div>
       ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
       ${valueText.visible ? this.thumbs.map((_, thumb) => this.renderValue(thumb)) : nothing}${this.renderEntry()}`;
   }

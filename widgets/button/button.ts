@@ -1,21 +1,36 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import { radioGroupOf, type button } from '../../src/format/widgets/buttons.ts';
 import { faceContent, faceLook, faceStyles } from '../base/button-face.ts';
 import type { Look } from '../base/look.ts';
+import { ModelWatch } from '../base/model-watch.ts';
 import { SvgPicture } from '../base/svg-picture.ts';
 import { ToggleWidget } from '../base/toggle.ts';
 
-/** Flips as it is pressed or, when not `latched`, is on only while held. */
+/** Flips as it is pressed or, when not `latched`, is on only while held. A click also runs its `action`. */
 @customElement('savoy-button')
 export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
-  static override styles = [ToggleWidget.styles, faceStyles];
+  static override styles = [
+    ToggleWidget.styles,
+    faceStyles,
+    css`
+      button[aria-disabled='true'] {
+        opacity: 0.45;
+        background-image: none !important;
+        cursor: default;
+      }
+    `,
+  ];
 
   readonly #picture = new SvgPicture();
+  readonly #watch = new ModelWatch(this);
   #held = false;
+  /** A key's press makes no click. */
+  #keyed = false;
 
   protected override pressed(event: Event): void {
+    this.#keyed = event.type === 'keydown';
     this.#held = !this.props.latched;
     if (this.#held) this.turn(true, 'begin');
     else super.pressed(event);
@@ -23,6 +38,12 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
 
   protected override released(): void {
     if (this.#held) this.turn(false, 'end');
+    if (this.#keyed && this.matches(':focus-within')) this.#act();
+  }
+
+  #act(): void {
+    const { action, parameter } = this.props;
+    if (action !== 'none' && this.host.model?.can(action)) this.host.model.act(action, this, parameter);
   }
 
   protected override look(): Look {
@@ -31,7 +52,9 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
 
   protected override render(): TemplateResult {
     const { on, props } = this;
-    const { label, style, svg } = props;
+    const { label, style, svg, action } = props;
+    this.#watch.follow(action === 'none' ? undefined : []);
+    const idle = action !== 'none' && this.host.model?.can(action) === false;
     const state = on ? 'on' : 'off';
     // Outside a radio group such a button is a trigger, whose state means nothing.
     const alike = radioGroupOf(props) && style.on.backgroundColor === style.off.backgroundColor;
@@ -40,7 +63,10 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
       class="box raised ${state} ${alike ? 'alike' : ''}"
       aria-label=${this.nameFrom(wordless ? '' : label.text[state])}
       aria-pressed=${props.latched ? on : nothing}
+      aria-haspopup=${/Menu$|ControlSetup/.test(action) ? 'menu' : nothing}
+      aria-disabled=${idle || nothing}
       ?disabled=${!this.enabled}
+      @click=${this.#act}
     >
       ${faceContent(props, this.#picture, state)}
     </button>`;

@@ -1,9 +1,10 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import { stem } from '../../src/format/paths.ts';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { image } from '../../src/format/widgets/panels.ts';
-import { boxLook, boxStyles, type Look } from '../base/look.ts';
+import { boxLook, boxStyles, cssUrl, type Look } from '../base/look.ts';
 import { SurfaceWidget } from '../base/surface.ts';
 import { SvgPicture, svgPictureStyles } from '../base/svg-picture.ts';
 
@@ -36,6 +37,16 @@ export class SavoyImage extends SurfaceWidget<PropsOf<typeof image>> {
   #renderFile(): TemplateResult | undefined {
     const url = this.host.fileUrl(this.props.file);
     if (url === undefined || url === this.#broken) return undefined;
+    const { fit, mask } = this.props;
+    const maskUrl = this.host.fileUrl(mask);
+    if (fit !== 'stretch' || maskUrl !== undefined) {
+      const layout = { stretch: '0 0/100% 100%', tile: 'repeat', none: 'no-repeat' }[fit];
+      const masking = maskUrl && `${cssUrl(maskUrl)} ${layout} luminance`;
+      return html`<div
+        class="file"
+        style=${styleMap({ background: `${cssUrl(url)} ${layout}`, mask: masking })}
+      ></div>`;
+    }
     const fail = (): void => {
       this.#broken = url;
       this.requestUpdate();

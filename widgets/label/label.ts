@@ -1,11 +1,12 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { label } from '../../src/format/widgets/panels.ts';
 import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { ModelWatch } from '../base/model-watch.ts';
 import { SurfaceWidget } from '../base/surface.ts';
 
-/** Text that fills its height, and shrinks rather than lose its end. */
+/** Text that fills its height, and shrinks rather than lose its end. Fields in it follow the values they name. */
 @customElement('savoy-label')
 export class SavoyLabel extends SurfaceWidget<PropsOf<typeof label>> {
   static override styles = [
@@ -20,22 +21,44 @@ export class SavoyLabel extends SurfaceWidget<PropsOf<typeof label>> {
         position: relative;
         top: var(--offset);
         width: 100%;
+        font: var(--font);
+        text-decoration: var(--decoration);
         pointer-events: none;
       }
     `,
   ];
 
-  protected override look(): Look {
-    const { bounds, style, label } = this.props;
-    const lines = label.text.split('\n').length;
+  readonly #watch = new ModelWatch(this);
+
+  #fontFor(text: string): string {
+    const { bounds, style } = this.props;
+    const lines = text.split('\n').length;
     const auto = lines === 1 ? Math.max(bounds.height, 12) : bounds.height / lines / 1.2;
-    const size = fitFont(style, auto, [label.text], bounds.width - 2 * style.borderWidth - 1);
-    const font = cssFont(style, size);
-    return { ...boxLook(style), font, ink: style.fontColor, align: style.textAlign, offset: label.offsetY };
+    return cssFont(style, fitFont(style, auto, [text], bounds.width - 2 * style.borderWidth - 1));
+  }
+
+  protected override look(): Look {
+    const { style, label } = this.props;
+    return {
+      ...boxLook(style),
+      font: this.#fontFor(label.text),
+      ink: style.fontColor,
+      align: style.textAlign,
+      offset: label.offsetY,
+      decoration: style.textDecoration,
+    };
   }
 
   protected override render(): TemplateResult {
-    const { text } = this.props.label;
-    return this.renderSurface('paragraph', text, html`<span class="words">${text}</span>`);
+    const { label, parameter, valueFormat } = this.props;
+    const shown = parameter || this.channel.id;
+    const filled = label.text.includes('{') ? this.host.model?.fill(label.text, shown, valueFormat) : undefined;
+    const { text = label.text, reads = [] } = filled ?? {};
+    this.#watch.follow(reads.length > 0 ? reads : undefined);
+    // Every digit is measured as a zero, so that the size holds still while a value moves.
+    const style = filled
+      ? `--font:${this.#fontFor(text.replace(/\d/g, '0'))};font-variant-numeric:tabular-nums`
+      : nothing;
+    return this.renderSurface('paragraph', text, html`<span class="words" style=${style}>${text}</span>`);
   }
 }

@@ -25,6 +25,10 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     };
   }
 
+  protected override takes(event: MouseEvent): boolean {
+    return this.#strip.isHit(event);
+  }
+
   protected override look(): Look {
     const { thumb } = this.props.style;
     return {
@@ -40,10 +44,15 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const grip = this.renderGrip(0, { vertical: this.vertical });
     const strip = this.#strip.render(this.props.filmStrip, this.position());
     const offset = this.offset(0);
+    const middle = offset + this.sizes.along / 2;
+    // The level fills from the minimum, wherever that is.
+    const level = this.props.reverse
+      ? `${this.placed(middle)};${this.vertical ? 'top' : 'right'}:0`
+      : this.placed(0, middle);
     const drawn =
       strip ??
       html`<div class="track"></div>
-        <div class="level" style=${this.placed(0, offset + this.sizes.along / 2)}></div>
+        <div class="level" style=${level}></div>
         <div class="thumb" style=${this.placed(offset)}></div>`;
     return this.renderTrack(html`${drawn}${grip}`);
   }

@@ -23,6 +23,9 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
         font-variant-numeric: tabular-nums;
         cursor: ns-resize;
       }
+      .box.horizontal {
+        cursor: ew-resize;
+      }
       .name {
         position: relative;
         top: var(--offset);
@@ -40,16 +43,18 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
     return { prefix: this.props.valuePrefix, postfix: this.props.valuePostfix };
   }
 
-  protected override isFine(): boolean {
-    return true;
+  protected override isFine({ shiftKey }: { shiftKey: boolean }): boolean {
+    return shiftKey || this.props.pixelRange <= 0;
   }
 
   #press(event: PointerEvent): void {
+    const { pixelRange, orientation, reverse } = this.props;
+    if (pixelRange > 0) return this.turnBy(event, pixelRange, orientation);
     const { range } = this.channel;
     const pixelsPerStep = 10 * Math.max(0.001, this.props.sensitivity);
     let pixels = 0;
     this.dragThumb(event, 0, this.value(), ({ by }) => {
-      pixels -= by.y;
+      pixels += (orientation === 'vertical' ? -by.y : by.x) * (reverse ? -1 : 1);
       // The small excess keeps a drag of exactly one step from falling short by a rounding error.
       const steps = Math.trunc((pixels / pixelsPerStep) * 1.0001);
       pixels -= steps * pixelsPerStep;
@@ -80,7 +85,7 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
   protected override render(): TemplateResult {
     const { text, above } = this.props.label;
     return html`<div
-        class="box"
+        class="box ${this.props.orientation}"
         @pointerdown=${this.#press}
         @dblclick=${(event: MouseEvent) => (event.altKey ? this.reset(event) : this.openEntry())}
       >

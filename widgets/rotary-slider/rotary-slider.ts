@@ -7,7 +7,6 @@ import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
 import { cssFont, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
-const DRAG_PIXELS = 200;
 /** The ends of the arc, in degrees clockwise from the top. */
 const [START, END] = [-130, 132];
 
@@ -16,9 +15,9 @@ function polar(radius: number, position: number): string {
   return `${(radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
 }
 
-function arc(radius: number, position: number): string {
-  const large = Number(position * (END - START) > 180);
-  return position === 0 ? '' : `M${polar(radius, 0)}A${radius} ${radius} 0 ${large} 1 ${polar(radius, position)}`;
+function arc(radius: number, from: number, to: number): string {
+  const large = Number((to - from) * (END - START) > 180);
+  return from === to ? '' : `M${polar(radius, from)}A${radius} ${radius} 0 ${large} 1 ${polar(radius, to)}`;
 }
 
 /** A knob inside an arc that fills to its position. */
@@ -33,12 +32,15 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
         inset: 0;
         cursor: ns-resize;
       }
+      .dial.horizontal {
+        cursor: ew-resize;
+      }
       /* A gradient is drawn four times as fast as a blurred shadow. */
       .dial:has(.cap) {
         background: var(--shadow);
       }
       .cap,
-      svg {
+      .arcs {
         position: absolute;
         top: var(--centre);
         left: 50%;
@@ -55,7 +57,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
           )
           var(--cap-fill);
       }
-      svg {
+      .arcs {
         width: 1px;
         height: 1px;
         overflow: visible;
@@ -94,11 +96,11 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
   }
 
   #press(event: PointerEvent): void {
-    let position = this.position();
-    this.dragThumb(event, 0, this.value(), ({ by }) => {
-      position = clamp(position - by.y / DRAG_PIXELS, 0, 1);
-      return this.valueFor(position);
-    });
+    this.turnBy(event, this.props.pixelRange, this.props.orientation);
+  }
+
+  protected override takes(event: MouseEvent): boolean {
+    return this.#strip.isHit(event);
   }
 
   protected override look(): Look {
@@ -154,18 +156,20 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
   #renderKnob(position: number): TemplateResult {
     const radii = this.#radii;
     return html`<div class="cap"></div>
-      <svg aria-hidden="true">
-        <path class="track" d=${arc(radii.arc, 1)} />
-        <path class="level" d=${arc(radii.arc, position)} />
+      <svg class="arcs" aria-hidden="true">
+        <path class="track" d=${arc(radii.arc, 0, 1)} />
+        <path class="level" d=${this.props.reverse ? arc(radii.arc, position, 1) : arc(radii.arc, 0, position)} />
         <path class="mark" d="M${polar(0.38 * radii.cap, position)}L${polar(0.84 * radii.cap, position)}" />
       </svg>`;
   }
 
   protected override render(): TemplateResult {
-    const { label, valueText, filmStrip } = this.props;
+    const { label, valueText, filmStrip, orientation } = this.props;
     const position = this.position();
-    return html`<div class="dial" @pointerdown=${this.#press} @dblclick=${this.reset}>
-        ${this.#strip.render(filmStrip, position) ?? this.#renderKnob(position)}${this.renderGrip()}
+    const drawn = this.#strip.render(filmStrip, position) ?? this.#renderKnob(position);
+    const look = `dial ${orientation} ${this.#strip.missed ? 'missed' : ''}`;
+    return html`<div class=${look} @pointerdown=${this.#press} @dblclick=${this.doubleClicked}>
+        ${drawn}${this.renderGrip()}
       </div>
       ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
       ${valueText.visible ? this.renderValue() : nothing}${this.renderEntry()}`;

@@ -1,11 +1,10 @@
+import { renameInFormula } from '../formula.ts';
 import type { Draft } from './draft.ts';
 import { Names } from './names.ts';
 import type { Syntax } from './syntax.ts';
 import { replace } from './tree.ts';
 
-const FORMULA_NAME = /(?<![\w$.])[a-z_$][\w$.]*/gi;
-
-/** Makes the interface's links follow a channel or a widget to its new name. */
+/** Makes the interface's links, and each `parameter` of a label or a button, follow a channel or a widget to its new name. */
 export function renameInLinks(draft: Draft, from: string, to: string): void {
   const names = Names.of(draft.instrument);
   const follow = (name: string): string =>
@@ -20,11 +19,12 @@ export function renameInLinks(draft: Draft, from: string, to: string): void {
       for (const { value } of ends?.entries ?? []) rewrite(value, follow);
       rewrite(ends, (text) => text.replace(/[^;,\s](?:[^;,]*[^;,\s])?/g, follow));
     }
-    // In a formula `x` is the link's own value, and a name before a bracket is a function.
+    // In a formula `x` is the link's own value.
     rewrite(link.find('formula'), (formula) =>
-      formula.replace(FORMULA_NAME, (name, at: number) =>
-        name === 'x' || /^\s*\(/.test(formula.slice(at + name.length)) ? name : follow(name),
-      ),
+      renameInFormula(formula, (name) => (name === 'x' ? name : follow(name))),
     );
+  }
+  for (const { props, source } of draft.instrument.widgets) {
+    if (props.parameter && source) rewrite(draft.widget(props.id).find('parameter'), follow);
   }
 }

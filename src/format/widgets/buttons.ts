@@ -1,4 +1,5 @@
 import { field, type Group, type Leaf } from '../fields.ts';
+import { ACTION_TITLES, ACTIONS } from '../runtime-model.ts';
 import { defineWidget } from '../schema.ts';
 import { align, background, carryText, corners, font, label, outline, svg, type Align } from './parts.ts';
 
@@ -64,9 +65,18 @@ export const button = defineWidget({
     label: buttonLabel('Off', 'On'),
     radioGroup,
     latched: field.extension(field.boolean(true, 'False gives the maximum only while the button is held.')),
+    action: field.extension(field.choice(['none', ...ACTIONS], 'What the host does when it is clicked.')),
+    parameter: field.extension(field.text('', 'The channel whose MIDI set-up "showControlSetup" opens.')),
     svg: svg(5),
   },
   style: buttonStyle,
+  /** A button with an action holds no state. */
+  settle(widget) {
+    const { action, label, persistence } = widget;
+    if (action === 'none') return;
+    widget.latched = widget.automatable = persistence.preset = persistence.session = false;
+    if (label.text.off === 'Off' && label.text.on === 'On') label.text.off = label.text.on = ACTION_TITLES[action];
+  },
 });
 
 export const checkBox = defineWidget({

@@ -2,6 +2,7 @@
 
 import { field } from '../fields.ts';
 import { defineWidget } from '../schema.ts';
+import { valueFormat } from '../value-format.ts';
 import { align, background, box, carryText, font, label as labelOf, labelFields, svg, text } from './parts.ts';
 
 export const form = defineWidget({
@@ -17,6 +18,8 @@ export const form = defineWidget({
       { width: field.number(600, 'Width.', { min: 1 }), height: field.number(300, 'Height.', { min: 1 }) },
       ['width', 'height'],
     ),
+    about: field.extension(field.longText('', 'What the action "displayAbout" shows.')),
+    manual: field.extension(field.text('', 'The project file or web address that the action "openManual" opens.')),
   },
   style: background('#004c6b'),
 });
@@ -27,17 +30,22 @@ const POINTER = { needs: [], accepts: ['pointer'], increment: 1 };
 export const label = defineWidget({
   type: 'label',
   title: 'Label',
-  summary: 'A line of text. Its channels report clicks and the pointer.',
+  summary: 'A line of text, which may show values, as in `{value} {unit}`. Its channels report clicks and the pointer.',
   bounds: [0, 0, 100, 30],
   automatable: false,
   channels: POINTER,
   aliases: { 'style.label': 'style', 'label.align': 'style.textAlign' },
-  fields: { label: labelOf('Default Label') },
+  fields: {
+    label: labelOf('Default Label'),
+    parameter: field.extension(field.text('', "The channel or widget property that the text's fields describe.")),
+    valueFormat: valueFormat(),
+  },
   style: {
     ...box('#00000000', 4),
     ...text('#444444'),
     fontWeight: field.extension(field.choice(['normal', 'bold'], 'Weight of the text.')),
     fontStyle: field.extension(field.choice(['normal', 'italic'], 'Slant of the text.')),
+    textDecoration: field.extension(field.choice(['none', 'underline'], 'A line under the text.')),
   },
 });
 
@@ -63,6 +71,8 @@ export const image = defineWidget({
       ['radians', 'x', 'y'],
     ),
     shape: field.extension(field.choice(['rectangle', 'ellipse'], 'Its outline.')),
+    fit: field.extension(field.choice(['stretch', 'tile', 'none'], 'How `file` fills it; "none" keeps its own size.')),
+    mask: field.extension(field.file('The opacity of `file`, where white is opaque.')),
   },
   style: box('#0295cf', 4, 1),
 });

@@ -1,6 +1,9 @@
 import { field } from '../fields.ts';
+import { filmStrip } from '../film-strip.ts';
+import { RESPONSE_CURVES } from '../links.ts';
 import type { CommonProps } from '../model.ts';
 import { defineWidget } from '../schema.ts';
+import { valueFormat } from '../value-format.ts';
 import { background, box, corners, font, label, labelFields, outline, popup, text, valueAffixes } from './parts.ts';
 
 const ONE_VALUE = { needs: ['value'] };
@@ -19,28 +22,39 @@ const hiddenValue = {
   fields: { ...valueTextFields, visible: { ...valueTextFields.visible, default: false } },
 };
 
-const shared = {
-  popup: popup(false),
-  velocity: field.number(0, 'Accepted and unused.'),
-  filmStrip: field.group(
-    'An image of frames, drawn in place of the slider.',
-    {
-      file: field.file('The image. Frames run across when it is wider than tall, otherwise down.'),
-      frames: field.group(
-        'Its frames.',
-        {
-          count: field.number(64, 'How many there are.', { min: 1, step: 1 }),
-          width: field.number(64, 'Width of one frame.', { min: 1 }),
-          height: field.number(64, 'Height of one frame.', { min: 1 }),
-        },
-        ['count'],
-      ),
-    },
-    ['file'],
+const response = {
+  valueFormat: valueFormat(),
+  responseCurve: field.extension(
+    field.choice(RESPONSE_CURVES, 'Bends the travel: the `exp` curves give more of it to low values.'),
+  ),
+  scale: field.extension(
+    field.choice(['linear', 'log'], '"log" gives each octave the same travel, in a range that stays clear of zero.'),
   ),
 };
 
+const feel = {
+  reverse: field.extension(field.boolean(false, 'Puts the maximum where the minimum would be.')),
+  positionsCount: field.extension(field.number(0, 'How many places it stops at; 0 moves freely.', { min: 0, step: 1 })),
+  shortcuts: field.extension(
+    field.choice(
+      ['cabbage', 'kuiml'],
+      'With "kuiml", + and - step, D, a right-click or an Alt-click resets, and E or a double-click opens typing.',
+    ),
+  ),
+};
+
+const dragOrientation = field.extension(field.choice(['vertical', 'horizontal'], 'The direction of a drag.'));
+
+const shared = {
+  popup: popup(false),
+  velocity: field.number(0, 'Accepted and unused.'),
+  filmStrip,
+  ...response,
+  ...feel,
+};
+
 const aliases = {
+  'valueText.format': 'valueFormat',
   valuePrefix: 'valueText.prefix',
   valuePostfix: 'valueText.postfix',
   'style.fontColor': ['style.label.fontColor', 'style.valueText.fontColor'],
@@ -80,7 +94,7 @@ const sideLabel = field.group(
 export const rotarySlider = defineWidget({
   type: 'rotarySlider',
   title: 'Knob',
-  summary: 'A knob that covers its range in 200 pixels of vertical drag.',
+  summary: 'A knob that is turned by dragging.',
   bounds: [10, 10, 80, 80],
   automatable: true,
   channels: ONE_VALUE,
@@ -99,6 +113,8 @@ export const rotarySlider = defineWidget({
     ),
     valueText: hiddenValue,
     ...shared,
+    orientation: dragOrientation,
+    pixelRange: field.extension(field.number(200, 'The pixels of drag that cover its travel.', { min: 1, step: 1 })),
   },
   style: {
     thumb: field.group('The cap.', {
@@ -166,6 +182,7 @@ const range = {
     valueText: hiddenValue,
     popup: shared.popup,
     velocity: shared.velocity,
+    ...response,
     marker: field.group('The line on each handle, in fractions of the handle.', {
       thickness: field.number(0.2, 'Its thickness.', { min: 0, max: 1, step: 0.01 }),
       start: field.number(0.1, 'Where it starts.', { min: 0, max: 1, step: 0.01 }),
@@ -223,6 +240,12 @@ export const numberSlider = defineWidget({
     sensitivity: field.number(0.5, 'One step takes ten times this many pixels of drag.', { min: 0.01, step: 0.05 }),
     popup: popup(true),
     velocity: shared.velocity,
+    ...response,
+    ...feel,
+    orientation: dragOrientation,
+    pixelRange: field.extension(
+      field.number(0, 'The pixels of drag that cover its travel; 0 drags by steps instead.', { min: 0, step: 1 }),
+    ),
   },
   style: {
     ...box('#0295cf', 4),

@@ -13,6 +13,8 @@ export interface Bank {
   /** Whether a change to this file can change the names. */
   holds(path: string): boolean;
   names(): string[];
+  /** The project file that holds a preset. */
+  pathOf(name: string): string | undefined;
   read(name: string): Preset;
   /** Stores the controls. What `basedOn` holds for widgets that do not exist now is carried over. */
   write(name: string, basedOn?: string): void;

@@ -46,6 +46,10 @@ export class FolderBank implements Bank {
     return [...this.#paths().keys()].sort(naturalOrder);
   }
 
+  pathOf(name: string): string | undefined {
+    return this.#paths().get(name);
+  }
+
   read(name: string): Preset {
     const json = this.#json(this.#paths().get(name)!);
     const { widgets } = this.#store;

@@ -85,6 +85,11 @@ export class Presets {
     return this.#list().banks.has(name) ? name : this.names.find((other) => fold(other) === fold(name));
   }
 
+  /** The project file that holds a preset. */
+  pathOf(name: string): string | undefined {
+    return this.#list().banks.get(name)?.pathOf(name);
+  }
+
   /** Says why a preset cannot have this name. */
   nameProblem(name: string): string | undefined {
     if (name.trim() === '') return 'A preset needs a name.';

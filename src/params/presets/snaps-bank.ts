@@ -44,6 +44,10 @@ export class SnapsBank implements Bank {
     return [...this.#read().keys()];
   }
 
+  pathOf(): string {
+    return this.#path;
+  }
+
   read(name: string): Preset {
     return { ...readSnap(this.#read().get(name) ?? {}, this.#store.widgets), awaited: [] };
   }

@@ -49,6 +49,7 @@ export function createWidget(
     });
     const host = {
       cabbage: connection?.cabbage ?? createCabbage(ignore, () => ignore),
+      model: session?.model,
       scale: 1,
       fileUrl: (name: string) => session?.media.url(name),
       fileText: (name: string) => session?.media.text(name),

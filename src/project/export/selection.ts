@@ -1,7 +1,8 @@
 /** Chooses the files that an instrument needs. When in doubt, a file is taken. */
 
 import { isClutter, MAX_BUNDLE_FILES } from '../../format/bundle.ts';
-import type { FileTree } from '../../format/files.ts';
+import { findFile, mediaFolders, type FileTree } from '../../format/files.ts';
+import { hasFilmStrip, stripFiles } from '../../format/film-strip.ts';
 import type { Instrument } from '../../format/model.ts';
 import { basename, dirname, extension, isWithin, join, nameFilter, projectPath, stem } from '../../format/paths.ts';
 import { isList, isPopulated } from '../../format/widgets/lists.ts';
@@ -70,7 +71,10 @@ export function selectFiles(
   [...new Set(targets), source?.file, customInterface, customInterface && dirname(customInterface)].forEach(take);
   const beside = [...COMPANIONS, 'cabbage.project.json', 'cabbage.css', MIDI_MAP_FILE, `${stem(main)}.snaps`];
   for (const name of beside) take(join(home, name));
+  const picture = (name: string): string | undefined => findFile(files, name, mediaFolders(main));
   for (const { props } of widgets) {
+    if (hasFilmStrip(props))
+      for (const name of stripFiles(props.filmStrip, (each) => picture(each) !== undefined)) take(picture(name));
     if (isList(props) && isPopulated(props))
       for (const item of populatedItems(props, { main, files })) take(projectPath(item));
   }

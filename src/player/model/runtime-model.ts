@@ -1,0 +1,142 @@
+import type { HostModel } from '../../../widgets/index.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import type { Unsubscribe } from '../../format/emitter.ts';
+import { csoundPath } from '../../format/paths.ts';
+import { MODEL_VALUES, type Action, type ModelValues } from '../../format/runtime-model.ts';
+import { ControlHistory } from '../../params/control-history.ts';
+import { labelText, type LabelText } from '../../params/label-text.ts';
+import { formatValues, publishValues } from '../../params/model-values.ts';
+import type { StoreEvent } from '../../params/store.ts';
+import { openLink } from '../open-link.ts';
+import type { Session } from '../session.ts';
+
+/** The preset that "saveAsDefaultPreset" writes, and that an instrument opens with. */
+export const DEFAULT_PRESET = 'User default';
+const NO_PRESET = 'Default';
+const MANUALS = ['manual.html', 'manual.pdf', 'manual.md', 'manual.txt', 'README.md', 'README.txt'];
+/** The name under which buttons wait for news of what they can do. */
+const ABILITY = '';
+
+/** The actions that buttons run and the values that labels show, for one session. */
+export class RuntimeModel implements HostModel {
+  readonly history: ControlHistory;
+  readonly #session: Session;
+  readonly #watchers = new Map<string, Set<() => void>>();
+  readonly #subscriptions: Unsubscribe[];
+  #values: ModelValues = { ...MODEL_VALUES };
+
+  constructor(session: Session) {
+    const { store, presets } = (this.#session = session);
+    if (presets.find(DEFAULT_PRESET))
+      queueMicrotask(() => presets.current ?? this.#attempt(() => presets.load(DEFAULT_PRESET)));
+    this.history = new ControlHistory(store);
+    this.#subscriptions = [
+      store.events.subscribe((event) => this.#fromStore(event)),
+      this.history.changes.subscribe(() => this.#tell(ABILITY)),
+      presets.changes.subscribe(() => this.#refresh()),
+      session.events.subscribe(({ type }) => type === 'state' && this.#refresh()),
+    ];
+    this.#refresh();
+  }
+
+  get values(): Readonly<ModelValues> {
+    return this.#values;
+  }
+
+  /** The project file or web address that "openManual" opens. */
+  get manual(): string | undefined {
+    const { store, media } = this.#session;
+    const named = store.widgets.nodes[0]?.props.manual;
+    return typeof named === 'string' && named !== '' ? named : MANUALS.find((name) => media.path(name));
+  }
+
+  can(action: Action): boolean {
+    const { presets } = this.#session;
+    if (action === 'undo') return this.history.canUndo;
+    if (action === 'redo') return this.history.canRedo;
+    return action === 'nextPreset' || action === 'previousPreset' ? presets.names.length > 0 : true;
+  }
+
+  act(action: Action, anchor: HTMLElement, parameter: string): void {
+    this.#attempt(() => this.#run(action, anchor, parameter));
+  }
+
+  fill(text: string, parameter: string, format: string): LabelText {
+    return labelText(this.#session.store, this.#values, { text, parameter, format });
+  }
+
+  watch(names: readonly string[], changed: () => void): Unsubscribe {
+    const keys = names.length > 0 ? names : [ABILITY];
+    for (const key of keys) this.#watchers.set(key, (this.#watchers.get(key) ?? new Set()).add(changed));
+    return () => keys.forEach((key) => this.#watchers.get(key)?.delete(changed));
+  }
+
+  dispose(): void {
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+    this.history.dispose();
+  }
+
+  #run(action: Action, anchor: HTMLElement, parameter: string): unknown {
+    const session = this.#session;
+    const { presets } = session;
+    switch (action) {
+      case 'undo':
+      case 'redo':
+        return this.history[action]();
+      case 'nextPreset':
+      case 'previousPreset':
+        return presets.step(action === 'nextPreset' ? 1 : -1);
+      case 'revertCurrentPreset':
+        return presets.revert();
+      case 'saveAsDefaultPreset':
+        presets.save(DEFAULT_PRESET);
+        return session.notify('info', `Saved as “${DEFAULT_PRESET}”, which the instrument now opens with.`);
+      case 'saveCurrentPreset':
+        return presets.current === undefined ? this.#run('savePreset', anchor, parameter) : presets.save();
+      case 'openManual':
+        if (this.manual === undefined)
+          throw new Error('This instrument has no manual. Name one in its form\'s "manual".');
+        return openLink('', this.manual, session.media);
+      default:
+        return import('./windows.ts').then(({ WINDOWS }) => WINDOWS[action]({ session, anchor, parameter }));
+    }
+  }
+
+  #attempt(work: () => unknown): void {
+    const fail = (error: unknown): void => this.#session.notify('error', messageOf(error));
+    try {
+      Promise.resolve(work()).catch(fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  #tell(name: string): void {
+    this.#watchers.get(name)?.forEach((changed) => changed());
+  }
+
+  #fromStore(event: StoreEvent): void {
+    if (event.type === 'value' && event.changed) this.#tell(event.channel);
+    else if (event.type === 'patch') this.#tell(event.widget.id);
+    else if (event.type === 'widgets') queueMicrotask(() => publishValues(this.#session.store, this.#values));
+  }
+
+  #refresh(): void {
+    const { presets, engines, store } = this.#session;
+    const { format } = engines.live;
+    const path = presets.current === undefined ? undefined : presets.pathOf(presets.current);
+    const before = this.#values;
+    this.#values = {
+      ...before,
+      ...(format && this.#session.state === 'playing' && formatValues(format)),
+      'current_preset.name': presets.current ?? NO_PRESET,
+      'current_preset.modified': Number(presets.modified),
+      'current_preset.path': path ?? '',
+      'current_preset.absolute_path': path === undefined ? '' : csoundPath(path),
+    };
+    for (const [name, value] of Object.entries(this.#values))
+      if (before[name as keyof ModelValues] !== value) this.#tell(name);
+    this.#tell(ABILITY);
+    publishValues(store, this.#values);
+  }
+}

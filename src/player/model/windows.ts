@@ -1,0 +1,209 @@
+/** The actions that open a menu or a window. */
+
+import { html, nothing, type TemplateResult } from 'lit';
+import { messageOf } from '../../format/diagnostic.ts';
+import { Emitter } from '../../format/emitter.ts';
+import { stem } from '../../format/paths.ts';
+import type { Action } from '../../format/runtime-model.ts';
+import { describeSource } from '../../params/midi-map.ts';
+import { startValue } from '../../params/widget-set.ts';
+import { askName } from '../legacy/ask-name.ts';
+import type { Session } from '../session.ts';
+import { showMenu, showWindow, type MenuEntry } from './popups.ts';
+
+interface Asker {
+  session: Session;
+  anchor: HTMLElement;
+  parameter: string;
+}
+
+function entry(
+  { session: { model }, anchor }: Asker,
+  action: Action,
+  label: string,
+  possible = model.can(action),
+): MenuEntry {
+  return { label, run: possible ? () => model.act(action, anchor, '') : undefined };
+}
+
+function nameOf({ model }: Session, channel: string): string {
+  return model.fill('{name}', channel, '').text;
+}
+
+function openMenu(asker: Asker): Promise<void> {
+  return showMenu(asker.anchor, 'Instrument', [
+    [entry(asker, 'undo', 'Undo'), entry(asker, 'redo', 'Redo')],
+    [entry(asker, 'loadPreset', 'Load a preset…'), entry(asker, 'savePreset', 'Save as a preset…')],
+    [
+      entry(asker, 'openGlobalSettings', 'Settings…'),
+      entry(asker, 'openManual', 'Manual', asker.session.model.manual !== undefined),
+      entry(asker, 'displayAbout', 'About…'),
+    ],
+  ]);
+}
+
+function openPresetsMenu(asker: Asker): Promise<void> {
+  const { presets } = asker.session;
+  return showMenu(asker.anchor, 'Presets', [
+    [
+      { label: 'Default', checked: presets.current === undefined, run: () => presets.reset() },
+      ...presets.names.map((name) => ({
+        label: name,
+        checked: name === presets.current,
+        run: () => presets.load(name),
+      })),
+    ],
+    [
+      entry(asker, 'saveCurrentPreset', 'Save', presets.current !== undefined),
+      entry(asker, 'savePreset', 'Save as…'),
+      entry(asker, 'revertCurrentPreset', 'Revert', presets.modified),
+      entry(asker, 'openPresetsSettings', 'Manage…'),
+    ],
+  ]);
+}
+
+async function confirm(title: string, warning: string, verb: string): Promise<boolean> {
+  let agreed = false;
+  const body = (close: () => void): TemplateResult => {
+    const agree = (): void => {
+      agreed = true;
+      close();
+    };
+    return html`<p class="muted">${warning}</p>
+      <footer><button @click=${close}>Cancel</button><button class="error" @click=${agree}>${verb}</button></footer>`;
+  };
+  await showWindow({ title, body, ownButtons: true });
+  return agreed;
+}
+
+async function savePreset({ session: { presets } }: Asker): Promise<void> {
+  const name = await askName('Name of the preset', presets.unusedName);
+  if (name === undefined) return;
+  const taken = presets.find(name);
+  if (taken === undefined || (await confirm(`Replace “${taken}”?`, 'Its settings will be lost.', 'Replace'))) {
+    presets.save(name);
+  }
+}
+
+/** With `managing`, each can also be renamed and deleted, and choosing one leaves the window open. */
+function listPresets({ session: { presets } }: Asker, managing: boolean): Promise<void> {
+  const tried = new Emitter<void>();
+  let problem = presets.problem;
+  const attempt = (work: () => unknown) => (): void => {
+    problem = undefined;
+    void Promise.resolve()
+      .then(work)
+      .catch((error: unknown) => (problem = messageOf(error)))
+      .finally(() => tried.emit());
+  };
+  const rename = async (name: string): Promise<void> => {
+    const to = await askName('New name', name);
+    if (to !== undefined) presets.rename(name, to);
+  };
+  const remove = async (name: string): Promise<void> => {
+    if (await confirm(`Delete “${name}”?`, 'This cannot be undone.', 'Delete')) presets.remove(name);
+  };
+  const row = (name: string, close: () => void): TemplateResult => {
+    const load = (): void => {
+      presets.load(name);
+      if (!managing) close();
+    };
+    const tools = html`<button class="muted" aria-label="Rename ${name}" @click=${attempt(() => rename(name))}>
+        Rename
+      </button>
+      <button class="muted" aria-label="Delete ${name}" @click=${attempt(() => remove(name))}>Delete</button>`;
+    return html`<li>
+      <button aria-current=${name === presets.current} @click=${attempt(load)}>${name}</button
+      >${managing ? tools : nothing}
+    </li>`;
+  };
+  return showWindow({
+    title: managing ? 'Presets' : 'Load a preset',
+    follow: (redraw) => tried.subscribe(redraw),
+    body: (close) =>
+      html`${
+        presets.names.length > 0
+          ? html`<ul>
+              ${presets.names.map((name) => row(name, close))}
+            </ul>`
+          : html`<p class="muted">There are no presets yet.</p>`
+      }
+      ${problem && html`<p class="error" role="alert">${problem}</p>`}`,
+  });
+}
+
+function showControlSetup({ session, anchor, parameter }: Asker): Promise<void> {
+  const { midiMap, store } = session;
+  const [bound] = store.widgets.boundTo(parameter);
+  if (!bound) throw new Error(`The button's "parameter" must be a widget's channel, not "${parameter}"`);
+  const [name, source] = [nameOf(session, parameter), midiMap.sourceOf(parameter)];
+  const movable = midiMap.canLearn(parameter);
+  const learn = async (): Promise<void> => {
+    midiMap.learn(parameter);
+    await showWindow({
+      title: `MIDI for ${name}`,
+      body: () => html`<p class="muted">Move a knob or the wheel on your controller.</p>`,
+      follow: (_redraw, close) => midiMap.changes.subscribe(() => midiMap.learning === parameter || close()),
+    });
+    if (midiMap.learning === parameter) midiMap.learn(undefined);
+  };
+  const reset = (): void => store.setControl(parameter, startValue(bound), { origin: anchor });
+  return showMenu(anchor, `Set-up of ${name}`, [
+    [
+      { label: 'Learn MIDI…', run: movable ? learn : undefined },
+      { label: `Forget ${source ? describeSource(source) : 'MIDI'}`, run: source && (() => midiMap.forget(parameter)) },
+    ],
+    [{ label: `Reset ${name}`, run: movable ? reset : undefined }],
+  ]);
+}
+
+function describeSound({ model }: Session): string {
+  if (model.values['dsp.sample_rate'] === 0) return 'The sound has not been started.';
+  return model.fill('{dsp.sample_rate} Hz, {dsp.connected_inputs_count} in, {dsp.connected_outputs_count} out', '', '')
+    .text;
+}
+
+function openGlobalSettings({ session }: Asker): Promise<void> {
+  const { midiMap, engines } = session;
+  const rows = (): TemplateResult[] =>
+    midiMap.mappings.map((mapping) => {
+      const name = nameOf(session, mapping.channel);
+      return html`<li>
+        <span>${name}</span><span class="muted">${describeSource(mapping)}</span>
+        <button aria-label="Forget the MIDI of ${name}" @click=${() => midiMap.forget(mapping.channel)}>Forget</button>
+      </li>`;
+    });
+  return showWindow({
+    title: 'Settings',
+    follow: (redraw) => midiMap.changes.subscribe(redraw),
+    body: () =>
+      html`<ul>
+        <li><span>Sound</span><span class="muted">${describeSound(session)}</span></li>
+        <li>
+          <span>Stuck notes</span><button @click=${() => engines.live.send({ type: 'panic' })}>End all notes</button>
+        </li>
+        ${midiMap.mappings.length > 0 ? rows() : html`<li><span>MIDI control</span><span class="muted">Nothing is learned</span></li>`}
+      </ul>`,
+  });
+}
+
+function displayAbout({ session }: Asker): Promise<void> {
+  const { caption, about } = session.store.widgets.nodes[0]!.props as { caption?: string; about?: string };
+  return showWindow({
+    title: caption || stem(session.project.main),
+    body: () =>
+      html`${about ? html`<p>${about}</p>` : nothing}
+        <p class="muted">A Cabbage instrument, played by Savoy with Csound.</p>`,
+  });
+}
+
+export const WINDOWS = {
+  openMenu,
+  openPresetsMenu,
+  savePreset,
+  loadPreset: (asker: Asker) => listPresets(asker, false),
+  openPresetsSettings: (asker: Asker) => listPresets(asker, true),
+  showControlSetup,
+  openGlobalSettings,
+  displayAbout,
+};
