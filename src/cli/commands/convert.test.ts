@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { bitmap } from '../../format/kuiml/testing/pictures.ts';
 import { withInterface } from '../../format/testing/projects.ts';
 import { decodeFile, encodeText } from '../../format/text.ts';
 import { run } from '../run.ts';
@@ -21,4 +22,30 @@ test('convert keeps the encoding and line ends, lists what it left out, and refu
   expect(await run(['convert', after, '-o', again])).toBe(1);
   expect(said).toHaveBeenLastCalledWith('savoy: "new.csd" is already written for Cabbage 3');
   expect(existsSync(again)).toBe(false);
+});
+
+test('convert makes an instrument of a skin, and copies its pictures without replacing any', async () => {
+  const skin = '<SKIN>\n<IMAGE_PARAM_KNOB param_id="dsp.input0" image="k.bmp" images_count="2" />\n<RULER />\n</SKIN>';
+  const files = {
+    'in/skin.xml': skin,
+    'in/k.bmp': bitmap(4, 8),
+    'in/k_mask.bmp': bitmap(4, 8),
+    'out/k_mask.bmp': 'mine',
+  };
+  const folder = temporaryFolder(files, onTestFinished);
+  const [input, output] = [join(folder, 'in/skin.xml'), join(folder, 'out/skin.csd')];
+  const said = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  onTestFinished(() => said.mockRestore());
+
+  expect(await run(['convert', input, '-o', output])).toBe(0);
+  expect(readFileSync(output, 'utf8')).toContain('cabbageGetValue("dsp.input0")');
+  expect([existsSync(join(folder, 'out/k.bmp')), readFileSync(join(folder, 'out/k_mask.bmp'), 'utf8')]).toEqual([
+    true,
+    'mine',
+  ]);
+  expect(said.mock.calls.flat()).toEqual([
+    `${input}:3: warning: RULER has no counterpart, so it is left out`,
+    expect.stringContaining('k_mask.bmp" is another picture'),
+  ]);
+  expect([await run(['convert', input, '-o', input]), readFileSync(input, 'utf8')]).toEqual([1, skin]);
 });

@@ -6,7 +6,7 @@ import { readInstrument } from '../instrument.ts';
 import { isObject, type JsonObject } from '../json.ts';
 import { readDocument, type Document, type Remark } from './document.ts';
 import type { Place } from './lines.ts';
-import { formatJson, withoutDefaults } from './tidy.ts';
+import { formatJson, ordered, withoutDefaults } from './tidy.ts';
 import { argumentsOf } from './widget.ts';
 
 export interface Conversion {
@@ -16,16 +16,6 @@ export interface Conversion {
   edits: { from: number; to: number; insert: string }[];
   /** What was not carried over, and what only Savoy will act on. Lines count in the old text. */
   notes: Diagnostic[];
-}
-
-/** The order in which a reader looks for a widget's keys; the rest follow, then the style and the children. */
-const FIRST_KEYS = ['//', 'type', 'id', 'caption', 'size', 'bounds', 'channels', 'identChannel', 'label', 'items'];
-const LAST_KEYS = ['style', 'children'];
-
-function ordered(widget: JsonObject): JsonObject {
-  const middle = Object.keys(widget).filter((key) => !FIRST_KEYS.includes(key) && !LAST_KEYS.includes(key));
-  const keys = [...FIRST_KEYS, ...middle, ...LAST_KEYS].filter((key) => Object.hasOwn(widget, key));
-  return Object.fromEntries(keys.map((key) => [key, widget[key]!]));
 }
 
 function tidyWidgets({ widgets, origins }: Document): JsonObject[] {

@@ -7,6 +7,16 @@ import { schemaOf } from '../widgets/index.ts';
 const WIDTH = 120;
 const INDENT = '  ';
 
+/** The order in which a reader looks for a widget's keys; the rest follow, then the style and the children. */
+const FIRST_KEYS = ['//', 'type', 'id', 'caption', 'size', 'bounds', 'channels', 'identChannel', 'label', 'items'];
+const LAST_KEYS = ['style', 'children'];
+
+export function ordered(widget: JsonObject): JsonObject {
+  const middle = Object.keys(widget).filter((key) => !FIRST_KEYS.includes(key) && !LAST_KEYS.includes(key));
+  const keys = [...FIRST_KEYS, ...middle, ...LAST_KEYS].filter((key) => Object.hasOwn(widget, key));
+  return Object.fromEntries(keys.map((key) => [key, widget[key]!]));
+}
+
 function without(object: JsonObject, defaults: Json | undefined): JsonObject {
   const kept = Object.entries(object).flatMap(([key, value]): [string, Json][] => {
     const usual = isObject(defaults) ? own(defaults, key) : undefined;

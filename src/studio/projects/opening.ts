@@ -34,7 +34,8 @@ export class Opener {
     if (incoming.length > 0) await this.open(incoming);
   }
 
-  async open(incoming: readonly Incoming[]): Promise<void> {
+  /** `otherwise` deals with files that turn out to hold nothing to open. */
+  async open(incoming: readonly Incoming[], otherwise?: () => Promise<unknown>): Promise<void> {
     const given = await readIncoming(incoming);
     const only = incoming.length === 1 ? given.paths()[0]! : '';
     const archive = only !== '' && (ARCHIVES.includes(extension(only)) || isZip(given.read(only)!));
@@ -43,6 +44,7 @@ export class Opener {
     const main = unzipped ? unzipped.main : chooseMain(files, folder === undefined ? [] : [folder]);
     const name = archive ? stem(only) : (folder ?? stem(main ?? incoming[0]!.path));
     if (await this.#import(files, name)) return;
+    if (main === undefined && otherwise && !archive) return void (await otherwise());
     if (main === undefined) {
       const what = folder ?? only;
       throw new Error(
@@ -65,8 +67,9 @@ export class Opener {
   async #drop(transfer: DataTransfer): Promise<void> {
     const incoming = await droppedFiles(transfer);
     if (incoming.length === 0) throw new Error('There were no files in that');
-    if (incoming.some(({ path }) => this.#extensions.includes(extension(path)))) await this.open(incoming);
-    else await this.#fileActions.add(incoming, dirname(this.#workspace.project.main));
+    const add = (): Promise<unknown> => this.#fileActions.add(incoming, dirname(this.#workspace.project.main));
+    if (incoming.some(({ path }) => this.#extensions.includes(extension(path)))) await this.open(incoming, add);
+    else await add();
   }
 
   /** Drops that the file tree or a widget has taken are left to them. */

@@ -1,0 +1,30 @@
+import { expect } from 'vitest';
+import { labelText } from '../../../params/label-text.ts';
+import { ParameterStore } from '../../../params/store.ts';
+import { readInstrument } from '../../instrument.ts';
+import { MODEL_VALUES } from '../../runtime-model.ts';
+import { projectOf } from '../../testing/projects.ts';
+import { convertSkin } from '../convert.ts';
+
+/** Converts a skin and opens the result, which must itself be faultless. */
+export function openSkin(xml: string | Uint8Array, others = {}) {
+  const { text, notes, pictures } = convertSkin(projectOf('', { 'skin.xml': xml, ...others }).files, 'skin.xml');
+  const project = projectOf(text, others);
+  const { widgets, diagnostics } = readInstrument(project);
+  expect(diagnostics).toEqual([]);
+  const store = new ParameterStore(widgets, project);
+  const widget = (id) => store.widgets.node(id).props;
+  return {
+    text,
+    pictures,
+    store,
+    widget,
+    notes: notes.map(({ line, message }) => `${line}: ${message}`),
+    box: (id) => Object.values(id ? widget(id).bounds : widgets[0].props.size),
+    set: (values) => Object.entries(values).forEach(([channel, value]) => store.setControl(channel, value)),
+    words(id) {
+      const { label, parameter, valueFormat } = widget(id);
+      return labelText(store, MODEL_VALUES, { text: label.text, parameter, format: valueFormat }).text;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { html } from 'lit';
+import type { Diagnostic } from '../../format/diagnostic.ts';
+import { unusedPath, type MemoryFiles } from '../../format/files.ts';
+import { convertSkin } from '../../format/kuiml/convert.ts';
+import { skinLikeness } from '../../format/kuiml/detect.ts';
+import { basename, dirname, join, stem } from '../../format/paths.ts';
+import { encodeText } from '../../format/text.ts';
+import type { NamedProject, Studio } from '../api.ts';
+import { showDialog } from '../ui/index.ts';
+
+/** A whole skin comes before a piece of one, and then the one nearest the top. */
+function chooseSkin(files: MemoryFiles, candidates: readonly string[]): string | undefined {
+  return candidates
+    .map((path) => ({ path, likeness: skinLikeness(path, files.read(path)!), depth: path.split('/').length }))
+    .filter(({ likeness }) => likeness > 0)
+    .sort((a, b) => b.likeness - a.likeness || a.depth - b.depth || a.path.localeCompare(b.path))[0]?.path;
+}
+
+async function report(studio: Studio, path: string, notes: readonly Diagnostic[]): Promise<void> {
+  if (notes.length === 0) return studio.toast(`Converted ${basename(path)}. Everything was carried over.`);
+  for (const { line, message } of notes) studio.log(`${path}:${line}: ${message}`, 'warning');
+  const row = ({ line, message }: Diagnostic, close: (line: number) => void): unknown =>
+    html`<tr>
+      <td>
+        ${line > 0 ? html`<button class="button quiet" aria-label="Show line ${line}" @click=${() => close(line)}>${line}</button>` : ''}
+      </td>
+      <td style="width:100%;max-width:none;white-space:normal">${message}</td>
+    </tr>`;
+  const line = await showDialog<number>({
+    title: `Converted ${basename(path)}`,
+    width: 620,
+    body: (close) =>
+      html`<p>The skin is now an instrument, ready for its sound. These parts were not carried over:</p>
+        <div style="max-height:40vh;overflow:auto" tabindex="0" role="group" aria-label="Notes">
+          <table class="table">
+            <thead>
+              <tr>
+                <th>Line</th>
+                <th>Note</th>
+              </tr>
+            </thead>
+            <tbody>
+              ${notes.map((note) => row(note, close))}
+            </tbody>
+          </table>
+        </div>
+        <footer><button class="button primary" autofocus @click=${() => close()}>Done</button></footer>`,
+  });
+  if (line !== undefined) studio.documents.reveal({ path, line }, { focus: true });
+}
+
+/** Writes an instrument beside the skin, and lists what was left out once the project is open. */
+export function importSkin(
+  studio: Studio,
+  files: MemoryFiles,
+  candidates: readonly string[],
+  name: string,
+): NamedProject | undefined {
+  const path = chooseSkin(files, candidates);
+  if (path === undefined) return undefined;
+  const { text, notes } = convertSkin(files, path);
+  const main = unusedPath(files, join(dirname(path), `${stem(path)}.csd`));
+  files.write(main, encodeText(text));
+  const unsubscribe = studio.on('project', (project) => {
+    unsubscribe();
+    // After the other listeners, one of which clears the console.
+    if (project.main === main) queueMicrotask(() => void report(studio, path, notes));
+  });
+  // Loose files are named after whichever came first, which may be a picture.
+  return { name: files.list('').some((each) => stem(each) === name) ? stem(path) : name, main, files };
+}
