@@ -28,7 +28,7 @@ type Widget = JsonObject & { type: string };
 
 function tidy({ children, ...widget }: Widget): JsonObject {
   return ordered({
-    ...withoutDefaults(widget as Widget),
+    ...withoutDefaults(widget),
     ...(children && { children: (children as Widget[]).map(tidy) }),
   });
 }
