@@ -49,13 +49,13 @@ export class App implements Studio {
   readonly workspace: Workspace = new Workspace(() => this.stop());
   readonly documents: DocumentSet = new DocumentSet((origin) => origin !== this.session.engines.live);
   readonly problems = new Problems((path) => this.documents.file(path).state.doc);
-  readonly editor = new EditorPane(this.documents, this.problems);
+  readonly editor = new EditorPane(this.documents, this.problems, this.refresh);
   readonly fileActions = new FileActions(this.workspace, this.documents);
   readonly opener = new Opener(this.workspace, this.fileActions);
   readonly console: Console = new Console((place) => this.documents.reveal(place, { focus: true }), this.refresh);
   readonly stage: Stage = new Stage(this.player, () => this.#emit('stage', { scale: this.stage.scale }));
   readonly themes: Theme = new Theme(() => this.#emit('theme', this.theme));
-  readonly layout = new Layout(this.refresh);
+  readonly layout: Layout = new Layout(this.refresh, () => this.designing);
   readonly panels = new Panels(this.layout, this.refresh);
   readonly commands = new Commands();
   readonly meter = new LevelMeter();

@@ -1,12 +1,13 @@
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { openSearchPanel } from '@codemirror/search';
-import { StateEffect, type Extension, type TransactionSpec } from '@codemirror/state';
+import { Compartment, StateEffect, type Extension, type TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { attempt } from '../ui/toasts.ts';
 import { basics } from './basics.ts';
 import type { DocumentEvent, DocumentSet } from './documents.ts';
 import type { Mark, Problems } from './problems.ts';
 import type { TextFile } from './text-file.ts';
+import { wrapping } from './wrapping.ts';
 
 function diagnosticOf({ from, to, problem: { severity, message, fix } }: Mark): Diagnostic {
   const apply = (view: EditorView, from: number, to: number): void =>
@@ -21,6 +22,8 @@ export class CodeView {
   readonly #problems: Problems;
   /** Where each file that has been shown was scrolled to. */
   readonly #scrolls = new WeakMap<TextFile, StateEffect<unknown>>();
+  readonly #wrapping = new Compartment();
+  #wraps = false;
   #shown: { path: string; file: TextFile } | undefined;
   #marking = false;
 
@@ -45,19 +48,32 @@ export class CodeView {
     openSearchPanel(this.#view);
   }
 
+  set wraps(on: boolean) {
+    this.#wraps = on;
+    this.#view.dispatch({ effects: this.#wrapping.reconfigure(on ? wrapping : []) });
+  }
+
   follow(event: DocumentEvent): void {
     if (event.type === 'tabs') this.#turn();
     else if (event.path !== this.#shown?.path) return;
     else if (event.type === 'transaction') this.#view.update([event.transaction]);
     else if (event.type === 'reveal') {
-      const { top, bottom } = this.#view.lineBlockAt(event.from);
-      const { scrollTop, clientHeight } = this.#view.scrollDOM;
-      const y = top >= scrollTop && bottom <= scrollTop + clientHeight - 40 ? 'nearest' : 'center';
-      this.#view.dispatch({ effects: EditorView.scrollIntoView(event.from, { y, xMargin: 120 }) });
+      this.#bringIntoView(event.from, event.to);
       // The pane may have been closed, and opens with the next render.
       if (event.focus) requestAnimationFrame(() => this.#view.focus());
       if (event.focus) this.#view.focus();
     }
+  }
+
+  /** Shows the whole of a range if it fits, and otherwise its start. What is in view already does not move. */
+  #bringIntoView(from: number, to: number): void {
+    const view = this.#view;
+    const [{ top }, { bottom }] = [view.lineBlockAt(from), view.lineBlockAt(to)];
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    const room = clientHeight - view.defaultLineHeight;
+    const inView = top >= scrollTop && bottom <= scrollTop + room;
+    const y = inView ? 'nearest' : bottom - top > room / 2 ? 'start' : 'center';
+    view.dispatch({ effects: EditorView.scrollIntoView(from, { y, xMargin: 120 }) });
   }
 
   #turn(): void {
@@ -69,6 +85,7 @@ export class CodeView {
     if (!scroll) this.#equip(path, file);
     this.#shown = { path, file };
     this.#view.setState(file.state);
+    this.wraps = this.#wraps;
     this.#view.dispatch({ effects: scroll ?? EditorView.scrollIntoView(0, { yMargin: 20 }) });
     this.#markSoon();
   }
@@ -76,7 +93,7 @@ export class CodeView {
   #equip(path: string, file: TextFile): void {
     const add = (extension: Extension): void =>
       this.#configure(file, { effects: StateEffect.appendConfig.of(extension) });
-    add(basics(path, file.text, this.#documents));
+    add([basics(path, file.text, this.#documents), this.#wrapping.of([])]);
     for (const provide of this.#documents.providers) void attempt(async () => add(await provide(path)));
   }
 

@@ -11,7 +11,7 @@ export type DocumentEvent =
   | { type: 'transaction'; path: string; transaction: Transaction }
   | { type: 'edit'; path: string; origin?: unknown }
   | { type: 'cursor'; path: string; from: number; to: number; byUser: boolean }
-  | { type: 'reveal'; path: string; from: number; focus: boolean }
+  | { type: 'reveal'; path: string; from: number; to: number; focus: boolean }
   | { type: 'tabs' };
 
 export type ExtensionProvider = (path: string) => Extension | Promise<Extension>;
@@ -111,7 +111,7 @@ export class DocumentSet implements Documents {
     const from = within(range.from ?? whole.from + Math.max(0, whole.text.search(/\S/)));
     const selection = { anchor: within(range.to ?? from), head: from };
     if (select) this.#commit(new Map([[path, this.#prepare(path, { selection })]]));
-    this.events.emit({ type: 'reveal', path, from, focus });
+    this.events.emit({ type: 'reveal', path, from, to: selection.anchor, focus });
   }
 
   addExtension(provide: ExtensionProvider): void {

@@ -1,18 +1,34 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { CircleAlert, CircleCheck, Redo2, Search, TriangleAlert, Undo2 } from 'lucide';
+import {
+  AudioLines,
+  CircleAlert,
+  CircleCheck,
+  CodeXml,
+  ListTree,
+  Redo2,
+  Search,
+  SquareFunction,
+  TriangleAlert,
+  Undo2,
+  WrapText,
+} from 'lucide';
 import { basename } from '../../format/paths.ts';
 import type { TextFormat } from '../../format/text.ts';
 import { fileIcon } from '../files/file-icon.ts';
+import { recall, remember } from '../shell/preferences.ts';
 import { tabList } from '../shell/tabs.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { showMenu } from '../ui/menu.ts';
 import { attempt } from '../ui/toasts.ts';
 import type { CodeView } from './code-view.ts';
 import type { DocumentEvent, DocumentSet } from './documents.ts';
+import { landmarksIn } from './landmarks.ts';
 import type { Mark, Problems } from './problems.ts';
 
 const LINE_ENDS = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
 const MAX_LISTED = 50;
+const MAX_LANDMARKS = 500;
+const LANDMARK_ICONS = { section: CodeXml, instr: AudioLines, opcode: SquareFunction };
 
 function describeFormat({ encoding, lineEnd }: TextFormat): string {
   return `${encoding === 'windows-1252' ? 'Windows-1252' : encoding.toUpperCase()} · ${LINE_ENDS[lineEnd]}`;
@@ -23,11 +39,14 @@ export class EditorPane {
   readonly #documents: DocumentSet;
   readonly #problems: Problems;
   readonly #host = Object.assign(document.createElement('div'), { className: 'code' });
+  readonly #changed: () => void;
+  readonly #preferences = recall('editor', { wraps: false });
   #view: CodeView | undefined;
   #loading: Promise<void> | undefined;
   #missed: DocumentEvent | undefined;
 
-  constructor(documents: DocumentSet, problems: Problems) {
+  constructor(documents: DocumentSet, problems: Problems, changed: () => void) {
+    this.#changed = changed;
     this.#documents = documents;
     this.#problems = problems;
     documents.events.subscribe((event) => !this.#view && event.type === 'reveal' && (this.#missed = event));
@@ -37,6 +56,7 @@ export class EditorPane {
     return (this.#loading ??= attempt(async () => {
       const { CodeView } = await import('./code-view.ts');
       this.#view = new CodeView(this.#documents, this.#problems);
+      this.#view.wraps = this.#preferences.wraps;
       this.#host.append(this.#view.element);
       if (this.#missed) this.#view.follow(this.#missed);
     }));
@@ -44,6 +64,28 @@ export class EditorPane {
 
   find(): void {
     this.#view?.find();
+  }
+
+  toggleWrapping(): void {
+    this.#preferences.wraps = !this.#preferences.wraps;
+    remember('editor', this.#preferences);
+    if (this.#view) this.#view.wraps = this.#preferences.wraps;
+    this.#changed();
+  }
+
+  /** Lists the sections, instruments and opcodes of the file on show. */
+  showLandmarks(): void {
+    const documents = this.#documents;
+    const path = documents.active;
+    const items = landmarksIn(documents.text(path))
+      .filter(({ kind }, index) => kind === 'section' || index < MAX_LANDMARKS)
+      .map(({ kind, title, from }) => ({
+        label: title,
+        icon: LANDMARK_ICONS[kind],
+        run: () => documents.reveal({ path, from }, { focus: true }),
+      }));
+    const button = this.#host.closest('.editor')!.querySelector<HTMLElement>('.landmarks')!;
+    showMenu(button, items.length > 0 ? items : [{ label: 'No instruments here', disabled: true, run() {} }]);
   }
 
   #goTo({ path, from }: Mark): void {
@@ -100,6 +142,16 @@ export class EditorPane {
         ${tabList('Open files', tabs, documents.active, (path) => documents.show(path))}
         ${iconButton(Undo2, 'Undo', () => documents.undo(), { disabled: !documents.canUndo })}
         ${iconButton(Redo2, 'Redo', () => documents.redo(), { disabled: !documents.canRedo })}
+        <button
+          class="icon-button landmarks"
+          aria-label="Go to"
+          title="Go to a section or an instrument"
+          aria-haspopup="menu"
+          @click=${() => this.showLandmarks()}
+        >
+          ${icon(ListTree)}
+        </button>
+        ${iconButton(WrapText, 'Wrap long lines', () => this.toggleWrapping(), { pressed: this.#preferences.wraps })}
         ${iconButton(Search, 'Search', () => this.find())}
       </div>
       <div class="pane-body" role="tabpanel" aria-label=${basename(documents.active)}>${this.#host}</div>

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { join } from 'node:path';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { wav } from '../../analysis/testing/wav.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { answer, dropFiles, pick } from '../testing/gestures.ts';
 
@@ -94,4 +95,17 @@ test('projects come from the picker or a drop, and the tree looks after their fi
   await studio.saved();
   await studio.reload();
   await expect(page.getByRole('treeitem')).toHaveText(['media', 'a.bin', 'spare', 'Kit.csd']);
+
+  await test.step('a sound is shown and heard, and a damaged one says so', async () => {
+    const tone = Array.from({ length: 8000 * 30 }, (_, i) => Math.sin((2 * Math.PI * 500 * i) / 8000) / 4);
+    await studio.open(labelled('go'), { 'tone.wav': wav(tone, { sampleRate: 8000 }), 'torn.wav': 'RIFF' });
+    const preview = page.getByRole('group', { name: 'Preview' });
+    await row('tone.wav').click();
+    await expect(preview).toContainText('30.00 s · mono · 8 kHz');
+    await page.keyboard.press('Space');
+    await expect.poll(async () => Math.round((await studio.listen()).pitch / 10)).toBe(50);
+    await row('torn.wav').click();
+    await expect(studio.button('Listen')).toBeDisabled();
+    await expect.poll(async () => (await studio.listen()).peak).toBe(0);
+  });
 });

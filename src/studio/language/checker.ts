@@ -3,6 +3,8 @@
 import { OfflineEngine } from '../../audio/offline-engine.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
 import type { Instrument } from '../../format/model.ts';
+import { basename } from '../../format/paths.ts';
+import { findScoreProgram } from '../../format/score-program.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { codeOf } from '../transport.ts';
@@ -46,19 +48,20 @@ export class Checker {
       if (code !== this.#code) this.#changed(true);
       this.#code = code;
     });
-    studio.on('file', ({ path }) => {
+    studio.on('file', ({ path, origin }) => {
       const { project, session } = studio;
+      if (origin === session.engines.live) return;
       if (path === project.main || path === session.instrument.source?.file) this.#changed(false);
-      else if (/^(code|text|other|instrument)$/.test(fileKind(path)) && !this.#isOutput(path)) this.#changed(true);
+      else if (/^(code|text|other|instrument)$/.test(fileKind(path)) && this.#isNamed(path)) this.#changed(true);
     });
     studio.on('state', (state) => (this.#ranSinceChange ||= state === 'starting'));
     this.#opened();
   }
 
-  /** Whether a file is no part of the code, as one that a running instrument keeps writing. */
-  #isOutput(path: string): boolean {
-    const name = path.slice(path.lastIndexOf('/') + 1);
-    return ![...this.#knowledge.code().values()].some((text) => text.includes(name));
+  /** Whether the code names a file, and so may include it. */
+  #isNamed(path: string): boolean {
+    const name = basename(path);
+    return [...this.#knowledge.code().values()].some((text) => text.includes(name));
   }
 
   #opened(): void {
@@ -86,8 +89,11 @@ export class Checker {
 
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS);
+    // Only Run may start a program on the user's computer, so the score that one makes goes unchecked.
+    const score = studio.session.runProgram && findScoreProgram(instrument.text) ? '' : undefined;
+    const spec = { instrument: { ...instrument, score }, files };
     // If Csound cannot be loaded, Run says why.
-    const compiling = (this.#engine ??= new OfflineEngine()).compile({ instrument, files }).catch(() => undefined);
+    const compiling = (this.#engine ??= new OfflineEngine()).compile(spec).catch(() => undefined);
     this.#compiling = compiling;
     const trial = await compiling;
     const opcodes = trial?.ok === false ? [...(await this.#knowledge.engineOpcodes()).keys()] : [];

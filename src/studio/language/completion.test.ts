@@ -43,7 +43,8 @@ describe('in the orchestra', () => {
     expect(offered).toEqual(expect.arrayContaining(['release', 'kLevel', 'giSine']));
     expect(offered).not.toContain('kFar');
     expect([...engine.values()].filter(({ signatures }) => signatures.length === 0)).toEqual([]);
-    expect(engine.get('otafilter').signatures).toContain('a, a otafilter a, k, k, k [, i]');
+    expect(engine.get('otafilter').signatures).toEqual(['a, a otafilter a, x, x, k [, i]']);
+    expect(engine.get('moogladder').signatures).toEqual(['asig moogladder ain, xcf, xres[, istor]']);
   });
 
   test.each([
@@ -74,7 +75,7 @@ describe('in the orchestra', () => {
     ['a1 = oscili:a(0.5, ‸)', 'oscili', 'xcps'],
     ['a1 oscili (1 + k[1, 2]) * 2, mtof(60), ‸', 'oscili', 'ifn'],
     ['a1 = oscili(0.5, mtof(‸', 'mtof', 'imidi'],
-    ['a1 moogladder a1, ; the sound\n  ‸', 'moogladder', 'kcf'],
+    ['a1 moogladder a1, ; the sound\n  ‸', 'moogladder', 'xcf'],
     ['cabbageSet "go", ‸', 'cabbageSet', 'Spath'],
     ['cabbageSet kGo, "g‸', 'cabbageSet', 'Swidget'],
     ['a1 Soften a1, ‸', 'Soften', 'kAmount'],

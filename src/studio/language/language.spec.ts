@@ -19,7 +19,7 @@ test('the editor completes, explains and checks what is typed', async ({ studio,
     await studio.replace('; here', '');
     await complete('tone:a = posci', 'poscil');
     await keyboard.type('(0.2, ');
-    await expect(page.getByRole('tooltip').locator('mark').first()).toHaveText(/^[ak]cps$/);
+    await expect(page.getByRole('tooltip').locator('mark').first()).toHaveText(/^[akx]cps$/);
     await complete('cabbageGetV', 'cabbageGetValue');
     await keyboard.type(':k("');
     await expect(chosen).toHaveText('pitchrotarySlider, 0 to 900');

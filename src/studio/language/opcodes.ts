@@ -39,6 +39,21 @@ function twins(): Map<string, OpcodeReference> {
   return new Map([...DESCRIBED.values()].map((entry) => [entry.name.replaceAll('_', '').toLowerCase(), entry]));
 }
 
+/** Makes one signature of those that differ only in their inputs' rates, with Csound's `x` for any rate. */
+function merged(signatures: readonly string[], name: string): string[] {
+  const byShape = new Map<string, string>();
+  for (const signature of signatures) {
+    const start = signature.indexOf(name) + name.length;
+    const shape = signature.slice(0, start) + signature.slice(start).replace(/\b[akx]/g, 'x');
+    const other = byShape.get(shape) ?? signature;
+    byShape.set(
+      shape,
+      signature.replace(/./g, (letter, at: number) => (letter === other[at] ? letter : 'x')),
+    );
+  }
+  return [...byShape.values()];
+}
+
 export function describeOpcodes(list: readonly OpcodeInfo[]): Opcodes {
   const bySpelling = twins();
   const described = list.map(({ name, forms }): OpcodeReference => {
@@ -47,7 +62,7 @@ export function describeOpcodes(list: readonly OpcodeInfo[]): Opcodes {
     // A page of the manual may cover several opcodes.
     const written = entry?.signatures.filter((line) => own.test(line)).map((line) => line.replace(own, name)) ?? [];
     const typed = forms.map(({ outputs, inputs }) => signatureOf(name, outputs, inputs));
-    return { name, summary: entry?.summary ?? '', signatures: written.length > 0 ? written : [...new Set(typed)] };
+    return { name, summary: entry?.summary ?? '', signatures: merged(written.length > 0 ? written : typed, name) };
   });
   return new Map(described.filter(({ name }) => !KEYWORDS.has(name)).map((entry) => [entry.name, entry]));
 }

@@ -26,12 +26,12 @@ function watchFields(): (event: Event) => boolean {
 }
 
 function commandsOf(app: App): ShellCommand[] {
-  const { documents, layout, stage } = app;
+  const { documents, editor, layout, stage } = app;
   const yields = watchFields();
   const toggle = (pane: Pane) => () => layout.setOpen(pane, !layout.isOpen(pane));
-  const find = (): void => {
+  const inCode = (action: () => void) => (): void => {
     layout.setOpen('code', true);
-    queueMicrotask(() => app.editor.find());
+    queueMicrotask(action);
   };
   return [
     { id: 'run', title: 'Run', keys: 'Mod-Enter', run: () => app.run() },
@@ -47,7 +47,15 @@ function commandsOf(app: App): ShellCommand[] {
       menu: 'help',
       run: () => showShortcuts(app.commands),
     },
-    { id: 'find', title: 'Find and replace', group: 'Editor', keys: 'Mod-f', run: find },
+    { id: 'find', title: 'Find and replace', group: 'Editor', keys: 'Mod-f', run: inCode(() => editor.find()) },
+    {
+      id: 'landmarks',
+      title: 'Go to a section or an instrument',
+      group: 'Editor',
+      keys: 'Alt-o',
+      run: inCode(() => editor.showLandmarks()),
+    },
+    { id: 'wrap', title: 'Wrap long lines', group: 'Editor', keys: 'Alt-z', run: () => editor.toggleWrapping() },
     { id: 'view.left', title: 'Show or hide the side pane', group: 'View', keys: 'Mod-b', run: toggle('left') },
     { id: 'view.code', title: 'Show or hide the code', group: 'View', keys: 'Mod-\\', run: toggle('code') },
     { id: 'view.drawer', title: 'Show or hide the drawer', group: 'View', keys: 'Mod-j', run: toggle('drawer') },

@@ -3,7 +3,7 @@ import { recall, remember } from './preferences.ts';
 
 export type Pane = 'left' | 'code' | 'right' | 'drawer';
 /** While designing, the code has a size of its own, since the inspector wants room too. */
-export type Extent = Pane | 'designCode';
+export type Extent = Pane | 'designCode' | 'stackedCode';
 
 interface Limits {
   label: string;
@@ -19,6 +19,7 @@ const LIMITS: Record<Extent, Limits> = {
   left: { label: 'left pane', initial: 216, min: 168, max: 480, grows: 'ArrowRight', unit: 'px' },
   code: { label: 'code', initial: 40, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
   designCode: { label: 'code', initial: 30, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
+  stackedCode: { label: 'code', initial: 32, min: 15, max: 80, grows: 'ArrowUp', unit: '%' },
   right: { label: 'right pane', initial: 288, min: 232, max: 560, grows: 'ArrowLeft', unit: 'px' },
   drawer: { label: 'drawer', initial: 25, min: 12, max: 75, grows: 'ArrowUp', unit: '%' },
 };
@@ -26,26 +27,48 @@ const LIMITS: Record<Extent, Limits> = {
 const OPPOSITE = { ArrowRight: 'ArrowLeft', ArrowLeft: 'ArrowRight', ArrowUp: 'ArrowDown' };
 const KEY_STEP = { px: 16, '%': 2 };
 
+/** Too narrow for the palette, the code, the stage and the inspector to stand side by side. */
+const NARROW = '(width < 1600px)';
+
 /** Which panes are open, and how large. */
 export class Layout {
   readonly #changed: () => void;
+  readonly #designing: () => boolean;
+  readonly #narrow = matchMedia(NARROW);
   readonly #sizes = recall(
     'sizes',
     Object.fromEntries(Object.entries(LIMITS).map(([extent, { initial }]) => [extent, initial])),
   ) as Record<Extent, number>;
-  readonly #open = recall('panes', { left: innerWidth >= 1000, code: innerWidth >= 720, right: true, drawer: true });
+  readonly #open = recall('panes', {
+    left: innerWidth >= 1000,
+    code: innerWidth >= 720,
+    right: true,
+    drawer: true,
+    stackedDrawer: false,
+  });
 
-  constructor(changed: () => void) {
+  constructor(changed: () => void, designing: () => boolean) {
     this.#changed = changed;
+    this.#designing = designing;
+    this.#narrow.addEventListener('change', changed);
+  }
+
+  /** Whether the code lies under the stage, in the room that the drawer has otherwise. */
+  get stacked(): boolean {
+    return this.#narrow.matches && this.#designing();
+  }
+
+  get code(): Extent {
+    return this.stacked ? 'stackedCode' : this.#designing() ? 'designCode' : 'code';
   }
 
   isOpen(pane: Pane): boolean {
-    return this.#open[pane];
+    return this.#open[this.#keyOf(pane)];
   }
 
   setOpen(pane: Pane, open: boolean): void {
-    if (this.#open[pane] === open) return;
-    this.#open[pane] = open;
+    if (this.isOpen(pane) === open) return;
+    this.#open[this.#keyOf(pane)] = open;
     remember('panes', this.#open);
     this.#changed();
   }
@@ -79,6 +102,10 @@ export class Layout {
       @dblclick=${() => this.#resize(extent, initial)}
       @pointerdown=${(event: PointerEvent) => event.button === 0 && this.#drag(extent, event)}
     ></div>`;
+  }
+
+  #keyOf(pane: Pane): Pane | 'stackedDrawer' {
+    return pane === 'drawer' && this.stacked ? 'stackedDrawer' : pane;
   }
 
   #drag(extent: Extent, start: PointerEvent): void {

@@ -97,6 +97,17 @@ test('the editor follows typing, marks faults, searches, and shares one history 
     await expect(page.locator('.cm-errorLine')).toHaveCount(0);
   });
 
+  await test.step('the keys go to a section, and wrap long lines', async () => {
+    await page.keyboard.press('Alt+o');
+    await expect(page.getByRole('menuitem')).toHaveText(['Interface', 'Orchestra', 'Score']);
+    await page.getByRole('menuitem', { name: 'Score' }).click();
+    expect(await page.evaluate(() => window.studio.documents.selection.from)).toBe(
+      (await studio.text()).indexOf('<CsScore>'),
+    );
+    await page.keyboard.press('Alt+z');
+    await expect(studio.editor).toHaveCSS('white-space', 'break-spaces');
+  });
+
   await test.step('an included file has a tab, and undo reaches it from anywhere', async () => {
     await page.getByRole('tab', { name: 'x.udo' }).click();
     await page.keyboard.press('Control+f');

@@ -46,7 +46,7 @@ function renderStage(app: App): TemplateResult {
 function renderShell(app: App): TemplateResult {
   const { layout, panels } = app;
   panels.review();
-  const code = app.designing ? 'designCode' : 'code';
+  const { code } = layout;
   const drawerOpen = layout.isOpen('drawer');
   const fold = iconButton(
     drawerOpen ? ChevronDown : ChevronUp,
@@ -63,7 +63,7 @@ function renderShell(app: App): TemplateResult {
       <div class="panes" ?inert=${!app.ready}>
         ${layout.isOpen('left') ? html`${side('left', 'Side pane')}${layout.splitter('left')}` : nothing}
         <div class="centre">
-          <div class="work">
+          <div class="work ${layout.stacked ? 'stacked' : ''}">
             <section
               class="pane editor"
               aria-label="Editor"
