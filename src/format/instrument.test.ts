@@ -145,6 +145,19 @@ describe('any input', () => {
     );
   });
 
+  test('reads the same with the help of a previous reading, whose widgets an edit of the code keeps', () => {
+    const code = '<CsInstruments>\ninstr 1\nendin\n</CsInstruments>';
+    const before = read(`<Cabbage>\n[{"type": "button", "bounds": "x"}]\n</Cabbage>\n${code}`);
+    expect(readInstrument(projectOf(before.text.replace('1', '2')), before).widgets).toBe(before.widgets);
+    const insert = fc.constantFrom('', '"', '\n', ';', '</Cabbage>', '<Cabbage>');
+    fc.assert(
+      fc.property(fc.nat(before.text.length), fc.nat(12), insert, (at, length, typed) => {
+        const project = projectOf(before.text.slice(0, at) + typed + before.text.slice(at + length));
+        expect(readInstrument(project, before)).toEqual(readInstrument(project));
+      }),
+    );
+  });
+
   test('gives sections that lie in order inside the text, and diagnostics on its lines', () => {
     const tags = ['Cabbage', 'CsOptions', 'CsInstruments', 'CsScore'].flatMap((name) => [`<${name}>`, `</${name}>`]);
     const piece = fc.oneof(fc.constantFrom(...tags, '\n', '"', '\\', ';', '{', '[', '<CsScore bin="a">'), fc.string());

@@ -61,8 +61,17 @@ function readCabbage3(section: Span, files: FileTree, customWidgets: Record<stri
   return declared;
 }
 
-/** Never throws: whatever is wrong comes back in `diagnostics`. */
-export function readInstrument({ main, files }: Project<FileTree>): Instrument {
+/** Whether an edit lies wholly after the interface, and cannot matter to it as it can to the check of its links. */
+function keepsInterface({ text: before, widgets }: Instrument, text: string, end: number): boolean {
+  const linked = widgets.some(({ links }) => links);
+  return !linked && findSections(before).cabbage?.end === end && before.slice(0, end) === text.slice(0, end);
+}
+
+/**
+ * Never throws: whatever is wrong comes back in `diagnostics`. When no file but the `.csd` has changed since a
+ * `previous` reading, giving that saves reading the interface again for each key typed in the code.
+ */
+export function readInstrument({ main, files }: Project<FileTree>, previous?: Instrument): Instrument {
   const blank: Instrument = { path: main, text: '', dialect: 'csound', customWidgets: {}, ...emptyInterface() };
   const refuse = (message: string, line = 0): Instrument => ({
     ...blank,
@@ -77,6 +86,7 @@ export function readInstrument({ main, files }: Project<FileTree>): Instrument {
   const { cabbage } = findSections(text);
   if (!cabbage) return { ...blank, text };
   if (!cabbage.closed) return { ...refuse('</Cabbage> is missing', lineFinder(text)(cabbage.start)), text };
+  if (previous && keepsInterface(previous, text, cabbage.end)) return { ...previous, text };
 
   const section: Span = { file: main, text, from: cabbage.from, to: cabbage.to };
   if (isCabbage2(text.slice(section.from, section.to))) {

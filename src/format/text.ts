@@ -45,7 +45,9 @@ export function decodeFile(bytes: Uint8Array): { text: string; format: TextForma
   const [raw, encoding] = decodeRaw(bytes);
   const byteOrderMark = raw.startsWith('\ufeff');
   const counts = { '\n': 0, '\r\n': 0, '\r': 0 };
-  const text = raw.slice(byteOrderMark ? 1 : 0).replace(/\r\n?|\n/g, (end) => {
+  const whole = raw.slice(byteOrderMark ? 1 : 0);
+  if (!whole.includes('\r')) return { text: whole, format: { encoding, byteOrderMark, lineEnd: '\n' } };
+  const text = whole.replace(/\r\n?|\n/g, (end) => {
     counts[end as TextFormat['lineEnd']]++;
     return '\n';
   });
@@ -70,7 +72,8 @@ function encodeWindows(text: string): Uint8Array | undefined {
 
 /** Writes text in a file's format. Text that Windows-1252 cannot hold is written as UTF-8, so nothing is lost. */
 export function encodeText(text: string, format: TextFormat = PLAIN_TEXT): Uint8Array {
-  const raw = (format.byteOrderMark ? '\ufeff' : '') + text.replaceAll('\n', format.lineEnd);
+  const lines = format.lineEnd === '\n' ? text : text.replaceAll('\n', format.lineEnd);
+  const raw = (format.byteOrderMark ? '\ufeff' : '') + lines;
   if (format.encoding === 'utf-16le' || format.encoding === 'utf-16be') {
     const view = new DataView(new ArrayBuffer(raw.length * 2));
     for (let i = 0; i < raw.length; i++) view.setUint16(i * 2, raw.charCodeAt(i), format.encoding === 'utf-16le');

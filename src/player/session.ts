@@ -55,6 +55,7 @@ export class Session {
   readonly #customDefaults = new Map<string, JsonObject>();
   #instrument: Instrument;
   #stale = false;
+  #onlyMainChanged = true;
   #diagnostics: readonly Diagnostic[] = [];
   #playing = false;
   /** Identifies the Run that is under way, so that an overtaken one changes nothing. */
@@ -219,6 +220,7 @@ export class Session {
       this.engines.live.send({ type: 'file', path, bytes });
     }
     if (!isMain) this.store.rescan();
+    this.#onlyMainChanged &&= isMain;
     if (this.#stale || !(isMain || INTERFACE_FILES.includes(extension(path)))) return;
     this.#stale = true;
     queueMicrotask(() => this.#stale && this.#reread());
@@ -226,7 +228,9 @@ export class Session {
 
   #reread(): void {
     this.#stale = false;
-    const instrument = (this.#instrument = readInstrument(this.project));
+    const previous = this.#onlyMainChanged ? this.#instrument : undefined;
+    const instrument = (this.#instrument = readInstrument(this.project, previous));
+    this.#onlyMainChanged = true;
     if (!hasErrors(instrument.diagnostics)) this.#declare(instrument.widgets);
     this.events.emit({ type: 'instrument', instrument });
   }

@@ -72,6 +72,7 @@ export class App implements Studio {
   #subscriptions: Unsubscribe[] = [];
   #starting: Promise<void> | undefined;
   #designing = false;
+  #widgets: unknown;
 
   constructor() {
     this.workspace.events.subscribe((event) => (event === 'project' ? this.#show() : this.refresh()));
@@ -247,7 +248,9 @@ export class App implements Studio {
       if (!this.#included.has(path)) this.documents.show(path, false);
       this.#included.add(path);
     }
-    this.stage.layOut();
+    // Measuring the stage makes the browser lay the page out, which typing in the code should not wait for.
+    if (instrument.widgets !== this.#widgets) this.stage.layOut();
+    this.#widgets = instrument.widgets;
     this.#emit('instrument', instrument);
   }
 

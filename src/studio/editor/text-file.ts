@@ -1,5 +1,13 @@
-import { EditorState, type ChangeSpec } from '@codemirror/state';
+import { EditorState, type ChangeSpec, type Text } from '@codemirror/state';
 import { decodeFile, encodeText, type TextFormat } from '../../format/text.ts';
+
+let last: { doc: Text; text: string } | undefined;
+
+/** A document as one string. Several parts ask for it after each key, and it is made once. */
+export function textOf(doc: Text): string {
+  if (last?.doc !== doc) last = { doc, text: doc.toString() };
+  return last.text;
+}
 
 /** A project file as the editor holds it. */
 export class TextFile {
@@ -20,7 +28,7 @@ export class TextFile {
 
   get text(): string {
     const { doc } = this.state;
-    if (this.#cache.doc !== doc) this.#cache = { doc, text: doc.toString() };
+    if (this.#cache.doc !== doc) this.#cache = { doc, text: textOf(doc) };
     return this.#cache.text;
   }
 

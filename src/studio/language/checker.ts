@@ -4,7 +4,7 @@ import { OfflineEngine } from '../../audio/offline-engine.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
 import type { Instrument } from '../../format/model.ts';
 import { basename } from '../../format/paths.ts';
-import { findScoreProgram } from '../../format/score-program.ts';
+import { generateScore } from '../../format/score-program.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { codeOf } from '../transport.ts';
@@ -90,7 +90,8 @@ export class Checker {
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS);
     // Only Run may start a program on the user's computer, so the score that one makes goes unchecked.
-    const score = studio.session.runProgram && findScoreProgram(instrument.text) ? '' : undefined;
+    const { runProgram } = studio.session;
+    const { score } = await generateScore(instrument.text, runProgram && (() => Promise.resolve('')));
     const spec = { instrument: { ...instrument, score }, files };
     // If Csound cannot be loaded, Run says why.
     const compiling = (this.#engine ??= new OfflineEngine()).compile(spec).catch(() => undefined);

@@ -2,6 +2,7 @@
 
 import {
   defineLanguageFacet,
+  DocInput,
   Language,
   languageDataProp,
   StreamLanguage,
@@ -11,6 +12,7 @@ import { NodeType, parseMixed, Parser, Tree, type Input, type PartialParse, type
 import { styleTags, tags } from '@lezer/highlight';
 import { own } from '../../format/json.ts';
 import { extension } from '../../format/paths.ts';
+import { textOf } from '../editor/text-file.ts';
 import { cabbage2, json } from './modes/interface.ts';
 import { orchestra } from './modes/orchestra.ts';
 import { options, score } from './modes/score.ts';
@@ -95,7 +97,10 @@ class CsdParser extends Parser {
       parsedPos: 0,
       stoppedAt: null as number | null,
       stopAt: (position: number) => void (parse.stoppedAt = position),
-      advance: () => outline(input.read(0, (parse.parsedPos = input.length))),
+      advance() {
+        parse.parsedPos = input.length;
+        return outline(input instanceof DocInput ? textOf(input.doc) : input.read(0, input.length));
+      },
     };
     return mix(parse, input, fragments, ranges);
   }

@@ -5,6 +5,7 @@ import { isCabbage2 } from '../../format/cabbage2/read.ts';
 import { own } from '../../format/json.ts';
 import { extension } from '../../format/paths.ts';
 import { findSections } from '../../format/sections.ts';
+import { textOf } from '../editor/text-file.ts';
 
 export const SYNTAXES = ['json', 'cabbage2', 'options', 'orchestra', 'score'] as const;
 export type Syntax = (typeof SYNTAXES)[number];
@@ -49,6 +50,6 @@ export function regionAt(path: string, doc: Text, offset: number): Region | unde
     const syntax = syntaxOfFile(path);
     return syntax && { syntax, from: 0, to: doc.length };
   }
-  if (!found.has(doc)) found.set(doc, csdRegions(doc.toString()));
+  if (!found.has(doc)) found.set(doc, csdRegions(textOf(doc)));
   return found.get(doc)!.find(({ from, to }) => from <= offset && offset <= to);
 }
