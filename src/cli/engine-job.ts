@@ -11,6 +11,8 @@ import { readInstrument } from '../format/instrument.ts';
 import { generateScore } from '../format/score-program.ts';
 import { resolveControls } from './controls.ts';
 import { Folder } from './folder.ts';
+import type { Host } from './gateway/hosts.ts';
+import { ThreadGateway } from './gateway/thread-gateway.ts';
 import { openProject, readInput } from './open-project.ts';
 import { programRunner } from './score-programs.ts';
 
@@ -23,6 +25,8 @@ export interface Job {
   input?: string;
   /** The programs that a score may run. */
   programs?: readonly string[];
+  /** The database servers that it may reach. */
+  hosts?: readonly Host[];
   /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
   format?: WavFormat;
 }
@@ -62,7 +66,7 @@ function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string
 }
 
 export async function carryOut(
-  { file, options, controls = [], input, programs = [], format }: Job,
+  { file, options, controls = [], input, programs = [], hosts = [], format }: Job,
   listener: JobListener,
 ): Promise<Outcome> {
   const opened = openProject(file);
@@ -82,6 +86,7 @@ export async function carryOut(
     { ...options, controls: resolved, score: made.score, input: sound, discard: !format },
     {
       onProgress: listener.progress,
+      openGateway: () => new ThreadGateway(hosts),
       onEvent(event) {
         if (event.type === 'console') listener.print(event.lines);
         if (event.type === 'file' && format) written.set(event.path, event.bytes);

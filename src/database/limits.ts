@@ -26,6 +26,14 @@ export const MAX_DATABASE_BYTES = 512 * 2 ** 20;
 /** Connections in one run. Csound has no opcode that closes one. */
 export const MAX_CONNECTIONS = 1000;
 
+/** Of those, the ones to PostgreSQL and MySQL, which leaves a server's usual 100 room for others. */
+export const MAX_SERVER_CONNECTIONS = 32;
+
+export const SERVER_LOGIN_LIMIT_MS = 5_000;
+
+/** How long a server has to stop a statement before its connection is dropped. */
+export const SERVER_STOP_GRACE_MS = 1_500;
+
 /** Background queries that may wait for their turn at once. */
 export const MAX_WAITING_QUERIES = 10_000;
 

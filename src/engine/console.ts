@@ -1,5 +1,6 @@
 import type { MessageKind } from './csound.ts';
 import { MAX_LINE_LENGTH, type ConsoleLimit } from './limits.ts';
+import type { Secrets } from './secrets.ts';
 
 /** What Csound says about its own housekeeping, which would bury what the instrument prints. */
 const HOUSEKEEPING = new RegExp(
@@ -40,6 +41,7 @@ const PATIENCE = 0.25;
 export class Console {
   readonly #limit: ConsoleLimit;
   readonly #onLine: (line: string, isError: boolean) => void;
+  readonly #secrets: Secrets;
   #lines: string[] = [];
   #partial = '';
   #partialIsError = false;
@@ -49,9 +51,10 @@ export class Console {
   #sinceNotice = 0;
 
   /** `onLine` hears every line of Csound's, even one that is not shown. */
-  constructor(limit: ConsoleLimit, onLine: (line: string, isError: boolean) => void) {
+  constructor(limit: ConsoleLimit, secrets: Secrets, onLine: (line: string, isError: boolean) => void) {
     this.#limit = limit;
     this.#allowance = limit.burst;
+    this.#secrets = secrets;
     this.#onLine = onLine;
   }
 
@@ -101,7 +104,7 @@ export class Console {
     if (this.#allowance < 1) this.#dropped++;
     else {
       this.#allowance--;
-      this.#lines.push(line);
+      this.#lines.push(this.#secrets.hide(line));
     }
   }
 }

@@ -8,6 +8,7 @@ import type { Csound } from './csound.ts';
 import type { OpcodeTable } from './opcode-table.ts';
 import type { EngineCommand, EngineEvent, RunSpec } from './protocol.ts';
 import type { RunFiles } from './run-files.ts';
+import type { Secrets } from './secrets.ts';
 import type { Tables } from './tables.ts';
 
 /** One run, as a family sees it. */
@@ -19,6 +20,8 @@ export interface Run {
   readonly tables: Tables;
   /** The project as this run sees it. Writing to it sends the `file` event. */
   readonly files: RunFiles;
+  /** What must never be printed. */
+  readonly secrets: Secrets;
   /** Absent when the source names no database opcode. The run ticks and closes it. */
   readonly databases: Databases | undefined;
   /** Queues an event, which leaves with the next flush. */

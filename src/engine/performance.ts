@@ -18,6 +18,7 @@ import { repairCode } from './repair/index.ts';
 import { Report, type Ending } from './report.ts';
 import { RunFiles } from './run-files.ts';
 import { scoreLength, scoreTables } from './score.ts';
+import { Secrets } from './secrets.ts';
 import { prepareSource, type Source } from './source.ts';
 import { SLICE_LENGTH, TableTraffic } from './table-traffic.ts';
 import { Tables, tooLarge } from './tables.ts';
@@ -87,7 +88,8 @@ export class Performance implements EngineLink {
     const disk = (this.#disk = csound.wasi.disk = new ProjectDisk(files, instrument.path));
     const places = new Places(instrument.text, source, disk.included);
     const consoleLimit = options.live ? limits.LIVE_CONSOLE_LIMIT : limits.OFFLINE_CONSOLE_LIMIT;
-    const report = (this.#report = new Report(csound, places, disk, consoleLimit));
+    const secrets = new Secrets(() => [instrument.text, ...disk.included.values()]);
+    const report = (this.#report = new Report(csound, places, disk, consoleLimit, secrets));
     this.#csound = csound;
     this.#guard = guard;
     this.#families = options.families ?? FAMILIES;
@@ -108,6 +110,7 @@ export class Performance implements EngineLink {
       emit,
       channels: new Channels(csound),
       tables: new Tables(csound),
+      secrets,
       databases: options.databases,
       print: (text) => report.console.print(text),
       report: (severity, message, call) => report.add(severity, message, call && places.of(call.place)),

@@ -7,6 +7,7 @@ import { ENDLESS_COMPILE, type ConsoleLimit } from './limits.ts';
 import type { Location, Places } from './places.ts';
 import type { ProjectDisk } from './project-disk.ts';
 import type { EndReason } from './protocol.ts';
+import type { Secrets } from './secrets.ts';
 import { BLOCK, ENGINE } from './wasm/layout.ts';
 
 export interface Ending {
@@ -20,13 +21,15 @@ export class Report {
   readonly reader: DiagnosticReader;
   readonly places: Places;
   readonly #csound: Csound;
+  readonly #secrets: Secrets;
   #taken = 0;
 
-  constructor(csound: Csound, places: Places, disk: ProjectDisk, limit: ConsoleLimit) {
+  constructor(csound: Csound, places: Places, disk: ProjectDisk, limit: ConsoleLimit, secrets: Secrets) {
+    this.#secrets = secrets;
     this.#csound = csound;
     this.places = places;
     this.reader = new DiagnosticReader(csound, places, disk);
-    this.console = new Console(limit, (line, isError) => this.reader.read(line, isError));
+    this.console = new Console(limit, secrets, (line, isError) => this.reader.read(line, isError));
   }
 
   get hasErrors(): boolean {
@@ -45,9 +48,9 @@ export class Report {
   take(): Diagnostic[] | undefined {
     const { reader } = this;
     reader.settle();
-    return this.#taken === reader.all.length
-      ? undefined
-      : reader.all.slice(this.#taken, (this.#taken = reader.all.length));
+    if (this.#taken === reader.all.length) return undefined;
+    const news = reader.all.slice(this.#taken, (this.#taken = reader.all.length));
+    return news.map((each) => ({ ...each, message: this.#secrets.hide(each.message) }));
   }
 
   /** Reports something that was thrown through Csound. */
@@ -60,7 +63,7 @@ export class Report {
       const cause = reader.all.slice(this.#taken).findLast(({ severity }) => severity === 'error')?.message;
       const message = cause ?? (reader.lastError || 'Csound gave no reason');
       if (cause === undefined) this.add('error', message, this.#place(0));
-      return { reason: 'error', message: `Csound stopped: ${message}` };
+      return { reason: 'error', message: `Csound stopped: ${this.#secrets.hide(message)}` };
     }
     const hang = error instanceof Halt ? error.reason === 'hang' : isStackOverflow(error);
     const message = this.#describe(error);

@@ -13,7 +13,8 @@ export default defineConfig({
   ...shared,
   experimental: {
     // Node finds a file by its whole address, which only the script that names it can work out.
-    renderBuiltUrl: (file, { ssr }) => (ssr ? { runtime: `new URL(${JSON.stringify(file)}, import.meta.url).href` } : undefined),
+    renderBuiltUrl: (file, { ssr }) =>
+      ssr ? { runtime: `new URL(${JSON.stringify(file)}, import.meta.url).href` } : undefined,
   },
   environments: {
     client: { build: siteBuild },
@@ -27,7 +28,11 @@ export default defineConfig({
         copyPublicDir: false,
         emitAssets: true,
         rolldownOptions: {
-          input: { savoy: 'src/cli/main.ts', 'engine-worker': 'src/cli/engine-worker.ts' },
+          input: {
+            savoy: 'src/cli/main.ts',
+            'engine-worker': 'src/cli/engine-worker.ts',
+            'gateway-thread': 'src/cli/gateway/thread.ts',
+          },
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
         },
       },

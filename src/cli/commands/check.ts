@@ -3,6 +3,7 @@ import { hasErrors, messageOf } from '../../format/diagnostic.ts';
 import { UsageError, type Command } from '../command.ts';
 import type { Job, Outcome } from '../engine-job.ts';
 import { EngineRunner } from '../engine-runner.ts';
+import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import { counted, describeDiagnostic, printConsole } from '../print.ts';
 import { ALLOW_BIN } from '../score-programs.ts';
 
@@ -56,11 +57,16 @@ export default {
   usage: 'FILE... [--json]',
   summary: 'Load, compile and perform one second of each file',
   details: "The exit code is 1 if any has an error. No file is changed. Csound's console goes to standard error.",
-  options: { json: { help: 'Print one line of JSON for each file' }, ...ALLOW_BIN },
+  options: { json: { help: 'Print one line of JSON for each file' }, ...ALLOW_BIN, ...ALLOW_DB },
   async run(args) {
     const files = args.operands;
     if (files.length === 0) throw new UsageError('FILE is missing');
-    const jobs = files.map((file): Job => ({ file, options: { duration: 1 }, programs: args.all('allow-bin') }));
+    const jobs = files.map((file): Job => ({
+      file,
+      options: { duration: 1 },
+      programs: args.all('allow-bin'),
+      hosts: allowedHosts(args),
+    }));
     let failed = 0;
     for (const [index, result] of checkAll(jobs).entries()) {
       const checked = await result;

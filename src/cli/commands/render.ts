@@ -5,6 +5,7 @@ import { UsageError, type Command } from '../command.ts';
 import { readControl, readNote, SECONDS } from '../controls.ts';
 import type { JobListener } from '../engine-job.ts';
 import { EngineRunner } from '../engine-runner.ts';
+import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import { counted, describeDiagnostic, printConsole } from '../print.ts';
 import { ALLOW_BIN } from '../score-programs.ts';
 import { checkOutput, writeFile } from '../write-file.ts';
@@ -37,6 +38,7 @@ export default {
     set: { value: 'CHANNEL=VALUE[@SECONDS]', repeats: true, help: 'Move a control' },
     note: { value: 'KEY[@SECONDS][+LENGTH]', repeats: true, help: 'Play a MIDI note, by default until the next one' },
     ...ALLOW_BIN,
+    ...ALLOW_DB,
   },
   async run(args) {
     const [file] = args.exactly('FILE');
@@ -52,7 +54,7 @@ export default {
     checkOutput(output, file, input);
 
     const screen = terminal();
-    const job = { file, options, controls, input, format, programs: args.all('allow-bin') };
+    const job = { file, options, controls, input, format, programs: args.all('allow-bin'), hosts: allowedHosts(args) };
     const { diagnostics, endless, wav } = await new EngineRunner().run(job, screen).finally(screen.clear);
     if (endless) throw new UsageError(`the score of "${file}" does not end: say how long to render with --duration S`);
     for (const diagnostic of diagnostics) console.error(describeDiagnostic(diagnostic, file));

@@ -2,6 +2,7 @@
 
 import { readInstrument } from '../../format/instrument.ts';
 import { gather, type Parcel } from './parcel.ts';
+import { warnOfPasswords } from './passwords.ts';
 import type { ExportSource, Target } from './plan.ts';
 import { withGeneratedScore } from './score.ts';
 
@@ -17,7 +18,7 @@ const reportFaults: Step = (parcel, target) => {
 };
 
 /** In order. Steps that report lines come before those that move them. */
-const STEPS: readonly Step[] = [reportFaults];
+const STEPS: readonly Step[] = [reportFaults, warnOfPasswords];
 
 export async function prepare(source: ExportSource, target: Target): Promise<Parcel> {
   const [scored, faults] = await withGeneratedScore(source, target);

@@ -5,6 +5,8 @@ import type { Call } from '../../call.ts';
 import type { Run } from '../../family.ts';
 import { locateFile } from '../locate.ts';
 
+const PASSWORD = 4;
+
 /** A run's connections, by the handles that `dbconnect` gave out. */
 export class Connections {
   readonly #run: Run;
@@ -24,6 +26,8 @@ export class Connections {
   /** Connects as a `dbconnect` call asks, and returns the handle. */
   connect(call: Call): number {
     const type = call.string(0);
+    // Csound prints the arguments of a call that fails.
+    if (call.inputCount > 2) this.#run.secrets.add(call.string(Math.min(call.inputCount - 1, PASSWORD)));
     const server = Object.hasOwn(SERVER_NAMES, type);
     if (call.inputCount !== (server ? 5 : 2) || (!server && type !== 'sqlite')) {
       const forms = '"sqlite" takes a path; "mysql" and "postgresql" take a host, a database, a user and a password';

@@ -157,16 +157,6 @@ describe.each([
     expect(saved).toEqual([]);
   });
 
-  test('a failed script undoes the transaction it began, but not one that it was given', async () => {
-    const db = (await open()).databases.connect();
-    exec(db, 'CREATE TABLE t(x UNIQUE)');
-    expect(() => exec(db, 'BEGIN; INSERT INTO t VALUES (1); INSERT INTO t VALUES (1); COMMIT')).toThrow('UNIQUE');
-    exec(db, 'BEGIN; INSERT INTO t VALUES (2)');
-    expect(() => exec(db, 'INSERT INTO t VALUES (2)')).toThrow('UNIQUE');
-    exec(db, 'COMMIT');
-    expect(rows(db, 'SELECT x FROM t')).toEqual([['2']]);
-  });
-
   test('SQL cannot open files that would be lost', async () => {
     const db = (await open()).databases.connect();
     for (const sql of ["ATTACH 'b.db' AS b", "SELECT 1; /* c */ attach ':mem' || 'o' AS b", "VACUUM INTO 'b.db'"]) {

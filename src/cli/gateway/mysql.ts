@@ -1,0 +1,85 @@
+import mysql from 'mysql2';
+import { Client, NoTls, TLS, type Login } from './client.ts';
+import type { Cell, Result } from './result.ts';
+import { findStatements } from './statements.ts';
+
+const IN_TRANSACTION = 1;
+const { BIT, DOUBLE, FLOAT } = mysql.Types;
+
+function cellOf(bytes: Buffer | null, { columnType }: mysql.FieldPacket): Cell {
+  if (bytes === null) return null;
+  if (columnType === BIT) return String(BigInt(`0x0${bytes.toString('hex')}`));
+  return columnType === FLOAT || columnType === DOUBLE ? Number(bytes.toString()) : bytes.toString();
+}
+
+export default class MysqlClient extends Client {
+  #connection!: mysql.Connection;
+  #inTransaction = false;
+  /** The text that is running has been outside a transaction, so any that is open is its own. */
+  #ownsTransaction = false;
+
+  get inTransaction(): boolean {
+    return this.#inTransaction;
+  }
+
+  connect(login: Login, tls: boolean): Promise<void> {
+    return this.expect((resolve, reject) => {
+      this.#connection = mysql.createConnection({
+        ...login,
+        stream: this.socket.connect(login.port, login.host),
+        ssl: tls ? TLS : undefined,
+        charset: 'utf8mb4',
+        multipleStatements: true,
+        connectTimeout: 0,
+        // An instrument must not be able to send the user's files to a server.
+        flags: ['-LOCAL_FILES', '-IGNORE_SPACE'],
+      });
+      this.#connection.on('error', (error: Error) => setImmediate(() => this.destroy(error)));
+      this.#connection.connect((error) => {
+        if (!error) resolve();
+        else reject(error.code === 'HANDSHAKE_NO_SSL_SUPPORT' ? new NoTls() : error);
+      });
+    });
+  }
+
+  /** The server itself runs a text's statements one by one, and stops at the first failure. */
+  async run(sql: string, result: Result): Promise<void> {
+    const statements = findStatements(sql, 'mysql');
+    const [first, last] = [statements[0], statements.at(result.runsAll ? -1 : 0)];
+    if (!first || !last) return;
+    this.#ownsTransaction = !this.#inTransaction;
+    try {
+      await this.#send(sql.slice(first.from, last.to), result.runsAll ? undefined : result);
+    } catch (error) {
+      // An error does not say whether it ended the transaction, but the answer to any statement does.
+      const recovery = this.#ownsTransaction && this.#inTransaction ? 'ROLLBACK' : 'DO 0';
+      await this.#send(recovery).catch(() => this.destroy(error as Error));
+      throw error;
+    }
+  }
+
+  interrupt(other: this): Promise<void> {
+    return this.#send(`KILL QUERY ${other.#connection.threadId}`);
+  }
+
+  end(): void {
+    this.#connection.end(() => undefined);
+  }
+
+  #send(sql: string, result?: Result): Promise<void> {
+    return this.expect((resolve, reject) => {
+      const sets: mysql.FieldPacket[][] = [];
+      const query = this.#connection.query({ sql, rowsAsArray: true, typeCast: false });
+      query.on('fields', (fields: mysql.FieldPacket[] | undefined) => {
+        if (fields && sets.push(fields) === 1) result?.setColumns(fields.length);
+      });
+      query.on('result', (row: unknown) => {
+        if (!Array.isArray(row)) {
+          this.#inTransaction = ((row as mysql.ResultSetHeader).serverStatus & IN_TRANSACTION) !== 0;
+          this.#ownsTransaction ||= !this.#inTransaction;
+        } else if (sets.length === 1) result?.add((row as Buffer[]).map((bytes, at) => cellOf(bytes, sets[0]![at]!)));
+      });
+      query.on('error', reject).on('end', resolve);
+    });
+  }
+}
