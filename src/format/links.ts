@@ -7,6 +7,7 @@ import { isObject, own, type Json, type JsonObject } from './json.ts';
 
 export const MAX_LINKS = 5000;
 export const MAX_LINK_ENDS = 1000;
+const DEEPEST_PROPERTY = 16;
 
 export const MUX_FUNCTIONS = ['max', 'min', '-max', '-min', '>', '>=', '<', '<=', '='] as const;
 export type MuxFunction = (typeof MUX_FUNCTIONS)[number];
@@ -95,5 +96,8 @@ export function readLinks(list: Json | undefined, warn: LinkReport): [link: Link
 /** The ways to read a name as a widget and a path, the longest widget name first: a name may itself hold dots. */
 export function splitProperty(name: string): [widget: string, path: string][] {
   const dots = [...name.matchAll(/\./g)].map(({ index }) => index);
-  return dots.reverse().map((dot) => [name.slice(0, dot), name.slice(dot + 1)]);
+  return dots
+    .slice(-DEEPEST_PROPERTY)
+    .reverse()
+    .map((dot) => [name.slice(0, dot), name.slice(dot + 1)]);
 }
