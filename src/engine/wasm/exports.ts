@@ -6,6 +6,7 @@ export const ADDED_EXPORTS = [
   'cs_hash_table_get',
   'cs_hash_table_remove',
   'cs_hash_table_values',
+  'csoundAuxalloc',
   'csoundCalloc',
   'csoundFTCreate',
   'csoundFree',

@@ -39,6 +39,7 @@ export class Heap {
   readonly memory: WebAssembly.Memory;
   #u8 = new Uint8Array(0);
   #i32 = new Int32Array(0);
+  #f32 = new Float32Array(0);
   #f64 = new Float64Array(0);
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   readonly #remembered = new Map<number, Remembered>();
@@ -54,6 +55,10 @@ export class Heap {
 
   get i32(): Int32Array {
     return this.#i32.length === 0 ? (this.#i32 = new Int32Array(this.memory.buffer)) : this.#i32;
+  }
+
+  get f32(): Float32Array {
+    return this.#f32.length === 0 ? (this.#f32 = new Float32Array(this.memory.buffer)) : this.#f32;
   }
 
   get f64(): Float64Array {

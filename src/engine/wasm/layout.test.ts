@@ -146,6 +146,15 @@ beforeAll(async () => {
   const run = (await play(csd(copying), { families: [counter] })).step(3);
   check('STRING.timestamp STRING.references', () => run.channel('length'), 300);
   check('ENTRY.deprecated', () => run.console, '');
+
+  const traced = `instr 1
+    ftraced pvstrace pvsanal(oscili(0.5, 3000), 256, 64, 256, 1), 1
+    kamp, kfrequency pvsbin ftraced, 16
+    chnset round(kfrequency), "frequency"
+  endin`;
+  const spectral = (await play(csd(traced))).step(40);
+  const spectrum = Object.keys(layout.SPECTRUM).map((field) => `SPECTRUM.${field}`);
+  check(spectrum.join(' '), () => spectral.channel('frequency'), 3000);
 });
 
 const offsets = Object.entries(layout).flatMap(([name, fields]) =>

@@ -62,6 +62,9 @@ export const STRING = { data: 0, capacity: 4, timestamp: 8, references: 16, size
 /** `allocated` is 0 when the data belongs to someone else. */
 export const ARRAY = { dimensions: 0, sizes: 4, memberSize: 8, memberType: 12, data: 16, allocated: 20 } as const;
 
+/** An f-signal. What comes before `count` describes the analysis; `data` points to 32-bit amplitudes and frequencies. */
+export const SPECTRUM = { size: 0, sliding: 4, format: 24, count: 28, buffer: 32, data: 40 } as const;
+
 export const ENTRY = {
   name: 0,
   blockSize: 4,

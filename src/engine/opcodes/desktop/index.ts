@@ -1,0 +1,22 @@
+/** Opcodes that instruments written for desktop Csound rely on, and that this build lacks. */
+
+import type { Run } from '../../family.ts';
+import { defineAlwaysOn } from './always-on.ts';
+import { defineAudioIntoControl } from './audio-into-control.ts';
+import { defineDoppler } from './doppler.ts';
+import { defineEnvelopes } from './envelopes.ts';
+import { defineFolderOpcodes } from './folders.ts';
+import { defineFractalNoise } from './fractal-noise.ts';
+import { defineSharedTables } from './shared-tables.ts';
+import { defineTrace } from './trace.ts';
+
+export default function desktop(run: Run): void {
+  defineAlwaysOn(run);
+  defineAudioIntoControl(run);
+  defineDoppler(run);
+  defineEnvelopes(run);
+  defineFolderOpcodes(run);
+  defineFractalNoise(run);
+  defineSharedTables(run);
+  defineTrace(run);
+}
