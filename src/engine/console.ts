@@ -10,6 +10,7 @@ const HOUSEKEEPING = new RegExp(
     'setting (?:dummy interface|path from .*)',
     'using libsndfile.*',
     'displays suppressed',
+    'defining argument `.*',
     'sr = [\\d.]+, kr = [\\d.]+, ksmps = \\d+',
     // An orchestra's kr need not divide the host's rate, and Csound finds one that does.
     'warning: (?:resetting orc parameters to: )?sr = [\\d.]+, kr = .*',

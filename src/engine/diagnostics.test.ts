@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readInstrument } from '../format/instrument.ts';
 import { projectOf } from '../format/testing/projects.ts';
+import { explainAbsence } from './absent-opcodes.ts';
 import { csoundOptions } from './options.ts';
 import { prepareSource } from './source.ts';
+import { desktopOpcodes, desktopTest } from './testing/desktop.ts';
 import { csd, lineOf, play, tryPlay } from './testing/index.ts';
 
 const HERE = '; here';
@@ -25,6 +27,10 @@ describe('an error has the line of the editor', () => {
     [`instr 1\na1 oscil kx, 2 ${HERE}\nendin`, "Variable 'kx' used before defined"],
     [`instr 1\na1 oscil "s", 2 ${HERE}\nendin`, 'No form of "oscil" takes these arguments (a oscil Sc)'],
     [`instr 1\nk1 = 2 + * 3 ${HERE}\nendin`, 'Syntax error: unexpected "*"'],
+    [`instr 1\nk1 = 2 > 1 ? 3 ${HERE}\nendin`, 'Syntax error: unexpected end of line'],
+    [`instr 1\nOSCsend 1, "a", 7 ${HERE}\nendin`, /^The opcode "OSCsend" is not available in the browser: .*sockets/],
+    [`giengine fluidEngine ${HERE}`, /^The opcode "fluidEngine" is not available in the browser/],
+    [`instr 1\nk1 = 2 * count ${HERE}\nendin`, "Variable 'count' used before defined"],
     [`instr 1\nS1 = "abc ${HERE}\nendin`, 'A string has no closing quotation mark'],
     [`instr 1\nk1 = $TYPO ${HERE}\nendin`, 'The macro $TYPO is not defined'],
     [`instr 1\nendin\ninstr 1 ${HERE}\nendin`, 'Instr 1 redefinition not allowed.'],
@@ -61,6 +67,19 @@ describe('an error has the line of the editor', () => {
   });
 });
 
+test('a missing macro in a string does not stop the instrument', async () => {
+  const text = csd(`prints "5 $US" ${HERE}`);
+  expect((await play(text)).diagnostics).toMatchObject([{ severity: 'warning', line: lineOf(text, HERE) }]);
+});
+
+desktopTest('every opcode of desktop Csound is here, or is known to be absent', async () => {
+  const ours = new Set((await play(csd(''))).performance.run.opcodes.entries().map(({ name }) => name));
+  const theirs = await desktopOpcodes();
+  expect(theirs).toContain('oscili');
+  expect(theirs.filter((name) => !ours.has(name) && !explainAbsence(name))).toEqual([]);
+  expect([...ours].filter(explainAbsence)).toEqual([]);
+});
+
 test('a document without its parts says which is missing', async () => {
   expect(await faults('hello')).toMatchObject([{ message: 'There is no <CsInstruments> section' }]);
   expect(await faults('\n<CsInstruments>\ninstr 1\nendin')).toMatchObject([
@@ -90,6 +109,19 @@ describe('a run says why it ended', () => {
     expect(run.step(5).ended).toEqual({ type: 'ended', reason, message: expect.stringMatching(message) });
     expect(run.errors).toHaveLength(['score', 'exit'].includes(reason) ? 0 : 1);
     expect(run.events.at(-1).type).toBe('ended');
+  });
+
+  test('tables made one after another are no loop, however long they take, but a loop that makes them is', async () => {
+    const table = 'gi1 ftgen 0, 0, 64, 10, 1\n';
+    // Each look at the clock finds that 400 ms have passed.
+    let now = 0;
+    const family = () => ({ start: () => void vi.spyOn(Date, 'now').mockImplementation(() => (now += 400)) });
+    onTestFinished(() => void vi.restoreAllMocks());
+    expect(await faults(csd(table.repeat(50)), { family })).toEqual([]);
+    vi.restoreAllMocks();
+    expect(await faults(csd(`again:\n${table}igoto again`), { family })).toMatchObject([
+      { message: expect.stringContaining('endless loop') },
+    ]);
   });
 
   test('a loop has its line, and one in global code or the score stops the start', async () => {

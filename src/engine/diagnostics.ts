@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from '../format/diagnostic.ts';
 import { basename } from '../format/paths.ts';
+import { explainAbsence } from './absent-opcodes.ts';
 import type { Csound } from './csound.ts';
 import { MAX_DIAGNOSTICS, MAX_MEMORY_BYTES } from './limits.ts';
 import type { Location, Places } from './places.ts';
@@ -11,6 +12,7 @@ import { ENGINE } from './wasm/layout.ts';
 const POSITION = /,?\s*(?:on |at )?\bline:? (\d+)(?:,? columns? \d+[-,]\d+)?/i;
 const SUMMARY =
   /^(?:Parsing failed due to (?!no input)|Stopping on parser|header init errors|\.\.\.event aborted|from file)/;
+const STRING = /"(?:[^"\\]|\\.)*"/g;
 const TOKENS: Record<string, string> = { NEWLINE: 'the end of the line', ERROR_TOKEN: 'character', T_IDENT: 'name' };
 
 /** Takes the compiler's own names out of its messages. */
@@ -18,10 +20,10 @@ function plain(message: string): string {
   return message
     .replace(/^get_arg_type\d*: /, '')
     .replace(
-      /unexpected (\w+|'.')(, expecting .*?)? \(token "([^]*)"\)/,
+      /unexpected (\w+|'.')(, expecting .*?)? \(token "([^]*?)(?:"\)|$)/,
       (_, kind: string, rest = '', token: string) => {
         const found = kind === 'NEWLINE' ? 'end of line' : `"${token}"`;
-        return `syntax error: unexpected ${found}${rest as string}`;
+        return `syntax error: unexpected ${found}${/T_\w*IDENTB/.test(rest as string) ? '' : (rest as string)}`;
       },
     )
     .replace(/unexpected end of file.*/, 'the code ends too soon: an endin, endop, endif or od is missing')
@@ -118,7 +120,12 @@ export class DiagnosticReader {
       const place = places.search((code) => /#\s*include/.test(code) && code.includes(name));
       this.#begin('syntax', `The included file "${name}" is not in the project`, place);
     } else if ((match = /Undefined macro: '\$?(\w+)/.exec(line))) {
-      this.#begin('syntax', `The macro $${match[1]} is not defined`, find(`$${match[1]}`));
+      const name = `$${match[1]}`;
+      const place = places.search((code) => code.replace(STRING, '').includes(name));
+      // In a string Csound puts "$error" in its place, and goes on.
+      const inString = place ? undefined : find(name);
+      const severity = inString ? 'warning' : 'error';
+      this.#begin(inString ? 'other' : 'syntax', `The macro ${name} is not defined`, place ?? inString, { severity });
     } else if (line.startsWith('unterminated string')) {
       this.#begin('syntax', 'A string has no closing quotation mark', undefined, { unplaced });
     } else if ((match = /^sread: (.*)/.exec(line))) {
@@ -134,7 +141,7 @@ export class DiagnosticReader {
       const twice = /^instr (\w+) redefinition/.exec(message)?.[1];
       const header = new RegExp(`^\\s*instr\\b.*\\b${twice}\\b`);
       const place = twice === undefined ? undefined : places.search((code) => header.test(code), { last: true });
-      this.#begin('syntax', message, place, { unplaced });
+      this.#begin('syntax', this.#aboutOpcode(message) ?? message, place, { unplaced });
     } else if (draft?.kind !== 'syntax') return;
     else if (line.includes('with matching argument types')) {
       draft.message = `No form of "${/'(.*)'/.exec(draft.message)?.[1]?.replace('##', '')}" takes these arguments`;
@@ -173,6 +180,17 @@ export class DiagnosticReader {
       const message = `The instrument needs more than Csound's ${MAX_MEMORY_BYTES / 2 ** 30} GB of memory`;
       this.#begin('other', message, block === 0 ? undefined : this.#places.of(csound.placeOf(block)));
     }
+  }
+
+  /** A better message when an unknown name is one of desktop Csound's opcodes. */
+  #aboutOpcode(message: string): string | undefined {
+    const name = /^there is no opcode called "(\w+)"/.exec(message)?.[1];
+    if (name !== undefined) return explainAbsence(name);
+    // An opcode with no inputs, or whose first has a sign, is taken for a variable.
+    const variable = /^Variable '(\w+)' used before defined/.exec(message)?.[1];
+    const afterOutput = new RegExp(`^[^=(;]*\\bg?[aikS][\\w[\\]]*\\s+${variable}\\b`);
+    const isCalled = variable !== undefined && this.#places.search((code) => afterOutput.test(code));
+    return isCalled ? explainAbsence(variable) : undefined;
   }
 
   /** A better message when an error is about the file that Csound has just tried to open. */

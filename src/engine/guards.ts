@@ -7,7 +7,7 @@ import type { OpcodeTable } from './opcode-table.ts';
 import { tooLarge } from './tables.ts';
 import { countCalls, OPCODE_SIGNATURE } from './wasm/callbacks.ts';
 import type { WasmFunction } from './wasm/exports.ts';
-import { ENGINE, ENTRY, EVENT } from './wasm/layout.ts';
+import { BLOCK, ENGINE, ENTRY, EVENT } from './wasm/layout.ts';
 
 /** A note that starts itself again at once loops with no jump. */
 const STARTS_NOTES = ['schedule', 'schedulek', 'event', 'event_i', 'eventi', 'scoreline_i', 'nstance', 'subinstrinit'];
@@ -65,6 +65,18 @@ function intercept(csound: Csound, offset: number, wrap: (original: WasmFunction
   const { api, heap, pointer } = csound;
   const original = api.__indirect_function_table.get(heap.word(pointer + offset)) as WasmFunction;
   heap.setWord(pointer + offset, csound.callback({ parameters: 4, returns: true }, wrap(original)));
+}
+
+/** Hundreds of tables, one after another, can take longer than a loop may. The first from each call is progress. */
+export function excuseNewTables(csound: Csound, guard: LoopGuard): void {
+  const { heap } = csound;
+  const calls = new Set<number>();
+  intercept(csound, ENGINE.createTable, (create) => (pointer, out, event, mode) => {
+    const call = heap.word(heap.word(pointer + ENGINE.initialising) + BLOCK.text);
+    if (!calls.has(call)) guard.reset();
+    calls.add(call);
+    return create(pointer, out, event, mode);
+  });
 }
 
 export function refuseHugeTables(csound: Csound): void {

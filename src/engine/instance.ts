@@ -1,5 +1,5 @@
 import { Csound } from './csound.ts';
-import { LoopGuard, noteFailures, refuseHugeTables } from './guards.ts';
+import { excuseNewTables, LoopGuard, noteFailures, refuseHugeTables } from './guards.ts';
 import { repairLocalKsmps } from './local-ksmps.ts';
 import { OpcodeTable } from './opcode-table.ts';
 import { ENTRY } from './wasm/layout.ts';
@@ -15,6 +15,7 @@ export class Instance {
     this.opcodes = new OpcodeTable(csound);
     this.guard = new LoopGuard(csound, this.opcodes);
     refuseHugeTables(csound);
+    excuseNewTables(csound, this.guard);
     noteFailures(csound);
     repairLocalKsmps(csound, this.opcodes);
     // Csound 7 calls `outs` and many more deprecated, in instruments that have nothing wrong with them.

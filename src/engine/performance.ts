@@ -15,6 +15,7 @@ import { Places } from './places.ts';
 import { ProjectDisk } from './project-disk.ts';
 import type { EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from './protocol.ts';
 import { repairCode } from './repair/index.ts';
+import { MARK_OPTION, markLines } from './repair/line-marks.ts';
 import { Report, type Ending } from './report.ts';
 import { RunFiles } from './run-files.ts';
 import { scoreLength, scoreTables } from './score.ts';
@@ -289,7 +290,7 @@ export class Performance implements EngineLink {
     if (report.hasErrors) return void (this.#state = 'over');
 
     csound.withText(this.#disk.folder, api.chdir);
-    for (const { text, line } of options) {
+    for (const { text, line } of [...options, { text: MARK_OPTION, line: 0 }]) {
       // Csound splits an option at spaces that are not in quotes.
       const quoted = text.replace(/=(.*\s.*)/, '="$1"');
       if (csound.withText(quoted, (option) => api.csoundSetOption(pointer, option)) === 0) continue;
@@ -301,7 +302,7 @@ export class Performance implements EngineLink {
     this.run.opcodes.install();
 
     report.reader.compiling = true;
-    this.#disk.prepareInclude = (text, path) => (extension(path) === '.sco' ? text : repairCode(text));
+    this.#disk.prepareInclude = (text, path) => (extension(path) === '.sco' ? text : markLines(repairCode(text)));
     const status = csound.withText(source.csd, (text) => api.csoundCompileCSD(pointer, text, 1, 0));
     if (status !== 0 && !report.hasErrors)
       report.add('error', report.reader.lastError || 'Csound could not compile this');

@@ -46,7 +46,11 @@ export class Places {
     const inMain = this.of({ line, file: '' });
     if (inMain.line >= this.#source.orchestraLine && lineOf(this.#text, inMain.line).includes(word)) return inMain;
     const file = [...this.#included].find(([, text]) => lineOf(text, line).includes(word))?.[0];
-    return file === undefined ? inMain : { line, file };
+    if (file !== undefined) return { line, file };
+    if (inMain.line >= this.#source.orchestraLine && inMain.line <= this.#text.split('\n').length) return inMain;
+    // Csound counts from the top of a macro, and some of its numbers are whatever lay in its memory.
+    const holdsWord = (code: string): boolean => /^\w+$/.test(word) && code.replace(/;.*/, '').includes(word);
+    return this.search(holdsWord) ?? { line: this.#source.orchestraLine };
   }
 
   /** The first line of code that passes a test, or with `last` the last one. */

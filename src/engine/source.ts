@@ -6,6 +6,7 @@ import { builtInScore, findScoreProgram } from '../format/score-program.ts';
 import { findSections, type Section } from '../format/sections.ts';
 import { preludeOf } from './opcodes/cabbage2/prelude.ts';
 import { repairCode } from './repair/index.ts';
+import { markLines } from './repair/line-marks.ts';
 
 export interface Source {
   /** The document that Csound compiles. */
@@ -56,9 +57,12 @@ export function prepareSource(instrument: Instrument): Source {
   const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
   const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
   // Csound wants each tag on a line of its own, and counts lines from the top of the document.
-  const ownLines = code.replace(/^[ \t]*\n/, '');
+  const opening = /^[ \t]*\n/.exec(code)?.[0] ?? '';
+  const firstLine = orchestraLine + (opening === '' ? 0 : 1);
   const prelude = repairCode(preludeOf(instrument));
-  const padding = orchestraLine + (ownLines === code ? 0 : 1) - 2 - prelude.split('\n').length;
+  const padding = firstLine - 2 - prelude.split('\n').length;
+  const lineShift = Math.max(0, -padding);
+  const ownLines = markLines(code.slice(opening.length), firstLine + lineShift);
   return {
     csd: [
       `<CsoundSynthesizer>${'\n'.repeat(Math.max(0, padding))}`,
@@ -72,7 +76,7 @@ export function prepareSource(instrument: Instrument): Source {
     orchestra: code,
     orchestraLine,
     scoreLine: score ? lineAt(score.from) : 0,
-    lineShift: Math.max(0, -padding),
+    lineShift,
     diagnostics,
   };
 }

@@ -36,6 +36,13 @@ export function headOf(tokens: readonly Token[]): Head {
   return { names, next };
 }
 
+/** The names that follow a word at the start of a statement, as those of instruments follow `instr`. */
+export function declaredBy(word: string, statements: readonly Statement[]): Set<string> {
+  const headers = statements.filter(({ tokens }) => tokens[0]?.text === word);
+  const names = headers.flatMap(({ tokens }) => tokens.slice(1, word === 'instr' ? undefined : 2));
+  return new Set(names.filter(({ kind }) => kind === 'name').map(({ text }) => text));
+}
+
 export class Names {
   readonly #written = new Set<string>();
   readonly #read = new Set<string>();

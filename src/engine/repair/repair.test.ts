@@ -20,8 +20,12 @@ describe('Csound 6 text', () => {
     ['a1 oscil, 1, 2\nout a1', 'a1 oscil  1, 2\nout a1'],
     ['aL, aR[1] pan2 , a1, 0', 'aL, aR[1] pan2   a1, 0'],
     ['k1 oscil 1, \\ 2', 'k1 oscil 1,   2'],
-    ['do:\nif k1 > 1 kgoto do\nwhile 1 do', '_do:\nif k1 > 1 kgoto _do\nwhile 1 do'],
-    ['reinit 1st\n1st: turnoff\n_1st:', 'reinit __1st\n__1st: turnoff\n_1st:'],
+    ['ksmps = 2^(6 - 1) ; even\nkr=-44100/-32+1*2', 'ksmps = 32 ; even\nkr=1380.125'],
+    ['instr Go\nGo:\nreinit Go\nschedule Go, 0, 1', 'instr Go\nGo_:\nreinit Go_\nschedule Go, 0, 1'],
+    ['instr arp\narp oscil 1, 2\nout arp', 'instr arp\narp_ oscil 1, 2\nout arp_'],
+    ['opcode switch,k,k\nendop\nk1 switch 1', 'opcode switch_,k,k\nendop\nk1 switch_ 1'],
+    ['do:\nif k1 > 1 kgoto do\nwhile 1 do', 'do_:\nif k1 > 1 kgoto do_\nwhile 1 do'],
+    ['reinit 1st\n1st: turnoff\n_1st:', 'reinit _1st_\n_1st_: turnoff\n_1st:'],
   ])('%j is repaired', (before, after) => {
     expect(repairCode(before)).toBe(after);
     expect(repairCode(after)).toBe(after);
@@ -54,7 +58,25 @@ endin`),
   });
 });
 
-const DECLARATIONS = `struct Pair left:k, right:k
+describe('a macro of several lines leaves every line its number', () => {
+  const macro = (body: string) => `#define TWICE(N)\n#\nk$N = 1\nagain$N:\n${body}\n#`;
+  test.each([
+    `${macro('k$N *= 2')}\ninstr 1\n$TWICE(1)\n$TWICE(2)\nlabel:\n\nk3 = 1 1 ; here\nendin`,
+    `${macro('k$N *= 2')}\ninstr 1\n$TWICE(1)\nendin\ninstr 2\nk3 nosuch 1 ; here\nendin`,
+    `${macro('k$N *= 2')}\ninstr 1\n$TWICE(1)\nk3 table 0, 99 ; here\nendin`,
+    `${macro('k$N table 0, 99 ; here')}\ninstr 1\n$TWICE(1)\nendin`,
+  ])('%j', async (code) => {
+    const text = csd(code);
+    expect((await tryPlay(text)).step().diagnostics).toMatchObject([{ line: lineOf(text, '; here') }]);
+    const included = await tryPlay(csd('#include "code.orc"', { score: 'i1 0 1' }), { files: { 'code.orc': code } });
+    expect(included.step().diagnostics[0].line).toBe(lineOf(code, '; here'));
+  });
+});
+
+const DECLARATIONS = `instr kick
+  schedule kick, 9, 1
+endin
+struct Pair left:k, right:k
 opcode mean(one:k, other:k):k
   xout (one + other) / 2
 endop

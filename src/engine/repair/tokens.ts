@@ -12,6 +12,8 @@ export interface Statement {
   tokens: Token[];
   /** The label that stands before it. */
   label?: Token;
+  /** The macro in whose body it stands. */
+  macro?: string;
   /** It is all that a macro holds, so it may be only a part of a statement. */
   fragment?: boolean;
 }
@@ -33,8 +35,19 @@ const PATTERNS = {
   sign: /[-+*/<>=!]=|[^]/,
 };
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
-const MACRO_HEAD = /^#[^#(]*(?:\([^)]*\))?\s*#/;
+const MACRO_HEAD = /^#[ \t]*define\s+(\w+)(?:\([^)]*\))?\s*#/;
 const NEXT = new RegExp(KINDS.map((kind) => `(${PATTERNS[kind].source})`).join('|'), 'g');
+
+/** Edits must not overlap. */
+export function applyEdits(code: string, edits: readonly Edit[]): string {
+  let edited = '';
+  let at = 0;
+  for (const { from, to, text } of edits.toSorted((a, b) => a.from - b.from)) {
+    edited += code.slice(at, from) + text;
+    at = to;
+  }
+  return edited + code.slice(at);
+}
 
 export function opens({ text }: Token): boolean {
   return text === '(' || text === '[';
@@ -80,10 +93,10 @@ export function readStatements(code: string, offset = 0): Statement[] {
     if (kind === 'end') {
       if (!goesOn()) finish();
     } else if (kind === 'macro') {
-      const head = MACRO_HEAD.exec(text)![0].length;
+      const [{ length: head }, macro] = MACRO_HEAD.exec(text)!;
       const inner = readStatements(text.slice(head).replace(/#$/, ''), from + head);
       finish();
-      for (const statement of inner) statements.push({ ...statement, fragment: inner.length === 1 });
+      for (const statement of inner) statements.push({ ...statement, macro, fragment: inner.length === 1 });
     } else {
       const token = { kind, text, from, to };
       tokens.push(token);
