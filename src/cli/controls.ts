@@ -66,6 +66,8 @@ export function resolveControls(
       const item = widget.items.find((each) => each === text || each.endsWith(`/${text}`));
       const isIndex = Number.isFinite(number) && !(channel?.type === 'string' && item !== undefined);
       if (isIndex || item !== undefined) return { ...control, value: isIndex ? number : item! };
+      const message = `"${text}" is not one of the items of "${control.channel}"`;
+      diagnostics.push({ severity: 'warning', line: 0, message });
     }
     if (channel?.type === 'number' && !Number.isFinite(number)) {
       throw new Error(`--set ${control.channel} needs a number, not "${text}"`);

@@ -9,6 +9,7 @@ import { formatDiagnostic, messageOf } from '../format/diagnostic.ts';
 import type { Project } from '../format/files.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
+import { ZOOM_EVENT } from './legacy/index.ts';
 import { playerStyles } from './player-styles.ts';
 import './playing/extras.ts';
 import { Session, type PlayState, type SessionEvent } from './session.ts';
@@ -87,6 +88,7 @@ export class SavoyPlayer extends LitElement {
     const session = new Session(project, this.#engines);
     const view = (this.view = new View(session, () => this.requestUpdate()));
     view.root.className = 'form';
+    view.root.addEventListener(ZOOM_EVENT, (event) => (this.zoom = (event as CustomEvent<number>).detail));
     session.events.subscribe((event) => this.view === view && this.#heard(event));
     this.#heard({ type: 'diagnostics', diagnostics: session.instrument.diagnostics });
     this.#claimGlobals();

@@ -10,7 +10,7 @@ type Linear = PropsOf<typeof horizontalSlider>;
 export type TrackProps = SliderProps & {
   label: { offsetY: number; offsetX?: number };
   valueText: Linear['valueText'];
-  style: Pick<Linear['style'], 'label' | 'valueText'> & { track: Omit<Linear['style']['track'], 'width'> };
+  style: Pick<Linear['style'], 'label' | 'valueText' | 'padding'> & { track: Omit<Linear['style']['track'], 'width'> };
 };
 
 /** Sizes in pixels: a thumb's along and across the track, and the track's thickness. */
@@ -105,6 +105,11 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     return this.#distance(event) > (this.offset(0) + this.offset(last) + this.sizes.along) / 2 ? last : 0;
   }
 
+  get #padding(): number {
+    const { bounds, style } = this.props;
+    return Math.min(style.padding, (this.vertical ? bounds.height : bounds.width) / 10);
+  }
+
   #distance(event: MouseEvent): number {
     const { x, y } = localPoint(this, event);
     return (this.vertical ? this.props.bounds.height - y : x) - this.#start;
@@ -126,7 +131,8 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     const { vertical } = this;
     const { bounds, style } = this.props;
     const [length, breadth] = vertical ? [bounds.height, bounds.width] : [bounds.width, bounds.height];
-    const { before, after, texts } = vertical ? this.#stackTexts() : this.#lineTexts();
+    const { texts, ...taken } = vertical ? this.#stackTexts() : this.#lineTexts();
+    const [before, after] = [Math.max(taken.before, this.#padding), Math.max(taken.after, this.#padding)];
     const { along, across, thickness } = (this.sizes = this.measure(breadth));
     this.#start = before;
     this.#travel = Math.max(1, length - before - after - along * this.thumbs.length);
@@ -153,19 +159,20 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     const fixed = (label.offsetX ?? 0) > 0 ? label.offsetX : undefined;
     const labelSize = fitFont(style.label, auto, [label.text], (fixed ?? 0.45 * width) - GAP);
     const labelWidth = Math.ceil(textWidth(label.text, style.label, labelSize));
-    const before = fixed ?? (label.text === '' ? 0 : Math.min(0.6 * width, labelWidth + GAP));
+    const pad = this.#padding;
+    const before = pad + (fixed ?? (label.text === '' ? 0 : Math.min(0.6 * width, labelWidth + GAP)));
     const count = this.thumbs.length;
     const valueSize = fitFont(style.valueText, auto, this.extremeTexts, sizeOr(valueText.width, 0.25 * width));
     const widest = Math.max(...this.extremeTexts.map((text) => textWidth(text, style.valueText, valueSize)));
     const each = sizeOr(valueText.width, Math.ceil(widest) + 1);
-    const after = valueText.visible ? count * (each + GAP) : 0;
+    const after = pad + (valueText.visible ? count * (each + GAP) : 0);
     const top = (size: number, offset: number): number => height / 2 - 0.6 * size + offset;
     const value = (left: number): string =>
       `${top(valueSize, valueText.offsetY)}px ${width - left - each}px auto ${left}px`;
     const texts: Look = {
-      label: `${top(labelSize, label.offsetY)}px ${width - before + GAP - 1}px auto 0`,
+      label: `${top(labelSize, label.offsetY)}px ${width - before + GAP - 1}px auto ${pad}px`,
       value: value(width - after + GAP),
-      'high-value': value(width - each),
+      'high-value': value(width - each - pad),
       'label-align': 'left',
       'value-align': 'right',
       'label-font': cssFont(style.label, labelSize),

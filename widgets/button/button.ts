@@ -57,7 +57,10 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
     const idle = action !== 'none' && this.host.model?.can(action) === false;
     const state = on ? 'on' : 'off';
     // Outside a radio group such a button is a trigger, whose state means nothing.
-    const alike = radioGroupOf(props) && style.on.backgroundColor === style.off.backgroundColor;
+    const alike =
+      radioGroupOf(props) &&
+      style.on.backgroundColor === style.off.backgroundColor &&
+      (style.fontColor !== undefined || style.on.textColor === style.off.textColor);
     const wordless = svg.markup !== '' && label.text.on === 'On' && label.text.off === 'Off';
     return html`<button
       class="box raised ${state} ${alike ? 'alike' : ''}"

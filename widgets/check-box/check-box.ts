@@ -35,7 +35,7 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
         content: '';
         flex: none;
         box-sizing: border-box;
-        width: var(--side);
+        width: var(--box-width);
         height: var(--side);
         border: var(--off-border);
         border-radius: var(--radius);
@@ -64,11 +64,13 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
 
   protected override look(): Look {
     const { bounds, style, label } = this.props;
-    const side = Math.min(0.8 * bounds.height, bounds.width);
-    const gap = Math.min(8, 0.35 * side);
+    const fills = style.stretch && label.text === '';
+    const side = fills ? bounds.height : Math.min(0.8 * bounds.height, bounds.width);
+    const gap = fills ? 0 : Math.min(8, 0.35 * side);
     const room = bounds.width - side - gap;
     const look: Look = {
       side,
+      'box-width': fills ? bounds.width : side,
       gap,
       radius: style.borderRadius,
       font: cssFont(style, fitFont(style, 0.8 * bounds.height, [label.text], room)),

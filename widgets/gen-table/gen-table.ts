@@ -4,7 +4,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { HostMessage, TableData } from '../../src/bridge/messages.ts';
 import type { JsonObject } from '../../src/format/json.ts';
-import type { GenTableProps } from '../../src/format/widgets/gen-table.ts';
+import { tablesOf, type GenTableProps } from '../../src/format/widgets/gen-table.ts';
 import { clamp } from '../../src/params/range.ts';
 import { fitCanvas, PixelRatioWatcher } from '../base/canvas.ts';
 import { fontStack, sizeOr } from '../base/look.ts';
@@ -260,6 +260,8 @@ export class GenTable extends CabbageWidget<GenTableProps> {
     const slider = this.#slider(region, current);
     const name = label.text || props.id;
     const description = [name, table ? summary(table) : this.#problem, region && spoken(regionReadings(region, table))];
+    const awaitsSound = props.selectableRegions && !table && props.file === '' && tablesOf(props).length === 0;
+    const message = this.#problem ?? (awaitsSound ? 'No sound is loaded' : undefined);
     const frame = {
       background: style.background,
       borderRadius: `${style.borderRadius}px`,
@@ -302,8 +304,7 @@ export class GenTable extends CabbageWidget<GenTableProps> {
       ${parts.scrubberPart(props, this.#lanes, view)} ${parts.cellPart(current, handles, view)}
       ${parts.handlesPart(handles, current, hover && this.#editor.handleAt(hover))}
       ${label.text ? html`<div class="label" style=${styleMap(text)}>${label.text}</div>` : nothing}
-      ${this.#problem ? html`<div class="message">${this.#problem}</div>` : nothing}
-      ${parts.legendPart(props, this.#analyses)}
+      ${message ? html`<div class="message">${message}</div>` : nothing} ${parts.legendPart(props, this.#analyses)}
       ${table ? parts.readoutPart(this.#readings(table, region, current)) : nothing} ${parts.scrollbarPart(view)}
     </div>`;
   }

@@ -2,13 +2,17 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp, stepBy } from '../../src/params/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
 import { cssFont, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
 /** The ends of the arc, in degrees clockwise from the top. */
 const [START, END] = [-130, 132];
+/** How an endless knob answers a drag, and how far it turns for one step. */
+const [STEP_PIXELS, STEP_DEGREES] = [4, 12];
+/** It has no ends for these keys to go by. */
+const ENDLESS_KEYS: Record<string, number | undefined> = { PageUp: 10, PageDown: -10, Home: 0, End: 0 };
 
 function polar(radius: number, position: number): string {
   const angle = ((START + position * (END - START)) * Math.PI) / 180;
@@ -95,8 +99,30 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     return this.props.valueText;
   }
 
+  /** The steps in its whole range. */
+  get #steps(): number {
+    const { min, max, increment } = this.channel.range;
+    return increment > 0 ? Math.abs(max - min) / increment : 1000;
+  }
+
   #press(event: PointerEvent): void {
-    this.turnBy(event, this.props.pixelRange, this.props.orientation);
+    const { endless, pixelRange, orientation } = this.props;
+    this.turnBy(event, endless ? STEP_PIXELS * this.#steps : pixelRange, orientation);
+  }
+
+  readonly #endlessKeys = {
+    capture: true,
+    handleEvent: (event: KeyboardEvent): void => {
+      const steps = this.props.endless && this.enabled ? ENDLESS_KEYS[event.key] : undefined;
+      if (steps === undefined) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.move(0, stepBy(this.value(), steps, this.channel.range));
+    },
+  };
+
+  protected override isFine({ shiftKey }: { shiftKey: boolean }): boolean {
+    return shiftKey || this.props.endless;
   }
 
   protected override takes(event: MouseEvent): boolean {
@@ -155,11 +181,15 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
 
   #renderKnob(position: number): TemplateResult {
     const radii = this.#radii;
+    const { endless, reverse } = this.props;
+    const at = endless ? 0.5 + ((position - 0.5) * this.#steps * STEP_DEGREES) / (END - START) : position;
+    const [from, to] = endless ? [at - 0.04, at + 0.04] : reverse ? [at, 1] : [0, at];
+    const rest = endless ? arc(radii.arc, 0.9, 360 / (END - START) + 0.1) : '';
     return html`<div class="cap"></div>
       <svg class="arcs" aria-hidden="true">
-        <path class="track" d=${arc(radii.arc, 0, 1)} />
-        <path class="level" d=${this.props.reverse ? arc(radii.arc, position, 1) : arc(radii.arc, 0, position)} />
-        <path class="mark" d="M${polar(0.38 * radii.cap, position)}L${polar(0.84 * radii.cap, position)}" />
+        <path class="track" d=${arc(radii.arc, 0, 1) + rest} />
+        <path class="level" d=${arc(radii.arc, from, to)} />
+        <path class="mark" d="M${polar(0.38 * radii.cap, at)}L${polar(0.84 * radii.cap, at)}" />
       </svg>`;
   }
 
@@ -168,7 +198,12 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const position = this.position();
     const drawn = this.#strip.render(filmStrip, position) ?? this.#renderKnob(position);
     const look = `dial ${orientation} ${this.#strip.missed ? 'missed' : ''}`;
-    return html`<div class=${look} @pointerdown=${this.#press} @dblclick=${this.doubleClicked}>
+    return html`<div
+        class=${look}
+        @pointerdown=${this.#press}
+        @dblclick=${this.doubleClicked}
+        @keydown=${this.#endlessKeys}
+      >
         ${drawn}${this.renderGrip()}
       </div>
       ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}

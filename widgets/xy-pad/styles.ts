@@ -14,6 +14,11 @@ export const xyPadStyles = css`
     cursor: crosshair;
     touch-action: none;
   }
+  .title {
+    padding: 4px 6px;
+    text-align: center;
+    pointer-events: none;
+  }
   svg {
     position: absolute;
     inset: 0;

@@ -207,6 +207,7 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
         @dblclick=${this.#reset}
         @contextmenu=${(event: Event) => event.preventDefault()}
       >
+        <span class="title words">${this.props.label.title}</span>
         <svg aria-hidden="true">
           <path class="cross" d="M0 ${y}H${width}M${x} 0V${height}" />
           <path class="aim" d=${aim ? `M${aim.x} ${aim.y}L${x} ${y}` : ''} />

@@ -76,7 +76,7 @@ const checkbox: Kind = {
     'fontcolour:0': colour('style.off.textColor'),
   },
   defaults: 'size(100,30) text("") colour:0(25) colour:1(lime) outlineColour(110,110,110,160) outlineThickness(1)',
-  look: { 'style.fontFamily': TYPEFACE },
+  look: { 'style.fontFamily': TYPEFACE, 'style.stretch': true },
   finish(draft) {
     const fitted = Math.min(14, Math.round(draft.number('bounds.height') * 0.85));
     draft.set('style.fontSize', draft.get('style.fontSize') ?? fitted);
@@ -178,10 +178,14 @@ const LIST: Rules = {
   },
 };
 
+const ZOOMS = ['50%', '75%', '100%', '125%', '150%', '175%', '200%'];
+
 /** A list's `value()` is an item's number or its text, whichever kind of channel it has. */
 function finishList(draft: Draft): void {
-  // The host does the zooming, so a zoom menu has nothing to offer.
-  if (draft.props.mode === 'resize') Object.assign(draft.props, { items: ['100%'], active: false });
+  if (draft.props.mode === 'resize') {
+    Object.assign(draft.props, { items: [...ZOOMS], zoomMenu: true, persistence: { preset: false } });
+    if (!draft.values.has(0)) draft.values.set(0, ZOOMS.indexOf('100%') + 1);
+  }
   delete draft.props.mode;
   const start = draft.values.get(0);
   const named = [draft.get('items')].flat().indexOf(start);
@@ -189,7 +193,7 @@ function finishList(draft: Draft): void {
   const position = isText && named >= 0 ? undefined : numberOf(start);
   if (position !== undefined) draft.values.set(0, position);
   else if (!isText) draft.values.set(0, Math.max(0, named) + Number(draft.get('indexOffset') ?? 0));
-  const fitted = draft.type === 'listBox' ? 13 : Math.min(14, Math.round(draft.number('bounds.height') * 0.65));
+  const fitted = draft.type === 'listBox' ? 12 : Math.min(14, Math.round(draft.number('bounds.height') * 0.65));
   draft.set('style.fontSize', draft.get('style.fontSize') ?? fitted);
 }
 

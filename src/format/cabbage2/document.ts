@@ -13,6 +13,7 @@ import { numberOf, type Identifier } from './syntax.ts';
 import { argumentsOf, widgetJson } from './widget.ts';
 
 const DEFAULT_REFRESH = 128;
+const LAYER_GAP = 10;
 
 export interface Remark extends Place {
   message: string;
@@ -155,6 +156,14 @@ function settingsOf({ identifiers }: Declaration, macros: JsonObject, code: stri
   };
 }
 
+/** Gives each widget a layer of its own, below any made later, so that `moveBehind` has room to put one between two. */
+function spreadLayers(widgets: readonly JsonObject[]): void {
+  widgets.forEach((widget, position) => {
+    if (widget.type !== 'form') widget.zIndex = LAYER_GAP * (position - widgets.length);
+    if (Array.isArray(widget.children)) spreadLayers(childrenOf(widget));
+  });
+}
+
 /** Throws a {@link Refusal} when the section is past a limit. */
 export function readDocument(span: Span, files: FileTree): Document {
   const { text, from } = span;
@@ -190,6 +199,8 @@ export function readDocument(span: Span, files: FileTree): Document {
   const { document, imports } = builder;
   builder.add([form, ...imports.declarations, ...declarations.filter((other) => other !== form)], document.widgets);
   const code = imports.code.join('\n').trim();
-  document.settings = settingsOf(form, macrosUsed(reader.macros, text.slice(span.to) + code), code);
+  const orchestra = text.slice(span.to) + code;
+  if (/\bmoveBehind\b/i.test(orchestra)) spreadLayers(document.widgets);
+  document.settings = settingsOf(form, macrosUsed(reader.macros, orchestra), code);
   return document;
 }

@@ -41,7 +41,8 @@ function changeOf(neighbours: Neighbours, widget: Widget, identifiers: readonly 
 
 /** What a string such as `visible(0) pos(4, 30)` does to a widget. */
 export function identifierChange(neighbours: Neighbours, widget: Widget, text: string): Change {
-  return changeOf(neighbours, widget, parseIdentifiers(text));
+  // The one identifier that takes no arguments is also written without its brackets.
+  return changeOf(neighbours, widget, parseIdentifiers(text.replace(/^\s*toFront\s*$/i, 'toFront()')));
 }
 
 /** What a name such as `colour:1` and its arguments do to a widget; undefined when Cabbage 2 has no such name. */

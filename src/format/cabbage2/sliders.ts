@@ -1,7 +1,7 @@
 /** Cabbage 2's sliders and its XY pad. */
 
 import type { Draft } from './draft.ts';
-import { all, BOX, colour, flag, literal, number, range, text, TYPEFACE, value, words } from './rules.ts';
+import { BOX, colour, flag, literal, number, range, text, TYPEFACE, value, words } from './rules.ts';
 import type { Kind, Rules } from './rules.ts';
 import { numberOf } from './syntax.ts';
 
@@ -43,8 +43,9 @@ const SLIDER: Rules = {
   },
 };
 
+/** The groove is a grey that shows on a black form as well as on a pale one. */
 const SLIDER_DEFAULTS =
-  'colour(whitesmoke) outlineColour(30) trackerBackgroundColour(0,0,0,110) textColour(221) fontColour(221) valueTextBox(0)';
+  'colour(whitesmoke) outlineColour(30) trackerBackgroundColour(70,70,70,140) textColour(221) fontColour(221) valueTextBox(0)';
 const SLIDER_LOOK = {
   popup: true,
   'style.thumb.borderWidth': 1,
@@ -57,12 +58,18 @@ function finishSlider(draft: Draft): void {
   if (draft.get('valueText.visible')) draft.set('popup', false);
 }
 
+/** Authors left room for Cabbage 2's text, which varies little with a slider's size. */
+function setTextSize(draft: Draft, natural: number): void {
+  draft.set('style.label.fontSize style.valueText.fontSize', Math.round(Math.min(14, Math.max(11, natural))));
+}
+
 const TEXT_HEIGHT = 14;
 const WIDEST_ARC = 0.3;
 
 /** Cabbage 2 gives the arc in fractions of the knob's radius. */
 function finishKnob(draft: Draft): void {
   finishSlider(draft);
+  setTextSize(draft, 0.16 * Math.min(1.25 * draft.number('bounds.width'), draft.number('bounds.height')));
   const written = draft.get('arc') !== undefined;
   const share = Number(draft.get('arc.outside') ?? 1) - Number(draft.get('arc.inside') ?? 1 - WIDEST_ARC);
   delete draft.props.arc;
@@ -87,12 +94,13 @@ const rslider: Kind = {
   finish: finishKnob,
 };
 
-/** A knob that stands in for an endless one has this many steps to each side of its start. */
-const ENCODER_STEPS = 100;
+/** A channel needs a range, so an encoder with no limits has this many steps to each side of its start. */
+const ENCODER_STEPS = 100_000;
 
 const encoder: Kind = {
   ...rslider,
   defaults: `${rslider.defaults} increment(1)`,
+  look: { ...SLIDER_LOOK, endless: true },
   finish(draft) {
     finishKnob(draft);
     const [start, at] = [Number(draft.values.get(0)) || 0, 'channels.0.range'];
@@ -104,7 +112,12 @@ const encoder: Kind = {
 
 function linear(type: string, size: string): Kind {
   const defaults = `size(${size}) ${SLIDER_DEFAULTS}`;
-  return { type, channels: 1, rules: SLIDER, defaults, look: SLIDER_LOOK, finish: finishSlider };
+  const finish = (draft: Draft): void => {
+    finishSlider(draft);
+    const height = draft.number('bounds.height');
+    if (type.startsWith('horizontal') && height > 30) setTextSize(draft, 0.42 * height);
+  };
+  return { type, channels: 1, rules: SLIDER, defaults, look: { ...SLIDER_LOOK, 'style.padding': 5 }, finish };
 }
 
 function lowAndHigh(type: string, size: string): Kind {
@@ -119,8 +132,13 @@ function lowAndHigh(type: string, size: string): Kind {
     minvalue: value(0),
     maxvalue: value(1),
   };
-  return { ...linear(type, size), channels: 2, rules, look: { ...SLIDER_LOOK, 'style.track.height': 6 } };
+  const single = linear(type, size);
+  return { ...single, channels: 2, rules, look: { ...single.look, 'style.track.height': 6 } };
 }
+
+/** A range of more steps than this would take too long to drag through one at a time. */
+const MOST_DRAGGED_STEPS = 150;
+const NUMBER_TRAVEL = 500;
 
 const nslider: Kind = {
   type: 'numberSlider',
@@ -136,7 +154,16 @@ const nslider: Kind = {
   },
   defaults: 'size(100,22) range(0,100,0,1,0.01) colour(20) textColour(221) outlineColour(70) line(1) corners(2)',
   look: { popup: false, 'label.above': true, 'style.fontFamily': TYPEFACE },
+  finish(draft) {
+    const [min = 0, max = 0, step = 0] = ['min', 'max', 'increment'].map((key) =>
+      draft.number(`channels.0.range.${key}`),
+    );
+    if (Math.abs(max - min) > MOST_DRAGGED_STEPS * step) draft.set('pixelRange', NUMBER_TRAVEL);
+  },
 };
+
+/** A title that names both axes, as "Speed/Depth" and "x:cutoff y:width" do. */
+const AXIS_NAMES = /^(?:x:(.{1,60}?)[\s/|,]+y:(.+)|([^/]+)\/([^/]+))$/i;
 
 const xypad: Kind = {
   type: 'xyPad',
@@ -154,14 +181,15 @@ const xypad: Kind = {
     textcolour: colour('style.fontColor'),
     valueprefix: literal('valuePrefix'),
     valuepostfix: literal('valuePostfix'),
-    text: all(text('label.textX'), {
-      // One title names both axes when it is written like "Speed/Depth".
-      write(draft, [title, second]) {
-        const [x, y = 'Y'] = second === undefined ? words(title).split(/\s*[/|]\s*/) : [words(title), words(second)];
-        draft.set('label.textX', x);
-        draft.set('label.textY', y);
+    text: {
+      write(draft, [first, second]) {
+        const title = words(first);
+        const named = second === undefined ? AXIS_NAMES.exec(title)?.slice(1).filter(Boolean) : [title, words(second)];
+        const [x = 'X', y = 'Y'] = named ?? [];
+        draft.set('label', { textX: x.trim(), textY: y.trim(), title: named ? '' : title });
       },
-    }),
+      read: (draft) => draft.get('label.title') || ['X', 'Y'].map((axis) => draft.get(`label.text${axis}`) ?? ''),
+    },
   },
   defaults: 'size(200,200) backgroundColour(15) ballColour(lime)',
   look: { decimalPlaces: 2, popup: false, 'style.fontFamily': TYPEFACE },

@@ -99,6 +99,7 @@ export const checkBox = defineWidget({
     ...corners(2),
     ...fonts,
     textAlign: { ...align('left'), doc: '"right" puts the box after the text.' },
+    stretch: field.extension(field.boolean(false, 'While there is no text, the box fills the bounds, as a lamp does.')),
     on: field.group('While ticked.', { ...state('#93d200'), ...outline(2, '#dddddd') }),
     off: field.group('While clear.', { ...state('#00000000'), ...outline(2, '#dddddd') }),
   },

@@ -74,6 +74,8 @@ const fonts = {
   valueText: field.group("The value's font.", font()),
 };
 
+const padding = field.extension(field.number(0, 'Pixels left clear at each end.', { min: 0 }));
+
 const linearStyle = {
   thumb: field.group('The handle.', {
     ...thumbFields,
@@ -82,6 +84,7 @@ const linearStyle = {
     height: field.size('auto', 'Height in pixels.'),
   }),
   track: field.group('The groove.', trackFields),
+  padding,
   ...fonts,
 };
 
@@ -115,6 +118,7 @@ export const rotarySlider = defineWidget({
     ...shared,
     orientation: dragOrientation,
     pixelRange: field.extension(field.number(200, 'The pixels of drag that cover its travel.', { min: 1, step: 1 })),
+    endless: field.extension(field.boolean(false, 'It turns round and round, a step at a time, within its range.')),
   },
   style: {
     thumb: field.group('The cap.', {
@@ -201,6 +205,7 @@ const range = {
       fillColor: field.colour('#93d200', 'Colour between the handles.'),
       backgroundColor: field.colour('#ffffff', 'Colour outside them.'),
     }),
+    padding,
     ...fonts,
   },
 };
@@ -270,6 +275,7 @@ export const xyPad = defineWidget({
       {
         textX: field.text('X', 'Name of the horizontal value.'),
         textY: field.text('Y', 'Name of the vertical value.'),
+        title: field.extension(field.text('', 'Shown at the top of the pad.')),
       },
       ['textX', 'textY'],
     ),

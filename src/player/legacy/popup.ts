@@ -10,6 +10,7 @@ import { windowStyles } from './window-styles.ts';
 const CASCADE = 28;
 /** How much of a popup must stay on screen. */
 const GRIP = 48;
+const GAP = 8;
 
 export function isPopup({ type, popup }: Widget): boolean {
   return Boolean(popup) && (type === 'image' || type === 'groupBox');
@@ -79,9 +80,11 @@ export class Popup extends LitElement {
     const form = (this.closest('.form') ?? document.documentElement).getBoundingClientRect();
     const others = [...(this.parentElement?.children ?? [])].filter((each) => each instanceof Popup);
     const shift = CASCADE * others.filter((other) => other !== this && other.view.visible).length;
+    // Under the form it hides none of the controls.
+    const fitsBelow = form.bottom + GAP + frame.offsetHeight <= innerHeight;
     const { x, y } = this.place ?? {
       x: form.left + (form.width - frame.offsetWidth) / 2 + shift,
-      y: form.top + (form.height - frame.offsetHeight) / 2 + shift,
+      y: (fitsBelow ? form.bottom + GAP : form.top + (form.height - frame.offsetHeight) / 2) + shift,
     };
     this.place = {
       x: Math.max(0, Math.min(x, innerWidth - frame.offsetWidth)),

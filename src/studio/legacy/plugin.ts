@@ -1,5 +1,6 @@
 import { WandSparkles } from 'lucide';
 import { readsTransport } from '../../format/cabbage2/transport.ts';
+import { ZOOM_EVENT } from '../../player/legacy/index.ts';
 import type { Studio } from '../api.ts';
 import { TransportBar } from './transport-bar.ts';
 
@@ -12,6 +13,8 @@ export default function (studio: Studio): void {
     when: () => studio.session.instrument.dialect === 'cabbage2',
     run: async () => (await import('./convert.ts')).convert(studio),
   });
+
+  studio.player.addEventListener(ZOOM_EVENT, (event) => studio.stage.zoomTo((event as CustomEvent<number>).detail));
 
   const bar = new TransportBar(studio);
   let shown = false;

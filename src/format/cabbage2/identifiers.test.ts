@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { getPath } from '../json.ts';
+import { readLines, widgetsOf } from './testing/lines.ts';
+
+/** A line, and the properties that it gives by path. */
+const MEANINGS: [string, Record<string, unknown>][] = [
+  ['image pos(3,4) size(5,6) alpha(0.5)', { bounds: { left: 3, top: 4, width: 5, height: 6 }, 'style.opacity': 0.5 }],
+  ['image visible(0) active(0) automatable(0)', { visible: false, active: false, automatable: false }],
+  ['image shape("rounded")', { 'style.borderRadius': 5, 'style.backgroundColor': 'white', 'style.borderWidth': 0 }],
+  ['image shape(ellipse) line(2) outlineColour(red)', { shape: 'ellipse', 'style.borderWidth': 2 }],
+  ['image rotate(1.5,4,5) identChannel("ui")', { rotate: { radians: 1.5, x: 4, y: 5 }, id: 'ui' }],
+  ['image svgElement("<g/>")', { 'svg.markup': expect.stringMatching(/^<svg .*<g\/><\/svg>$/) }],
+  ['image file("art\\new.png")', { file: 'art\\new.png' }],
+  ['line pos(0,0)', { type: 'image', 'bounds.height': 2 }],
+  ['label text("a") align(right)', { 'style.textAlign': 'right', 'style.fontWeight': 'bold', 'style.fontSize': 14 }],
+  ['groupbox text("a") align(left)', { 'label.align': 'left', 'style.backgroundColor': '#232323' }],
+  ['rslider min(2) max(9) value(3) increment(1)', { 'channels.0.range': { min: 2, max: 9, defaultValue: 3 } }],
+  ['rslider colour(red) outlineColour(blue)', { 'style.thumb': { backgroundColor: 'red', borderColor: 'blue' } }],
+  ['rslider fontColour(red) textColour(blue)', { 'style.valueText.fontColor': 'red', 'style.label.fontColor': 'blue' }],
+  ['rslider textBox(1) valuePostfix(" Hz")', { valueText: { visible: true, postfix: ' Hz' } }],
+  ['rslider trackerInsideRadius(0.8) trackerOutsideRadius(0.9)', { 'style.track.width': 3 }],
+  ['rslider popupText("0") presetIgnore(1)', { popup: false, 'persistence.preset': false }],
+  ['rslider popupText("Tip") filmstrip("k.png",31)', { popupText: 'Tip', 'filmStrip.frames.count': 31 }],
+  ['rslider size(40,40) text("a")', { 'style.label.fontSize': 11 }],
+  ['vslider trackerBackgroundColour(red)', { 'style.track.backgroundColor': 'red', 'style.padding': 5 }],
+  ['button text("a","b") latched(0)', { 'label.text': { off: 'a', on: 'b' }, latched: false }],
+  ['button colour(red) colour:0(blue)', { 'style.on.backgroundColor': 'red', 'style.off.backgroundColor': 'blue' }],
+  ['button fontColour(red) fontColour:1(blue)', { 'style.off.textColor': 'red', 'style.on.textColor': 'blue' }],
+  ['checkbox radioGroup("set")', { radioGroup: 'set', 'style.on.backgroundColor': 'lime', 'style.stretch': true }],
+  ['filebutton populate("*.wav","kit") mode("directory")', { filters: '*.wav', directory: 'kit', mode: 'directory' }],
+  ['filebutton mode("named snapshot")', { type: 'button', 'presets.action': 'saveAs' }],
+  ['combobox populate("*.wav","kit")', { populate: { fileType: '*.wav', values: 'names' } }],
+  ['listbox populate("*.wav","kit")', { 'populate.values': 'paths' }],
+  ['combobox mode("resize")', { zoomMenu: true, 'items.2': '100%', 'channels.0.range.defaultValue': 3 }],
+  ['xypad rangeX(1,9,2) ballColour(red)', { 'channels.0.range.max': 9, 'ball.backgroundColor': 'red' }],
+  ['xypad text("Speed/Depth")', { label: { textX: 'Speed', textY: 'Depth', title: '' } }],
+  ['xypad text("x:c.off/y:b.width")', { label: { textX: 'c.off', textY: 'b.width' } }],
+  ['xypad text("Vowels")', { label: { textX: 'X', textY: 'Y', title: 'Vowels' } }],
+  ['keyboard keypressBaseOctave(4) keyDownColour(red)', { value: 60, baseOctave: 4, 'color.keydown': 'red' }],
+  ['keyboarddisplay value(48)', { type: 'keyboard', active: false }],
+  ['textbox file("a.txt")', { type: 'textEditor', file: 'a.txt', readOnly: true }],
+  ['texteditor text("a")', { sendOnEnter: true }],
+  ['hmeter meterColour:0(red) meterColour:1(lime)', { 'style.colors': ['lime', 'red'], orientation: 'horizontal' }],
+  ['signaldisplay signalVariable("aL")', { displayType: 'spectrum', signalVariable: ['aL'] }],
+  ['soundfiler channel("a","b") colour(red)', { selectableRegions: true, 'channels.1.id': 'b', 'style.fill': 'red' }],
+  ['gentable tableNumber(1,2) fill(0)', { tableNumbers: ['1', '2'], layout: 'overlaid', fill: false, editable: false }],
+  ['gentable tableNumber(1:2:3) active(1)', { tableNumbers: ['1', '2', '3'], layout: 'stacked', editable: true }],
+  ['gentable ampRange(0,8,-1,1)', { range: { min: 0, max: 8, increment: 1, fit: false } }],
+  ['gentable ampRange(0,1,2,1) ampRange(-2,2,3)', { tableRanges: { 2: { increment: 1 }, 3: { min: -2, max: 2 } } }],
+  ['gentable tableColour:0(red) tableColour:1(blue)', { 'style.tableColors': ['red', 'blue'] }],
+  ['gentable tableGridColour(red) tableBackgroundColour(blue)', { style: { gridColor: 'red', background: 'blue' } }],
+  ['gentable sampleRange(4,99) outlineThickness(3)', { range: { start: 4, end: 99 }, 'style.strokeWidth': 3 }],
+  ['gentable scrubberPosition(40,2)', { scrubberPosition: 40, scrubberTable: 2 }],
+];
+
+test.each(MEANINGS)('%s', (line, properties) => {
+  expect(readLines(line).diagnostics).toEqual([]);
+  const [widget] = widgetsOf(line);
+  const read = Object.keys(properties).map((path) => [path, getPath(widget, path.split('.'))]);
+  expect(Object.fromEntries(read)).toMatchObject(properties);
+});
