@@ -2,6 +2,7 @@ import { defineConfig } from 'vite';
 import { csoundWasm } from './csound.config.ts';
 import { thirdPartyNotices } from './src/cli/build/notices.ts';
 import { offlineSite } from './src/cli/build/offline.ts';
+import { plainEngine } from './src/cli/build/plain-engine.ts';
 import { ISOLATION_HEADERS as headers } from './src/cli/server/headers.ts';
 
 /** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/cli/build/tsconfig.types.json. */
@@ -23,7 +24,7 @@ export default defineConfig({
   plugins: [csoundWasm(), notices.plugin, offlineSite()],
   server: { headers },
   preview: { headers },
-  worker: { format: 'es', plugins: () => [notices.inWorkers()] },
+  worker: { format: 'es', plugins: () => [notices.inWorkers(), plainEngine()] },
   build: {
     outDir: 'dist/web',
     target: 'es2023',

@@ -3,6 +3,7 @@ import type { LiveApi, LiveNotice } from './live-host.ts';
 import { PROCESSOR_NAME } from './processor-name.ts';
 import { Remote } from './remote.ts';
 import { FileMirror, handOverCsound, type EngineUrls } from './thread-link.ts';
+import { addWorklet, createProcessor, type ProcessorNode } from './worklets.ts';
 
 /** Web Audio's own limit. */
 const MAX_DEVICE_CHANNELS = 32;
@@ -30,7 +31,7 @@ export class AudioGraph {
   /** Set once the worklet has Csound. */
   link: WorkletLink | undefined;
   readonly #urls: EngineUrls;
-  #node: AudioWorkletNode | undefined;
+  #node: ProcessorNode | undefined;
   #remote: WorkletLink['remote'] | undefined;
   #loading: Promise<WorkletLink> | undefined;
   #closed = false;
@@ -91,11 +92,10 @@ export class AudioGraph {
   }
 
   async #load(onNotice: (notice: LiveNotice) => void, onCrash: () => void): Promise<WorkletLink> {
-    if (!this.context.audioWorklet) throw new Error('browsers play instruments only from https, localhost or a file');
     if (!this.#remote) {
-      await this.context.audioWorklet.addModule(this.#urls.worklet);
+      await addWorklet(this.context, this.#urls.worklet);
       if (this.#closed) throw new Error('the player was closed');
-      const node = new AudioWorkletNode(this.context, PROCESSOR_NAME, { outputChannelCount: [this.#deviceChannels] });
+      const node = createProcessor(this.context, PROCESSOR_NAME, { outputChannelCount: [this.#deviceChannels] });
       node.onprocessorerror = onCrash;
       this.input.connect(node).connect(this.output);
       this.#node = node;

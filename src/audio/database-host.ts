@@ -9,6 +9,7 @@ import { sqliteWasm } from '../database/wasm.ts';
 import type { DatabaseTicket } from './database-ticket.ts';
 import type { ServeEvent, ServeRequest, VisitAnswer } from './database-worker.ts';
 import workletUrl from './database-worklet.ts?worker&url';
+import { addWorklet } from './worklets.ts';
 
 /** The databases of one run. */
 export interface DatabaseLease {
@@ -31,8 +32,7 @@ export class DatabaseHost {
 
   async lease(onFile: FileSink, address?: GatewayAddress): Promise<DatabaseLease> {
     if (crossOriginIsolated) return this.#leaseFromWorker(await sqliteWasm(), onFile, address);
-    // A worklet evaluates a module once, however often it is added.
-    const [wasm] = await Promise.all([sqliteWasm(), this.#context.audioWorklet.addModule(workletUrl)]);
+    const [wasm] = await Promise.all([sqliteWasm(), addWorklet(this.#context, workletUrl)]);
     return { ticket: { kind: 'worklet', wasm }, close: () => Promise.resolve() };
   }
 

@@ -1,6 +1,7 @@
 import type { Sound } from '../engine/sound.ts';
 import { RECORDER_BLOCK_FRAMES, RECORDER_NAME, type RecordedBlock } from './recorder-protocol.ts';
 import workletUrl from './recorder-worklet.ts?worker&url';
+import { addWorklet, createProcessor, type ProcessorNode } from './worklets.ts';
 
 export const MAX_RECORDING_SECONDS = 1800;
 /** An audio thread that has been lost never sends its last block. */
@@ -10,20 +11,20 @@ const LAST_BLOCK_MS = 3000;
 export class Recorder {
   /** Resolves after {@link finish}, or when the limit is reached. */
   readonly sound: Promise<Sound>;
-  readonly #node: AudioWorkletNode;
+  readonly #node: ProcessorNode;
   readonly #blocks: RecordedBlock[] = [];
   #frames = 0;
   #end: () => void = () => undefined;
 
   static async start(source: AudioNode): Promise<Recorder> {
-    await source.context.audioWorklet.addModule(workletUrl);
+    await addWorklet(source.context, workletUrl);
     return new Recorder(source);
   }
 
   private constructor(source: AudioNode) {
     const { context, channelCount } = source;
     const options = { numberOfOutputs: 0, channelCount, channelCountMode: 'explicit' } as const;
-    const node = (this.#node = new AudioWorkletNode(context, RECORDER_NAME, options));
+    const node = (this.#node = createProcessor(context, RECORDER_NAME, options));
     node.port.onmessage = ({ data }: MessageEvent<RecordedBlock>) => {
       this.#blocks.push({ ...data, samples: data.samples.slice() });
       this.#frames += data.frames;

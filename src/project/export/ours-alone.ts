@@ -16,7 +16,7 @@ import { stringOf } from './mentions.ts';
 /** Families of opcodes that Savoy adds to Csound, other than Cabbage's. */
 const OUR_OPCODES: readonly (readonly [family: string, names: RegExp])[] = [
   ['database', /^db(connect|exec|scalar|array)(str)?(_kb?)?$/],
-  ['analysis', /^(xt(profile|ractor|dump|accdump|distance|corpus|corpusmatch)|vamp[a-z]*)$/],
+  ['analysis', /^(xt(profile|ractor|dump|accdump|distance|corpus|corpusmatch)|vampFeatures)$/],
 ];
 
 /** Top-level keys of the interface that only Savoy reads. */

@@ -1,7 +1,7 @@
 import { unzipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { render } from '../../bridge/render.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
@@ -14,7 +14,7 @@ import { planBundle } from './bundle.ts';
 import { planPlainCsound } from './plain-csound.ts';
 import { csd, form, project, said } from './testing/sources.ts';
 
-const hasCsound = spawnSync('csound', ['--version']).status === 0;
+const hasCsound = process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, 'csound')));
 const slider = (id: string, max: number, defaultValue: number) => ({
   type: 'rotarySlider',
   channels: [{ id, range: { min: 0, max, defaultValue } }],
@@ -103,7 +103,12 @@ describe('the plain Csound export', () => {
 
   it.skipIf(!hasCsound)('sounds in desktop Csound as the instrument does here', async () => {
     const root = temporaryFolder(unzipSync(await exported()), onTestFinished);
-    const run = spawnSync('csound', ['Pad.csd', '-f', '-o', 'out.wav'], { cwd: join(root, 'Pad'), encoding: 'utf8' });
+    const run = spawnSync('csound', ['Pad.csd', '-f', '-o', 'out.wav'], {
+      cwd: join(root, 'Pad'),
+      encoding: 'utf8',
+      timeout: 50_000,
+      killSignal: 'SIGKILL',
+    });
     expect(run.status, run.stderr).toBe(0);
     const theirs = decodeSound(await loadCsound(), readFileSync(join(root, 'Pad/out.wav')), 'out.wav');
     expectSame(separateChannels(theirs), await ourRender(project(FILES)));
@@ -125,7 +130,8 @@ describe('the plain Csound export', () => {
       cabbageSet kGo, "pitch", "bounds.top", 1
       i2 cabbageGet "pitch", "bounds.top"
       cabbageSet "pitch", "value", 1
-      prints "cabbageCreate"`;
+      prints "cabbageCreate"
+      iTimes[] vampFeatures 1, "percussiononsets:onsets"`;
     const files = { 'a.csd': csd(form(slider('pitch', 1, 0)), orchestra), 'a.udo': '\ncabbageCreate "{}"' };
     const plan = await planPlainCsound({ project: project(files) });
     expect(said(plan.diagnostics).map((line) => line.replace(/ cannot be frozen.*/, ''))).toEqual([
@@ -134,6 +140,7 @@ describe('the plain Csound export', () => {
       ':8 cabbageGet',
       ':10 cabbageGet',
       ':11 cabbageSet',
+      ':13 vampFeatures',
     ]);
     await expect(plan.build()).rejects.toThrow('cannot be frozen');
   });

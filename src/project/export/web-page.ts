@@ -8,6 +8,7 @@ import { stem } from '../../format/paths.ts';
 import { decodeText, encodeText } from '../../format/text.ts';
 import { toBase64 } from './base64.ts';
 import { NOTICES_FILE, playerNotices } from './notices.ts';
+import { ourFamily } from './ours-alone.ts';
 import { fileTags, pageEnd, pageStart } from './page/markup.ts';
 import { collectRuntime, type RuntimeFile, type SiteReader } from './page/runtime.ts';
 import type { Parcel } from './parcel.ts';
@@ -31,7 +32,15 @@ function hasScripts({ customInterface, customWidgets }: Instrument): boolean {
   return customInterface !== undefined || Object.keys(customWidgets).length > 0;
 }
 
-function usesAnalysis(instrument: Instrument, parcel: Parcel): boolean {
+/** Errs towards yes: a name in a string or a macro counts, and so does compiling a file while playing. */
+function usesAnalysisOpcodes(instrument: Instrument, { files }: Parcel): boolean {
+  const words = codeIn(instrument, files).flatMap(({ statements }) =>
+    statements.flat().flatMap(({ text }) => text.match(/\w+/g) ?? []),
+  );
+  return words.some((word) => ourFamily(word) === 'analysis' || /^(compileorc|compilecsd|includestr)$/.test(word));
+}
+
+function usesAnalysisOverlays(instrument: Instrument, parcel: Parcel): boolean {
   const tables = instrument.widgets.map(({ props }) => props).filter(({ type }) => type === 'genTable');
   const isDeclared = tables.some(
     ({ overlays, snap }) => (Array.isArray(overlays) && overlays.length > 0) || snap !== 'none',
@@ -48,7 +57,9 @@ const PARTS: readonly Part[] = [
     packages: ['sql.js'],
     isNeeded: ({ text }, { main, files }) => usesDatabases(text, main, files),
   },
-  { title: 'Sound analysis', files: /^analyser-/, isNeeded: usesAnalysis },
+  { title: 'Sound analysis', files: /^analyser-/, isNeeded: usesAnalysisOverlays },
+  { title: 'The engine, with its analysis opcodes', files: /^(worklet|engine-worker)-/, isNeeded: usesAnalysisOpcodes },
+  { title: 'The player', files: /^plain-work/, isNeeded: (...source) => !usesAnalysisOpcodes(...source) },
   { title: "The sandbox for the instrument's scripts", files: /^sandbox-/, isNeeded: hasScripts },
   { title: 'Rendering and loading by address', files: /^(render-worker|fetch-project)-/, isNeeded: () => false },
 ];

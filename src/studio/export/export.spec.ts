@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { listen, tapSound } from '../../../e2e/support/sound.ts';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
 import { readWav } from '../../cli/testing/command.ts';
@@ -66,7 +67,7 @@ test('a bundle says what it holds and lacks, and opens again; a small project tr
   await expect.poll(() => page.url()).toBe(process.env.SAVOY_URL);
 });
 
-test('a web page plays from a file, with no network, on a phone', async ({ studio, browser }) => {
+test('a web page plays from a file and from any host, with no network, on a phone', async ({ studio, browser }) => {
   const caption = '</script><script>window.broken = 1</script><!-- é';
   const form = { type: 'form', caption, size: { width: 600, height: 300 } };
   await studio.open(csd([form, KNOB], `; </script>\n${TONE}`));
@@ -76,7 +77,15 @@ test('a web page plays from a file, with no network, on a phone', async ({ studi
   await expect(included).not.toContainText(/SQLite|analysis|sandbox/);
   const plain = readFileSync(await save(studio, 'Download main.html'));
   expect(plain.includes('Lesser General Public License')).toBe(true);
-  expect(/sql\.js|data-file="(sql|database-work|analyser)/.test(plain.toString())).toBe(false);
+  const unpacked = [...plain.toString().matchAll(/data-gzip>([^<]+)/g)].map(([, text]) =>
+    gunzipSync(Buffer.from(text, 'base64')).toString('latin1'),
+  );
+  const holds = (words: RegExp) => unpacked.some((text) => words.test(text));
+  expect([/cabbageGetValue/, /sqlite3_open/, /vampFeatures|Vamp SDK Example|xtcorpusmatch/].map(holds)).toEqual([
+    true,
+    false,
+    false,
+  ]);
 
   const phone = await browser.newPage({ viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true });
   const faults = [];
@@ -84,8 +93,10 @@ test('a web page plays from a file, with no network, on a phone', async ({ studi
   phone.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   phone.on('request', (request) => /^(blob|data):|\.html$/.test(request.url()) || faults.push(request.url()));
   await tapSound(phone);
-  const play = async (hertz: number) => {
-    await phone.goto(pathToFileURL(test.info().outputPath('main.html')).href);
+  const path = test.info().outputPath('main.html');
+  await phone.route(/^https?:\/\/host\.test\/main\.html$/, (route) => route.fulfill({ path }));
+  const play = async (hertz: number, address = pathToFileURL(path).href) => {
+    await phone.goto(address);
     await phone.getByRole('button', { name: 'Run' }).tap();
     await expect.poll(async () => Math.round((await listen(phone)).pitch)).toBe(hertz);
   };
@@ -95,19 +106,35 @@ test('a web page plays from a file, with no network, on a phone', async ({ studi
     undefined,
     360,
   ]);
+  const knob = await phone.getByRole('slider').boundingBox();
+  const [x, y] = [knob.x + knob.width / 2, knob.y + knob.height / 2];
+  const devtools = await phone.context().newCDPSession(phone);
+  for (const [type, ...touchPoints] of [['touchStart', { x, y }], ['touchMove', { x, y: y + 60 }], ['touchEnd']])
+    await devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
+  await expect.poll(async () => (await listen(phone)).pitch).toBeLessThan(750);
 
   const table = { type: 'genTable', file: 'a.wav', overlays: ['amplitudefollower:amplitude'] };
-  const query = `gidb dbconnect "sqlite", ":memory:"\ninstr 1\nihz dbscalar gidb, "SELECT 3 * 111"\nout poscil:a(0.25, ihz)\nendin`;
+  const query = `gidb dbconnect "sqlite", ":memory:"
+    gisine ftgen 9, 0, 8192, 10, 1
+    instr 1
+      ihz dbscalar gidb, "SELECT 3 * 111"
+      itimes[] vampFeatures gisine, "zerocrossing:counts"
+      out poscil:a(0.25, lenarray(itimes) > 0 ? ihz : 100)
+    endin`;
   await studio.open(csd([table, { type: 'own', bounds: { top: 120 } }], query), {
     'media/a.wav': encodeWav({ sampleRate: 48000, channels: [sine(100, 0.1)] }),
     'cabbage/widgets/Own.js':
       'export class Own { props = {}; getInnerHTML() { return "my widget"; } addEventListeners() {} }',
   });
   await openExport(studio, 'Web page');
-  await expect(included).toContainText(/(?=[^]*SQLite)(?=[^]*analysis)(?=[^]*sandbox)/);
+  await expect(included).toContainText(/(?=[^]*SQLite)(?=[^]*Sound analysis)(?=[^]*analysis opcodes)(?=[^]*sandbox)/);
   await save(studio, 'Download main.html');
-  await play(333);
-  await expect(phone.frameLocator('iframe').getByText('my widget')).toBeVisible();
+  // Over plain http there is no AudioWorklet.
+  for (const address of [undefined, 'https://host.test/main.html', 'http://host.test/main.html']) {
+    await play(333, address);
+    await expect(phone.frameLocator('iframe').getByText('my widget')).toBeVisible();
+  }
+  expect(await phone.evaluate(() => isSecureContext)).toBe(false);
   expect(faults).toEqual([]);
   await phone.close();
 });

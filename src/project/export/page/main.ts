@@ -1,12 +1,18 @@
 /** Shows the instrument that an exported page carries. */
 
+import { ENGINE_URLS } from '../../../audio/thread-link.ts';
 import type { ChannelWrite } from '../../../engine/protocol.ts';
 import { readBundle } from '../../../format/bundle.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
 import '../../../player/index.ts';
+import worker from './plain-worker.ts?worker&url';
+import worklet from './plain-worklet.ts?worker&url';
 
 /** Supplied by the loader. */
 declare function savoyFile(name: string): string;
+
+// The page carries either the whole engine or the plain one, and what it lacks has an empty address.
+if (worker !== 'data:,') Object.assign(ENGINE_URLS, { worker, worklet });
 
 async function show(): Promise<void> {
   const zip = await (await fetch(savoyFile('project.zip'))).arrayBuffer();

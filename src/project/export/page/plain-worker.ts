@@ -1,0 +1,3 @@
+/** The engine's Worker, which the build makes without the analysis opcodes. */
+
+import '../../../audio/engine-worker.ts';
