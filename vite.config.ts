@@ -10,6 +10,7 @@ const SCRIPTS = {
   savoy: 'src/player/index.ts',
   widgets: 'src/player/entries/widgets.ts',
   bridge: 'src/player/entries/bridge.ts',
+  mixer: 'src/audio/mixer/index.ts',
   vamp: 'src/analysis/vamp/index.ts',
   page: 'src/project/export/page/main.ts',
   'page-loader': 'src/project/export/page/loader.ts',

@@ -26,6 +26,7 @@ export class AudioGraph {
   readonly context: AudioContext;
   readonly input: GainNode;
   readonly output: GainNode;
+  readonly speakers: GainNode;
   readonly databases: DatabaseHost;
   readonly ownsContext: boolean;
   /** Set once the worklet has Csound. */
@@ -34,6 +35,7 @@ export class AudioGraph {
   #node: ProcessorNode | undefined;
   #remote: WorkletLink['remote'] | undefined;
   #loading: Promise<WorkletLink> | undefined;
+  #diverted = false;
   #closed = false;
 
   constructor({ urls, context, sampleRate }: GraphOptions) {
@@ -41,9 +43,12 @@ export class AudioGraph {
     this.ownsContext = !context;
     this.context = context ?? new AudioContext({ latencyHint: 'interactive', sampleRate });
     this.input = new GainNode(this.context);
-    this.output = new GainNode(this.context, { channelCountMode: 'explicit', channelInterpretation: 'discrete' });
+    const discrete = { channelCountMode: 'explicit', channelInterpretation: 'discrete' } as const;
+    this.output = new GainNode(this.context, discrete);
+    this.speakers = new GainNode(this.context, discrete);
+    this.output.connect(this.speakers);
     this.databases = new DatabaseHost(this.context);
-    if (this.ownsContext) this.output.connect(this.context.destination);
+    if (this.ownsContext) this.speakers.connect(this.context.destination);
   }
 
   /** The gaps that the browser itself has counted, where it does. */
@@ -63,10 +68,22 @@ export class AudioGraph {
   useChannels(outputs: number): void {
     const count = Math.max(2, Math.min(outputs, this.#deviceChannels));
     const { destination } = this.context;
-    this.output.channelCount = count;
+    this.output.channelCount = this.speakers.channelCount = count;
     if (this.ownsContext && destination.channelCount !== count && count <= destination.maxChannelCount) {
       destination.channelCount = count;
     }
+  }
+
+  /** Whether `output` is kept from `speakers`. */
+  get diverted(): boolean {
+    return this.#diverted;
+  }
+
+  set diverted(diverted: boolean) {
+    if (diverted === this.#diverted) return;
+    this.#diverted = diverted;
+    if (diverted) this.output.disconnect(this.speakers);
+    else this.output.connect(this.speakers);
   }
 
   /** Lets go of the worklet node. The next load makes another. */

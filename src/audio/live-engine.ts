@@ -47,6 +47,7 @@ export class LiveEngine implements EngineLink {
   #starting: EngineCommand[] | undefined;
   #stops = 0;
   #watching = false;
+  #speed = 1;
   #statuses = 0;
   #firstUnderruns = 0;
   #watchdog: ReturnType<typeof setInterval> | undefined;
@@ -71,6 +72,25 @@ export class LiveEngine implements EngineLink {
   /** The sound after the limiter. */
   get output(): GainNode {
     return this.#made().graph.output;
+  }
+
+  /** All that is heard: `output`, or whatever a mixer connects in its place. */
+  get speakers(): GainNode {
+    return this.#made().graph.speakers;
+  }
+
+  /** Keeps `output` from the speakers, for a mixer to stand between them. The context then stays awake. */
+  divert(diverted: boolean): void {
+    const { graph, wakefulness } = this.#made();
+    if (graph.diverted === diverted) return;
+    graph.diverted = diverted;
+    wakefulness.want(diverted || this.format !== undefined);
+  }
+
+  /** Plays faster or slower, like a tape; 0 pauses. It holds for later runs too. */
+  setSpeed(speed: number): void {
+    this.#speed = speed;
+    this.#parts?.graph.link?.remote.tell('setSpeed', [speed]);
   }
 
   subscribe(listener: (event: EngineEvent) => void): Unsubscribe {
@@ -138,6 +158,7 @@ export class LiveEngine implements EngineLink {
       this.#starting = undefined;
       link.mirror.sync(files);
       link.remote.tell('command', [{ type: 'watchChannels', on: this.#watching }]);
+      link.remote.tell('setSpeed', [this.#speed]);
       this.#watch();
       const { format, ...result } = await link.remote.call('run', [
         { instrument, values, commands, ticket: lease?.ticket },
@@ -223,7 +244,7 @@ export class LiveEngine implements EngineLink {
     const lease = this.#lease;
     this.#lease = undefined;
     if (lease) this.#saving = Promise.all([this.#saving, lease.close()]).then(() => undefined);
-    this.#parts?.wakefulness.want(false);
+    this.#parts?.wakefulness.want(this.#parts.graph.diverted);
     this.#statuses = 0;
     if (this.format) this.statusChanges.emit((this.status = { ...IDLE, dropouts: this.status.dropouts }));
     this.format = undefined;

@@ -117,3 +117,32 @@ test("the worklet's text coders agree with the platform's", () => {
     }),
   );
 });
+
+test('it plays at another speed, pauses without losing its place, and returns to whole samples', async () => {
+  const { host, run, play } = await worklet();
+  const counter = 'instr 1\nacount line 0, 1, 0.48\nouts acount, poscil:a(0.5, 1000)\nendin';
+  await run(csd(counter, { header: 'ksmps = 32\nnchnls = 2\n0dbfs = 1' }));
+  const frames = (samples) => [samples[0], samples.at(-1)].map((sample) => Math.round(sample * 1e6) / 10);
+  expect(frames(play(10)[0])).toEqual([0, 1279]);
+  host.setSpeed(0);
+  expect(peak(play(10)[1].subarray(640))).toBe(0);
+  host.setSpeed(1.1);
+  const [count, tone] = play(50);
+  expect(frames(count).at(-1)).toBe(1279 + 7040);
+  expect(pitch(tone)).toBeCloseTo(1100, 0);
+  host.setSpeed(0.903);
+  play(1);
+  host.setSpeed(1);
+  expect(frames(play(1)[0])).toEqual([8436, 8563]);
+});
+
+test.each([0.9, 1.1])('at speed %f an effect keeps its input clean and in tune', async (speed) => {
+  const { host, run, play } = await worklet();
+  host.setSpeed(speed);
+  await run(csd('instr 1\nout inch:a(1)\nendin', { header: 'ksmps = 32\nnchnls = 1' }));
+  const heard = play(60, [sine(440, 0.2)])[0].subarray(500);
+  expect(pitch(heard)).toBeCloseTo(440, 0);
+  // Each sample of a pure tone follows from the two before it.
+  const factor = 2 * Math.cos((2 * Math.PI * 440) / 48000);
+  expect(peak(heard.subarray(2).map((sample, i) => sample - factor * heard[i + 1] + heard[i]))).toBeLessThan(0.003);
+});

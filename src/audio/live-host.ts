@@ -9,6 +9,7 @@ import { BlockFiller } from './block-filler.ts';
 import { redeemTicket, type DatabaseTicket } from './database-ticket.ts';
 import { EngineThread, type FileUpdate, type ThreadApi } from './engine-thread.ts';
 import { Limiter } from './limiter.ts';
+import { Varispeed } from './varispeed.ts';
 
 export interface LiveRequest {
   instrument: Instrument;
@@ -41,6 +42,7 @@ export interface LiveApi extends ThreadApi {
   run(request: LiveRequest): Promise<StartResult & { format?: LiveFormat }>;
   command(command: EngineCommand): void;
   visitDatabases(visit: Visit): unknown;
+  setSpeed(speed: number): void;
   stop(): void;
   dispose(): void;
 }
@@ -61,11 +63,12 @@ export class LiveHost extends EngineThread implements LiveApi {
   readonly #sampleRate: number;
   readonly #post: (notice: LiveNotice, transfer: Transferable[]) => void;
   readonly #limiter: Limiter;
-  #current: { performance: Performance; filler: BlockFiller } | undefined;
+  #current: { performance: Performance; filler: BlockFiller; varispeed?: Varispeed } | undefined;
   /** Of the latest run that had any. */
   #databases: Databases | undefined;
   #outbox: EngineEvent[] = [];
   #watching = false;
+  #speed = 1;
   /** Each channel's last sample, and what is left of it after a stop. Cutting straight to silence would click. */
   readonly #last = new Float32Array(64);
   readonly #tail = new Float32Array(64);
@@ -127,12 +130,17 @@ export class LiveHost extends EngineThread implements LiveApi {
     return answer;
   }
 
+  /** 1 is the instrument's own, and 0 holds it where it is. */
+  setSpeed(speed: number): void {
+    if (speed === 0) this.#letRing();
+    this.#speed = speed;
+  }
+
   stop(): void {
     const current = this.#current;
     if (!current) return;
     this.#current = undefined;
-    this.#tail.set(this.#last);
-    this.#last.fill(0);
+    this.#letRing();
     current.performance.close();
     this.#send();
   }
@@ -148,8 +156,12 @@ export class LiveHost extends EngineThread implements LiveApi {
     if (!current) return this.#addTail(output);
     const began = Date.now();
     const { performance, filler } = current;
+    const speed = this.#speed;
     const frames = output[0]!.length;
-    const used = performance.playing ? filler.fill(input, output) : 0;
+    // Once the speed has moved, this run stays with it: leaving would drop the frames that it holds.
+    if (speed !== 0 && speed !== 1) current.varispeed ??= new Varispeed(filler, output);
+    const isMoving = performance.playing && speed > 0;
+    const used = isMoving ? (current.varispeed?.fill(input, output, speed) ?? filler.fill(input, output)) : 0;
     this.#addTail(output);
     this.#limiter.process(output, used);
     for (let channel = 0; channel < used; channel++) this.#last[channel] = output[channel]![frames - 1]!;
@@ -160,6 +172,11 @@ export class LiveHost extends EngineThread implements LiveApi {
       this.#send();
     }
     this.#measure(performance, frames, Date.now() - began);
+  }
+
+  #letRing(): void {
+    this.#tail.set(this.#last);
+    this.#last.fill(0);
   }
 
   #addTail(output: readonly Float32Array[]): void {

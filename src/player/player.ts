@@ -38,6 +38,9 @@ export class SavoyPlayer extends LitElement {
   /** The size on screen. By default the form keeps its own size, or shrinks to the player's width. */
   @property({ type: Number }) zoom: number | undefined;
 
+  /** An audio context to share, set before the first project loads. The page then connects `output` itself. */
+  context: AudioContext | undefined;
+
   @state() private view: View | undefined;
   @state() private notice: { severity: 'info' | 'error'; message: string } | undefined;
   @state() private room = Infinity;
@@ -65,6 +68,11 @@ export class SavoyPlayer extends LitElement {
     return this.#connection?.cabbage;
   }
 
+  /** Its sound, once a project is loaded. */
+  get output(): AudioNode | undefined {
+    return this.#engines?.live.output;
+  }
+
   get state(): PlayState {
     return this.session?.state ?? 'stopped';
   }
@@ -84,7 +92,7 @@ export class SavoyPlayer extends LitElement {
     this.#fetching = undefined;
     this.#close();
     this.#project = project;
-    this.#engines ??= new Engines();
+    this.#engines ??= new Engines({ context: this.context });
     const session = new Session(project, this.#engines);
     const view = (this.view = new View(session, () => this.requestUpdate()));
     view.root.className = 'form';

@@ -1,0 +1,29 @@
+// Writes the package's type declarations. The package depends on nothing, so they may import nothing from outside it.
+
+import { execSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, normalize, relative, sep } from 'node:path';
+
+const FOLDER = 'dist/types';
+const LIT = join(FOLDER, 'lit.d.ts');
+const IMPORT = /(?<=(?:^(?:import|export)\b[^;'"]*?\bfrom |^import |\bimport\()['"])[^'"]+/gm;
+
+rmSync(FOLDER, { recursive: true, force: true });
+execSync('tsc --project src/cli/build/tsconfig.types.json', { stdio: ['ignore', 2, 2] });
+copyFileSync('src/cli/build/published-lit.d.ts', LIT);
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const used = new Set(Object.values(exports).flatMap(({ types }) => (types ? normalize(types) : [])));
+for (const file of used) {
+  const text = readFileSync(file, 'utf8').replace(IMPORT, (name) => {
+    const isLit = /^lit(-html)?($|\/)/.test(name);
+    if (!isLit && !name.startsWith('.')) throw new Error(`${file} exposes the types of ${name}, which is not installed`);
+    const target = isLit ? LIT : join(dirname(file), name.replace(/\.ts$/, '.d.ts'));
+    used.add(target);
+    return `./${relative(dirname(file), target).replaceAll(sep, '/')}`.replace(/\.d\.ts$/, '.js');
+  });
+  writeFileSync(file, text);
+}
+for (const name of readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })) {
+  if (name.endsWith('.d.ts') && !used.has(join(FOLDER, name))) rmSync(join(FOLDER, name));
+}
