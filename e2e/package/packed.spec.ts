@@ -24,10 +24,22 @@ const SITE = {
     import type { SavoyPlayer } from 'savoy-studio';
     import { Cabbage, type HostMessage } from 'savoy-studio/bridge';
     import { createWidget } from 'savoy-studio/widgets';
+    import { AFMT_S16_LE, DBAudio_Get_Functions, Mixer, MONO } from 'savoy-studio/mixer';
     const player: SavoyPlayer = document.querySelector('savoy-player')!;
     const slider: HTMLElement = createWidget(${JSON.stringify({ ...KNOB, id: 'outside' })}, player);
     document.body.append(slider);
     Cabbage.addMessageListener((message: HostMessage) => (document.title = message.command));
+    export async function playOwnSound() {
+      const mixer = new Mixer();
+      const client = DBAudio_Get_Functions(mixer);
+      client.DBAudio_Init('Mine', AFMT_S16_LE, 22050, MONO);
+      client.strip!.set({ pitch: 110 });
+      const tenth = Int16Array.from({ length: 2205 }, (_, i) => 8000 * Math.sin((2 * Math.PI * 500 * i) / 22050));
+      while (client.DBAudio_Write(tenth) > 0) await client.strip!.drain(1);
+    }
+    Object.assign(window, { playOwnSound });
+    // @ts-expect-error There is no such format.
+    export const float = (mixer: Mixer) => DBAudio_Get_Functions(mixer).DBAudio_Set_Format(0x4000);
     // @ts-expect-error A control needs a value.
     export const wrong = () => player.cabbage?.sendControlData({ channel: 'hz' });`,
 };
@@ -73,7 +85,7 @@ test('the installed command renders, serves the studio and carries its notices',
   }
 });
 
-test('a site bundles the typed exports, and its two players are independent', async ({ page }) => {
+test('a site bundles the typed exports, and its two players are independent, and it writes to a mixer', async ({ page }) => {
   const compiler = join(PROJECT, 'node_modules/.bin/tsc');
   run(root, compiler, '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', 'main.ts');
   expect((await savoy(root, 'export tone.csd --to bundle -o public/tone.zip', installed)).code).toBe(0);
@@ -97,6 +109,9 @@ test('a site bundles the typed exports, and its two players are independent', as
     await expect.poll(states).toEqual(['closed', 'running']);
     await expect.poll(() => page.workers().length).toBe(workers / 2);
     expect(await pitchOf(0)).toBe(300);
+
+    await page.evaluate(() => void window.playOwnSound());
+    await expect.poll(() => pitchOf(1)).toBe(550);
   } finally {
     await host.close();
   }

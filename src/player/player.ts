@@ -10,9 +10,10 @@ import type { Project } from '../format/files.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
 import { ZOOM_EVENT } from './legacy/index.ts';
+import type { PlayState } from './play-state.ts';
 import { playerStyles } from './player-styles.ts';
 import './playing/extras.ts';
-import { Session, type PlayState, type SessionEvent } from './session.ts';
+import { Session, type SessionEvent } from './session.ts';
 import { View } from './view.ts';
 
 /** The width of the bar when an instrument has no form. */

@@ -18,9 +18,10 @@ import { askSavePath } from './legacy/saving.ts';
 import { Media } from './media.ts';
 import { RuntimeModel } from './model/runtime-model.ts';
 import { openLink } from './open-link.ts';
+import type { PlayState } from './play-state.ts';
 import { wireDevices } from './playing/wiring.ts';
 
-export type PlayState = 'stopped' | 'starting' | 'playing';
+export type { PlayState };
 
 export type SessionEvent =
   | { type: 'state'; state: PlayState }

@@ -8,3 +8,5 @@ export type TemplateResult<_Kind = unknown> = object;
 export type CSSResult = object;
 export type CSSResultGroup = object;
 export declare const nothing: unique symbol;
+export type ReactiveController = object;
+export type ReactiveControllerHost = object;

@@ -17,7 +17,7 @@ const used = new Set(Object.values(exports).flatMap(({ types }) => (types ? norm
 for (const file of used) {
   const text = readFileSync(file, 'utf8').replace(IMPORT, (name) => {
     const isLit = /^lit(-html)?($|\/)/.test(name);
-    if (!isLit && !name.startsWith('.')) throw new Error(`${file} exposes the types of ${name}, which is not installed`);
+    if (!isLit && !name.startsWith('.')) return name;
     const target = isLit ? LIT : join(dirname(file), name.replace(/\.ts$/, '.d.ts'));
     used.add(target);
     return `./${relative(dirname(file), target).replaceAll(sep, '/')}`.replace(/\.d\.ts$/, '.js');

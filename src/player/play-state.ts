@@ -1,0 +1,1 @@
+export type PlayState = 'stopped' | 'starting' | 'playing';
