@@ -1,0 +1,117 @@
+/** The ways to fill a strip. */
+
+import { AudioLines, Copy, FileMusic, FolderOpen, Mic, Piano } from 'lucide';
+import { bufferOf } from '../../audio/audio-buffer.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import { basename, stem } from '../../format/paths.ts';
+import { listExamples, loadExample } from '../../project/examples.ts';
+import { fileKind } from '../../project/file-kinds.ts';
+import { StoreKeeper } from '../../project/store-keeper.ts';
+import { ProjectStore } from '../../project/store.ts';
+import type { Studio } from '../api.ts';
+import { keepControls } from '../projects/controls.ts';
+import { pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
+import type { Board } from './board.ts';
+import { instrumentSource } from './instrument-source.ts';
+import { inputSource, soundSource } from './sources.ts';
+
+/** The rest are added from their own menus in the list of files. */
+const MAX_LISTED_FILES = 8;
+const MUTED_INPUT = 'The input starts muted, since speakers would feed back into it. Use headphones, then unmute it.';
+
+function section(heading: string, items: MenuItem[]): MenuItem[] {
+  return items.length > 0 ? [{ heading }, ...items] : [];
+}
+
+export class Adding {
+  readonly #studio: Studio;
+  readonly #board: Board;
+  readonly #store = new ProjectStore();
+
+  constructor(studio: Studio, board: Board) {
+    this.#studio = studio;
+    this.#board = board;
+  }
+
+  showMenu(anchor: HTMLElement): void {
+    const { main, files } = this.#studio.project;
+    const paths = files.paths().filter((path) => path !== main && ['sound', 'instrument'].includes(fileKind(path)));
+    const ofProject = (path: string): MenuItem => ({
+      label: basename(path),
+      icon: fileKind(path) === 'sound' ? AudioLines : Piano,
+      run: () => this.addFile(path),
+    });
+    showMenu(anchor, [
+      { label: 'A copy of this instrument', detail: 'To compare with later changes', icon: Copy, run: () => this.#addCopy() },
+      { label: 'Another instrument…', icon: FolderOpen, run: () => this.#showInstruments(anchor) },
+      { label: 'A sound file…', icon: FileMusic, run: () => this.#pickSounds() },
+      { label: 'The audio input', icon: Mic, run: () => this.#addInput() },
+      ...section('In this project', paths.sort().slice(0, MAX_LISTED_FILES).map(ofProject)),
+    ]);
+  }
+
+  /** A sound or an instrument of the open project. */
+  async addFile(path: string): Promise<void> {
+    const { main, files } = this.#studio.project;
+    if (path === main) this.#addCopy();
+    else if (fileKind(path) === 'sound') await this.#addSound(path, files.read(path) ?? new Uint8Array());
+    else this.#board.add(stem(path), instrumentSource({ name: stem(path), main: path, files }));
+  }
+
+  #addCopy(): void {
+    const { project, session } = this.#studio;
+    const name = `${project.name} copy`;
+    const values = session.store.startingValues();
+    const source = instrumentSource({ ...project, name }, (store) => {
+      for (const [channel, value] of values) if (store.value(channel) !== value) store.write(channel, value);
+    });
+    this.#board.add(name, source);
+  }
+
+  async #showInstruments(anchor: HTMLElement): Promise<void> {
+    const [records, examples] = await Promise.all([this.#store.list().catch(() => []), listExamples().catch(() => [])]);
+    const projects = records.filter(({ deleted }) => !deleted);
+    const items = [
+      ...section('Your projects', projects.map(({ id, name }) => ({ label: name, run: () => this.#addStored(id) }))),
+      ...section(
+        'Examples',
+        examples.map((example) => ({
+          label: example.title,
+          run: async () =>
+            this.#board.add(example.title, instrumentSource({ ...(await loadExample(example)), name: example.title })),
+        })),
+      ),
+    ];
+    if (items.length === 0) throw new Error('There are no other instruments in this browser');
+    showMenu(anchor, items);
+  }
+
+  async #addStored(id: string): Promise<void> {
+    const { details, files } = await StoreKeeper.load(this.#store, id);
+    const { name, main, controls = [] } = details;
+    this.#board.add(name, instrumentSource({ name, main, files }, (store) => keepControls(store, controls, () => undefined)()));
+  }
+
+  async #pickSounds(): Promise<void> {
+    for (const file of await pickFiles({ accept: 'audio/*', multiple: true })) {
+      await this.#addSound(file.name, new Uint8Array(await file.arrayBuffer()));
+    }
+  }
+
+  async #addSound(path: string, bytes: Uint8Array): Promise<void> {
+    const sound = await this.#studio.session.engines.offline.decodeSound(bytes, path);
+    let buffer: AudioBuffer;
+    try {
+      buffer = bufferOf(sound);
+    } catch (cause) {
+      throw new Error(`"${path}" cannot be played: ${messageOf(cause)}`, { cause });
+    }
+    this.#board.add(stem(path), soundSource(buffer));
+  }
+
+  #addInput(): void {
+    const studio = this.#studio;
+    this.#board.add('Input', inputSource((problem) => studio.toast(problem, { severity: 'error' })), { muted: true });
+    studio.toast(MUTED_INPUT);
+  }
+}

@@ -1,0 +1,63 @@
+/** The choice of where cued strips are heard. */
+
+import type { Mixer } from '../../audio/mixer/index.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import { showMenu, type MenuItem } from '../ui/index.ts';
+
+async function listOutputs(): Promise<MediaDeviceInfo[]> {
+  const all = (await navigator.mediaDevices?.enumerateDevices().catch(() => undefined)) ?? [];
+  return all.filter(({ kind, deviceId }) => kind === 'audiooutput' && deviceId !== '');
+}
+
+export class Cueing {
+  #device: Pick<MediaDeviceInfo, 'deviceId' | 'label'> | undefined;
+
+  describe({ settings }: Mixer): string {
+    return { off: 'Off', split: 'Split', output: this.#device?.label || 'Second output' }[settings.cueMode];
+  }
+
+  async showMenu(anchor: HTMLElement, mixer: Mixer): Promise<void> {
+    const { cueMode } = mixer.settings;
+    const outputs = (await listOutputs()).map(
+      (device, index): MenuItem => ({
+        label: device.label || `Output ${index + 1}`,
+        checked: cueMode === 'output' && device.deviceId === this.#device?.deviceId,
+        run: () => this.#use(device, mixer),
+      }),
+    );
+    const find = {
+      label: 'Find outputs…',
+      detail: 'Browsers list them once the microphone is allowed',
+      disabled: !navigator.mediaDevices,
+      run: () => this.#find(anchor, mixer),
+    };
+    showMenu(anchor, [
+      { label: 'Off', checked: cueMode === 'off', run: () => mixer.set({ cueMode: 'off' }) },
+      {
+        label: 'Split',
+        detail: 'Cue on the left, master on the right',
+        checked: cueMode === 'split',
+        run: () => mixer.set({ cueMode: 'split' }),
+      },
+      { heading: 'A second output' },
+      ...(outputs.length > 0 ? outputs : [find]),
+    ]);
+  }
+
+  async #use(device: MediaDeviceInfo, mixer: Mixer): Promise<void> {
+    const before = this.#device;
+    this.#device = device;
+    await mixer.cueTo(device.deviceId).catch((cause: unknown) => {
+      this.#device = before;
+      throw new Error(`The cue cannot play through “${device.label}”: ${messageOf(cause)}`, { cause });
+    });
+  }
+
+  async #find(anchor: HTMLElement, mixer: Mixer): Promise<void> {
+    const stream = await navigator.mediaDevices.getUserMedia({ audio: true }).catch(() => undefined);
+    const outputs = await listOutputs();
+    for (const track of stream?.getTracks() ?? []) track.stop();
+    if (outputs.length === 0) throw new Error('The browser lists no outputs. Split works with any pair of headphones.');
+    await this.showMenu(anchor, mixer);
+  }
+}

@@ -1,0 +1,82 @@
+/** A second instrument, with a Csound of its own and its controls in a floating window. */
+
+import { html, render } from 'lit';
+import { AppWindow, X } from 'lucide';
+import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
+import { MemoryFiles } from '../../format/files.ts';
+import type { ParameterStore } from '../../params/store.ts';
+import { SavoyPlayer } from '../../player/player.ts';
+import type { NamedProject } from '../api.ts';
+import { iconButton, toast } from '../ui/index.ts';
+import type { SourceMaker } from './source.ts';
+
+/** Each new window stands this much further down, and this much of one always stays on screen. */
+const STAGGER = 32;
+
+function drag(start: PointerEvent, frame: HTMLElement): void {
+  if (start.button !== 0 || (start.target as Element).closest('button')) return;
+  const handle = start.currentTarget as HTMLElement;
+  const { left, top, width } = frame.getBoundingClientRect();
+  const within = (value: number, min: number, max: number): string => `${Math.max(min, Math.min(max, value))}px`;
+  handle.setPointerCapture(start.pointerId);
+  handle.onpointermove = ({ clientX, clientY }) => {
+    frame.style.left = within(left + clientX - start.clientX, 3 * STAGGER - width, innerWidth - STAGGER);
+    frame.style.top = within(top + clientY - start.clientY, 0, innerHeight - STAGGER);
+  };
+  handle.addEventListener('lostpointercapture', () => (handle.onpointermove = null), { once: true });
+}
+
+/** It plays a copy of the project, so nothing that it writes is kept. `setControls` moves them before it starts. */
+export function instrumentSource(
+  { name, main, files }: NamedProject,
+  setControls: (store: ParameterStore) => void = () => undefined,
+): SourceMaker {
+  return ({ input, changed }) => {
+    const player = Object.assign(new SavoyPlayer(), { context: input.context as AudioContext });
+    const frame = Object.assign(document.createElement('section'), { className: 'mixer-window', popover: 'manual' });
+    frame.ariaLabel = `Controls of ${name}`;
+    frame.style.setProperty('--offset', `${STAGGER * document.querySelectorAll('.mixer-window').length}px`);
+    frame.addEventListener('toggle', changed);
+    frame.addEventListener('keydown', ({ key }) => key === 'Escape' && frame.hidePopover());
+    render(
+      html`<header @pointerdown=${(event: PointerEvent) => drag(event, frame)}>
+          <strong class="truncate">${name}</strong>${iconButton(X, 'Hide the controls', () => frame.hidePopover())}
+        </header>
+        ${player}`,
+      frame,
+    );
+    document.body.append(frame);
+
+    player.addEventListener('savoy-state', changed);
+    player.addEventListener('savoy-notice', (event) => {
+      const { severity, message } = (event as CustomEvent<{ severity: string; message: string }>).detail;
+      if (severity === 'error') toast(`${name}: ${message}`, { severity });
+    });
+    player.load({ main, files: new MemoryFiles(files.paths().map((path) => [path, files.read(path)!])) });
+    const { store, engines } = player.session!;
+    setControls(store);
+    engines.live.output.connect(input);
+
+    return {
+      kind: 'Instrument',
+      flags: PAUSE_ENABLED | PITCH_ENABLED,
+      option: {
+        label: 'Controls',
+        icon: AppWindow,
+        get on() {
+          return frame.matches(':popover-open');
+        },
+        toggle() {
+          if (frame.togglePopover()) frame.querySelector('button')!.focus();
+        },
+      },
+      get playing() {
+        return player.state !== 'stopped';
+      },
+      play: () => player.run(),
+      stop: () => player.stop(),
+      setSpeed: (speed) => engines.live.setSpeed(speed),
+      close: () => frame.remove(),
+    };
+  };
+}

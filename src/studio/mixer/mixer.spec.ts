@@ -1,0 +1,158 @@
+import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { peak, pitch, sine } from '../../engine/testing/measure.ts';
+import { encodeWav } from '../../engine/wav.ts';
+
+const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { min: 300, max: 800, defaultValue: 300 } }] };
+const TONE = 'instr 1\nasig poscil 0.25, cabbageGetValue:k("hz")\nout asig, asig\nendin';
+const PITCHES = [300, 330, 800, 880, 1800, 2000];
+
+test.use({ permissions: ['microphone'] });
+
+async function openMixer(studio) {
+  await studio.page.getByRole('tab', { name: 'Mixer' }).click();
+  const strip = (number: number) => {
+    const group = studio.page.getByRole('group', { name: `Strip ${number}:` });
+    return Object.assign(group, {
+      key: (name: string) => group.getByRole('button', { name, exact: true }),
+      slider: (name: string) => group.getByRole('slider', { name }),
+    });
+  };
+  const add = async (name: string | RegExp) => {
+    await studio.button('Add a strip').click();
+    await studio.page.getByRole('menuitem', { name }).click();
+  };
+  return { strip, add };
+}
+
+/** The same moment of the instrument's output and of the speakers, left and right. */
+function capture(page) {
+  return page.evaluate(async () => {
+    const { context, output, speakers } = window.studio.session.engines.live;
+    const merger = new ChannelMergerNode(context, { numberOfInputs: 4 });
+    [output, speakers].forEach((node, index) => {
+      const sides = node.connect(new ChannelSplitterNode(context));
+      for (const side of [0, 1]) sides.connect(merger, side, 2 * index + side);
+    });
+    const tap = merger.connect(context.createScriptProcessor(4096, 4, 1));
+    tap.connect(new GainNode(context, { gain: 0 })).connect(context.destination);
+    let blocks = 0;
+    const sound = await new Promise((resolve) => {
+      tap.onaudioprocess = ({ inputBuffer }) =>
+        ++blocks > 2 && resolve([0, 1, 2, 3].map((channel) => inputBuffer.getChannelData(channel).slice()));
+    });
+    tap.onaudioprocess = null;
+    tap.disconnect();
+    return { source: sound.slice(0, 2), heard: sound.slice(2), sampleRate: context.sampleRate };
+  });
+}
+
+test('one instrument gains no latency and changes no sample; its strip then acts on it', async ({ studio, page }) => {
+  await studio.open(csd([], 'instr 1\nout rand:a(0.5, 0.3), poscil:a(0.25, 300)\nendin'));
+  const { strip } = await openMixer(studio);
+  await strip(1).key('Play').click();
+  await expect(strip(1).getByRole('meter')).toHaveAttribute('aria-valuetext', '−6.0 dB');
+  const reminder = studio.button('The mixer is in use');
+  const ratios = async () => {
+    const { source, heard } = await capture(page);
+    return [...new Set(heard.flatMap((samples, side) => [...samples].flatMap((x, i) => (source[side][i] ? x / source[side][i] : []))))];
+  };
+  expect(await ratios()).toEqual([1]);
+  await expect(reminder).toBeHidden();
+
+  // A quarter is exact in binary, so any delay or rounding on the way through the mixer would show.
+  await strip(1).slider('Volume').fill('50');
+  await expect.poll(ratios).toEqual([0.25]);
+  await strip(1).slider('Volume').press('End');
+  await strip(1).slider('Pitch').press('End');
+  const right = async () => {
+    const { heard, sampleRate } = await capture(page);
+    return peak(heard[1]) > 0 ? Math.round(pitch(heard[1], sampleRate)) : 'silent';
+  };
+  await expect.poll(right).toBe(330);
+  await strip(1).key('Pause').click();
+  await expect.poll(right).toBe('silent');
+  await studio.run();
+  await expect.poll(right).toBe(330);
+  await strip(1).key('Mute').click();
+  await expect.poll(right).toBe('silent');
+  await expect(reminder).toBeVisible();
+  await studio.button('Reset').click();
+  await expect.poll(right).toBe(300);
+  expect(await ratios()).toEqual([1]);
+});
+
+test('two instruments, a sound and the input are mixed, crossfaded and cued', async ({ studio, page }) => {
+  const sound = encodeWav({ sampleRate: 48000, channels: [sine(2000, 0.5).map((sample) => sample / 4)] });
+  await studio.open(csd([KNOB], TONE), { 'media/high.wav': sound, 'media/broken.wav': 'no sound' });
+  const hears = (...expected: number[]) =>
+    expect
+      .poll(async () => {
+        const { levelAt } = await studio.listen();
+        return PITCHES.filter((hertz) => levelAt(hertz) > -45);
+      })
+      .toEqual(expected);
+  const { strip, add } = await openMixer(studio);
+  await studio.run();
+  await studio.widget('hz').getByRole('slider').press('End');
+  await add(/A copy/);
+  await studio.widget('hz').first().getByRole('slider').press('Home');
+  await hears(300, 800);
+  await page.getByRole('slider', { name: 'Crossfader' }).press('End');
+  await strip(2).slider('Pitch').press('End');
+  await hears(880);
+  await strip(2).key('Controls').click();
+  await page.getByRole('region', { name: 'Controls of Test copy' }).getByRole('slider').press('Home');
+  await hears(330);
+  await page.keyboard.press('Escape');
+  await page.getByRole('slider', { name: 'Crossfader' }).press('Home');
+
+  await add('broken.wav');
+  await expect(page.getByLabel('Notifications')).toContainText('broken.wav');
+  await add('high.wav');
+  await hears(300, 2000);
+  await strip(3).slider('Pitch').press('Home');
+  await hears(300, 1800);
+  await strip(3).key('Pause').click();
+  await hears(300);
+
+  await strip(2).key('Cue').click();
+  await page.getByRole('menuitemcheckbox', { name: /Split/ }).click();
+  const sides = async () => {
+    const { heard, sampleRate } = await capture(page);
+    return heard.map((samples) => Math.round(pitch(samples, sampleRate)));
+  };
+  await expect.poll(sides).toEqual([330, 300]);
+  await page.evaluate(() => {
+    const { play } = HTMLMediaElement.prototype;
+    HTMLMediaElement.prototype.play = function () {
+      return play.call((window.headphones = this));
+    };
+  });
+  await studio.button('Cue output: Split').click();
+  await page.getByRole('menuitemcheckbox', { name: 'Fake Audio Output 1' }).click();
+  await expect.poll(sides).toEqual([300, 300]);
+  await page.evaluate(() => {
+    const context = new AudioContext();
+    context.createMediaStreamSource(window.headphones.srcObject).connect(context.destination);
+  });
+  await hears(330);
+  expect(await page.evaluate(() => [window.headphones.paused, window.headphones.sinkId !== ''])).toEqual([false, true]);
+
+  await add('The audio input');
+  await strip(4).key('Mute').click();
+  await expect(strip(4).getByRole('meter')).toHaveAttribute('aria-valuetext', /dB/);
+  await expect(strip(4).slider('Pitch')).toBeDisabled();
+  await strip(4).getByRole('textbox').fill('<b>Voice');
+  await strip(4).getByRole('textbox').press('Enter');
+  await expect(strip(4)).toHaveAccessibleName('Strip 4: <b>Voice');
+  for (const number of [5, 6, 7, 8]) {
+    await add('high.wav');
+    await strip(number).waitFor();
+  }
+  await expect(studio.button('Add a strip')).toBeHidden();
+  await studio.expectAccessible('.mixer');
+  const workers = page.workers().length;
+  await strip(2).key('Remove').click();
+  await expect(studio.button('Add a strip')).toBeFocused();
+  await expect.poll(() => page.workers().length).toBe(workers - 1);
+});

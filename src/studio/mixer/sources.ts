@@ -1,0 +1,97 @@
+/** The studio's own instrument, a sound and the input, as sources for a strip. */
+
+import { Repeat } from 'lucide';
+import { AudioInput } from '../../audio/audio-input.ts';
+import { MIC_ENABLED, PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
+import type { Studio } from '../api.ts';
+import type { SourceMaker } from './source.ts';
+
+export function stageSource(studio: Studio): SourceMaker {
+  return ({ input, changed }) => {
+    const { live } = studio.session.engines;
+    live.output.connect(input);
+    return {
+      kind: 'On the stage',
+      flags: PAUSE_ENABLED | PITCH_ENABLED,
+      get playing() {
+        return studio.player.state !== 'stopped';
+      },
+      play: () => studio.run(),
+      stop: () => studio.stop(),
+      setSpeed: (speed) => live.setSpeed(speed),
+      close: studio.on('state', changed),
+    };
+  };
+}
+
+export function soundSource(buffer: AudioBuffer): SourceMaker {
+  return ({ input, changed }) => {
+    let node: AudioBufferSourceNode | undefined;
+    let speed = 1;
+    const stop = (): void => {
+      if (node) node.onended = null;
+      node?.stop();
+      node?.disconnect();
+      node = undefined;
+      changed();
+    };
+    const option = {
+      label: 'Loop',
+      icon: Repeat,
+      on: true,
+      toggle(): void {
+        option.on = !option.on;
+        if (node) node.loop = option.on;
+        changed();
+      },
+    };
+    return {
+      kind: 'Sound',
+      flags: PAUSE_ENABLED | PITCH_ENABLED,
+      option,
+      get playing() {
+        return node !== undefined;
+      },
+      play() {
+        stop();
+        node = new AudioBufferSourceNode(input.context, { buffer, loop: option.on, playbackRate: speed });
+        node.onended = stop;
+        node.connect(input);
+        node.start();
+      },
+      stop,
+      setSpeed(value) {
+        speed = value;
+        if (node) node.playbackRate.value = value;
+      },
+      close: stop,
+    };
+  };
+}
+
+/** What has not yet been sung cannot be played faster, so it has no pitch. */
+export function inputSource(onProblem: (problem: string) => void): SourceMaker {
+  return ({ input, changed }) => {
+    const device = new AudioInput({ input });
+    let told: string | undefined;
+    device.changes.subscribe(() => {
+      if (device.problem && device.problem !== told) onProblem(device.problem);
+      told = device.problem;
+      changed();
+    });
+    return {
+      kind: 'Input',
+      flags: PAUSE_ENABLED | MIC_ENABLED,
+      get playing() {
+        return device.source.kind === 'device';
+      },
+      play() {
+        told = undefined;
+        return device.useDevice();
+      },
+      stop: () => device.off(),
+      setSpeed: () => undefined,
+      close: () => device.dispose(),
+    };
+  };
+}
