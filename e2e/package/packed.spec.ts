@@ -85,7 +85,9 @@ test('the installed command renders, serves the studio and carries its notices',
   }
 });
 
-test('a site bundles the typed exports, and its two players are independent, and it writes to a mixer', async ({ page }) => {
+test('a site bundles the typed exports, and its two players are independent, and it writes to a mixer', async ({
+  page,
+}) => {
   const compiler = join(PROJECT, 'node_modules/.bin/tsc');
   run(root, compiler, '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', 'main.ts');
   expect((await savoy(root, 'export tone.csd --to bundle -o public/tone.zip', installed)).code).toBe(0);

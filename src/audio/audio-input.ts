@@ -2,14 +2,13 @@ import type { InterleavedSound } from '../engine/sound.ts';
 import { messageOf } from '../format/diagnostic.ts';
 import { Emitter } from '../format/emitter.ts';
 import { own } from '../format/json.ts';
+import { bufferOf, MAX_CHANNELS } from './audio-buffer.ts';
 import type { Device } from './midi-devices.ts';
 
 export type InputSource = { kind: 'none' } | ({ kind: 'device' } & Device) | { kind: 'sound'; name: string };
 
 /** Processing that is meant for calls would gate and pump an instrument's input. */
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
-/** Web Audio's own limit. */
-const MAX_CHANNELS = 32;
 
 const NO_INPUT = 'This browser offers audio input only to pages on https or localhost. A sound file works anywhere.';
 const NO_DEVICE = 'That audio input was not found. Plug it in, or choose another.';
@@ -21,17 +20,6 @@ const PROBLEMS = {
   NotFoundError: NO_DEVICE,
   OverconstrainedError: NO_DEVICE,
 };
-
-function bufferOf({ samples, channels, sampleRate }: InterleavedSound): AudioBuffer {
-  const length = samples.length / channels;
-  if (length === 0) throw new Error('it is empty');
-  const buffer = new AudioBuffer({ length, sampleRate, numberOfChannels: Math.min(channels, MAX_CHANNELS) });
-  for (let channel = 0; channel < buffer.numberOfChannels; channel++) {
-    const target = buffer.getChannelData(channel);
-    for (let frame = 0; frame < length; frame++) target[frame] = samples[frame * channels + channel]!;
-  }
-  return buffer;
-}
 
 interface Feed {
   nodeFor(context: AudioContext): AudioNode;

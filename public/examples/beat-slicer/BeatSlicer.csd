@@ -247,7 +247,8 @@ instr Slice
       gkEdges[index] = onsets[index - 1]
       index += 1
     od
-    gkEdges[gkSlices] = soundLength()
+    whole:i = soundLength()
+    gkEdges[gkSlices] = whole
   endif
 
   start:k = cabbageGetValue:k("sliceStart") / ftchnls(1) / ftsr(1)

@@ -42,7 +42,12 @@ export class Adding {
       run: () => this.addFile(path),
     });
     showMenu(anchor, [
-      { label: 'A copy of this instrument', detail: 'To compare with later changes', icon: Copy, run: () => this.#addCopy() },
+      {
+        label: 'A copy of this instrument',
+        detail: 'To compare with later changes',
+        icon: Copy,
+        run: () => this.#addCopy(),
+      },
       { label: 'Another instrument…', icon: FolderOpen, run: () => this.#showInstruments(anchor) },
       { label: 'A sound file…', icon: FileMusic, run: () => this.#pickSounds() },
       { label: 'The audio input', icon: Mic, run: () => this.#addInput() },
@@ -72,7 +77,10 @@ export class Adding {
     const [records, examples] = await Promise.all([this.#store.list().catch(() => []), listExamples().catch(() => [])]);
     const projects = records.filter(({ deleted }) => !deleted);
     const items = [
-      ...section('Your projects', projects.map(({ id, name }) => ({ label: name, run: () => this.#addStored(id) }))),
+      ...section(
+        'Your projects',
+        projects.map(({ id, name }) => ({ label: name, run: () => this.#addStored(id) })),
+      ),
       ...section(
         'Examples',
         examples.map((example) => ({
@@ -89,7 +97,10 @@ export class Adding {
   async #addStored(id: string): Promise<void> {
     const { details, files } = await StoreKeeper.load(this.#store, id);
     const { name, main, controls = [] } = details;
-    this.#board.add(name, instrumentSource({ name, main, files }, (store) => keepControls(store, controls, () => undefined)()));
+    this.#board.add(
+      name,
+      instrumentSource({ name, main, files }, (store) => keepControls(store, controls, () => undefined)()),
+    );
   }
 
   async #pickSounds(): Promise<void> {
@@ -111,7 +122,11 @@ export class Adding {
 
   #addInput(): void {
     const studio = this.#studio;
-    this.#board.add('Input', inputSource((problem) => studio.toast(problem, { severity: 'error' })), { muted: true });
+    this.#board.add(
+      'Input',
+      inputSource((problem) => studio.toast(problem, { severity: 'error' })),
+      { muted: true },
+    );
     studio.toast(MUTED_INPUT);
   }
 }

@@ -18,13 +18,11 @@ export class Cueing {
 
   async showMenu(anchor: HTMLElement, mixer: Mixer): Promise<void> {
     const { cueMode } = mixer.settings;
-    const outputs = (await listOutputs()).map(
-      (device, index): MenuItem => ({
-        label: device.label || `Output ${index + 1}`,
-        checked: cueMode === 'output' && device.deviceId === this.#device?.deviceId,
-        run: () => this.#use(device, mixer),
-      }),
-    );
+    const outputs = (await listOutputs()).map((device, index): MenuItem => ({
+      label: device.label || `Output ${index + 1}`,
+      checked: cueMode === 'output' && device.deviceId === this.#device?.deviceId,
+      run: () => this.#use(device, mixer),
+    }));
     const find = {
       label: 'Find outputs…',
       detail: 'Browsers list them once the microphone is allowed',

@@ -9,7 +9,12 @@ const FALL = 0.92;
 const HOLD_MS = 1200;
 
 export function decibels(gain: number): string {
-  return gain > 0 ? `${(20 * Math.log10(gain)).toFixed(1).replace(/^-(0\.0)/, '$1').replace('-', '−')} dB` : '−∞ dB';
+  return gain > 0
+    ? `${(20 * Math.log10(gain))
+        .toFixed(1)
+        .replace(/^-(0\.0)/, '$1')
+        .replace('-', '−')} dB`
+    : '−∞ dB';
 }
 
 export function numberOf(event: Event): number {

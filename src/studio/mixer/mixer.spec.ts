@@ -54,7 +54,11 @@ test('one instrument gains no latency and changes no sample; its strip then acts
   const reminder = studio.button('The mixer is in use');
   const ratios = async () => {
     const { source, heard } = await capture(page);
-    return [...new Set(heard.flatMap((samples, side) => [...samples].flatMap((x, i) => (source[side][i] ? x / source[side][i] : []))))];
+    return [
+      ...new Set(
+        heard.flatMap((samples, side) => [...samples].flatMap((x, i) => (source[side][i] ? x / source[side][i] : []))),
+      ),
+    ];
   };
   expect(await ratios()).toEqual([1]);
   await expect(reminder).toBeHidden();

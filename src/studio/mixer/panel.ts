@@ -44,7 +44,11 @@ export class MixerPanel {
     // Otherwise a forgotten mute would look like a broken instrument.
     const reminder = (): TemplateResult =>
       iconButton(SlidersVertical, 'The mixer is in use', () => studio.showPanel('mixer'));
-    studio.addTopBarItem({ slot: 'end', order: -2, render: () => (this.#wasInUse ? html`<span class="mixer-in-use">${reminder()}</span>` : undefined) });
+    studio.addTopBarItem({
+      slot: 'end',
+      order: -2,
+      render: () => (this.#wasInUse ? html`<span class="mixer-in-use">${reminder()}</span>` : undefined),
+    });
     this.#update();
   }
 
@@ -98,7 +102,9 @@ export class MixerPanel {
     const { crossfader } = mixer.settings;
     const toward = `${Math.round(Math.abs(200 * crossfader - 100))}% towards ${crossfader < 0.5 ? 'A' : 'B'}`;
     const fade = ([position, face, label]: (typeof FADES)[number]): TemplateResult =>
-      html`<button class="key" aria-label=${label} title=${label} @click=${() => mixer.fadeTo(position, FADE_SECONDS)}>${face}</button>`;
+      html`<button class="key" aria-label=${label} title=${label} @click=${() => mixer.fadeTo(position, FADE_SECONDS)}>
+        ${face}
+      </button>`;
     return html`<div class="crossfader">
       <span class="heading">Crossfader</span>
       <input
@@ -118,7 +124,11 @@ export class MixerPanel {
     const { master } = mixer.settings;
     const cue = this.#cueing.describe(mixer);
     return html`<div class="strips">
-        ${repeat(channels, ({ strip }) => strip, (channel) => renderStrip(channel, this.#actions))}
+        ${repeat(
+          channels,
+          ({ strip }) => strip,
+          (channel) => renderStrip(channel, this.#actions),
+        )}
         ${isFull ? nothing : this.#renderAdd()}
       </div>
       <div class="master" role="group" aria-label="Master">
@@ -132,7 +142,12 @@ export class MixerPanel {
           >
             ${icon(Headphones, 14)}<span class="truncate">${cue}</span>${icon(ChevronDown, 14)}
           </button>
-          <button class="button quiet" title="Remove the other strips, and put every control back" ?disabled=${!isInUse} @click=${() => this.#reset()}>
+          <button
+            class="button quiet"
+            title="Remove the other strips, and put every control back"
+            ?disabled=${!isInUse}
+            @click=${() => this.#reset()}
+          >
             ${icon(RotateCcw, 14)}Reset
           </button>
           ${this.#renderCrossfader()}

@@ -64,7 +64,9 @@ export function renderStrip({ strip, source }: Channel, actions: StripActions): 
   const { name, left, muted, paused, cued, side } = strip.settings;
   const { playing, option, kind } = source;
   const end = (which: 'left' | 'right', letter: string): TemplateResult =>
-    key('side', `Crossfader side ${letter}`, letter, side === which, () => strip.set({ side: side === which ? 'none' : which }));
+    key('side', `Crossfader side ${letter}`, letter, side === which, () =>
+      strip.set({ side: side === which ? 'none' : which }),
+    );
   const cue = (): void => {
     strip.set({ cued: !cued });
     if (!cued) actions.cued();
@@ -73,9 +75,17 @@ export function renderStrip({ strip, source }: Channel, actions: StripActions): 
     strip.tell(DBMSG_EJECT);
     actions.removed();
   };
-  return html`<div class="strip" role="group" aria-label="Strip ${strip.index + 1}: ${name}" data-strip=${strip.index} style="--index: ${strip.index}">
+  return html`<div
+    class="strip"
+    role="group"
+    aria-label="Strip ${strip.index + 1}: ${name}"
+    data-strip=${strip.index}
+    style="--index: ${strip.index}"
+  >
     ${renderName(strip)}
-    <div class="kind"><span class="truncate">${kind}</span>${strip.index > 0 ? iconButton(X, 'Remove', remove) : nothing}</div>
+    <div class="kind">
+      <span class="truncate">${kind}</span>${strip.index > 0 ? iconButton(X, 'Remove', remove) : nothing}
+    </div>
     ${renderFader(left, (volume) => strip.set({ left: volume, right: volume }))}
     <div class="keys">
       ${key('play', 'Play', icon(playing ? Square : Play, 12), playing, () => strip.tell(playing ? DBMSG_STOP : DBMSG_PLAY))}
@@ -84,7 +94,9 @@ export function renderStrip({ strip, source }: Channel, actions: StripActions): 
       ${key('cue', 'Cue', icon(Headphones, 14), cued, cue)}
       ${option && key('option', option.label, icon(option.icon, 14), option.on, () => option.toggle())}
     </div>
-    <div class="ends"><span class="reading" aria-hidden="true">${decibels(left / 100)}</span>${end('left', 'A')}${end('right', 'B')}</div>
+    <div class="ends">
+      <span class="reading" aria-hidden="true">${decibels(left / 100)}</span>${end('left', 'A')}${end('right', 'B')}
+    </div>
     ${renderPitch(strip)}
   </div>`;
 }
