@@ -80,7 +80,7 @@ export function inputSource(onProblem: (problem: string) => void): SourceMaker {
       changed();
     });
     return {
-      kind: 'Input',
+      kind: 'Live',
       flags: PAUSE_ENABLED | MIC_ENABLED,
       get playing() {
         return device.source.kind === 'device';

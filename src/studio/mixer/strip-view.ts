@@ -49,7 +49,7 @@ function renderPitch(strip: Strip): TemplateResult {
       @input=${(event: Event) => strip.set({ pitch: numberOf(event) })}
       @dblclick=${() => strip.set({ pitch: 100 })}
     />
-    <span class="reading" aria-hidden="true">${text}</span>
+    <span class="reading" aria-hidden="true">${offset === 0 ? 'Pitch' : text}</span>
   </label>`;
 }
 
