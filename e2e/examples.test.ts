@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { render } from '../src/bridge/render.ts';
 import { levelAt, peak, play, rms } from '../src/engine/testing/index.ts';
+import { loadCsound } from '../src/engine/wasm/load.ts';
+import { projectOf } from '../src/format/testing/projects.ts';
 
 const HOME = new URL('../public/examples/', import.meta.url);
 const EXAMPLES = JSON.parse(readFileSync(new URL('index.json', HOME), 'utf8'));
@@ -59,4 +62,16 @@ test('a fader of the additive table brings in its harmonic', async () => {
   const silent = Object.fromEntries(Array.from({ length: 12 }, (_, n) => [`harmonic${n + 1}`, 0]));
   run.set(silent).render(0.1);
   expect([run.errors, peak(run.table(1))]).toEqual([[], 0]);
+});
+
+test("Bloom's big knob brightens the sound through its links alone", async () => {
+  const text = readFileSync(new URL('bloom/Bloom.csd', HOME), 'utf8');
+  const brightness = async (value) => {
+    const options = { duration: 1.5, controls: [{ channel: 'bloom', value }] };
+    const [left] = (await render(await loadCsound(), projectOf(text), options)).sound.channels;
+    expect(peak(left)).toBeLessThan(0.9);
+    return rms(left.map((sample, i) => sample - (left[i - 1] ?? 0))) / rms(left);
+  };
+  expect(text).not.toMatch(/cabbageGet\S*"bloom"/);
+  expect(await brightness(100)).toBeGreaterThan(5 * (await brightness(0)));
 });
