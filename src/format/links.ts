@@ -47,34 +47,46 @@ export type Link = ValuesOf<typeof LINK_FIELDS>;
 
 export type LinkReport = (path: (string | number)[], message: string) => void;
 
-function readLink(entry: JsonObject, warn: LinkReport): Link | undefined {
+/** A link's properties with the defaults filled in. `refuse` is told of those that are left out. */
+export function linkValues(entry: JsonObject, refuse?: (key: string, member: Leaf | undefined) => void): Link {
   const values = defaultsOf(LINK_FIELDS);
+  for (const [key, written] of Object.entries(entry)) {
+    const member = own<Leaf>(LINK_FIELDS, key);
+    const listed = member?.kind === 'list' && typeof written === 'string' ? written.split(/\s*;\s*/) : written;
+    const value = member && coerce(member, listed);
+    if (value !== undefined) values[key] = Array.isArray(value) ? value.filter((name) => name !== '') : value;
+    else if (key !== '//') refuse?.(key, member);
+  }
+  return values as Link;
+}
+
+/** Why a link with these sources cannot have this formula, if it cannot. */
+export function formulaProblem(formula: string, from: readonly string[]): string | undefined {
+  try {
+    const names = formula.trim() === '' ? [] : parseFormula(formula).names;
+    const stray = names.find((name) => name !== 'x' && !from.includes(name));
+    return stray && `The formula uses "${stray}", which is neither x nor in "from"`;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function readLink(entry: JsonObject, warn: LinkReport): Link | undefined {
   let sound = true;
   const skip = (key: string, reason: string): void => {
     sound = false;
     warn([key], `${reason}, so this link is skipped`);
   };
-  for (const [key, written] of Object.entries(entry)) {
-    const member = own<Leaf>(LINK_FIELDS, key);
-    const listed = member?.kind === 'list' && typeof written === 'string' ? written.split(/\s*;\s*/) : written;
-    const value = member && coerce(member, listed);
-    if (value !== undefined) values[key] = value;
-    else if (member) skip(key, `"${key}" must be ${expectation(member)}`);
-    else if (key !== '//') warn([key], `A link has no property "${key}"`);
-  }
-  const link = values as Link;
+  const link = linkValues(entry, (key, member) => {
+    if (member) skip(key, `"${key}" must be ${expectation(member)}`);
+    else warn([key], `A link has no property "${key}"`);
+  });
   for (const key of ['from', 'to'] as const) {
-    link[key] = link[key].filter((name) => name !== '');
     if (link[key].length === 0) skip(key, `"${key}" names no channel`);
     if (link[key].length > MAX_LINK_ENDS) skip(key, `"${key}" has more than ${MAX_LINK_ENDS} names`);
   }
-  try {
-    const names = link.formula.trim() === '' ? [] : parseFormula(link.formula).names;
-    const stray = names.find((name) => name !== 'x' && !link.from.includes(name));
-    if (stray !== undefined) skip('formula', `The formula uses "${stray}", which is neither x nor in "from"`);
-  } catch (error) {
-    skip('formula', messageOf(error));
-  }
+  const problem = formulaProblem(link.formula, link.from);
+  if (problem !== undefined) skip('formula', problem);
   return sound ? link : undefined;
 }
 

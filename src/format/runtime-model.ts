@@ -27,7 +27,7 @@ export const MODEL_VALUES = {
   'dsp.sample_rate': 0,
   'dsp.connected_inputs_count': 0,
   'dsp.connected_outputs_count': 0,
-  'current_preset.name': '',
+  'current_preset.name': 'Default',
   'current_preset.modified': 0,
   'current_preset.path': '',
   'current_preset.absolute_path': '',

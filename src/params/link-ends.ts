@@ -13,6 +13,8 @@ import type { ParameterStore, WriteOptions } from './store.ts';
 
 export interface LinkEnd {
   span: Span;
+  /** Whether what is written is clamped to the span. */
+  bounded?: boolean;
   /** The widget whose property it is. */
   widget?: Widget;
   read(): number;
@@ -33,6 +35,7 @@ function channelEnd(store: ParameterStore, name: string): LinkEnd {
   const range = bound && !schemaOf(bound.widget.type).channels.unbounded ? bound.channel.range : undefined;
   return {
     span: bound?.channel.range ?? UNIT,
+    bounded: range !== undefined,
     read,
     write(value, options) {
       const limited = range ? clamp(value, range.min, range.max) : value;
@@ -66,6 +69,7 @@ function propertyEnd(store: ParameterStore, widget: Widget, name: string): LinkE
   return {
     widget,
     span: leaf?.min !== undefined && leaf.max !== undefined ? { min: leaf.min, max: leaf.max } : UNIT,
+    bounded: isColour || leaf?.kind === 'boolean' || (leaf?.min !== undefined && leaf.max !== undefined),
     read: () => (isColour ? colour()[part]! / 255 : (toNumber(current()) ?? 0)),
     write(value, { origin }) {
       if (written(value) !== current()) store.patch(widget.id, patchAt(path, written(value)), origin);

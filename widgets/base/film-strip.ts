@@ -20,7 +20,8 @@ export const filmStripStyles = css`
     width: 0;
     height: 0;
   }
-  .missed {
+  .missed,
+  .missed .grip {
     cursor: default !important;
   }
 `;

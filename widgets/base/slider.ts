@@ -17,6 +17,7 @@ export type SliderProps = CommonProps & {
   label: { text: string };
   valueFormat: string;
   shortcuts?: 'cabbage' | 'kuiml';
+  cursor?: string;
 };
 
 /**
@@ -237,10 +238,11 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   protected renderGrip(thumb = 0, { role = 'slider', vertical = false, style = '' } = {}): TemplateResult {
     const { min, max } = this.thumbs[thumb]!.range;
     const value = this.value(thumb);
+    const { cursor = 'auto' } = this.props;
     return html`<div
       class="grip"
       role=${role}
-      style=${style || nothing}
+      style=${style || (cursor === 'auto' ? nothing : `cursor:${cursor}`)}
       tabindex=${this.enabled ? 0 : nothing}
       aria-label=${this.thumbName(thumb)}
       aria-disabled=${!this.enabled}

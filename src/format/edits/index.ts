@@ -18,6 +18,7 @@ export {
 export { copyWidgets, duplicateWidgets, pasteWidgets } from './copies.ts';
 export { Draft, editingObstacle } from './draft.ts';
 export { renameInLinks } from './link-uses.ts';
+export { addLink, linkList, removeLink, setLinkProperty } from './links.ts';
 export { capitalised, Names } from './names.ts';
 export { resetProperty, setBounds, setProperty } from './properties.ts';
 export { insertReaders } from './readers.ts';

@@ -1,5 +1,6 @@
 import { renameInFormula } from '../formula.ts';
 import type { Draft } from './draft.ts';
+import { linkList } from './links.ts';
 import { Names } from './names.ts';
 import type { Syntax } from './syntax.ts';
 import { replace } from './tree.ts';
@@ -13,8 +14,7 @@ export function renameInLinks(draft: Draft, from: string, to: string): void {
     const text = node?.json;
     if (typeof text === 'string') replace(node!, change(text), draft.style);
   };
-  const links = draft.root.find('links') ?? draft.form.find('links');
-  for (const { value: link } of links?.entries ?? []) {
+  for (const { value: link } of linkList(draft)?.entries ?? []) {
     for (const ends of [link.find('from'), link.find('to')]) {
       for (const { value } of ends?.entries ?? []) rewrite(value, follow);
       rewrite(ends, (text) => text.replace(/[^;,\s](?:[^;,]*[^;,\s])?/g, follow));

@@ -3,9 +3,9 @@
 import { findFile, type FileTree } from '../files.ts';
 import { stripFiles, STRIP_STATES, type FilmStripProps } from '../film-strip.ts';
 import { own, type JsonObject } from '../json.ts';
-import { ACTION_TITLES, ACTIONS, fillFields } from '../runtime-model.ts';
-import { applyFormat } from '../value-format.ts';
+import { ACTION_TITLES, ACTIONS } from '../runtime-model.ts';
 import { readWidget } from '../widget.ts';
+import { fieldsAt, fill, samplesOf, withFixedFields } from './content.ts';
 import { carrying, plainParam, type DataModel, type Param } from './data-model.ts';
 import { quoted, type Element } from './element.ts';
 import type { Ends } from './ends.ts';
@@ -35,40 +35,6 @@ const KUIML_PIXEL_RANGE = 40;
 const PLAIN_KNOB: Pair = [48, 48];
 const NARROWEST_SLIDER = 60;
 const orientations = ['vertical', 'horizontal'] as const;
-
-/** A parameter's fields as they read at one value. */
-function fieldsAt(param: Param, value: number, format: string): Record<string, string> {
-  const { id, range, values, text, name = id, unit = '', comment = '' } = param;
-  const shown = (number: number): string => text ?? applyFormat(format, number, 2);
-  const word = values?.[value - range.min];
-  const limits = { min: shown(range.min), max: shown(range.max), default: shown(range.defaultValue) };
-  return {
-    name,
-    unit,
-    comment,
-    ...limits,
-    value: shown(value),
-    text_value: word ?? shown(value),
-    as_string: word ?? text ?? '0.000',
-  };
-}
-
-function fill(content: string, fields: Record<string, string>): string {
-  return fillFields(content, (name) => (Object.hasOwn(fields, name) ? { text: fields[name]!, on: true } : undefined));
-}
-
-/** The texts among which the longest that it will show is found. */
-function samplesOf(content: string, param: Param, format: string): string[] {
-  const { min, max } = param.range;
-  const values = param.values?.map((_, index) => min + index) ?? (param.ranged || max > 1 ? [min, max] : [-100]);
-  return values.map((value) => fill(content, fieldsAt(param, value, format)));
-}
-
-/** The fields that never change, written out. */
-function withFixedFields(content: string, param: Param, format: string): string {
-  const { value: _value, text_value: _text, as_string: _string, ...fixed } = fieldsAt(param, 0, format);
-  return fill(content, fixed);
-}
 
 export class Drawings {
   /** The pictures that the widgets use, by the names written in them, with their project paths. */
@@ -171,7 +137,7 @@ export class Drawings {
       const text = element.text('value') ?? '';
       return { widget: { type: 'label', label: { text }, style }, size: textSize([text], font) };
     }
-    const written = element.required(attribute);
+    const written = element.required(attribute)?.replace(/\.text_value$/, '');
     const resolved = written && this.#ends.resolve(written, element, attribute);
     const [content = '{text_value}', format] = [element.text('content'), element.valueFormat()];
     if (!resolved) return undefined;
@@ -241,6 +207,7 @@ export class Drawings {
       responseCurve: element.curve() ?? 'linear',
       scale: element.choice('scale', ['linear', 'log']) ?? 'linear',
       reverse: element.boolean('reverse') ?? false,
+      cursor: element.cursor() ?? 'auto',
       positionsCount: element.count('positions_count') ?? 0,
       valueFormat: element.valueFormat() ?? param?.format ?? '',
     };

@@ -1,5 +1,6 @@
 /** An element of a skin, whose attributes are read by their KUIML types. What is wrong, or never read, is noted. */
 
+import { own } from '../json.ts';
 import { RESPONSE_CURVES, type ResponseCurve } from '../links.ts';
 import { VALUE_FORMAT } from '../value-format.ts';
 import type { Notes } from './notes.ts';
@@ -10,6 +11,16 @@ export const MAX_PIXELS = 16_384;
 export type Length = { pixels: number } | { share: number };
 
 const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const CURSORS = {
+  arrow: 'default',
+  hand: 'pointer',
+  open_hand: 'grab',
+  size: 'move',
+  size_v: 'ns-resize',
+  size_h: 'ew-resize',
+  cross: 'crosshair',
+  edit: 'text',
+};
 const ATTRIBUTE = /([^\s=<>]+)\s*=\s*("[^"]*"|'[^']*')|>/g;
 
 export function realOf(text: string): number | undefined {
@@ -135,6 +146,13 @@ export class Element {
   choice<const T extends string>(name: string, options: readonly T[]): T | undefined {
     const expected = `one of ${options.join(', ')}`;
     return this.parsed(name, expected, (text) => options.find((option) => option === text.toLowerCase()));
+  }
+
+  cursor(): string | undefined {
+    const expected = `one of ${Object.keys(CURSORS).join(', ')} after system::`;
+    return this.parsed('cursor', expected, (text) =>
+      own(CURSORS, /^system::(\w+)$/.exec(text.toLowerCase())?.[1] ?? ''),
+    );
   }
 
   curve(): ResponseCurve | undefined {

@@ -35,6 +35,12 @@ const response = {
 const feel = {
   reverse: field.extension(field.boolean(false, 'Puts the maximum where the minimum would be.')),
   positionsCount: field.extension(field.number(0, 'How many places it stops at; 0 moves freely.', { min: 0, step: 1 })),
+  cursor: field.extension(
+    field.choice(
+      ['auto', 'default', 'pointer', 'grab', 'move', 'ns-resize', 'ew-resize', 'crosshair', 'text'],
+      'The shape of the pointer over it.',
+    ),
+  ),
   shortcuts: field.extension(
     field.choice(
       ['cabbage', 'kuiml'],

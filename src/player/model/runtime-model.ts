@@ -12,7 +12,6 @@ import type { Session } from '../session.ts';
 
 /** The preset that "saveAsDefaultPreset" writes, and that an instrument opens with. */
 export const DEFAULT_PRESET = 'User default';
-const NO_PRESET = 'Default';
 const MANUALS = ['manual.html', 'manual.pdf', 'manual.md', 'manual.txt', 'README.md', 'README.txt'];
 /** The name under which buttons wait for news of what they can do. */
 const ABILITY = '';
@@ -27,8 +26,7 @@ export class RuntimeModel implements HostModel {
 
   constructor(session: Session) {
     const { store, presets } = (this.#session = session);
-    if (presets.find(DEFAULT_PRESET))
-      queueMicrotask(() => presets.current ?? this.#attempt(() => presets.load(DEFAULT_PRESET)));
+    if (presets.find(DEFAULT_PRESET)) this.#attempt(() => presets.load(DEFAULT_PRESET));
     this.history = new ControlHistory(store);
     this.#subscriptions = [
       store.events.subscribe((event) => this.#fromStore(event)),
@@ -102,13 +100,11 @@ export class RuntimeModel implements HostModel {
     }
   }
 
+  /** The work is done at once, and a failure is told later, when even a new session has its listeners. */
   #attempt(work: () => unknown): void {
-    const fail = (error: unknown): void => this.#session.notify('error', messageOf(error));
-    try {
-      Promise.resolve(work()).catch(fail);
-    } catch (error) {
-      fail(error);
-    }
+    new Promise((resolve) => resolve(work())).catch((error: unknown) =>
+      this.#session.notify('error', messageOf(error)),
+    );
   }
 
   #tell(name: string): void {
@@ -129,7 +125,7 @@ export class RuntimeModel implements HostModel {
     this.#values = {
       ...before,
       ...(format && this.#session.state === 'playing' && formatValues(format)),
-      'current_preset.name': presets.current ?? NO_PRESET,
+      'current_preset.name': presets.current ?? MODEL_VALUES['current_preset.name'],
       'current_preset.modified': Number(presets.modified),
       'current_preset.path': path ?? '',
       'current_preset.absolute_path': path === undefined ? '' : csoundPath(path),

@@ -20,7 +20,7 @@ export interface Mention {
 
 const DATA_FILES = new Set(
   `wav wave aif aiff aifc flac ogg oga mp3 opus caf au snd w64 sf2 sfz mid midi pvx ats het lpc cv dat txt csv scl
-   json snaps png jpg jpeg gif webp svg orc udo inc sco csd xml`.split(/\s+/),
+   json snaps png bmp jpg jpeg gif webp svg orc udo inc sco csd xml`.split(/\s+/),
 );
 /** Opcodes that write a file, or whose strings are only words. */
 const READS_NO_FILE =

@@ -1,12 +1,15 @@
 import { CodeXml, createElement, FileMusic } from 'lucide';
-import type { WidgetHost } from '../../../widgets/index.ts';
+import type { HostModel, WidgetHost } from '../../../widgets/index.ts';
 import { createCabbage } from '../../bridge/api.ts';
 import type { TableData } from '../../bridge/messages.ts';
 import type { Project } from '../../format/files.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { Bounds } from '../../format/model.ts';
+import { MODEL_VALUES } from '../../format/runtime-model.ts';
 import { isBuiltIn } from '../../format/widgets/index.ts';
+import { labelText } from '../../params/label-text.ts';
 import { ParameterStore } from '../../params/store.ts';
+import { Media } from '../../player/media.ts';
 import { Stage } from '../../player/stage.ts';
 
 const MARGIN = 12;
@@ -61,8 +64,18 @@ function draw(box: HTMLElement, project: Project): void {
     box-shadow: 0 0 0 ${1 / scale}px var(--border); font: 14px/1.2 Verdana, sans-serif; text-align: start`;
   const nothing = (): undefined => undefined;
   const cabbage = createCabbage(nothing, () => nothing);
-  const host: WidgetHost = { cabbage, scale, fileUrl: nothing, fileText: nothing, dropFiles: nothing, output: nothing };
-  const stage = new Stage(form, new ParameterStore(nodes, project), host);
+  const [store, media] = [new ParameterStore(nodes, project), new Media(project)];
+  // Only a vector picture's address needs no freeing.
+  const fileUrl = (name: string): string | undefined =>
+    media.path(name)?.endsWith('.svg') ? media.url(name) : undefined;
+  const model: HostModel = {
+    act: nothing,
+    can: () => true,
+    fill: (text, parameter, format) => labelText(store, MODEL_VALUES, { text, parameter, format }),
+    watch: () => nothing,
+  };
+  const host: WidgetHost = { cabbage, model, scale, fileUrl, fileText: nothing, dropFiles: nothing, output: nothing };
+  const stage = new Stage(form, store, host);
   stage.rebuild();
   for (const { props } of all) {
     if (!isBuiltIn(props.type)) form.append(scriptMark(props.bounds, scale));
