@@ -9,7 +9,7 @@ import { dirname, join } from '../format/paths.ts';
 import { decodeFile, encodeText } from '../format/text.ts';
 import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { isList } from '../format/widgets/lists.ts';
-import { valueAt } from './range.ts';
+import { travelOf, valueAt } from './range.ts';
 import type { ParameterStore } from './store.ts';
 import type { BoundChannel } from './widget-set.ts';
 
@@ -149,7 +149,7 @@ export class MidiMap {
     const { widget, channel } = bound;
     const { min, max } = channel.range;
     const set = (value: number): void => this.#store.setControl(channel.id, value, { origin: this });
-    if (!isSwitch(bound)) return set(valueAt(position, channel.range));
+    if (!isSwitch(bound)) return set(valueAt(position, travelOf(widget, channel)));
     const [down, isOn] = [position >= 0.5, this.#store.value(channel.id) === max];
     if (radioGroupOf(widget) !== undefined) return down ? set(max) : undefined;
     if (kind !== 'note' || widget.latched === false) set(down ? max : min);

@@ -20,9 +20,9 @@
     {
       "type": "image",
       "id": "glow",
-      "bounds": {"left": -28, "top": 0, "width": 440, "height": 440},
+      "bounds": {"left": 0, "top": 28, "width": 384, "height": 384},
       "svg": {
-        "markup": "<svg viewBox='0 0 2 2'><radialGradient id='g'><stop offset='.3' stop-color='#e0529c' stop-opacity='.6'/><stop offset='1' stop-color='#7a4fd0' stop-opacity='0'/></radialGradient><circle cx='1' cy='1' r='1' fill='url(#g)'/></svg>"
+        "markup": "<svg viewBox='0 0 2 2'><radialGradient id='g'><stop offset='.4' stop-color='#e0529c' stop-opacity='.6'/><stop offset='1' stop-color='#7a4fd0' stop-opacity='0'/></radialGradient><circle cx='1' cy='1' r='1' fill='url(#g)'/></svg>"
       }
     },
     {
@@ -202,13 +202,6 @@
         "hover": {"backgroundColor": "#ffffff14"},
         "active": {"backgroundColor": "#ffffff24"}
       }
-    },
-    {
-      "type": "label",
-      "id": "format",
-      "bounds": {"left": 516, "top": 364, "width": 112, "height": 28},
-      "label": {"text": "{dsp.sample_rate} Hz"},
-      "style": {"fontSize": 11, "fontColor": "#a49fbd", "textAlign": "right"}
     },
     {
       "type": "button",

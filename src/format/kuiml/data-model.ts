@@ -37,7 +37,7 @@ export const MAX_CURVES = 1000;
 
 const CURVE_POINTS = 128;
 const USUAL_FORMAT = ' .2';
-const PLUG_IN_OBJECT = /\bdsp\.(?:private_)?(input|output)(?:_(string|curve|surface|property))?(\d+)\b/g;
+const PLUG_IN_OBJECT = /(?<![a-z\d.])dsp\.(?:private_)?(input|output)(?:_(string|curve|surface|property))?\d+/g;
 
 function rangeOf(min: number, max: number, start: number, whole: boolean): Range {
   const fine = Math.min(0.001, Number(`1e${Math.floor(Math.log10(Math.abs(max - min) || 1)) - 4}`));

@@ -21,7 +21,6 @@ const CURSORS = {
   cross: 'crosshair',
   edit: 'text',
 };
-const ATTRIBUTE = /([^\s=<>]+)\s*=\s*("[^"]*"|'[^']*')|>/g;
 
 export function realOf(text: string): number | undefined {
   return REAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
@@ -64,7 +63,7 @@ export class Element {
 
   /** Notes something on the line of an attribute, or else of the element. */
   note(message: string, attribute?: string): void {
-    this.#notes.add(this.#offsetOf(attribute), message);
+    this.#notes.add(this.offset, message, attribute);
   }
 
   refusal(message: string): Error {
@@ -170,13 +169,6 @@ export class Element {
 
   list(name: string): string[] {
     return (this.text(name) ?? '').split(';').flatMap((item) => item.trim() || []);
-  }
-
-  #offsetOf(attribute: string | undefined): number {
-    const { text } = this.#notes;
-    ATTRIBUTE.lastIndex = this.offset;
-    for (let found; attribute && (found = ATTRIBUTE.exec(text))?.[1];) if (found[1] === attribute) return found.index;
-    return this.offset;
   }
 }
 

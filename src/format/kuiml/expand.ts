@@ -88,7 +88,7 @@ class Expander {
         if (!this.#variables.has(variable)) element.note(`No VARIABLE is called ${quoted(variable)}`, key);
         return spend(this.#variables.get(variable) ?? whole);
       });
-      values.set(key, filled);
+      values.set(spend(key), filled);
     }
     return element;
   }

@@ -1,6 +1,7 @@
 import { lineFinder, type Diagnostic } from '../diagnostic.ts';
 
 const MAX_NOTES = 1000;
+const ATTRIBUTE = /\s([^\s=<>]+)\s*=\s*(?:"[^"]*"|'[^']*')|>/g;
 
 /** What a conversion has to say about a skin, by line. A repeated element is reported once. */
 export class Notes {
@@ -21,13 +22,23 @@ export class Notes {
     return notes.length < MAX_NOTES ? notes : [...notes, more];
   }
 
-  add(offset: number, message: string): void {
-    const line = this.#lineAt(offset);
-    if (this.#found.size < MAX_NOTES) this.#found.set(`${line} ${message}`, { severity: 'warning', line, message });
+  /** `offset` is where an element starts. */
+  add(offset: number, message: string, attribute?: string): void {
+    const key = `${this.#lineAt(offset)} ${message}`;
+    if (this.#found.size === MAX_NOTES || this.#found.has(key)) return;
+    this.#found.set(key, { severity: 'warning', line: this.#lineAt(this.#offsetOf(offset, attribute)), message });
   }
 
   /** An error that ends the conversion. */
   refusal(offset: number, message: string): Error {
     return new Error(`${this.#file}:${this.#lineAt(offset)}: ${message}`);
+  }
+
+  #offsetOf(element: number, attribute: string | undefined): number {
+    ATTRIBUTE.lastIndex = element;
+    for (let found; attribute && (found = ATTRIBUTE.exec(this.text))?.[1];) {
+      if (found[1] === attribute) return found.index + 1;
+    }
+    return element;
   }
 }

@@ -6,6 +6,10 @@ const label = (id, row, text, more = {}) =>
   widget('label', id, [10, 120 + 24 * row, 400, 18], { label: text, channels: [], ...more });
 
 test("buttons run the host's actions, and labels show its values", async ({ player, hands, page }) => {
+  await page.addInitScript(() => {
+    navigator.requestMIDIAccess = async () =>
+      Object.assign(new EventTarget(), { inputs: new Map(), outputs: new Map() });
+  });
   await player.open(
     csd([
       { type: 'form', caption: 'Tone', about: '<b>Made here</b>', size: { width: 800, height: 400 } },

@@ -48,6 +48,7 @@ export class LinkEditor extends LitElement implements Editing {
   readonly #studio: Studio;
   #subscriptions: Unsubscribe[] = [];
   #read: { instrument: Instrument; entries: Entry[] } | undefined;
+  #unfollow: Unsubscribe = () => undefined;
   #frame = 0;
 
   constructor(studio: Studio) {
@@ -75,7 +76,8 @@ export class LinkEditor extends LitElement implements Editing {
     super.connectedCallback();
     const studio = this.#studio;
     const moved = (): void => {
-      this.#frame ||= requestAnimationFrame(() => {
+      if (this.#frame !== 0) return;
+      this.#frame = requestAnimationFrame(() => {
         this.#frame = 0;
         this.#drawLive();
       });
@@ -96,8 +98,6 @@ export class LinkEditor extends LitElement implements Editing {
     super.disconnectedCallback();
     for (const unsubscribe of [...this.#subscriptions, this.#unfollow]) unsubscribe();
   }
-
-  #unfollow: Unsubscribe = () => undefined;
 
   get #entries(): Entry[] {
     const { instrument } = this.#studio.session;
@@ -148,7 +148,7 @@ export class LinkEditor extends LitElement implements Editing {
     await this.#focus('.new');
   }
 
-  #row(key: keyof Link, label: string, control: TemplateResult, labelled = true): TemplateResult {
+  #row(key: keyof Link, label: string | TemplateResult, control: TemplateResult, labelled = true): TemplateResult {
     const { problem } = this;
     return html`<div class="property" title="${key}: ${LINK_FIELDS[key].doc.replaceAll('`', '')}">
         <label for=${labelled ? key : nothing}>${label}</label>
@@ -223,7 +223,7 @@ export class LinkEditor extends LitElement implements Editing {
     );
     return this.#row(
       'responseCurve',
-      'Curve',
+      html`Curve<small>${formula === '' ? responseCurve : ''}</small>`,
       html`<div class="curves" role="radiogroup" aria-label="Curve">${options}</div>`,
       false,
     );

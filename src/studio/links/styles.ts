@@ -73,7 +73,14 @@ export const linkStyles = css`
   }
   .body .property > fieldset {
     align-items: center;
-    min-height: var(--control-height);
+  }
+  .body input[type='checkbox'] {
+    margin-block: 6px;
+  }
+  .body label small {
+    display: block;
+    color: var(--text);
+    font: 11px / 1 var(--font-mono);
   }
   .body .remark {
     margin: 0;
