@@ -4,10 +4,10 @@ import {
   CircleAlert,
   CircleCheck,
   CodeXml,
-  ListTree,
   Redo2,
   Search,
   SquareFunction,
+  TableOfContents,
   TriangleAlert,
   Undo2,
   WrapText,
@@ -149,7 +149,7 @@ export class EditorPane {
           aria-haspopup="menu"
           @click=${() => this.showLandmarks()}
         >
-          ${icon(ListTree)}
+          ${icon(TableOfContents)}
         </button>
         ${iconButton(WrapText, 'Wrap long lines', () => this.toggleWrapping(), { pressed: this.#preferences.wraps })}
         ${iconButton(Search, 'Search', () => this.find())}

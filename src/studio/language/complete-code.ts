@@ -34,6 +34,7 @@ const WORDS: Completion[] = [
 const OWN_CHANNEL = /\b(?:chn(?:set|mix)\b[^"\n]*|chn_?[kaS][\s(]*)"([^"\n]+)"/g;
 const GLOBAL = /\b(g[aikSf]\w+|\w+(?=@global))/g;
 const MACRO = /^[ \t]*#define[ \t]+(\w+)/gm;
+const NAMING = /^(instr|opcode|struct|#)$/;
 const BLOCK_EDGE = /^\s*(instr|opcode|endin|endop)\b/;
 const MAX_BLOCK_LINES = 400;
 
@@ -114,8 +115,9 @@ export async function completeCode(
     const options = found(knowledge, MACRO).map((label) => ({ label, type: 'constant' }));
     return { from: word.from + 1, options, validFor: /^\w*$/ };
   }
-  const naming = /^(instr|opcode|struct|define)$/.test(cursor.before.at(-1)?.text ?? '');
-  if (naming || !(/^[a-z_]/i.test(word.text) || (explicit && word.text === ''))) return null;
+  const naming = NAMING.test(cursor.before[0]?.text ?? '') || /goto$/.test(cursor.before.at(-1)?.text ?? '');
+  if (naming || /^p\d+$/.test(word.text) || !(/^[a-z_]/i.test(word.text) || (explicit && word.text === '')))
+    return null;
   const locals = localNames(state.doc, region, word.from, isOpcode);
   const globals = found(knowledge, GLOBAL).filter((name) => name !== word.text);
   const opcodes = [...(await knowledge.engineOpcodes()).values()];

@@ -59,6 +59,9 @@ describe('in the orchestra', () => {
     ['/*\n osc‸\n*/', []],
     ['level:k‸', []],
     ['a1 = 1e‸', []],
+    ['i1 = p4‸', []],
+    ['if k1 > 0 kgoto ski‸', []],
+    ['opcode Mix, a, ak‸', []],
   ])('%j offers %j', async (code, names) => {
     expect((await inCode(code)).offered).toEqual(names);
   });

@@ -6,6 +6,7 @@ import {
   closeCompletion,
   completionKeymap,
   selectedCompletion,
+  selectedCompletionIndex,
   type Completion,
   type CompletionSource,
 } from '@codemirror/autocomplete';
@@ -62,13 +63,15 @@ export function completionSource(path: string, knowledge: Knowledge): Completion
   };
 }
 
-/** Enter after a word that is already whole, such as `endin`, is meant as a new line. */
+/** Enter is meant as a new line after a word that is whole, such as `endin`, or that only happens to match another. */
 function acceptUnlessTyped(view: EditorView): boolean {
   const { state } = view;
   const { head } = state.selection.main;
   const chosen = selectedCompletion(state);
   const typed = /\w*$/.exec(state.sliceDoc(state.doc.lineAt(head).from, head))![0];
-  if (chosen?.label !== typed || chosen.apply) return acceptCompletion(view);
+  if (!chosen) return false;
+  const carriesOn = chosen.label.toLowerCase().startsWith(typed.toLowerCase()) && chosen.label !== typed;
+  if (carriesOn || chosen.apply || selectedCompletionIndex(state) !== 0) return acceptCompletion(view);
   closeCompletion(view);
   return false;
 }

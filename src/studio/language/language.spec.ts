@@ -65,6 +65,25 @@ test('the editor completes, explains and checks what is typed', async ({ studio,
     expect(await studio.text()).toContain('"label": {"text": "Tune"}');
   });
 
+  await test.step('a new block is indented, and Enter after a whole word is a new line', async () => {
+    await studio.replace('endin', 'endin');
+    await keyboard.type('\ninstr 2\nif p4 > 0 then\nturnoff');
+    await expect(chosen).toHaveText('turnoff');
+    await page.waitForTimeout(80);
+    await keyboard.type('\nendif\nendin');
+    expect(await studio.text()).toContain('endin\ninstr 2\n  if p4 > 0 then\n    turnoff\n  endif\nendin\n');
+  });
+
+  await test.step("an included file is checked, and a Run's error goes when another line mends it", async () => {
+    await studio.open(csd([], '; first\n#include "a.udo"'), { 'a.udo': 'instr 1\n  print giMissing\nendin\n' });
+    const problem = page.getByRole('button', { name: /line 2: .*giMissing/i });
+    await expect(problem).toBeVisible();
+    await keyboard.press('Control+Enter');
+    await expect(studio.log).toContainText('giMissing');
+    await studio.replace('; first', 'giMissing = 1');
+    await expect(page.getByText('No problems')).toBeVisible();
+  });
+
   await test.step('the far end of a long file is highlighted and checked', async () => {
     const voices = Array.from(
       { length: 4000 },

@@ -52,7 +52,7 @@ function commandsOf(app: App): ShellCommand[] {
       id: 'landmarks',
       title: 'Go to a section or an instrument',
       group: 'Editor',
-      keys: 'Alt-o',
+      keys: 'Mod-Shift-o',
       run: inCode(() => editor.showLandmarks()),
     },
     { id: 'wrap', title: 'Wrap long lines', group: 'Editor', keys: 'Alt-z', run: () => editor.toggleWrapping() },

@@ -65,6 +65,7 @@ export class Panels {
     const tabs = panels.map((panel) => ({
       id: panel.id,
       title: panel.title,
+      hint: place === 'left' ? panel.title : undefined,
       icon: panel.icon,
       badge: panel.badge?.(),
     }));

@@ -98,7 +98,7 @@ test('the editor follows typing, marks faults, searches, and shares one history 
   });
 
   await test.step('the keys go to a section, and wrap long lines', async () => {
-    await page.keyboard.press('Alt+o');
+    await page.keyboard.press('Control+Shift+o');
     await expect(page.getByRole('menuitem')).toHaveText(['Interface', 'Orchestra', 'Score']);
     await page.getByRole('menuitem', { name: 'Score' }).click();
     expect(await page.evaluate(() => window.studio.documents.selection.from)).toBe(
