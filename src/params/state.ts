@@ -1,6 +1,7 @@
 /** State files, as `cabbageSaveState` writes them. A preset is one of these too. */
 
 import { savedFor } from '../format/cabbage2/snaps.ts';
+import { toNumber } from '../format/fields.ts';
 import { getPath, isObject, type Json, type JsonObject } from '../format/json.ts';
 import type { ChannelValue, Widget } from '../format/model.ts';
 import { withValues, type ValueOf, type WidgetSet } from './widget-set.ts';
@@ -43,7 +44,7 @@ export function unmatchedEntries(state: Json, widgets: WidgetSet): JsonObject[] 
 /** The values that an entry holds, going by what it says of its own channels. */
 export function savedValues({ channels }: JsonObject): StateChanges['values'] {
   return entriesOf(channels).flatMap((channel): StateChanges['values'] => {
-    const value = channel.type === 'string' ? channel.stringValue : getPath(channel, ['range', 'value']);
+    const value = channel.type === 'string' ? channel.stringValue : toNumber(getPath(channel, ['range', 'value']));
     const isValue = typeof value === 'string' || typeof value === 'number';
     return typeof channel.id === 'string' && isValue ? [[channel.id, value]] : [];
   });
@@ -78,7 +79,7 @@ export function readState(state: Json, widgets: WidgetSet): StateChanges {
     if (entry.type !== undefined) changes.patches.push([widget, properties]);
     for (const { id, type } of widget.channels) {
       const channel = saved.find((other) => other.id === id);
-      const value = type === 'string' ? channel?.stringValue : getPath(channel, ['range', 'value']);
+      const value = type === 'string' ? channel?.stringValue : toNumber(getPath(channel, ['range', 'value']));
       if (typeof value === type) changes.values.push([id, value as ChannelValue]);
     }
   };

@@ -6,6 +6,10 @@ import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts
 import { ModelWatch } from '../base/model-watch.ts';
 import { SurfaceWidget } from '../base/surface.ts';
 
+/** Cabbage's default text cannot be read on its default form. A pale edge mends that, and is not seen on a light one. */
+const DEFAULT_INK = '#444444';
+const HALO = Array(4).fill('0 0 0.12em #fff').join();
+
 /** Text that fills its height, and shrinks rather than lose its end. Fields in it follow the values they name. */
 @customElement('savoy-label')
 export class SavoyLabel extends SurfaceWidget<PropsOf<typeof label>> {
@@ -23,6 +27,7 @@ export class SavoyLabel extends SurfaceWidget<PropsOf<typeof label>> {
         width: 100%;
         font: var(--font);
         text-decoration: var(--decoration);
+        text-shadow: var(--halo);
         pointer-events: none;
       }
     `,
@@ -43,6 +48,7 @@ export class SavoyLabel extends SurfaceWidget<PropsOf<typeof label>> {
       ...boxLook(style),
       font: this.#fontFor(label.text),
       ink: style.fontColor,
+      halo: style.fontColor === DEFAULT_INK && style.backgroundColor === '#00000000' ? HALO : 'none',
       align: style.textAlign,
       offset: label.offsetY,
       decoration: style.textDecoration,

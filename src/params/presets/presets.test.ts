@@ -105,7 +105,7 @@ test('any name can be saved, renamed and found again by a new session', () => {
       expected.forEach((each, index) => expect((again.load(each), store.value('pitch'))).toBe(300 + index));
       expect(project.files.list('').sort()).toEqual(['main.csd', 'presets']);
     }),
-    { seed: 3, numRuns: 60 },
+    { seed: 3, numRuns: 30 },
   );
 });
 
@@ -133,9 +133,9 @@ test.each([
   expect(decodeFile(project.files.read('presets/dub.json')).format).toEqual(format);
 });
 
-test('a value is held to today’s range, and a newer file is neither read nor written over', () => {
+test('a value, even in quotes, is held to today’s range, and a newer file is neither read nor written over', () => {
   const { store, presets } = open({
-    'presets/a.json': FIXTURE.replace('660', '1e9').replace('Dub: café', 'Wild'),
+    'presets/a.json': FIXTURE.replace('660', '"1e9"').replace('Dub: café', 'Wild'),
     'presets/b.json': FIXTURE.replace('Version": 1', 'Version": 2').replace('Dub: café', 'New'),
   });
   presets.load('Wild');

@@ -60,7 +60,7 @@ describe('the bundle export', () => {
       S2 strcat chnget:S("CSD_PATH"), "/tail.flac"
       gi1 dbconnect "sqlite", "store.db" ; "comment.wav"`;
     const needed = ['face.png', 'loops/1.ogg', 'udo/b.udo', 'kit/hit1.wav', 'kit/hit2.wav', 'tail.flac', 'score.wav'];
-    needed.push('row é.wav', 'media/any.bin', 'presets/one.json', 'tune.mid', 'chosen.wav');
+    needed.push('row é.wav', 'media/any.bin', 'presets/one.json', 'midi-map.json', 'tune.mid', 'chosen.wav');
     const files = {
       'a.csd': csd(widgets, orchestra, 'f1 0 0 1 "score.wav" 0 0 0', '-F tune.mid'),
       'udo/a.udo': '#include "b.udo"',
