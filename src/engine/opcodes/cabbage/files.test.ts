@@ -91,7 +91,9 @@ test("a genTable's declared file is in its table for global code, and a bad one 
     cabbageCreate {{ {"type": "genTable", "tableNumber": 6, "file": "hum.wav"} }}
     chnset ftlen(6), "made"`;
   const run = await play(
-    csd(orchestra, { widgets: [table(3, 'Hum.wav'), table(4, 'gone.wav'), table(5, 'bad.wav')] }),
+    csd(orchestra, {
+      widgets: [table(3, 'Hum.wav'), table(4, 'gone.wav'), table(5, 'bad.wav'), table(0, 'shown.wav')],
+    }),
     {
       files: { 'media/hum.wav': recording.files.read('hum.wav'), 'bad.wav': 'This is not a sound, whatever its name.' },
     },
@@ -100,5 +102,6 @@ test("a genTable's declared file is in its table for global code, and a bad one 
   expect(run.diagnostics.filter(({ severity }) => severity === 'warning')).toEqual([
     { severity: 'warning', line: 2, message: expect.stringContaining('"gone.wav" of "view4" is not in the project') },
     { severity: 'warning', line: 2, message: expect.stringContaining('"bad.wav" of "view5" cannot be read') },
+    { severity: 'warning', line: 2, message: 'The sound "shown.wav" of "view0" is not in the project' },
   ]);
 });

@@ -8,15 +8,15 @@ import type { CabbageRun } from './context.ts';
 const SOUND_FILE = -1;
 const FROM_START_WITH_ALL_CHANNELS = [0, 0, 0];
 
-/** Loads the `file` that each genTable declares into its `tableNumber`. One that cannot be read is only a warning. */
+/** Loads the `file` that each genTable declares into its `tableNumber`. One that is missing or cannot be read is a warning. */
 export function loadTableFiles({ run, project }: CabbageRun, nodes: readonly WidgetNode[]): void {
   for (const { props, source } of nodes) {
     const { type, id, file, tableNumber: table } = props;
-    if (type !== 'genTable' || typeof file !== 'string' || file === '' || typeof table !== 'number' || table < 1)
-      continue;
+    if (type !== 'genTable' || typeof file !== 'string' || file === '') continue;
+    const loads = typeof table === 'number' && table >= 1;
     const warn = (problem: string): void => {
       const { source: { file: where } = {}, path: main } = run.spec.instrument;
-      const message = `The sound "${file}" of "${id}" ${problem}, so table ${table} was not loaded`;
+      const message = `The sound "${file}" of "${id}" ${problem}${loads ? `, so table ${table} was not loaded` : ''}`;
       const place = { line: source?.line ?? 0, ...(source && where !== main && { file: where }) };
       run.emit({ type: 'diagnostic', diagnostic: { severity: 'warning', message, ...place } });
     };
@@ -25,6 +25,7 @@ export function loadTableFiles({ run, project }: CabbageRun, nodes: readonly Wid
       warn('is not in the project');
       continue;
     }
+    if (!loads) continue;
     try {
       run.tables.generate(Math.trunc(table), 0, SOUND_FILE, [csoundPath(path), ...FROM_START_WITH_ALL_CHANNELS]);
     } catch (error) {
