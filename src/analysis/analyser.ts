@@ -2,6 +2,7 @@
 
 import AnalysisWorker from './analysis-worker.ts?worker&inline';
 import type { WorkerReply, WorkerRequest } from './analysis-worker.ts';
+import { Fingerprint } from './fingerprint.ts';
 import { Extraction, type ExtractionSpec, type Features } from './vamp/extraction.ts';
 import { isBuiltIn, plugins } from './vamp/loader.ts';
 
@@ -35,23 +36,13 @@ function breathe(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 
-function mix(words: Int32Array, state: Int32Array): void {
-  let [a, b] = [state[0]!, state[1]!];
-  for (let i = 0; i < words.length; i++) {
-    a = Math.imul((a ^ words[i]!) + (a >>> 15), 0x9e3779b1);
-    b = (b + a) | 0;
-  }
-  state.set([a, b]);
-}
-
 async function fingerprint(samples: Float32Array): Promise<string> {
-  const words = new Int32Array(samples.buffer, samples.byteOffset, samples.length);
-  const state = Int32Array.of(words.length, 0);
-  for (let from = 0; from < words.length; from += HASH_SAMPLES) {
+  const print = new Fingerprint();
+  for (let from = 0; from < samples.length; from += HASH_SAMPLES) {
     if (from > 0) await breathe();
-    mix(words.subarray(from, from + HASH_SAMPLES), state);
+    print.add(samples.subarray(from, from + HASH_SAMPLES));
   }
-  return state.join();
+  return print.toString();
 }
 
 function remember(key: string, features: Features): Features {
