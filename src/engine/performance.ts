@@ -85,7 +85,7 @@ export class Performance implements EngineLink {
     const { instrument } = spec;
     const emit = (event: EngineEvent): void => void this.#events.push(event);
     const files = new RunFiles(spec.files, (path, bytes) => emit({ type: 'file', path, bytes }));
-    const source = (this.#source = prepareSource(instrument));
+    const source = (this.#source = prepareSource(instrument, files));
     const disk = (this.#disk = csound.wasi.disk = new ProjectDisk(files, instrument.path));
     const places = new Places(instrument.text, source, disk.included);
     const consoleLimit = options.live ? limits.LIVE_CONSOLE_LIMIT : limits.OFFLINE_CONSOLE_LIMIT;

@@ -1,10 +1,12 @@
 /** The one place where source text is prepared on its way to Csound. Every step keeps each line on its own line number. */
 
 import { lineFinder, type Diagnostic } from '../format/diagnostic.ts';
+import { MemoryFiles, type FileTree } from '../format/files.ts';
 import type { Instrument } from '../format/model.ts';
 import { builtInScore, findScoreProgram } from '../format/score-program.ts';
 import { findSections, type Section } from '../format/sections.ts';
 import { preludeOf } from './opcodes/cabbage2/prelude.ts';
+import { libraryPrelude } from './opcodes/sounddb/mention.ts';
 import { repairCode } from './repair/index.ts';
 import { markLines } from './repair/line-marks.ts';
 
@@ -36,7 +38,8 @@ function programScore({ text, score }: Instrument, diagnostics: Diagnostic[]): s
   return made.score ?? '';
 }
 
-export function prepareSource(instrument: Instrument): Source {
+/** Without `files`, only the `.csd` itself is looked through for what needs a prelude. */
+export function prepareSource(instrument: Instrument, files: FileTree = new MemoryFiles()): Source {
   const { text } = instrument;
   const { options, orchestra, score } = findSections(text);
   const lineAt = lineFinder(text);
@@ -59,7 +62,7 @@ export function prepareSource(instrument: Instrument): Source {
   // Csound wants each tag on a line of its own, and counts lines from the top of the document.
   const opening = /^[ \t]*\n/.exec(code)?.[0] ?? '';
   const firstLine = orchestraLine + (opening === '' ? 0 : 1);
-  const prelude = repairCode(preludeOf(instrument));
+  const prelude = libraryPrelude(instrument, files) + repairCode(preludeOf(instrument));
   const padding = firstLine - 2 - prelude.split('\n').length;
   const lineShift = Math.max(0, -padding);
   const ownLines = markLines(code.slice(opening.length), firstLine + lineShift);

@@ -12,6 +12,7 @@ export const ADDED_EXPORTS = [
   'csoundFree',
   'csoundInitError',
   'csoundPerfError',
+  'csoundRandSeed31',
   'csoundRealloc',
   'csoundSndfileOpen',
   'csoundSndfileReadSamples',
@@ -45,6 +46,7 @@ type FunctionName =
   | 'csoundListChannels'
   | 'csoundParseOrc'
   | 'csoundPerformKsmps'
+  | 'csoundRand31'
   | 'csoundSetExternalMidiInOpenCallback'
   | 'csoundSetExternalMidiOutOpenCallback'
   | 'csoundSetExternalMidiReadCallback'

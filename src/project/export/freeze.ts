@@ -75,11 +75,7 @@ function initialValue(use: OpcodeUse, main: string): FileEdit[] {
   return [{ path: place.file ?? main, from, to: from, insert: `${variable} init chnget:i(${literal(list[0])})\n  ` }];
 }
 
-export function freeze(
-  parcel: Parcel,
-  instrument: Instrument,
-  code: readonly Code[],
-): Frozen {
+export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Code[]): Frozen {
   const store = new ParameterStore(instrument.widgets, parcel);
   const channels = new Map([...reservedChannels(instrument), ...store.startingValues(), ...parcel.values]);
   const refusals: Diagnostic[] = [];
@@ -139,6 +135,7 @@ export function freeze(
     /^(get|has) /.test(channel) ||
     code.some(({ text }) => text.includes(channel));
   const parts = [
+    (parcel.includes ?? []).map((path) => `#include ${quote(path)}`),
     Object.entries(cabbage2?.macros ?? {}).map(
       ([name, text]) => `#define ${name} #${quote(text).replaceAll('#', '\\#')}#`,
     ),

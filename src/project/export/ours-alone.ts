@@ -102,6 +102,9 @@ export function findOursAlone(instrument: Instrument, { files }: Project, code: 
   for (const { name, place } of opcodeUses(code, (word) => ourFamily(word) !== undefined)) {
     add(`The ${ourFamily(name)} opcode ${name}`, place);
   }
+  for (const { name, place } of opcodeUses(code, (word) => word.startsWith('sounddb_'))) {
+    add(`The sound library opcode ${name}`, place);
+  }
   for (const { rest, place } of opcodeUses(code, (word) => word === 'cabbageSet')) {
     const [id, path = ''] = rest.flatMap((token) => stringOf(token) ?? []);
     const widget = widgets.find(({ props }) => [props, ...props.channels].some((each) => each.id === id))?.props;

@@ -19,6 +19,8 @@ export interface Parcel extends Project {
   /** The controls' values, with any paths in them following their files. */
   values: ChannelWrite[];
   unused: string[];
+  /** Files of code that plain Csound must read before the orchestra. */
+  includes?: string[];
   /** Their lines are those of the user's own text. */
   diagnostics: Diagnostic[];
 }

@@ -5,6 +5,7 @@ import { gather, type Parcel } from './parcel.ts';
 import { warnOfPasswords } from './passwords.ts';
 import type { ExportSource, Target } from './plan.ts';
 import { withGeneratedScore } from './score.ts';
+import { addSoundLibrary } from './sound-library.ts';
 
 /** May change the parcel's files and values, and add to its diagnostics. The user's own project is never touched. */
 export type Step = (parcel: Parcel, target: Target, source: ExportSource) => void | Promise<void>;
@@ -18,7 +19,7 @@ const reportFaults: Step = (parcel, target) => {
 };
 
 /** In order. Steps that report lines come before those that move them. */
-const STEPS: readonly Step[] = [reportFaults, warnOfPasswords];
+const STEPS: readonly Step[] = [reportFaults, warnOfPasswords, addSoundLibrary];
 
 export async function prepare(source: ExportSource, target: Target): Promise<Parcel> {
   const [scored, faults] = await withGeneratedScore(source, target);

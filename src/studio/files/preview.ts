@@ -6,6 +6,7 @@ import { fileKind } from '../../project/file-kinds.ts';
 import type { App } from '../app.ts';
 import { iconButton } from '../ui/icon.ts';
 import { download, formatSize } from '../ui/transfer.ts';
+import { audioBufferOf } from './audio-buffer.ts';
 
 const COLUMNS = 160;
 
@@ -113,17 +114,9 @@ export class FilePreview {
   async #decode(): Promise<void> {
     const shown = this.#shown!;
     try {
-      const { samples, channels, sampleRate } = await this.#app.session.engines.offline.decodeSound(
-        shown.bytes,
-        shown.path,
-      );
+      const sound = await this.#app.session.engines.offline.decodeSound(shown.bytes, shown.path);
       if (shown !== this.#shown) return;
-      const length = Math.max(1, Math.floor(samples.length / channels));
-      const buffer = new AudioBuffer({ length, numberOfChannels: channels, sampleRate });
-      for (let side = 0; side < channels; side++) {
-        const data = buffer.getChannelData(side);
-        for (let i = 0; i < length; i++) data[i] = samples[i * channels + side] ?? 0;
-      }
+      const buffer = audioBufferOf(sound);
       shown.sound = { buffer, outline: outlineOf(buffer) };
       this.#play();
     } catch (error) {

@@ -1,7 +1,7 @@
 import type { FileTree } from '../../../format/files.ts';
 import { withIncludes } from '../../../format/includes.ts';
 
-const DATABASE_OPCODE = /\bdb(?:connect|exec|scalar|array)/;
+const DATABASE_OPCODE = /\bdb(?:connect|exec|scalar|array)|sounddb/;
 const RUNTIME_CODE = /\bcompile(?:orc|csd)\b/;
 
 /**

@@ -1,0 +1,41 @@
+import type { Session } from '../../player/session.ts';
+import { audioBufferOf } from '../files/audio-buffer.ts';
+
+/** Plays one of the project's sounds at a time. */
+export class Audition {
+  readonly #changed: () => void;
+  #playing: { path: string; context?: AudioContext } | undefined;
+
+  constructor(changed: () => void) {
+    this.#changed = changed;
+  }
+
+  get path(): string | undefined {
+    return this.#playing?.path;
+  }
+
+  stop(): void {
+    void this.#playing?.context?.close();
+    this.#playing = undefined;
+    this.#changed();
+  }
+
+  async toggle({ project, engines }: Session, path: string): Promise<void> {
+    const wasPlaying = this.path === path;
+    this.stop();
+    if (wasPlaying) return;
+    const playing = (this.#playing = { path, context: new AudioContext() });
+    const finish = (): void => void (playing === this.#playing && this.stop());
+    try {
+      const sound = await engines.offline.decodeSound(project.files.read(path) ?? new Uint8Array(), path);
+      if (playing !== this.#playing) return;
+      const source = new AudioBufferSourceNode(playing.context, { buffer: audioBufferOf(sound) });
+      source.onended = finish;
+      source.connect(playing.context.destination);
+      source.start();
+    } catch (error) {
+      finish();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+/** Measures sounds and finds each a place in the project. */
+
+import { measureSound } from '../../analysis/measure-sound.ts';
+import type { NewSound } from '../../database/sound-library/changes.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import { matchPath, sameBytes, unusedPath } from '../../format/files.ts';
+import { basename, dirname, isWithin, join } from '../../format/paths.ts';
+import type { Session } from '../../player/session.ts';
+import { fileStem } from '../../project/names.ts';
+
+/** Beside the `.csd`, with a folder in it for each collection. */
+const SOUNDS_FOLDER = 'sounds';
+
+export interface Arrival {
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** The project path of a sound, which is copied in unless the `.csd`'s folder has it already. */
+function place({ project: { main, files } }: Session, collection: string, { path, bytes }: Arrival): string {
+  if (files.read(path) === bytes && isWithin(path, dirname(main))) return path;
+  const named = join(dirname(main), SOUNDS_FOLDER, fileStem(collection));
+  const folder = matchPath(files, named) ?? named;
+  const wanted = join(folder, fileStem(basename(path)));
+  const namesake = matchPath(files, wanted);
+  if (namesake !== undefined && sameBytes(files.read(namesake), bytes)) return namesake;
+  const free = unusedPath(files, wanted);
+  files.write(free, bytes);
+  return free;
+}
+
+/** A file that cannot be read is left out, with its reason among the problems. */
+export async function takeIn(
+  session: Session,
+  collection: string,
+  arrivals: readonly Arrival[],
+  onEach: () => void,
+): Promise<{ sounds: NewSound[]; problems: string[] }> {
+  const home = dirname(session.project.main);
+  const sounds: NewSound[] = [];
+  const problems: string[] = [];
+  for (const arrival of arrivals) {
+    try {
+      const name = basename(arrival.path);
+      const measures = measureSound(await session.engines.offline.decodeSound(arrival.bytes, name), name);
+      sounds.push({ ...measures, path: place(session, collection, arrival).slice(home.length).replace(/^\//, '') });
+    } catch (error) {
+      problems.push(messageOf(error));
+    }
+    onEach();
+  }
+  return { sounds, problems };
+}
