@@ -75,3 +75,22 @@ test("Bloom's big knob brightens the sound through its links alone", async () =>
   expect(text).not.toMatch(/cabbageGet\S*"bloom"/);
   expect(await brightness(100)).toBeGreaterThan(5 * (await brightness(0)));
 });
+
+test('the mosaic answers high noise with its shaker and a low tone with a drum, and shows where', async () => {
+  const run = await playExample('mosaic', { demo: 0, mix: 1, hall: 0 });
+  expect(peak(run.render(0.8)[0])).toBe(0);
+  const matchFor = (at) => {
+    const input = Float32Array.from({ length: RATE / 4 }, (_, i) => at(i));
+    expect(rms(run.render(0.25, [input])[0])).toBeGreaterThan(0.01);
+    return run.channel('matchStart') / 32000;
+  };
+  expect(matchFor((i) => 0.15 * Math.sin(i ** 3))).toBeGreaterThan(8);
+  expect(matchFor((i) => 0.5 * Math.sin((2 * Math.PI * 55 * i) / RATE))).toBeLessThan(1.4);
+  expect(run.channel('matchLength')).toBeCloseTo(0.18 * 32000);
+});
+
+test.each([0, 1])('the multi-sample plays keys in tune from collection %i', async (collection) => {
+  const run = await playExample('multi-sample', { demo: 0, hall: 0, collection });
+  const [sound] = run.midi(0x90, 57, 100).midi(0x90, 76, 100).render(0.5);
+  for (const hertz of [220, 659.26]) expect(levelAt(sound, hertz)).toBeGreaterThan(levelAt(sound, hertz * 1.06) * 10);
+});

@@ -1,0 +1,292 @@
+<Cabbage>
+{
+  "pluginId": "mosc",
+  "channelConfig": [{"name": "Stereo", "ins": "2", "outs": "2"}],
+  "widgets": [
+    {
+      "type": "form",
+      "caption": "Mosaic",
+      "size": {"width": 720, "height": 484},
+      "style": {"backgroundColor": "#171a20"}
+    },
+    {
+      "type": "label",
+      "id": "title",
+      "bounds": {"left": 24, "top": 18, "width": 200, "height": 28},
+      "label": {"text": "Mosaic"},
+      "style": {"fontSize": 20, "fontColor": "#eef1f5", "textAlign": "left"}
+    },
+    {
+      "type": "label",
+      "id": "status",
+      "bounds": {"left": 244, "top": 24, "width": 452, "height": 20},
+      "label": {"text": "What comes in is rebuilt from the most alike moments of this sound"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "right"}
+    },
+    {
+      "type": "genTable",
+      "id": "wave",
+      "bounds": {"left": 24, "top": 60, "width": 672, "height": 176},
+      "tableNumber": 1,
+      "file": "palette.flac",
+      "selectableRegions": true,
+      "channels": [{"id": "matchStart"}, {"id": "matchLength"}],
+      "persistence": {"preset": false},
+      "style": {
+        "fill": "#b79cff",
+        "strokeColor": "#b79cff",
+        "background": "#0f1115",
+        "borderColor": "#343b47",
+        "borderRadius": 8,
+        "scrubberColor": "#ffffff"
+      }
+    },
+    {
+      "type": "label",
+      "id": "heardTitle",
+      "bounds": {"left": 24, "top": 246, "width": 328, "height": 18},
+      "label": {"text": "What comes in"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "left"}
+    },
+    {
+      "type": "label",
+      "id": "madeTitle",
+      "bounds": {"left": 368, "top": 246, "width": 328, "height": 18},
+      "label": {"text": "Its mosaic"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "left"}
+    },
+    {
+      "type": "signalDisplay",
+      "id": "heard",
+      "bounds": {"left": 24, "top": 268, "width": 328, "height": 66},
+      "displayType": "spectrogram",
+      "signalVariable": ["heard"],
+      "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8}
+    },
+    {
+      "type": "signalDisplay",
+      "id": "made",
+      "bounds": {"left": 368, "top": 268, "width": 328, "height": 66},
+      "displayType": "spectrogram",
+      "signalVariable": ["made"],
+      "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8}
+    },
+    {
+      "type": "image",
+      "id": "sourcePanel",
+      "bounds": {"left": 24, "top": 348, "width": 212, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "image",
+      "id": "grainPanel",
+      "bounds": {"left": 252, "top": 348, "width": 444, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "button",
+      "bounds": {"left": 40, "top": 366, "width": 180, "height": 32},
+      "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
+      "label": {"text": {"on": "Hearing the demo beat", "off": "Hearing the audio input"}},
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#b79cff", "textColor": "#171a20"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "fileButton",
+      "bounds": {"left": 40, "top": 410, "width": 180, "height": 32},
+      "channels": [{"id": "sound"}],
+      "label": {"text": "Open a sound…"},
+      "filters": "*.wav;*.aif;*.aiff;*.flac;*.ogg;*.mp3",
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#343b47"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 268, "top": 356, "width": 76, "height": 96},
+      "channels": [{"id": "grain", "range": {"min": 50, "max": 500, "defaultValue": 180, "increment": 1}}],
+      "label": {"text": "Grain"},
+      "valueText": {"visible": true, "postfix": " ms"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 352, "top": 356, "width": 76, "height": 96},
+      "channels": [{"id": "pitch", "range": {"min": -12, "max": 12, "defaultValue": 0, "increment": 1}}],
+      "label": {"text": "Pitch"},
+      "valueText": {"visible": true, "postfix": " st"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 436, "top": 356, "width": 76, "height": 96},
+      "channels": [{"id": "spread", "range": {"min": 0, "max": 1, "defaultValue": 0.6, "increment": 0.01}}],
+      "label": {"text": "Spread"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 520, "top": 356, "width": 76, "height": 96},
+      "channels": [{"id": "hall", "range": {"min": 0, "max": 1, "defaultValue": 0.25, "increment": 0.01}}],
+      "label": {"text": "Hall"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 604, "top": 356, "width": 76, "height": 96},
+      "channels": [{"id": "mix", "range": {"min": 0, "max": 1, "defaultValue": 0.85, "increment": 0.01}}],
+      "label": {"text": "Mix"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#b79cff"}}
+    }
+  ]
+}
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -m0
+</CsOptions>
+<CsInstruments>
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+; Table 1 is the sound as it was opened. Table 2 is the corpus: the same in mono, at the orchestra's rate.
+giBuffer = 2048
+giLongest = 300
+; Sounds are compared by their MFCCs, which follow timbre and loudness, and their RMS level is at index 13.
+giProfile = xtprofile(giBuffer, 1024, 1, 0, 0, 1, 0, 0, 0, 0, 0)
+gaDemo init 0
+gaLeft init 0
+gaRight init 0
+
+instr Kick
+  gaDemo += oscili(transeg:a(0.6, p3, -4, 0), expseg:a(150, 0.04, 55, 1, 50))
+endin
+
+instr Hiss
+  gaDemo += butterhp(noise(p4, 0), p5) * transeg:a(1, p3, -5, 0)
+endin
+
+instr Pluck
+  fall:a = transeg(1, p3, -4, 0)
+  gaDemo += foscili(0.3, mtof:i(p4), 1, 1, k(fall) * 2) * fall * linseg:a(0, 0.002, 1)
+endin
+
+instr Demo
+  notes:i[] = [0, 0, 57, 0, 0, 64, 0, 69, 0, 60, 0, 76, 0, 0, 72, 0, 0, 0, 52, 0, 0, 67, 0, 74, 0, 81, 0, 76, 0, 69, 64, 0]
+  step:k init 0
+  if metro(6.4) == 1 && cabbageGetValue:k("demo") == 1 then
+    if notes[step] > 0 then
+      schedulek("Pluck", 0, 0.35, notes[step])
+    elseif step % 8 == 4 then
+      schedulek("Hiss", 0, 0.22, 0.35, 700)
+    elseif step % 8 == 0 || step % 16 == 10 then
+      schedulek("Kick", 0, 0.35)
+    else
+      schedulek("Hiss", 0, 0.08, 0.12, 6000)
+    endif
+    step = (step + 1) % lenarray:i(notes)
+  endif
+endin
+
+instr Controls
+  path:S, chosen:k = cabbageGetValue("sound")
+  if chosen == 1 then
+    turnoff2("Load", 0, 0)
+    turnoff2("Match", 0, 0)
+    turnoff2("Grain", 0, 0)
+    schedulek("Load", 0, -1)
+  endif
+endin
+
+; Copies the sound into table 2, a little on each k-cycle so that the output goes on.
+instr Load
+  path:S = cabbageGetValue:S("sound")
+  if strlen(path) > 0 then
+    if filevalid(path) == 1 then
+      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+      cabbageSet("wave", "tableNumber", 1)
+    else
+      cabbageSet("status", "label.text", "That file is not a sound")
+    endif
+  endif
+  width:i = ftchnls(1)
+  length:i = limit(int(ftlen(1) / width / ftsr(1) * sr), giBuffer, giLongest * sr)
+  corpus:i = ftgen(2, 0, -length, -2, 0)
+
+  copied:k init 0
+  goal:k = min(copied + 64 * ksmps, length)
+  while copied < goal do
+    index:a = line(0, 1, sr)
+    frame:a = index * ftsr(1) / sr
+    whole:a = floor(frame) * width
+    before:a = table(whole, 1)
+    after:a = table:a(whole + width, 1)
+    tablew(before + (after - before) * frac:a(frame), round:a(index), 2)
+    copied += ksmps
+  od
+  if copied >= length then
+    schedulek("Match", 0, -1)
+    turnoff
+  endif
+endin
+
+instr Match
+  corpus:i, progress:k = xtcorpus(giProfile, 2)
+  heard:a = cabbageGetValue:k("demo") == 1 ? gaDemo : (inch(1) + inch(2)) / 2
+  stream:i, filled:k = xtractor(giProfile, heard)
+  position:k = xtcorpusmatch(corpus, stream, filled)
+  features:k[] = xtdump(stream)
+  dispfft(heard, 0.02, 1024)
+
+  if filled == 1 && features[13] > 0.003 then
+    seconds:k = cabbageGetValue:k("grain") / 1000
+    schedulek("Grain", 0, seconds, position)
+    perSecond:i = ftsr(1) * ftchnls(1)
+    cabbageSetValue("matchStart", position / sr * perSecond, filled)
+    cabbageSetValue("matchLength", seconds * perSecond, filled)
+  endif
+endin
+
+; Plays table 2 from sample p4. Long grains overlap more, so they are quieter.
+instr Grain
+  index:a = line(p4, 1, p4 + sr * semitone(cabbageGetValue:i("pitch")))
+  shape:a = transeg(0, 0.004, 0, 1.5 * sqrt(giBuffer / sr / p3), p3 - 0.004, -1.5, 0)
+  left:a, right:a = pan2(tablei:a(index, 2) * shape, 0.5 + random:i(-0.5, 0.5) * cabbageGetValue:i("spread"))
+  gaLeft += left
+  gaRight += right
+endin
+
+instr Output
+  made:a = gaLeft + gaRight
+  dispfft(made, 0.02, 1024)
+  ; A match is known only once its buffer has filled, so the dry sound waits as long.
+  demo:k = cabbageGetValue:k("demo")
+  dryLeft:a = delay(gaDemo + inch(1) * (1 - demo), giBuffer / sr)
+  dryRight:a = delay(gaDemo + inch(2) * (1 - demo), giBuffer / sr)
+  hall:k = cabbageGetValue:k("hall")
+  wetLeft:a, wetRight:a = reverbsc(gaLeft * hall, gaRight * hall, 0.82, 9000)
+  mix:k = lag(cabbageGetValue:k("mix"), 0.03)
+  out(tanh(ntrpol(dryLeft, gaLeft + wetLeft, mix)), tanh(ntrpol(dryRight, gaRight + wetRight, mix)))
+  clear(gaDemo, gaLeft, gaRight)
+endin
+</CsInstruments>
+<CsScore>
+i "Demo" 0 z
+i "Controls" 0 z
+i "Load" 0 -1
+i "Output" 0 z
+</CsScore>
+</CsoundSynthesizer>

@@ -1,0 +1,193 @@
+<Cabbage>
+{
+  "pluginId": "msmp",
+  "channelConfig": [{"name": "Stereo", "ins": "0", "outs": "2"}],
+  "widgets": [
+    {
+      "type": "form",
+      "caption": "Multi-sample",
+      "size": {"width": 720, "height": 464},
+      "style": {"backgroundColor": "#171a20"}
+    },
+    {
+      "type": "label",
+      "id": "title",
+      "bounds": {"left": 24, "top": 18, "width": 200, "height": 28},
+      "label": {"text": "Multi-sample"},
+      "style": {"fontSize": 20, "fontColor": "#eef1f5", "textAlign": "left"}
+    },
+    {
+      "type": "label",
+      "id": "status",
+      "bounds": {"left": 244, "top": 24, "width": 452, "height": 20},
+      "label": {"text": "Each note plays the nearest sound of a collection in the Sounds panel"},
+      "style": {"fontSize": 12, "fontColor": "#9aa4b2", "textAlign": "right"}
+    },
+    {
+      "type": "genTable",
+      "id": "wave",
+      "bounds": {"left": 24, "top": 60, "width": 672, "height": 136},
+      "zoomable": false,
+      "style": {
+        "fill": "#6fd3e8",
+        "strokeColor": "#6fd3e8",
+        "background": "#0f1115",
+        "borderColor": "#343b47",
+        "borderRadius": 8
+      }
+    },
+    {
+      "type": "image",
+      "id": "sourcePanel",
+      "bounds": {"left": 24, "top": 210, "width": 212, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "image",
+      "id": "soundPanel",
+      "bounds": {"left": 252, "top": 210, "width": 444, "height": 112},
+      "style": {"backgroundColor": "#20242c", "borderRadius": 8, "borderWidth": 0}
+    },
+    {
+      "type": "comboBox",
+      "bounds": {"left": 40, "top": 228, "width": 180, "height": 32},
+      "channels": [{"id": "collection"}],
+      "items": ["Kalimba", "Glass"],
+      "style": {"backgroundColor": "#343b47", "borderWidth": 0, "borderRadius": 4, "fontSize": 12}
+    },
+    {
+      "type": "button",
+      "bounds": {"left": 40, "top": 272, "width": 180, "height": 32},
+      "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
+      "label": {"text": {"on": "Stop the tune", "off": "Play a tune"}},
+      "style": {
+        "fontSize": 12,
+        "off": {"backgroundColor": "#343b47"},
+        "on": {"backgroundColor": "#6fd3e8", "textColor": "#171a20"},
+        "hover": {"backgroundColor": "#ffffff18"},
+        "active": {"backgroundColor": "#00000040"}
+      }
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 268, "top": 218, "width": 76, "height": 96},
+      "channels": [{"id": "tune", "range": {"min": -12, "max": 12, "defaultValue": 0, "increment": 0.1}}],
+      "label": {"text": "Tune"},
+      "valueText": {"visible": true, "postfix": " st"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#6fd3e8"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 352, "top": 218, "width": 76, "height": 96},
+      "channels": [{"id": "release", "range": {"min": 0.05, "max": 2, "defaultValue": 1.2, "increment": 0.01}}],
+      "label": {"text": "Release"},
+      "valueText": {"visible": true, "postfix": " s"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#6fd3e8"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 436, "top": 218, "width": 76, "height": 96},
+      "channels": [{"id": "rain", "range": {"min": 0, "max": 4, "defaultValue": 0.8, "increment": 0.1}}],
+      "label": {"text": "Rain"},
+      "valueText": {"visible": true, "postfix": " /s"},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#6fd3e8"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 520, "top": 218, "width": 76, "height": 96},
+      "channels": [{"id": "hall", "range": {"min": 0, "max": 1, "defaultValue": 0.35, "increment": 0.01}}],
+      "label": {"text": "Hall"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#6fd3e8"}}
+    },
+    {
+      "type": "rotarySlider",
+      "bounds": {"left": 604, "top": 218, "width": 76, "height": 96},
+      "channels": [{"id": "level", "range": {"min": 0, "max": 1, "defaultValue": 0.8, "increment": 0.01}}],
+      "label": {"text": "Level"},
+      "valueText": {"visible": true},
+      "style": {"thumb": {"backgroundColor": "#3a424f"}, "track": {"fillColor": "#6fd3e8"}}
+    },
+    {
+      "type": "keyboard",
+      "id": "keys",
+      "bounds": {"left": 24, "top": 336, "width": 672, "height": 104},
+      "value": 48,
+      "color": {"whiteNote": "#e8ebf0", "blackNote": "#14171c", "keydown": "#6fd3e8", "arrowBackground": "#343b47"}
+    }
+  ]
+}
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -d -m0 -+rtmidi=NULL -M0 --midi-key=4 --midi-velocity-amp=5
+</CsOptions>
+<CsInstruments>
+; This is Csound 6 syntax, so that the plain Csound export plays on any desktop.
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+massign 0, "Note"
+gaLeft init 0
+gaRight init 0
+
+; Loading the collections here means that no note waits for a file.
+gSCollections[] fillarray "Kalimba", "Glass"
+giTuned[] sounddb_getcollection "Kalimba,Glass"
+giDrops[] sounddb_getcollection "Drops"
+
+; Plays a sound of the library. Its RMS factor makes it as loud as the others of its collection.
+opcode playSound, 0, iiia
+  iFile, iSpeed, iPan, aGain xin
+  iTable, iChannels, iSeconds, iFactor sounddb_get iFile
+  aIndex = line:a(0, 1, ftsr(iTable) * iSpeed)
+  aWhole = floor(aIndex) * iChannels
+  aBefore table aWhole, iTable
+  aAfter table aWhole + iChannels, iTable
+  aLeft, aRight pan2 (aBefore + (aAfter - aBefore) * frac(aIndex)) * aGain * iFactor, iPan
+  gaLeft += aLeft
+  gaRight += aRight
+endop
+
+; p4 is the note and p5 its strength, from MIDI or from the tune.
+instr Note
+  SCollection = gSCollections[cabbageGetValue:i("collection")]
+  iFile, iRatio sounddb_mel_nearestnote SCollection, p4 + cabbageGetValue:i("tune")
+  iRelease = cabbageGetValue:i("release")
+  playSound iFile, iRatio, limit(0.5 + (p4 - 64) / 60, 0, 1), linsegr:a(p5, 1, p5, iRelease, 0)
+  cabbageSet "wave", "tableNumber", gisounddb[iFile][0]
+  cabbageSet "status", "label.text", sprintf("Note %d plays sound %d of %s at %.3f times its speed", p4, iFile, SCollection, iRatio)
+endin
+
+instr Drop
+  iFile = giDrops[int(random:i(0, lenarray:i(giDrops)))]
+  playSound iFile, random:i(0.7, 1.4), random:i(0, 1), a(random:i(0.08, 0.25))
+endin
+
+instr Tune
+  iNotes[] fillarray 45, 64, 69, 72, 52, 71, 69, 64, 41, 60, 69, 76, 48, 72, 69, 65, \
+                     48, 64, 67, 74, 55, 72, 76, 79, 43, 62, 71, 74, 50, 67, 71, 62
+  kStep init 0
+  if metro:k(4.4) == 1 && cabbageGetValue:k("demo") == 1 then
+    schedulek "Note", 0, 0.4, iNotes[kStep], (kStep % 4 == 0 ? 0.9 : random:k(0.5, 0.75))
+    kStep = (kStep + 1) % lenarray:i(iNotes)
+  endif
+  if random:k(0, kr) < cabbageGetValue:k("rain") * cabbageGetValue:k("demo") then
+    schedulek "Drop", 0, 0.45
+  endif
+endin
+
+instr Output
+  kHall = cabbageGetValue:k("hall")
+  aWetLeft, aWetRight reverbsc gaLeft * kHall, gaRight * kHall, 0.86, 7000
+  kLevel = port(cabbageGetValue:k("level"), 0.02, -1) * 1.3
+  out tanh((gaLeft + aWetLeft) * kLevel), tanh((gaRight + aWetRight) * kLevel)
+  clear gaLeft, gaRight
+endin
+</CsInstruments>
+<CsScore>
+i "Tune" 0 z
+i "Output" 0 z
+</CsScore>
+</CsoundSynthesizer>
