@@ -70,3 +70,12 @@ test('a Cabbage 3 file may use identifiers too', async () => {
   ]);
   expect(patchesOf(run.step())).toEqual([['lamp', { visible: false, bounds: { left: 3, top: 4 } }]]);
 });
+
+test('in a Cabbage 2 file, the bounds of a widget can be read before it is created', async () => {
+  const run = await legacy(
+    `kbounds[] cabbageGet "later", "bounds"
+     chnset i(kbounds, 3) + kbounds[3], "height"
+     cabbageCreate "image", "bounds(1, 2, 3, 4) channel(\\"later\\")"`,
+  );
+  expect([run.step().channel('height'), run.errors]).toEqual([4, []]);
+});

@@ -7,6 +7,9 @@ import type { CabbageRun } from './context.ts';
 import { asText, typeName } from './json-arguments.ts';
 import { ByName, defineTriggered, Watch } from './triggers.ts';
 
+/** Cabbage 2 code may index the bounds or the colour of a widget that it creates further down. */
+const NOT_YET_MADE = [0, 0, 0, 0];
+
 /** Reads the property that a call's first two inputs name, as the type that its output has. */
 class PropertyReader {
   readonly #cabbage: CabbageRun;
@@ -29,7 +32,8 @@ class PropertyReader {
   }
 
   numbers(call: Call): void {
-    const list = this.#list(call);
+    const found = this.#list(call);
+    const list = this.#cabbage.legacy && !this.#cabbage.live.find(call.string(0)) ? NOT_YET_MADE : found;
     const array = call.outputArray(0);
     array.resize(list.length);
     for (let i = 0; i < list.length; i++) array.setNumber(i, this.#number(call, list[i]));
