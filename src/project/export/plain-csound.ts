@@ -28,14 +28,24 @@ function optionsFor(instrument: Instrument): string {
   return ['-odac', ...kept].join(' ');
 }
 
-/** The first typed variable or `for` loop, neither of which Csound 6 can read. */
+/** Such as `aleft, aright = pan2(…)`: several outputs from one call. */
+function assignsSeveral(words: readonly string[]): boolean {
+  const sign = words.indexOf('=');
+  if (!/^\w+( , \w+)+ = \w+ \(/.test(words.slice(0, sign + 3).join(' '))) return false;
+  let depth = 0;
+  return words.slice(sign + 2).every((word, index, rest) => {
+    depth += Number(word === '(') - Number(word === ')');
+    return depth > 0 || index === rest.length - 1;
+  });
+}
+
+/** The first statement that Csound 6 cannot read. */
 function findCsound7(code: readonly Code[]): Diagnostic[] {
   for (const { path, text, statements } of code) {
     const newer = statements.find((statement) => {
-      const start = statement
-        .slice(0, 6)
-        .map((token) => token.text)
-        .join(' ');
+      const words = statement.map((token) => token.text);
+      const start = words.slice(0, 6).join(' ');
+      if (assignsSeveral(words)) return true;
       return /^\w+ (@ global|: [aikSf]( \[ \])? [=,\w])|^for \w+ .*\bin\b|^struct \w|^opcode \w+ \(/.test(start);
     });
     if (!newer) continue;
