@@ -14,7 +14,7 @@ groupbox bounds(0, 0, 500, 120) text("Tuning") popup(1) identChannel("window") {
 
 const ORCHESTRA = `instr 1
   if trigger(chnget:k("open"), 0.5, 0) == 1 then
-    chnset "visible(1)", "window"
+    chnsetks "visible(1)", "window"
   endif
   outall oscili(0.2, 300 * chnget:k("harmonic"))
 endin`;
