@@ -25,7 +25,7 @@ const ABSENT: [reason: string, names: string][] = [
     fluid(AllOut|CCi|CCk|Control|Engine|Info|Load|Note|Out|ProgramSelect|SetInterpMethod) la_[ik]_\\w+
     Mixer(Clear|GetLevel|Receive|Send|SetLevel|SetLevel_i) cnt(Create|Cycles|Delete|Delete_i|Read|Reset|State) count count_i
     (in|out)let(a|f|k|kid|v) connect image(create|free|getpixel|load|save|setpixel|size) hdf5(read|write)
-    loris(read|morph|play) ampmidicurve ampmidid chuap lfsr mp3out systime tvconv`,
+    loris(read|morph|play) ampmidicurve ampmidid chuap lfsr mp3out systime tvconv stack (push|pop)(_f)?`,
   ],
 ];
 
