@@ -26,13 +26,13 @@ export class Extras extends LitElement {
       flex-wrap: wrap;
     }
     span {
+      min-width: 56px;
       color: #a0a8b7;
       white-space: nowrap;
     }
     .button,
     .input {
       min-width: 0;
-      max-width: 160px;
       height: 32px;
       padding: 0 10px;
       border: 1px solid #3b4250;
@@ -43,6 +43,9 @@ export class Extras extends LitElement {
       text-overflow: ellipsis;
       cursor: pointer;
       color-scheme: dark;
+    }
+    .input {
+      width: 124px;
     }
     :focus-visible {
       outline: 2px solid #fff;
