@@ -20,7 +20,6 @@ export interface Script {
   statements: readonly Statement[];
   /** All of it takes effect, or none. */
   atomic?: boolean;
-  maxRows?: number;
 }
 
 /** What a statement gave. Of several in one text, the rows are those of the last that has columns. */
@@ -29,8 +28,6 @@ export interface Rows {
   rows: SqlValue[][];
   /** The rows inserted, updated and deleted. */
   changes: number;
-  /** There were more than `maxRows`. */
-  more?: boolean;
 }
 
 export interface ScriptOutcome {
@@ -43,21 +40,20 @@ export interface ScriptOutcome {
 const Type = { integer: 1, real: 2, text: 3, blob: 4 } as const;
 /** Tells SQLite to copy a bound value. */
 const TRANSIENT = -1;
-const CELL_BYTES = 8;
+/** About what a cell costs to hold, besides its text. */
+const CELL_BYTES = 16;
 
 class ScriptRunner {
   failedAt: number | undefined;
   readonly #sqlite: Sqlite;
   readonly #db: number;
-  readonly #maxRows: number;
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   #resultBytes = 0;
 
-  constructor(sqlite: Sqlite, db: number, maxRows = Infinity) {
+  constructor(sqlite: Sqlite, db: number) {
     this.#sqlite = sqlite;
     this.#db = db;
-    this.#maxRows = maxRows;
   }
 
   run({ sql, values = [], each }: Statement): Rows {
@@ -94,12 +90,11 @@ class ScriptRunner {
     if (count > 0) {
       const columns = Array.from({ length: count }, (_, at) => c.UTF8ToString(c._sqlite3_column_name(statement, at)));
       const rows: SqlValue[][] = [];
-      for (; found && rows.length < this.#maxRows; found = step(this.#sqlite, this.#db, statement)) {
+      for (; found; found = step(this.#sqlite, this.#db, statement)) {
         rows.push(columns.map((_, column) => this.#cell(statement, column)));
       }
-      Object.assign(result, { columns, rows }, (found || result.more) && { more: found });
+      Object.assign(result, { columns, rows });
     }
-    // A statement left before its last row commits here, and that can fail.
     this.#check(c._sqlite3_reset(statement));
   }
 
@@ -148,8 +143,8 @@ export function firstValue(sqlite: Sqlite, db: number, sql: string): SqlValue | 
 }
 
 /** The connection must not be in a transaction, and is left in none. */
-export function runScript(sqlite: Sqlite, db: number, { statements, atomic, maxRows }: Script): ScriptOutcome {
-  const runner = new ScriptRunner(sqlite, db, maxRows);
+export function runScript(sqlite: Sqlite, db: number, { statements, atomic }: Script): ScriptOutcome {
+  const runner = new ScriptRunner(sqlite, db);
   const changes = (): number => Number(firstValue(sqlite, db, 'SELECT total_changes()'));
   const results: Rows[] = [];
   try {

@@ -3,6 +3,10 @@ import type { OwnedFile, Sqlite } from './sqlite.ts';
 
 const MAGIC = 'SQLite format 3\0';
 
+export function isDatabase(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
+}
+
 /**
  * A project file that is open as a database. The instrument's connections share it under SQLite's own locking, and
  * saves go through one more connection, which sees only what is committed and disturbs nothing in the others.
@@ -20,7 +24,7 @@ export class StoredDatabase {
 
   /** Throws when the bytes are not a sound database. No bytes make a new one. */
   constructor(sqlite: Sqlite, path: string, bytes: Uint8Array) {
-    if (bytes.length > 0 && String.fromCharCode(...bytes.subarray(0, MAGIC.length)) !== MAGIC) {
+    if (bytes.length > 0 && !isDatabase(bytes)) {
       throw new Error(`"${path}" is not a SQLite database`);
     }
     this.#sqlite = sqlite;

@@ -110,6 +110,8 @@ export interface Panel {
   icon: IconNode;
   /** Lower comes first. Files and Console are 0; the default is 50. */
   order?: number;
+  /** A drawer that the user has not resized grows to this percentage of the height when the tab is chosen. */
+  room?: number;
   /** The tab exists only while this holds, and comes to the front of a side pane as it appears. */
   when?(): boolean;
   /** Called when first shown. The element fills its pane, and is in the page only while its tab is showing. */

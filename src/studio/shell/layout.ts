@@ -32,6 +32,8 @@ const NARROW = '(width < 1600px)';
 
 /** Which panes are open, and how large. */
 export class Layout {
+  /** The height that the drawer's panel asks for, which holds until the user chooses one. */
+  drawerRoom: number | undefined;
   readonly #changed: () => void;
   readonly #designing: () => boolean;
   readonly #narrow = matchMedia(NARROW);
@@ -75,13 +77,13 @@ export class Layout {
 
   /** A CSS length. */
   size(extent: Extent): string {
-    return `${this.#sizes[extent]}${LIMITS[extent].unit}`;
+    return `${this.#sizeOf(extent)}${LIMITS[extent].unit}`;
   }
 
   /** The handle that resizes a pane: drag it, use the arrow keys, or double-click to reset. */
   splitter(extent: Extent): TemplateResult {
     const { label, initial, min, max, grows, unit } = LIMITS[extent];
-    const size = this.#sizes[extent];
+    const size = this.#sizeOf(extent);
     const keydown = (event: KeyboardEvent): void => {
       const sizes = { [grows]: size + KEY_STEP[unit], [OPPOSITE[grows]]: size - KEY_STEP[unit], Home: min, End: max };
       const wanted = sizes[event.key];
@@ -104,6 +106,11 @@ export class Layout {
     ></div>`;
   }
 
+  #sizeOf(extent: Extent): number {
+    const size = this.#sizes[extent];
+    return extent === 'drawer' && size === LIMITS.drawer.initial ? (this.drawerRoom ?? size) : size;
+  }
+
   #keyOf(pane: Pane): Pane | 'stackedDrawer' {
     return pane === 'drawer' && this.stacked ? 'stackedDrawer' : pane;
   }
@@ -114,7 +121,7 @@ export class Layout {
     const [axis, side] =
       grows === 'ArrowUp' ? (['clientY', 'clientHeight'] as const) : (['clientX', 'clientWidth'] as const);
     const perPixel = (grows === 'ArrowRight' ? 1 : -1) * (unit === '%' ? 100 / handle.parentElement![side] : 1);
-    const before = this.#sizes[extent];
+    const before = this.#sizeOf(extent);
     start.preventDefault();
     handle.setPointerCapture(start.pointerId);
     handle.onpointermove = (event) => this.#resize(extent, before + (event[axis] - start[axis]) * perPixel);

@@ -43,6 +43,7 @@ export class Panels {
     if (!panel) return;
     this.#chosen.set(panel.place, id);
     this.#layout.setOpen(panel.place, true);
+    if (panel.place === 'drawer') this.#layout.drawerRoom = panel.room;
     this.#changed();
   }
 
