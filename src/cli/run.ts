@@ -6,14 +6,16 @@ import { explain } from './explain.ts';
 import { commandHelp, HELP_OPTION, overview } from './help.ts';
 import { parseArguments } from './parse-arguments.ts';
 
-const modules = import.meta.glob<Command>(['./commands/*.ts', '!**/*.{test,spec}.ts'], {
-  eager: true,
-  import: 'default',
-});
+// A command loads only when it is wanted, so that none waits for the others' code.
+const modules = import.meta.glob<Command>(['./commands/*.ts', '!**/*.{test,spec}.ts'], { import: 'default' });
 const COMMANDS = new Map([
   ['serve', modules['./commands/serve.ts']!],
-  ...Object.entries(modules).map(([path, command]) => [stem(path), command] as const),
+  ...Object.entries(modules).map(([path, load]) => [stem(path), load] as const),
 ]);
+
+async function loadAll(): Promise<Map<string, Command>> {
+  return new Map(await Promise.all([...COMMANDS].map(async ([name, load]) => [name, await load()] as const)));
+}
 
 function print(text: string): number {
   console.log(text);
@@ -25,11 +27,11 @@ export async function run(argv: readonly string[]): Promise<number> {
   const [first = '', second] = argv;
   if (first === '--version' || first === '-v') return print(version);
   if (first === 'help' && second !== undefined && COMMANDS.has(second)) return run([second, '--help']);
-  if (['help', '--help', '-h'].includes(first)) return print(overview(COMMANDS));
+  if (['help', '--help', '-h'].includes(first)) return print(overview(await loadAll()));
 
   const isNamed = COMMANDS.has(first);
   const name = isNamed ? first : 'serve';
-  const command = COMMANDS.get(name)!;
+  const command = await COMMANDS.get(name)!();
   try {
     if (!isNamed && /^\w+$/.test(first) && !existsSync(first)) {
       throw new UsageError(`"${first}" is not a command, a file or a folder`);

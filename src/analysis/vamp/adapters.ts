@@ -1,7 +1,7 @@
 /** Plugins that wrap others, so that a host can feed any plugin in the way that suits it. */
 
-import FFT from 'fft.js';
 import { frameToTime, Plugin, type FeatureSet, type OutputDescriptor, type PluginDescriptor } from './plugin.ts';
+import { Spectrum } from './spectrum.ts';
 
 const DEFAULT_BLOCK_SIZE = 1024;
 
@@ -70,18 +70,11 @@ export class PluginWrapper extends Plugin {
   }
 }
 
-interface Transform {
-  fft: FFT;
-  window: Float64Array;
-  frame: Float64Array;
-  bins: Float64Array;
-  spectra: Float32Array[];
-}
-
 /** Lets a frequency-domain plugin take samples. Its timestamps become those of the blocks' centres. */
 export class InputDomainAdapter extends PluginWrapper {
   readonly #converts: boolean;
-  #transform: Transform | undefined;
+  #spectrum: Spectrum | undefined;
+  #spectra: Float32Array[] = [];
 
   constructor(plugin: Plugin) {
     super(plugin, { inputDomain: 'time' });
@@ -89,7 +82,7 @@ export class InputDomainAdapter extends PluginWrapper {
   }
 
   override getTimestampAdjustment(): number {
-    return frameToTime((this.#transform?.window.length ?? 0) / 2, this.inputSampleRate);
+    return frameToTime((this.#spectrum?.size ?? 0) / 2, this.inputSampleRate);
   }
 
   override getPreferredBlockSize(): number {
@@ -107,33 +100,31 @@ export class InputDomainAdapter extends PluginWrapper {
   override initialise(channels: number, stepSize: number, blockSize: number): boolean {
     if (this.#converts) {
       if (blockSize < 2 || !Number.isInteger(Math.log2(blockSize))) return false;
-      this.#transform = {
-        fft: new FFT(blockSize),
-        window: Float64Array.from({ length: blockSize }, (_, n) => 0.5 - 0.5 * Math.cos((2 * Math.PI * n) / blockSize)),
-        frame: new Float64Array(blockSize),
-        bins: new Float64Array(2 * blockSize),
-        spectra: buffersOf(channels, blockSize + 2),
-      };
+      this.#spectrum = new Spectrum(blockSize);
+      this.#spectra = buffersOf(channels, blockSize + 2);
     }
     return super.initialise(channels, stepSize, blockSize);
   }
 
   override process(buffers: readonly Float32Array[], timestamp: number): FeatureSet {
-    if (!this.#transform) return super.process(buffers, timestamp);
-    const { fft, window, frame, bins, spectra } = this.#transform;
-    const half = window.length / 2;
-    for (let channel = 0; channel < spectra.length; channel++) {
-      const [block, spectrum] = [buffers[channel]!, spectra[channel]!];
-      // Swapping the halves measures phase from the centre of the block.
-      for (let n = 0; n < half; n++) {
-        frame[n] = block[n + half]! * window[n + half]!;
-        frame[n + half] = block[n]! * window[n]!;
-      }
-      fft.realTransform(bins, frame);
-      for (let i = 0; i < spectrum.length; i++) spectrum[i] = bins[i]!;
-    }
+    const [spectrum, spectra] = [this.#spectrum, this.#spectra];
+    if (!spectrum) return super.process(buffers, timestamp);
+    for (let channel = 0; channel < spectra.length; channel++) spectrum.take(buffers[channel]!, spectra[channel]!);
     return super.process(spectra, timestamp + this.getTimestampAdjustment());
   }
+}
+
+/** The mean of two or more channels, added up in single precision as Vamp's own adapter does. */
+function mix(buffers: readonly Float32Array[], mean: Float32Array): void {
+  const count = buffers.length;
+  let sum = buffers[0]!;
+  for (let channel = 1; channel < count - 1; channel++, sum = mean) {
+    const next = buffers[channel]!;
+    for (let i = 0; i < mean.length; i++) mean[i] = sum[i]! + next[i]!;
+  }
+  const last = buffers[count - 1]!;
+  if (count === 2) for (let i = 0; i < mean.length; i++) mean[i] = (sum[i]! + last[i]!) * 0.5;
+  else for (let i = 0; i < mean.length; i++) mean[i] = Math.fround(sum[i]! + last[i]!) / count;
 }
 
 /** Lets a plugin take any number of channels. */
@@ -163,9 +154,7 @@ export class ChannelAdapter extends PluginWrapper {
       const fitted = Array.from({ length: wanted }, (_, channel) => buffers[channel] ?? filler);
       return super.process(fitted, timestamp);
     }
-    spare.fill(0);
-    for (const buffer of buffers) for (let i = 0; i < spare.length; i++) spare[i]! += buffer[i]!;
-    for (let i = 0; i < spare.length; i++) spare[i]! /= given;
+    mix(buffers, spare);
     return super.process([spare], timestamp);
   }
 }

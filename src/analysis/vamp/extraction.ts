@@ -25,6 +25,11 @@ export interface Features {
   labels: Map<number, string>;
 }
 
+/** Fills a buffer with one channel of interleaved samples. */
+function gather(samples: Float32Array | Float64Array, first: number, stride: number, into: Float32Array): void {
+  for (let i = 0, from = first | 0; i < into.length; i++, from += stride) into[i] = samples[from]!;
+}
+
 /** Runs a plugin over a sound that comes in pieces, block for block as Vamp's own command-line host does. */
 export class Extraction {
   readonly #key: string;
@@ -66,7 +71,7 @@ export class Extraction {
     this.#blocks.push(Math.floor(samples.length / stride), (channel, from, count, at) => {
       const buffer = buffers[channel]!;
       if (stride === 1) buffer.set(samples.subarray(from, from + count), at);
-      else for (let i = 0; i < count; i++) buffer[at + i] = samples[(from + i) * stride + channel]!;
+      else gather(samples, from * stride + channel, stride, buffer.subarray(at, at + count));
     });
   }
 
