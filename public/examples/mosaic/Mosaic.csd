@@ -61,7 +61,7 @@
       "bounds": {"left": 24, "top": 268, "width": 328, "height": 66},
       "displayType": "spectrogram",
       "signalVariable": ["heard"],
-      "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8}
+      "style": {"backgroundColor": "#0f1115", "strokeColor": "#7cc7ff", "borderRadius": 8}
     },
     {
       "type": "signalDisplay",
@@ -69,7 +69,7 @@
       "bounds": {"left": 368, "top": 268, "width": 328, "height": 66},
       "displayType": "spectrogram",
       "signalVariable": ["made"],
-      "style": {"backgroundColor": "#0f1115", "borderColor": "#343b47", "borderRadius": 8}
+      "style": {"backgroundColor": "#0f1115", "strokeColor": "#b79cff", "borderRadius": 8}
     },
     {
       "type": "image",
@@ -87,7 +87,7 @@
       "type": "button",
       "bounds": {"left": 40, "top": 366, "width": 180, "height": 32},
       "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
-      "label": {"text": {"on": "Hearing the demo beat", "off": "Hearing the audio input"}},
+      "label": {"text": {"on": "Stop the demo beat", "off": "Play a demo beat"}},
       "style": {
         "fontSize": 12,
         "off": {"backgroundColor": "#343b47"},
@@ -245,7 +245,7 @@ endin
 
 instr Match
   corpus:i, progress:k = xtcorpus(giProfile, 2)
-  heard:a = cabbageGetValue:k("demo") == 1 ? gaDemo : (inch(1) + inch(2)) / 2
+  heard:a = gaDemo + (inch(1) + inch(2)) / 2
   stream:i, filled:k = xtractor(giProfile, heard)
   position:k = xtcorpusmatch(corpus, stream, filled)
   features:k[] = xtdump(stream)
@@ -273,9 +273,8 @@ instr Output
   made:a = gaLeft + gaRight
   dispfft(made, 0.02, 1024)
   ; A match is known only once its buffer has filled, so the dry sound waits as long.
-  demo:k = cabbageGetValue:k("demo")
-  dryLeft:a = delay(gaDemo + inch(1) * (1 - demo), giBuffer / sr)
-  dryRight:a = delay(gaDemo + inch(2) * (1 - demo), giBuffer / sr)
+  dryLeft:a = delay(gaDemo + inch(1), giBuffer / sr)
+  dryRight:a = delay(gaDemo + inch(2), giBuffer / sr)
   hall:k = cabbageGetValue:k("hall")
   wetLeft:a, wetRight:a = reverbsc(gaLeft * hall, gaRight * hall, 0.82, 9000)
   mix:k = lag(cabbageGetValue:k("mix"), 0.03)

@@ -27,6 +27,8 @@
       "type": "genTable",
       "id": "wave",
       "bounds": {"left": 24, "top": 60, "width": 672, "height": 136},
+      "file": "sounds/Kalimba/G3 hard.flac",
+      "range": {"min": -0.75, "max": 0.75},
       "zoomable": false,
       "style": {
         "fill": "#6fd3e8",

@@ -6,12 +6,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../../analysis/testing/wav.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { libraryFiles, tone } from '../../database/sound-library/testing/library.ts';
+import { desktopTest } from '../../engine/testing/desktop.ts';
 import { pitch, play, rms } from '../../engine/testing/index.ts';
 import { planBundle } from './bundle.ts';
 import { planPlainCsound } from './plain-csound.ts';
 import { csd, form, project, said } from './testing/sources.ts';
 
-const hasCsound = spawnSync('csound', ['--version'], { timeout: 20_000, killSignal: 'SIGKILL' }).status === 0;
 const files = await libraryFiles({
   Bells: { 'sounds/A3.wav': tone(57, 0.2), 'sounds/é $1.wav': tone(69, 0.8) },
   Empty: {},
@@ -56,7 +56,7 @@ test('plain Csound gets an extract in place of the database', async () => {
   expectTheNotes((await play(Buffer.from(exported[main]).toString(), { main, files: exported })).render(0.2)[0]);
 });
 
-test.skipIf(!hasCsound)("Debian's csound plays the export, and fails only the note that has no sound", async () => {
+desktopTest("Debian's csound plays the export, and fails only the note that has no sound", async () => {
   const text = csd(form(), ORCHESTRA, `${SCORE}\ni2 0 0.2 60`);
   const plan = await planPlainCsound({ project: project({ 'main.csd': text, ...files }) });
   const folder = temporaryFolder(unzipSync(await plan.build()), onTestFinished);

@@ -1,10 +1,9 @@
 import type { AnalysisOptions, Sound } from '../../analysis/analyser.ts';
 import type { Widget } from '../../format/model.ts';
-import { basename, extension } from '../../format/paths.ts';
+import { basename } from '../../format/paths.ts';
 import type { GenTableProps } from '../../format/widgets/gen-table.ts';
+import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
-
-const SOUNDS = ['.wav', '.aif', '.aiff', '.flac', '.ogg', '.mp3'];
 
 /** Something that can be analysed. */
 export interface Source {
@@ -18,7 +17,7 @@ export interface Source {
 }
 
 export function isSound(path: string): boolean {
-  return SOUNDS.includes(extension(path));
+  return fileKind(path) === 'sound';
 }
 
 /** What the genTables are showing, then the project's sound files. */

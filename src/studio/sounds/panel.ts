@@ -43,7 +43,7 @@ function sampleCode({ name, sounds }: Collection): string {
     : `iFiles[] sounddb_getcollection ${quote(name)}\niFile = iFiles[int(random:i(0, lenarray:i(iFiles)))]\niRatio = 1`;
   return `${choice}
 iTable, iChannels, iSeconds, iFactor sounddb_get iFile
-aChannels[] loscilx iFactor, iRatio * ftsr(iTable) / sr, iTable
+aChannels[] loscilx iFactor, iRatio, iTable, 4, 1
 `;
 }
 

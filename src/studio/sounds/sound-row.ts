@@ -25,6 +25,7 @@ function noteField({ note, noteSource, path }: LibrarySound, { setNote }: RowOpt
   const change = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
     const typed = parseNote(input.value);
+    if (typed !== undefined) input.value = noteName(typed);
     if (typed !== undefined || input.value.trim() === '') return setNote(typed);
     toast(`“${input.value}” is not a note. Type a name such as F#3, or a number from 0 to ${HIGHEST_NOTE}.`, {
       severity: 'error',
