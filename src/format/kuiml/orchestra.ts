@@ -43,7 +43,7 @@ export function orchestraOf({ params, curves }: DataModel): string {
   ];
   return `<CsoundSynthesizer>
 <CsOptions>
--n -d
+-n -d -m0
 </CsOptions>
 <CsInstruments>
 ksmps = 32

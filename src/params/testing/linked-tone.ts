@@ -14,7 +14,7 @@ export const LINKED_TONE = `<Cabbage>
       "channels": [{ "id": "hertz", "range": { "min": 200, "max": 1000, "defaultValue": 200, "increment": 1 } }]
     },
     { "type": "label", "id": "said", "bounds": [110, 50, 180, 16], "label": "{value} Hz", "parameter": "hertz" },
-    { "type": "button", "id": "back", "bounds": [10, 110, 80, 30], "action": "undo" }
+    { "type": "button", "id": "menu", "bounds": [10, 110, 80, 30], "action": "openMenu" }
   ],
   "links": [
     // The macro's own curve.

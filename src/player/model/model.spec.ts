@@ -1,15 +1,13 @@
 import AxeBuilder from '@axe-core/playwright';
 import { csd, expect, test, widget } from '../../../widgets/testing/test.ts';
 import { ACTIONS } from '../../format/runtime-model.ts';
+import { fakeMidi } from '../../studio/playing/testing/midi.ts';
 
 const label = (id, row, text, more = {}) =>
   widget('label', id, [10, 120 + 24 * row, 400, 18], { label: text, channels: [], ...more });
 
 test("buttons run the host's actions, and labels show its values", async ({ player, hands, page }) => {
-  await page.addInitScript(() => {
-    navigator.requestMIDIAccess = async () =>
-      Object.assign(new EventTarget(), { inputs: new Map(), outputs: new Map() });
-  });
+  const midi = await fakeMidi(page);
   await player.open(
     csd([
       { type: 'form', caption: 'Tone', about: '<b>Made here</b>', size: { width: 800, height: 400 } },
@@ -68,7 +66,7 @@ test("buttons run the host's actions, and labels show its values", async ({ play
   await press('showControlSetup');
   await choose('Learn MIDI…');
   await expect(page.getByRole('dialog', { name: 'MIDI for Pitch' })).toBeVisible();
-  await page.evaluate(() => window.player.session.midiMap.hear(0xb0, 74, 0));
+  await midi.play(0xb0, 74, 0);
   await reads('reading', /100/);
   await press('openGlobalSettings');
   await expect(page.getByRole('dialog')).toContainText(/Pitch\s*CC 74/);

@@ -3,6 +3,7 @@
 import type { Node } from 'jsonc-parser';
 import { fieldAt, leavesOf, type Fields } from '../../format/fields.ts';
 import { nearestNode, parseJson } from '../../format/json-text.ts';
+import { equal } from '../../format/json.ts';
 import type { Instrument, WidgetNode } from '../../format/model.ts';
 import { currentPaths } from '../../format/properties.ts';
 import type { WidgetSchema } from '../../format/schema.ts';
@@ -99,6 +100,18 @@ function placeOfChannel(json: Node, name: string): Node | undefined {
     .find(Boolean);
 }
 
+/** A widget with an id of its own may share the channel of a hidden one, or of another kind with the same range. */
+function isSecondView(
+  { props: first }: WidgetNode,
+  { props }: WidgetNode,
+  json: Node | undefined,
+  id: string,
+): boolean {
+  const [range, own] = [first, props].map(({ channels }) => channels.find((channel) => channel.id === id)?.range);
+  const isNamed = json !== undefined && props.id !== id && members(json).some(([, key]) => key === 'id');
+  return isNamed && (!first.visible || (first.type !== props.type && equal(range, own)));
+}
+
 /**
  * The warnings for an interface, with offsets into the file that holds it. `isTag` says whether the code reads a key,
  * as it may one that is the author's own.
@@ -113,21 +126,21 @@ export function interfaceWarnings(
   const start = source?.from ?? 0;
   const unknown = root ? [...unknownKeys({ owner: 'An interface', fields: TOP, also: ALSO.top }, root)] : [];
   const twice: Warning[] = [];
-  const firstLines = new Map<string, number>();
+  const firsts = new Map<string, WidgetNode>();
   for (const node of widgets) {
     if (!node.source) continue;
-    const { path, from, to, line } = node.source;
+    const { path, from, to } = node.source;
     const json = root && nearestNode(root, path);
     if (json) for (const each of unknownIn(node, json)) unknown.push(each);
     for (const { id } of node.props.channels) {
-      const first = firstLines.get(id);
+      const first = firsts.get(id);
       const written = first !== undefined && json && placeOfChannel(json, id);
-      if (first === undefined) firstLines.set(id, line);
-      else {
+      if (first === undefined) firsts.set(id, node);
+      else if (!isSecondView(first, node, json, id)) {
         const range = written
           ? { from: start + written.offset, to: start + written.offset + written.length }
           : { from, to };
-        twice.push({ ...range, message: `The channel "${id}" is already declared, on line ${first}` });
+        twice.push({ ...range, message: `The channel "${id}" is already declared, on line ${first.source?.line}` });
       }
     }
   }

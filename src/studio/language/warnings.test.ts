@@ -5,6 +5,7 @@ import { csd } from '../../engine/testing/index.ts';
 import { MemoryFiles } from '../../format/files.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { defaultsOf } from '../../format/fields.ts';
+import { openSkin } from '../../format/kuiml/testing/skins.ts';
 import { decodeText } from '../../format/text.ts';
 import { SCHEMAS } from '../../format/widgets/index.ts';
 import { pinpoint } from './pinpoint.ts';
@@ -121,4 +122,12 @@ test("a compiler's error is narrowed to its word", () => {
   expect(narrowed('There is no opcode called "oscli"')).toEqual(['oscli', 'oscil']);
   expect(narrowed("Variable 'kFrq' used before defined")).toEqual(['kFrq', 'kFreq']);
   expect(narrowed('A string has no closing quotation mark')).toEqual([undefined, undefined]);
+});
+
+test('a converted skin has no warnings, though its controls share channels', () => {
+  const { text } =
+    openSkin(`<PARAM id="a" max="1" /><PARAM id="free" default="2" /><FORMULA_PARAM id="f" formula="a * free" />
+    <PARAM id="mode" enum_values="Soft;Hard" /><PARAM_TEXT_CONTROL param_id="mode" />
+    <LM_SLIDER_A param_id="a" /><PARAM_TEXT_CONTROL param_id="a" /><PARAM_TEXT param_id="dsp.output0" />`);
+  expect(warnings(projectOf(text))).toEqual([]);
 });

@@ -47,6 +47,7 @@ test('links are edited with a plot, and sound alike in the studio and in its exp
   await hears(600);
   await expect(studio.widget('said').locator('.words')).toHaveText('600 Hz');
   await expect(studio.widget('macro').locator('.strip')).toHaveAttribute('data-state', 'focus');
-  await studio.widget('back').click();
+  await studio.widget('menu').click();
+  await page.getByRole('menuitem', { name: 'Undo' }).click();
   await hears(400);
 });
