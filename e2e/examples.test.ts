@@ -94,3 +94,13 @@ test.each([0, 1])('the multi-sample plays keys in tune from collection %i', asyn
   const [sound] = run.midi(0x90, 57, 100).midi(0x90, 76, 100).render(0.5);
   for (const hertz of [220, 659.26]) expect(levelAt(sound, hertz)).toBeGreaterThan(levelAt(sound, hertz * 1.06) * 10);
 });
+
+test('the beat slicer plays each of its sixteen hits on its own step, and the pattern can be put in order', async () => {
+  const run = await playExample('beat-slicer', { play: 0, tempo: 100 });
+  run.render(0.4);
+  const [sound] = run.set({ order: 1 }).step(4).set({ play: 1 }).render(4.8);
+  const levelFrom = (seconds) => peak(sound.subarray(seconds * RATE, (seconds + 0.03) * RATE));
+  const steps = Array.from({ length: 16 }, (_, step) => step + 1);
+  expect([run.errors, run.table(2)]).toEqual([[], steps]);
+  expect(steps.filter((step) => levelFrom((step - 1) * 0.3) < 2 * levelFrom(step * 0.3 - 0.05))).toEqual([]);
+});

@@ -23,7 +23,7 @@ test('prints what the native host prints, for any format that Csound reads', asy
   expect(await analyse('vamp-example-plugins:percussiononsets:onsets', SOUND)).toBe(expected);
   expect(await analyse('percussiononsets', SOUND, '--set', 'sensitivity=0')).toBe('');
   const flac = 'public/examples/beat-slicer/media/break.flac';
-  expect(await analyse('percussiononsets:onsets', flac, '--frames')).toMatch(/^13312: \n26624: \n/);
+  expect(await analyse('percussiononsets:onsets', flac, '--frames')).toMatch(/^13312: \n26112: \n/);
 });
 
 test('runs the plugin that the manual shows', async () => {

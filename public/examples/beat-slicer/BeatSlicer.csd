@@ -184,7 +184,8 @@ massign(0, "Key")
 ; Table 1 is the sound. Table 2 is the pattern: a slice for each eighth note, counted from 1.
 giPattern = ftgen(2, 0, 16, -2, 1, 2, 3, 4, 5, 6, 3, 8, 9, 3, 11, 6, 13, 14, 7, 16)
 ; Where each slice starts, in seconds, and lastly where the sound ends.
-gkEdges[] init 2
+giMostSlices = 4096
+gkEdges[] init giMostSlices + 1
 gkSlices init 0
 
 opcode soundLength():i
@@ -240,8 +241,7 @@ instr Slice
   cabbageSet(wanted, "wave", "analysis.percussiononsets.sensitivity", sensitivity)
   onsets:k[], found:k = vampFeatures(wanted, 1, "percussiononsets:onsets", "sensitivity", sensitivity)
   if found == 1 then
-    gkSlices = lenarray:k(onsets) + 1
-    trim(gkEdges, gkSlices + 1)
+    gkSlices = min(lenarray:k(onsets) + 1, giMostSlices)
     index:k = 1
     while index < gkSlices do
       gkEdges[index] = onsets[index - 1]
@@ -289,10 +289,10 @@ instr Play
   frame:a = line(start, 1, start + speed * ftsr(1))
   index:a = floor(frame) * width
   shape:a = linen:a(0.8, 0.001, p3, 0.006)
-  left:a = table(index, 1)
-  right:a = table(index + min(1, width - 1), 1)
-  left += (table(index + width, 1) - left) * frac(frame)
-  right += (table(index + width + min(1, width - 1), 1) - right) * frac(frame)
+  left:a = table:a(index, 1)
+  right:a = table:a(index + min(1, width - 1), 1)
+  left += (table:a(index + width, 1) - left) * frac:a(frame)
+  right += (table:a(index + width + min(1, width - 1), 1) - right) * frac:a(frame)
   out(left * shape, right * shape)
   cabbageSet(metro:k(30), "wave", "scrubberPosition", k(index))
 endin

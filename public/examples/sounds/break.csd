@@ -37,7 +37,8 @@ instr Tom
 endin
 
 instr Mix
-  out tanh(butterhp(gaDrums, 24)) * linseg:a(1, p3 - 0.02, 1, 0.02, 0)
+  ; The detector misses a hit that follows digital silence, so there is a little room noise.
+  out tanh(butterhp(gaDrums, 24) + noise(0.0004, 0)) * linseg:a(1, p3 - 0.02, 1, 0.02, 0)
   clear gaDrums
 endin
 </CsInstruments>

@@ -6,7 +6,7 @@ import { fileKind } from '../../project/file-kinds.ts';
 import type { App } from '../app.ts';
 import { iconButton } from '../ui/icon.ts';
 import { download, formatSize } from '../ui/transfer.ts';
-import { audioBufferOf } from './audio-buffer.ts';
+import { bufferOf } from '../../audio/audio-buffer.ts';
 
 const COLUMNS = 160;
 
@@ -116,7 +116,7 @@ export class FilePreview {
     try {
       const sound = await this.#app.session.engines.offline.decodeSound(shown.bytes, shown.path);
       if (shown !== this.#shown) return;
-      const buffer = audioBufferOf(sound);
+      const buffer = bufferOf(sound);
       shown.sound = { buffer, outline: outlineOf(buffer) };
       this.#play();
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Session } from '../../player/session.ts';
-import { audioBufferOf } from '../files/audio-buffer.ts';
+import { bufferOf } from '../../audio/audio-buffer.ts';
 
 /** Plays one of the project's sounds at a time. */
 export class Audition {
@@ -29,7 +29,7 @@ export class Audition {
     try {
       const sound = await engines.offline.decodeSound(project.files.read(path) ?? new Uint8Array(), path);
       if (playing !== this.#playing) return;
-      const source = new AudioBufferSourceNode(playing.context, { buffer: audioBufferOf(sound) });
+      const source = new AudioBufferSourceNode(playing.context, { buffer: bufferOf(sound) });
       source.onended = finish;
       source.connect(playing.context.destination);
       source.start();
