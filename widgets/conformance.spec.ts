@@ -51,7 +51,7 @@ test('every widget has a role and a name, shows values, and answers keys, mouse 
       expect(gestures.join(' '), `${type} by ${how}`).toMatch(/^(complete|begin( value)* end)$/);
     };
     const touch = async () => {
-      const start = await hands.at(type, x, y - 0.2);
+      const start = await hands.at(type, specimen.touchAt ?? x, y - 0.2);
       await hands.touch('touchStart', start);
       if (specimen.role === 'slider' || specimen.role === 'spinbutton')
         await hands.touch('touchMove', { x: start.x + 25, y: start.y - 20 });

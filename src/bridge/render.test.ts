@@ -47,7 +47,9 @@ test('controls are fitted to their range, are there at init, and fire triggers',
   ];
   const onEvent = (event) => lines.push(...(event.lines ?? []));
   const result = await rendered(csd(orchestra, { widgets }), { duration: 0.2, controls }, { onEvent });
-  expect([between(result, 0, 0.1), between(result, 0.1, 0.2)].map((part) => Math.round(pitch(part)))).toEqual([300, 1000]);
+  expect([between(result, 0, 0.1), between(result, 0.1, 0.2)].map((part) => Math.round(pitch(part)))).toEqual([
+    300, 1000,
+  ]);
   expect(lines).toEqual(['init 300', 'moved 300', 'moved 1000']);
 });
 
@@ -69,19 +71,26 @@ test('an input is not delayed, keeps its pitch at another rate, and is followed 
 
 test('a render reports its progress and can be cancelled', async () => {
   const cancel = new AbortController();
-  const hooks = { signal: cancel.signal, onProgress: (done, total) => cancel.abort(new Error(`${done > 0} of ${total}`)) };
+  const hooks = {
+    signal: cancel.signal,
+    onProgress: (done, total) => cancel.abort(new Error(`${done > 0} of ${total}`)),
+  };
   await expect(rendered(csd(LOUD), { duration: 1e6, discard: true }, hooks)).rejects.toThrow('true of 1000000');
 });
 
 test('an opcode that never returns is broken off', async () => {
   const stuck = csd('instr 1\nk1 = 1e30\nout poscil:a(1, k1)\nendin');
   const result = await rendered(stuck, { duration: 1, stallLimitMs: 1500 });
-  expect([result.ok, result.ending]).toEqual([false, { reason: 'hang', message: expect.stringContaining('never returned') }]);
+  expect([result.ok, result.ending]).toEqual([
+    false,
+    { reason: 'hang', message: expect.stringContaining('never returned') },
+  ]);
 });
 
 test('a check performs one second, and counts the widgets that the orchestra makes', async () => {
   const create = 'cabbageCreate {{ {"type": "button", "channels": [{"id": "made"}]} }}';
-  const failing = (at) => projectOf(csd(`${create}\ninstr 1\nk1 table 0, 9\nendin`, { widgets: [], score: `i1 ${at} 1` }));
+  const failing = (at) =>
+    projectOf(csd(`${create}\ninstr 1\nk1 table 0, 9\nendin`, { widgets: [], score: `i1 ${at} 1` }));
   expect(await check(module, failing(1.1))).toMatchObject({ ok: true, widgets: 2, diagnostics: [] });
   expect(await check(module, failing(0.9))).toMatchObject({ ok: false, diagnostics: [{ severity: 'error' }] });
 });

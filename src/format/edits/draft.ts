@@ -46,7 +46,9 @@ export class Draft {
     this.#file = source?.file ?? instrument.path;
     const text = (this.#text = this.#file === instrument.path ? instrument.text : decodeText(files.read(this.#file)!));
     // As the one entry of an array, the root is parted from the comments around it.
-    const { head = '', entries: [entry] = [] } = source ? new Syntax(`[${text.slice(source.from, source.to)}\n]`).body : {};
+    const { head = '', entries: [entry] = [] } = source
+      ? new Syntax(`[${text.slice(source.from, source.to)}\n]`).body
+      : {};
     if (source && entry) {
       const json = entry.value.toString();
       const from = source.from + head.length + entry.lead.length;

@@ -85,7 +85,9 @@ export class Syntax {
     const { parent } = this;
     if (!parent) return -1;
     const { entries } = parent;
-    const guess = [this.#lastIndex, parent.#lastFound + 1, entries.length - 1].find((at) => entries[at]?.value === this);
+    const guess = [this.#lastIndex, parent.#lastFound + 1, entries.length - 1].find(
+      (at) => entries[at]?.value === this,
+    );
     return (this.#lastIndex = parent.#lastFound = guess ?? entries.findIndex(({ value }) => value === this));
   }
 

@@ -12,7 +12,6 @@ function opcode(name: string, outputs: string, inputs: string, body: readonly st
  * first that fits when a call is inside an expression.
  */
 function readers(name: string, inputs: string, start: readonly string[]): string[] {
-  
   const option =
     inputs === 'S' ? ['o', start[0]!.replace(' xin', ', iatStart xin')] : ['', `${start[0]}\n  iatStart = 0`];
   return [
@@ -75,10 +74,7 @@ const range = (count: number): number[] => Array.from({ length: count }, (_, ind
 export const STAND_INS: Readonly<Record<string, (name: string, mostArguments: number) => string[]>> = {
   cabbageGetValue: (name) => readers(name, 'S', ['Sname xin']),
   cabbageSetValue: writers,
-  cabbageGet: (name) => [
-    ...readers(name, 'S', ['Sname xin']),
-    ...readers(name, 'SS', property('get')),
-  ],
+  cabbageGet: (name) => [...readers(name, 'S', ['Sname xin']), ...readers(name, 'SS', property('get'))],
   cabbageHasKey: (name) => readers(name, 'SS', property('has')).slice(0, 2),
   cabbageSet: (name, mostArguments) =>
     idle(name, [

@@ -137,7 +137,10 @@ export function resizingForm(designer: Designer, overlay: Overlay, start: Positi
   let box = formBox;
   return {
     move(pointer) {
-      const travel = { x: pointer.clientX / scale + corner.x - start.x, y: pointer.clientY / scale + corner.y - start.y };
+      const travel = {
+        x: pointer.clientX / scale + corner.x - start.x,
+        y: pointer.clientY / scale + corner.y - start.y,
+      };
       const by = snapHandle(formBox, handle, travel, { ...drag.snapping(pointer), others: [] });
       const { width, height } = resized(formBox, handle, by, { proportional: pointer.shiftKey });
       show((box = { ...formBox, width: fitFormSize(width), height: fitFormSize(height) }));

@@ -47,7 +47,12 @@ function nearest(shifts: Iterable<number>, reach: number): number | undefined {
 }
 
 /** The least shift that brings an edge to another box's edge, or the middle to its middle. */
-function shiftToLine(edges: readonly number[], middle: number, { others, reach }: Snapping, axis: Axis): number | undefined {
+function shiftToLine(
+  edges: readonly number[],
+  middle: number,
+  { others, reach }: Snapping,
+  axis: Axis,
+): number | undefined {
   let best: number | undefined;
   const consider = (shift: number): void => {
     if (Math.abs(shift) <= Math.abs(best ?? reach)) best = shift;

@@ -17,7 +17,8 @@ export function isTriggered(call: Call): boolean {
 }
 
 function argumentsOf(call: Call): string {
-  const valueOf = (input: number): unknown => (call.type(input) === '[' ? call.array(input).values() : call.value(input));
+  const valueOf = (input: number): unknown =>
+    call.type(input) === '[' ? call.array(input).values() : call.value(input);
   return JSON.stringify(Array.from({ length: call.inputCount - 1 }, (_, i) => valueOf(i + 1)));
 }
 
@@ -30,7 +31,10 @@ function hasUnknown(call: Call): boolean {
 }
 
 /** The starting state is put right in the first k-cycle, if its arguments have turned out otherwise. */
-export function alsoAtInit(csound: Csound, act: (call: Call) => void): Pick<Opcode<Start>, 'state' | 'init' | 'perform'> {
+export function alsoAtInit(
+  csound: Csound,
+  act: (call: Call) => void,
+): Pick<Opcode<Start>, 'state' | 'init' | 'perform'> {
   return {
     state: (call) => ({ cycle: csound.kCounter, isOpen: isTriggered(call) }),
     init(call, start) {
