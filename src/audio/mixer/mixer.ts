@@ -107,6 +107,8 @@ export class Mixer extends Desk {
       channels.connect(this.output, side, side);
       channels.connect(this.cueOutput, 2 + side, side);
     }
+    // A node runs only while it leads to the speakers, and the meters should move even when `output` does not.
+    node.connect(new GainNode(this.context, { gain: 0 })).connect(this.context.destination);
   }
 
   #dropHeadphones(): void {

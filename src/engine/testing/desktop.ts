@@ -16,7 +16,7 @@ if (desktopTest !== test) console.warn('csound is not installed, so the comparis
 type Files = Record<string, string | Uint8Array>;
 
 /** What Csound prints. It now and then spins instead of exiting, so it is ended once it has printed `last`. */
-function runCsound(flags: string[], last: RegExp, cwd?: string): Promise<string> {
+export function runCsound(flags: string[], last: RegExp, cwd?: string): Promise<string> {
   return new Promise((resolve) => {
     const child = execFile('csound', flags, { cwd, timeout: 50_000, killSignal: 'SIGKILL' }, () => resolve(log));
     let log = '';

@@ -1,11 +1,11 @@
 import { unzipSync } from 'fflate';
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { render } from '../../bridge/render.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { decodeSound, separateChannels } from '../../engine/sound.ts';
+import { desktopTest, runCsound } from '../../engine/testing/desktop.ts';
 import { play, rms, sine } from '../../engine/testing/index.ts';
 import { loadCsound } from '../../engine/wasm/load.ts';
 import { encodeWav } from '../../engine/wav.ts';
@@ -14,7 +14,6 @@ import { planBundle } from './bundle.ts';
 import { planPlainCsound } from './plain-csound.ts';
 import { csd, form, project, said } from './testing/sources.ts';
 
-const hasCsound = process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, 'csound')));
 const slider = (id: string, max: number, defaultValue: number) => ({
   type: 'rotarySlider',
   channels: [{ id, range: { min: 0, max, defaultValue } }],
@@ -101,15 +100,10 @@ describe('the plain Csound export', () => {
     return plan.build();
   };
 
-  it.skipIf(!hasCsound)('sounds in desktop Csound as the instrument does here', async () => {
+  desktopTest('sounds in desktop Csound as the instrument does here', async () => {
     const root = temporaryFolder(unzipSync(await exported()), onTestFinished);
-    const run = spawnSync('csound', ['Pad.csd', '-f', '-o', 'out.wav'], {
-      cwd: join(root, 'Pad'),
-      encoding: 'utf8',
-      timeout: 50_000,
-      killSignal: 'SIGKILL',
-    });
-    expect(run.status, run.stderr).toBe(0);
+    const log = await runCsound(['Pad.csd', '-f', '-o', 'out.wav'], /errors in performance/, join(root, 'Pad'));
+    expect(log).toMatch(/(?<![1-9])0 errors in performance/);
     const theirs = decodeSound(await loadCsound(), readFileSync(join(root, 'Pad/out.wav')), 'out.wav');
     expectSame(separateChannels(theirs), await ourRender(project(FILES)));
   });

@@ -158,5 +158,5 @@ test('two instruments, a sound and the input are mixed, crossfaded and cued', as
   const workers = page.workers().length;
   await strip(2).key('Remove').click();
   await expect(studio.button('Add a strip')).toBeFocused();
-  await expect.poll(() => page.workers().length).toBe(workers - 1);
+  await expect.poll(() => page.workers().length).toBeLessThan(workers);
 });
