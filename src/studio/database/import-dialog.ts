@@ -103,11 +103,12 @@ class ImportForm {
           />
         </label>
         <label class="field">
-          Names in row (0: none)
+          Header row
           <input
             class="input"
             type="number"
             min="0"
+            title="0 if the columns have no names"
             required
             value=${options.header}
             @input=${(event: Event) => valueOf(event) && set({ header: Math.max(0, Math.floor(Number(valueOf(event)))) })}
