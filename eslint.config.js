@@ -56,7 +56,14 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
+  {
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
   // The scripts of the example projects run in a page.
   { files: ['public/**/*.js'], rules: { 'no-undef': 'off' } },
   { files: ['e2e/**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly' } } },
