@@ -35,6 +35,13 @@ describe('the project as a disk', () => {
     expect([run.channel('a'), run.channel('b')]).toEqual(['é', '€']);
   });
 
+  test('a file that is left open is saved once it rests, and one that keeps growing is not copied', async () => {
+    const run = await play(csd('instr 1\nfprints "preset.txt", "kept"\nfout "take.wav", 14, poscil:a(.5, 440)\nendin'));
+    run.render(2);
+    const saved = run.eventsOf('file').filter(({ bytes }) => bytes.length > 0);
+    expect(saved.map(({ path, bytes }) => [path, decodeText(bytes)])).toEqual([['preset.txt', 'kept']]);
+  });
+
   test('a file that arrives during the run plays at its own pitch, whatever its rate', async () => {
     const run = await play(csd('instr 1\nout diskin2:a("new.wav")\nendin', { score: 'i1 .01 1' }));
     run.send({ type: 'file', path: 'new.wav', bytes: wav(600, 22050) }).render(0.02);

@@ -38,6 +38,8 @@ export interface PerformanceOptions {
 /** How often a host should flush, in seconds of sound. */
 export const FLUSH_INTERVAL = 1 / 60;
 const CHANNEL_LIST_INTERVAL = 0.05;
+/** How long a file that is still open must rest before it is saved. */
+const REST_INTERVAL = 0.5;
 /** How far commands may fall behind while they wait for k-cycles of their own. */
 const COMMAND_LAG = 0.05;
 /** Events between two flushes, past which MIDI output is dropped. */
@@ -78,6 +80,7 @@ export class Performance implements EngineLink {
   #spout = 0;
   #fullScale = 1;
   #flushedAt = 0;
+  #restedAt = 0;
   /** The time of the next channel list, in seconds of sound. */
   #listAt = Infinity;
 
@@ -217,6 +220,10 @@ export class Performance implements EngineLink {
     try {
       this.run.databases?.tick();
       if (this.playing) this.#gather(false);
+      if (this.time - this.#restedAt >= REST_INTERVAL) {
+        this.#restedAt = this.time;
+        this.#disk.saveResting();
+      }
     } catch (error) {
       this.#halt(error);
     }

@@ -23,6 +23,16 @@ export function readOnly(bytes: Uint8Array): OpenFile {
   };
 }
 
+/** Copying a larger file could interrupt the sound, so it waits until it is closed. */
+const MAX_EARLY_SAVE_BYTES = 2 ** 20;
+
+interface Written {
+  file: WrittenFile;
+  users: number;
+  /** `writing` since the last look; `resting` for one look and not yet in the project; or `saved`. */
+  state: 'writing' | 'resting' | 'saved';
+}
+
 export class ProjectDisk implements Disk {
   /** Set while Csound compiles, when whatever it opens is source text. */
   prepareInclude: ((text: string, path: string) => string) | undefined;
@@ -33,7 +43,7 @@ export class ProjectDisk implements Disk {
   readonly #files: RunFiles;
   readonly #main: string;
   /** Files open for writing, and those under /tmp, which last as long as the run. */
-  readonly #written = new Map<string, { file: WrittenFile; users: number }>();
+  readonly #written = new Map<string, Written>();
 
   constructor(files: RunFiles, main: string) {
     this.#files = files;
@@ -84,6 +94,16 @@ export class ProjectDisk implements Disk {
     return readOnly(encodeText(`${this.included.get(path)}\n`));
   }
 
+  /** Hands the project each open file that has not been written since the last call: `fprints` never closes its own. */
+  saveResting(): void {
+    if (this.#written.size > 0) this.#written.forEach(this.#saveIfResting);
+  }
+
+  readonly #saveIfResting = (open: Written, path: string): void => {
+    if (open.state === 'resting' && open.file.size <= MAX_EARLY_SAVE_BYTES) this.#files.write(path, open.file.bytes());
+    open.state = open.state === 'writing' ? 'resting' : 'saved';
+  };
+
   openToWrite(name: string, { create, truncate }: { create: boolean; truncate: boolean }): OpenFile | undefined {
     const path = this.#target(name);
     if (path === undefined) return undefined;
@@ -92,7 +112,7 @@ export class ProjectDisk implements Disk {
     if (!open) {
       const bytes = scratch ? undefined : this.#files.read(path);
       if (!bytes && !create) return undefined;
-      open = { file: new WrittenFile(), users: 0 };
+      open = { file: new WrittenFile(), users: 0, state: 'saved' };
       if (bytes && !truncate && !open.file.write(bytes, 0)) return undefined;
       this.#written.set(path, open);
     }
@@ -103,6 +123,7 @@ export class ProjectDisk implements Disk {
     let changed = truncate || create;
     const change = (done: boolean): boolean => {
       changed ||= done;
+      if (done && !scratch && !unpacked) shared.state = 'writing';
       return done;
     };
     if (truncate) file.resize(0);
