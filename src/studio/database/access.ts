@@ -6,7 +6,7 @@
 
 import { VISIT_LIMIT_MS } from '../../database/limits.ts';
 import { memoryName } from '../../database/query-log.ts';
-import type { Rows, Script, ScriptOutcome, SqlValue, Statement } from '../../database/script.ts';
+import type { Rows, Script, ScriptOutcome, Statement } from '../../database/script.ts';
 import { BUSY, type DatabaseId } from '../../database/visit.ts';
 import type { Session } from '../../player/session.ts';
 import type { Studio } from '../api.ts';
@@ -85,11 +85,6 @@ function resultsOf({ results, error }: ScriptOutcome): Rows[] {
 /** Runs statements on a copy of these bytes, and keeps no change. */
 export async function readCopy(name: string, bytes: Uint8Array | undefined, statements: Statement[]): Promise<Rows[]> {
   return resultsOf(await inTurn(() => copies.run(name, bytes, { statements })));
-}
-
-/** A missing file reads as an empty database. */
-export async function readDatabase(studio: Studio, path: string, sql: string, values?: SqlValue[]): Promise<Rows> {
-  return (await readCopy(path, await databaseBytes(studio, path), [{ sql, values }]))[0]!;
 }
 
 /** Runs statements as one transaction. On return, the instrument and the project's file both have the change. */
