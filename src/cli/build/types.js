@@ -15,7 +15,10 @@ copyFileSync('src/cli/build/published-lit.d.ts', LIT);
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const used = new Set(Object.values(exports).flatMap(({ types }) => (types ? normalize(types) : [])));
 for (const file of used) {
-  const text = readFileSync(file, 'utf8').replace(IMPORT, (name) => {
+  let text = readFileSync(file, 'utf8');
+  // Under src, a bare import only defines an inner element, whose types are no part of the package.
+  if (file.startsWith(join(FOLDER, 'src'))) text = text.replace(/^import '.*\n/gm, '');
+  text = text.replace(IMPORT, (name) => {
     const isLit = /^lit(-html)?($|\/)/.test(name);
     if (!isLit && !name.startsWith('.')) return name;
     const target = isLit ? LIT : join(dirname(file), name.replace(/\.ts$/, '.d.ts'));
