@@ -19,7 +19,7 @@ const HOUSEKEEPING = new RegExp(
     'audio buffered in .*',
     'not writing to sound disk',
     'SECTION 1:',
-    'defining argument `.*',
+    'Macro definition for .*',
     'ftable \\d+:',
     'deferred alloc for .*',
     'chnl \\d+ using instr .*',

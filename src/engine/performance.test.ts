@@ -32,6 +32,11 @@ describe('options and the header', () => {
     expect([run.channel('text'), run.performance.ksmps]).toEqual(['two words', 32]);
   });
 
+  test("the console does not list macros, the engine's own among them", async () => {
+    const run = await play(csd('instr 1\nendin', { options: '--omacro:N=3 -m7' }));
+    expect(run.step().console).not.toContain('Macro definition');
+  });
+
   test('an instrument with a ksmps of its own keeps its channels apart', async () => {
     const orchestra = `opcode Slow, a, a\nsetksmps 1\na1 xin\nxout a1\nendop
       instr 1\nsetksmps 8\nouts Slow(inch(3)), inch(1)\nendin`;
