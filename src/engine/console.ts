@@ -22,6 +22,7 @@ const HOUSEKEEPING = new RegExp(
     'Macro definition for .*',
     'ftable \\d+:',
     'deferred alloc for .*',
+    'Macro definition for .*',
     'chnl \\d+ using instr .*',
     'end of Performance',
     'inactive allocs returned to freespace',
