@@ -183,6 +183,7 @@
       "type": "checkBox",
       "bounds": {"left": 560, "top": 234, "width": 120, "height": 20},
       "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
+      "persistence": {"preset": false},
       "label": {"text": "Play a demo"},
       "style": {
         "fontSize": 12,
