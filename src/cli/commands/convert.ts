@@ -26,6 +26,7 @@ export default {
     const convert = skinLikeness(file, readInput(file)) > 0 ? convertSkinFile : convertInstrument;
     const notes = convert(file, output);
     for (const note of notes) console.error(formatDiagnostic(note, file));
+    console.log(`Wrote ${output}`);
     return Promise.resolve(0);
   },
 } satisfies Command;
