@@ -19,7 +19,6 @@ const HOUSEKEEPING = new RegExp(
     'audio buffered in .*',
     'not writing to sound disk',
     'SECTION 1:',
-    'Macro definition for .*',
     'ftable \\d+:',
     'deferred alloc for .*',
     'Macro definition for .*',
