@@ -1,5 +1,6 @@
 import { QUERY_LIMIT_MS, timeLimitMessage } from './limits.ts';
-import { runScript, type Script, type ScriptOutcome } from './script.ts';
+import type { Script, ScriptOutcome } from './script-types.ts';
+import { runScript } from './script.ts';
 import type { Sqlite } from './sqlite.ts';
 import { StoredDatabase } from './stored-database.ts';
 

@@ -1,7 +1,7 @@
 /** What the studio can ask of a run's databases. It is all plain data, since they are in another thread. */
 
 import type { LoggedQuery } from './query-log.ts';
-import type { Script, ScriptOutcome } from './script.ts';
+import type { Script, ScriptOutcome } from './script-types.ts';
 
 /** A project file by its path, or a database in memory by its handle. */
 export type DatabaseId = string | number;

@@ -20,7 +20,7 @@ for (const file of used) {
   if (file.startsWith(join(FOLDER, 'src'))) text = text.replace(/^import '.*\n/gm, '');
   text = text.replace(IMPORT, (name) => {
     const isLit = /^lit(-html)?($|\/)/.test(name);
-    if (!isLit && !name.startsWith('.')) return name;
+    if (!isLit && !name.startsWith('.')) throw new Error(`${file} needs "${name}", which the package does not install`);
     const target = isLit ? LIT : join(dirname(file), name.replace(/\.ts$/, '.d.ts'));
     used.add(target);
     return `./${relative(dirname(file), target).replaceAll(sep, '/')}`.replace(/\.d\.ts$/, '.js');

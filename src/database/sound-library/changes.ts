@@ -1,7 +1,7 @@
 /** The statements that change a sound library. */
 
 import type { Measures } from '../../analysis/measure-sound.ts';
-import type { Statement } from '../script.ts';
+import type { Statement } from '../script-types.ts';
 import { SCHEMA, type Collection, type Library, type LibrarySound } from './library.ts';
 
 const MAX_NAME_LENGTH = 120;

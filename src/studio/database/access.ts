@@ -6,7 +6,7 @@
 
 import { VISIT_LIMIT_MS } from '../../database/limits.ts';
 import { memoryName } from '../../database/query-log.ts';
-import type { Rows, Script, ScriptOutcome, Statement } from '../../database/script.ts';
+import type { Rows, Script, ScriptOutcome, Statement } from '../../database/script-types.ts';
 import { BUSY, type DatabaseId } from '../../database/visit.ts';
 import type { Session } from '../../player/session.ts';
 import type { Studio } from '../api.ts';

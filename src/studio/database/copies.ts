@@ -1,7 +1,7 @@
 import { Remote } from '../../audio/remote.ts';
 import type { CopyOutcome } from '../../database/copy.ts';
 import { QUERY_LIMIT_MS, timeLimitMessage } from '../../database/limits.ts';
-import type { Script } from '../../database/script.ts';
+import type { Script } from '../../database/script-types.ts';
 import { sqliteWasm } from '../../database/wasm.ts';
 import type { CopyApi } from './copy-worker.ts';
 

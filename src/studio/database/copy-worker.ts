@@ -2,7 +2,7 @@
 
 import { serve } from '../../audio/remote.ts';
 import { DatabaseCopy, type CopyOutcome } from '../../database/copy.ts';
-import type { Script } from '../../database/script.ts';
+import type { Script } from '../../database/script-types.ts';
 import { loadSqlite } from '../../database/sqlite.ts';
 
 export interface CopyApi {

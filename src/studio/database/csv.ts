@@ -1,7 +1,7 @@
 /** CSV as spreadsheets save it, and as they can open it safely. */
 
 import Papa from 'papaparse';
-import type { SqlValue } from '../../database/script.ts';
+import type { SqlValue } from '../../database/script-types.ts';
 import { decodeFile } from '../../format/text.ts';
 
 export interface CsvOptions {

@@ -1,5 +1,5 @@
 import type { LoggedQuery } from '../../database/query-log.ts';
-import type { Rows, Statement } from '../../database/script.ts';
+import type { Rows, Statement } from '../../database/script-types.ts';
 import { isDatabase } from '../../database/stored-database.ts';
 import type { DatabaseId, RunStatus } from '../../database/visit.ts';
 import { messageOf } from '../../format/diagnostic.ts';

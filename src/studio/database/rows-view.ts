@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ChevronLeft, ChevronRight, CircleAlert, Eraser, Plus, Table2, Trash2 } from 'lucide';
-import type { Rows, SqlValue, Statement } from '../../database/script.ts';
+import type { Rows, SqlValue, Statement } from '../../database/script-types.ts';
 import type { DatabaseId } from '../../database/visit.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { attempt, emptyState, iconButton, showDialog, toast } from '../ui/index.ts';

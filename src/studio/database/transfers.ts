@@ -1,7 +1,7 @@
 /** Databases and tables on their way into and out of the project. */
 
 import { MAX_DATABASE_BYTES } from '../../database/limits.ts';
-import type { Rows } from '../../database/script.ts';
+import type { Rows } from '../../database/script-types.ts';
 import { isDatabase } from '../../database/stored-database.ts';
 import { matchPath, unusedPath } from '../../format/files.ts';
 import { dirname, extension, join, projectPath, stem } from '../../format/paths.ts';

@@ -1,7 +1,7 @@
 /** What the user can do to the open project's sound library. */
 
 import { HIGHEST_NOTE } from '../../analysis/note-names.ts';
-import type { Statement } from '../../database/script.ts';
+import type { Statement } from '../../database/script-types.ts';
 import * as changes from '../../database/sound-library/changes.ts';
 import { EXTRACT_FILE, writeExtract } from '../../database/sound-library/extract.ts';
 import { libraryPath, type Collection, type Library, type LibrarySound } from '../../database/sound-library/library.ts';
