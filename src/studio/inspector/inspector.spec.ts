@@ -119,3 +119,14 @@ test('the inspector edits every kind of property, in an interface kept in its ow
     await studio.expectAccessible('savoy-inspector');
   });
 });
+
+test('making a table selectable gives it channels for the region, in one step', async ({ desk, studio }) => {
+  const text = csd([{ type: 'genTable', id: 'wave', bounds: { left: 20, top: 20, width: 200, height: 100 } }]);
+  await studio.open(text);
+  await desk.design();
+  await desk.click([60, 60]);
+  await desk.field('Selectable regions').check();
+  expect((await desk.widgets()).wave.channels.map(({ id }) => id)).toEqual(['waveStart', 'waveLength']);
+  await studio.button('Undo').click();
+  expect(await studio.text()).toBe(text);
+});

@@ -1,6 +1,14 @@
 /** Makes the inspector's sections from the schemas of the selected widgets. */
 
-import { renameWidget, resetProperty, setProperty, type Draft, type Syntax } from '../../format/edits/index.ts';
+import {
+  addChannel,
+  Names,
+  renameWidget,
+  resetProperty,
+  setProperty,
+  type Draft,
+  type Syntax,
+} from '../../format/edits/index.ts';
 import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/fields.ts';
 import { clone, equal, getPath, setPath, type Json } from '../../format/json.ts';
 import type { Widget } from '../../format/model.ts';
@@ -67,6 +75,16 @@ function propertyAt(subject: Subject, path: Path, leaf: Leaf): Property {
   const derived = leaf.kind === 'boolean' && subject.isDerived(path, !values[0]);
   const fit = (value: Json): Json =>
     widgets[0]?.type === 'form' && path[0] === 'size' ? fitFormSize(Number(value)) : value;
+  const set: Property['set'] = (value, merge) =>
+    subject.change((draft, widget) => {
+      setProperty(draft, widget, path, fit(value));
+      // A region that is sent nowhere is of no use.
+      if (path[0] === 'selectableRegions' && value === true && widgets.length === 1) {
+        for (const role of ['Start', 'Length'].slice(widgets[0]!.channels.length)) {
+          addChannel(draft, widget, { id: Names.of(draft.instrument).claim(widgets[0]!.id + role) });
+        }
+      }
+    }, merge);
   const reset = (): void => subject.change((draft, widget) => resetProperty(draft, widget, path));
   return {
     key: path.join('.'),
@@ -75,7 +93,7 @@ function propertyAt(subject: Subject, path: Path, leaf: Leaf): Property {
     field: leaf,
     values,
     ...(derived && { locked: 'This type of widget sets it itself.' }),
-    set: (value, merge) => subject.change((draft, widget) => setProperty(draft, widget, path, fit(value)), merge),
+    set,
     reset: derived || values.every((value, index) => equal(value, defaults[index])) ? undefined : reset,
   };
 }
