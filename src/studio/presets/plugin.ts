@@ -5,9 +5,8 @@ import { recall, remember } from '../shell/preferences.ts';
 import { attempt, iconButton } from '../ui/index.ts';
 import './presets.css';
 
-function renderBar(studio: Studio): TemplateResult | undefined {
+function renderBar(studio: Studio): TemplateResult {
   const { presets, store } = studio.session;
-  if (store.widgets.channelIds.length === 0 && presets.names.length === 0) return undefined;
   const { current = 'Default', modified } = presets;
   const disabled = presets.names.length === 0;
   const open = ({ currentTarget }: Event): Promise<void> =>
@@ -17,6 +16,7 @@ function renderBar(studio: Studio): TemplateResult | undefined {
     <button
       class="button quiet"
       aria-haspopup="menu"
+      ?disabled=${disabled && store.widgets.channelIds.length === 0}
       aria-label="Preset: ${current}${modified ? ', modified' : ''}"
       title=${modified ? `${current} (modified)` : 'Presets'}
       @click=${open}
