@@ -32,6 +32,11 @@ export function projectFrame(title: string): HTMLIFrameElement {
   return newFrame(title, 'allow-scripts', `data:text/html;charset=utf-8,${encodeURIComponent(page)}`);
 }
 
+/** Whether a server's page is blocked unless it consents. An isolated page needs that when it cannot drop credentials. */
+export function serverMustConsent(): boolean {
+  return crossOriginIsolated && !('credentialless' in HTMLIFrameElement.prototype);
+}
+
 /** A frame that shows an interface from a web server. Throws, with the reason, when the address is refused. */
 export function serverFrame(title: string, address: string): HTMLIFrameElement {
   if (!URL.canParse(address)) throw new Error(`"${address}" is not a web address`);

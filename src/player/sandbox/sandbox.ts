@@ -5,7 +5,7 @@ import type { Unsubscribe } from '../../format/emitter.ts';
 import type { FileChange } from '../../format/files.ts';
 import { isObject, type JsonObject } from '../../format/json.ts';
 import type { Session } from '../session.ts';
-import { projectFrame, serverFrame } from './frame.ts';
+import { projectFrame, serverFrame, serverMustConsent } from './frame.ts';
 import { SITE, type Parcel, type ToFrame } from './parcel.ts';
 import { addressOf, assetOf, isCode, pathOf, Site } from './site.ts';
 
@@ -22,6 +22,11 @@ const MAX_FAULTS = 20;
 const MAX_FAULT_LENGTH = 500;
 /** A pause in typing, after which an edited script is run again. */
 const RELOAD_MS = 400;
+/** A blocked frame cannot be told from a loaded one, except by its silence. */
+const SILENCE_MS = 4000;
+const CONSENT =
+  'This browser shows it only if its server sends the headers "Cross-Origin-Embedder-Policy: require-corp" and ' +
+  '"Cross-Origin-Resource-Policy: cross-origin".';
 
 /** A project's own interface or widget, in a frame that reaches nothing of Savoy's but the bridge. */
 export class Sandbox {
@@ -33,6 +38,7 @@ export class Sandbox {
   readonly #faults = new Set<string>();
   #frame: HTMLIFrameElement | undefined;
   #reload: ReturnType<typeof setTimeout> | undefined;
+  #silence: ReturnType<typeof setTimeout> | undefined;
 
   constructor(session: Session, script: Script, container: ParentNode) {
     this.#session = session;
@@ -46,6 +52,7 @@ export class Sandbox {
 
   dispose(): void {
     clearTimeout(this.#reload);
+    clearTimeout(this.#silence);
     removeEventListener('message', this.#hear);
     this.#unwatch();
     this.#connection.close();
@@ -63,6 +70,8 @@ export class Sandbox {
     try {
       this.#frame = this.#onServer ? serverFrame(title, entry) : projectFrame(title);
       this.#container.append(this.#frame);
+      if (this.#onServer && serverMustConsent())
+        this.#silence = setTimeout(() => this.#fault(`"${entry}" has not answered. ${CONSENT}`), SILENCE_MS);
     } catch (error) {
       this.#fault(`The custom interface is not shown: ${messageOf(error)}`);
     }
@@ -70,6 +79,7 @@ export class Sandbox {
 
   readonly #hear = ({ source, data }: MessageEvent<unknown>): void => {
     if (!source || source !== this.#frame?.contentWindow || !isObject(data)) return;
+    clearTimeout(this.#silence);
     if (data.savoy === undefined) this.#connection.post(data);
     else if (!this.#onServer) this.#hearRuntime(data);
   };
