@@ -2,9 +2,12 @@ import { recall, remember } from './preferences.ts';
 
 export type ThemeChoice = 'system' | 'dark' | 'light';
 
+const LIGHT = '(prefers-color-scheme: light)';
+
 /** Dark or light: the system's, unless the user chose. index.html does the same before the first paint. */
 export class Theme {
-  readonly #system = matchMedia('(prefers-color-scheme: light)');
+  /** Only listened to: Chromium sends no event for a change that has already been read from the same object. */
+  readonly #system = matchMedia(LIGHT);
   readonly #changed: () => void;
   #choice = recall<{ choice: ThemeChoice }>('theme', { choice: 'system' }).choice;
 
@@ -20,7 +23,7 @@ export class Theme {
 
   get current(): 'dark' | 'light' {
     if (this.#choice === 'dark' || this.#choice === 'light') return this.#choice;
-    return this.#system.matches ? 'light' : 'dark';
+    return matchMedia(LIGHT).matches ? 'light' : 'dark';
   }
 
   choose(choice: ThemeChoice): void {
