@@ -10,8 +10,12 @@ const READER = `instr 1
   endif
 endin
 instr 2
-  line:S, number:i = readfi(chnget:S("file"))
-  prints("read %s", line)
+  ; Only the end of the file makes readfi close it.
+  number:i = 0
+  while number >= 0 do
+    line:S, number = readfi(chnget:S("file"))
+    printf_i("read %s", number, line)
+  od
 endin`;
 
 test('files and folders are picked, dropped and listed, and Csound reads them', async ({

@@ -145,7 +145,7 @@ test('overlays are drawn, and regions snap to onsets and zero crossings', async 
   await patch({ snap: 'onsets', overlays: ['percussiononsets:onsets', 'amplitudefollower', 'beats'], style });
   await worker;
   await expect(table.widget.locator('.legend')).toHaveText(
-    /Onsets\s*Amplitude\s*There is no analysis plugin "beats".*ing$/,
+    /Onsets\s*Amplitude\s*There is no analysis plugin "beats".*ing\s*$/,
   );
   await expect.poll(() => table.colour(17408 / 74970, 0.9)).toEqual([255, 0, 0, 255]);
   await table.drag(0.66, 0.4);

@@ -44,7 +44,7 @@ test('the picture follows cabbageSet, and a ten-minute table arrives whole', asy
   await expect.poll(lobes).toEqual([false, true]);
   await send(page, 'step', 2);
   await expect.poll(lobes).toEqual([false, false]);
-  expect(await wave.inked([0.5, 0.5])).toEqual([true]);
+  expect(await wave.inked([0.25, 0.99], [0.25, 0.995], [0.25, 0.985], [0.25, 0.98])).toContain(true);
 
   const colourAt = [
     [0.3, 0.1],

@@ -4,11 +4,13 @@ import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { built } from '../installed.ts';
 
+// Playwright forces colour, and Node warns of that wherever NO_COLOR is set.
+const env = { ...process.env, FORCE_COLOR: undefined };
 const BUILT = [process.execPath, built('cli', 'savoy.js')];
 
 /** Runs the built `savoy`, or another copy of it, to its end. */
 export async function savoy(cwd: string, args: string | string[], [program, ...first] = BUILT) {
-  const child = spawn(program, [...first, ...(typeof args === 'string' ? args.split(' ') : args)], { cwd });
+  const child = spawn(program, [...first, ...(typeof args === 'string' ? args.split(' ') : args)], { cwd, env });
   const read = async (stream) => Buffer.concat(await stream.toArray()).toString();
   const [out, err, [code]] = await Promise.all([read(child.stdout), read(child.stderr), once(child, 'close')]);
   return { code, out, err };
@@ -16,7 +18,7 @@ export async function savoy(cwd: string, args: string | string[], [program, ...f
 
 /** Starts `savoy serve` on a free port. */
 export async function savoyServe(cwd: string, args: string[] = [], [program, ...first] = BUILT) {
-  const child = spawn(program, [...first, 'serve', '--port', '0', '--no-open', ...args], { cwd });
+  const child = spawn(program, [...first, 'serve', '--port', '0', '--no-open', ...args], { cwd, env });
   const closed = once(child, 'close');
   for await (const line of createInterface(child.stdout)) {
     return { url: /http\S+/.exec(line)[0], stop: async () => (child.kill(), (await closed)[0]) };

@@ -32,6 +32,8 @@ test('a first visit shows the first example, fitted, in a shell that the keyboar
   });
 
   await test.step('zooming keeps the point under the pointer, and Space pans', async () => {
+    // A table under the pointer would take the wheel for its own zoom.
+    await page.evaluate(() => window.studio.session.store.patch('wave', { zoomable: false }));
     for (let i = 0; i < 5; i++) await studio.button('Zoom in').click();
     const pointer = { clientX: 1000, clientY: 300 };
     const under = () =>
