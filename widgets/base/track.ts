@@ -33,25 +33,28 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
       .rail {
         position: absolute;
         inset: var(--rail);
+        display: grid;
+        grid-template: 100% / 100%;
         cursor: pointer;
       }
+      /* Margins place these. Each positioned element is a layer, and the browser sorts every layer in every frame. */
       .track,
       .level,
       .thumb {
-        position: absolute;
+        grid-area: 1 / 1;
       }
       .track {
-        inset: var(--track);
+        margin: var(--track);
         border-radius: 99px;
         background: var(--track-fill);
       }
       .level {
-        inset: var(--track);
+        margin: var(--track);
         border-radius: var(--level-radius, 99px);
         background: var(--level-fill);
       }
       .thumb {
-        inset: var(--thumb);
+        margin: var(--thumb);
         width: var(--thumb-width);
         height: var(--thumb-height);
         border: var(--thumb-border);
@@ -94,10 +97,11 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     return this.position(thumb) * this.#travel + thumb * this.sizes.along;
   }
 
-  /** CSS that puts something at a distance along the track. */
+  /** CSS that puts a part at a distance along the track. A level with no length reaches the far end. */
   protected placed(offset: number, length?: number): string {
-    const size = length === undefined ? '' : `;${this.vertical ? 'top:auto;height' : 'width'}:${Math.max(0, length)}px`;
-    return `${this.vertical ? 'bottom' : 'left'}:${offset}px${size}`;
+    const side = this.vertical ? 'margin-top:auto;height' : 'width';
+    const size = length === undefined ? '' : `;${side}:${Math.max(0, length)}px`;
+    return `margin-${this.vertical ? 'bottom' : 'left'}:${offset}px${size}`;
   }
 
   protected override thumbAt(event: MouseEvent): number {

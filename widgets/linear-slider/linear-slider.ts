@@ -46,9 +46,7 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const offset = this.offset(0);
     const middle = offset + this.sizes.along / 2;
     // The level fills from the minimum, wherever that is.
-    const level = this.props.reverse
-      ? `${this.placed(middle)};${this.vertical ? 'top' : 'right'}:0`
-      : this.placed(0, middle);
+    const level = this.props.reverse ? this.placed(middle) : this.placed(0, middle);
     const drawn =
       strip ??
       html`<div class="track"></div>

@@ -15,6 +15,9 @@ export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horiz
       .level {
         --level-radius: 0;
       }
+      .thumb {
+        position: relative;
+      }
       .thumb::after {
         content: '';
         position: absolute;
@@ -23,7 +26,7 @@ export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horiz
         background: #fffa;
       }
       .grip {
-        inset: var(--thumb);
+        margin: var(--thumb);
         width: var(--thumb-width);
         height: var(--thumb-height);
       }

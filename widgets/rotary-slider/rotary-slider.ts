@@ -34,6 +34,8 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       .dial {
         position: absolute;
         inset: 0;
+        display: grid;
+        grid-template: 100% / 100%;
         cursor: ns-resize;
       }
       .dial.horizontal {
@@ -45,14 +47,13 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       }
       .cap,
       .arcs {
-        position: absolute;
-        top: var(--centre);
-        left: 50%;
+        grid-area: 1 / 1;
+        margin: var(--centre) 0 0 50%;
       }
       .cap {
         width: var(--cap);
         height: var(--cap);
-        margin: calc(var(--cap) / -2);
+        margin: calc(var(--centre) - var(--cap) / 2) 0 0 calc(50% - var(--cap) / 2);
         border: var(--cap-border);
         border-radius: 50%;
         background: linear-gradient(
