@@ -69,12 +69,12 @@ export async function start(): Promise<Row[]> {
   ];
 }
 
-/** Times `window.move`, at about the rate of a fast mouse. */
+/** Times `window.move` once a frame, just after the painting, which would delay the answer but not the write. */
 const moveOften = (page: Page): Promise<number[]> =>
   page.evaluate(async (count) => {
     const times = [];
     for (let value = 1; value <= count; value++) {
-      await new Promise((resolve) => setTimeout(resolve, 8));
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 4)));
       times.push(await window.move(value));
     }
     return times;
@@ -153,7 +153,7 @@ export async function dropouts(): Promise<Row[]> {
       kgo changed2 chnget:k("control")
       cabbageSet kgo, "wave", "tableNumber", 1
       kdone, kcount dbscalar_k gidb, {{WITH RECURSIVE n(i) AS (SELECT 0
-        UNION ALL SELECT i + 1 FROM n WHERE i < 4000000) SELECT count(*) FROM n}}, kgo
+        UNION ALL SELECT i + 1 FROM n WHERE i < 12000000) SELECT count(*) FROM n}}, kgo
       kbegan samphold timeinsts(), kgo
       printf "counted for %f\\n", kdone, timeinsts() - kbegan
     endin`;
@@ -174,7 +174,8 @@ export async function dropouts(): Promise<Row[]> {
         await page.mouse.up();
       }
       ensure((await studio.value('length')) > 0, 'no region was dragged');
-      console.error(await counted.textContent());
+      const seconds = Number(/[\d.]+$/.exec((await counted.textContent()).trim())[0]);
+      ensure(seconds >= 2, `the slow query took only ${seconds} s`);
     });
   });
   const peer = await withStock(async (page) => {

@@ -1,6 +1,6 @@
 /** The work that needs no browser. */
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -109,6 +109,11 @@ export async function lookups(): Promise<Row[]> {
 
 export function onsets(): Promise<Row[]> {
   needProgram('vamp-simple-host', 'vamp-plugin-sdk vamp-examples');
+  // Debian keeps the plugins in a folder named after the processor, where its host does not look.
+  process.env.VAMP_PATH ??= readdirSync('/usr/lib')
+    .flatMap((name) => [`/usr/lib/${name}`, `/usr/lib/${name}/vamp`])
+    .filter((path) => path.endsWith('/vamp'))
+    .join(':');
   return inFolder(async (path) => {
     writeFileSync(path('ten.wav'), encodeWav({ sampleRate: RATE, channels: [drumming(600 * RATE)] }, '16'));
     const args = ['vamp-example-plugins:percussiononsets:onsets', path('ten.wav')];
