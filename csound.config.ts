@@ -10,7 +10,7 @@ import { pathToFileURL } from 'node:url';
 import { inflateSync } from 'node:zlib';
 import { normalizePath, type Plugin } from 'vite';
 import { ADDED_EXPORTS } from './src/engine/wasm/exports.ts';
-import { leb, section, text, vector } from './src/engine/wasm/encoding.ts';
+import { leb, section, text, vector } from './src/format/wasm-encoding.ts';
 
 const ID = 'virtual:csound-wasm';
 const SOURCE = join(import.meta.dirname, 'node_modules/@csound/browser/dist/csound.js');

@@ -6,7 +6,7 @@ test('any stretch measures as its samples do, however they arrived', () => {
   const frames = 20_000;
   const cuts = fc.array(fc.integer({ min: 0, max: frames }), { minLength: 2, maxLength: 6 });
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 3 }), cuts, cuts, fc.nat(999), (channels, arrivals, edges, seed) => {
+    fc.property(fc.integer({ min: 1, max: 4 }), cuts, cuts, fc.nat(999), (channels, arrivals, edges, seed) => {
       const samples = new Float32Array(frames * channels).map(
         (_, i) => Math.sin((i + seed) ** 1.5) * Math.sin(i / 911),
       );

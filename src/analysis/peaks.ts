@@ -1,5 +1,5 @@
-/** Frames in a bucket of the lowest level. Fewer than this are read straight from the samples. */
-const BUCKET = 128;
+import { BUCKET, measureBuckets } from './buckets.ts';
+
 /** Buckets of one level in a bucket of the next. */
 const FAN = 8;
 
@@ -8,25 +8,6 @@ export interface Columns {
   min: Float32Array;
   max: Float32Array;
   rms: Float32Array;
-}
-
-/** Measures one bucket. A first picture spends nearly all its time here, so two samples are taken at once. */
-function summarise(samples: Float32Array, first: number, stride: number, level: Float32Array, at: number): void {
-  let min = Infinity;
-  let max = -Infinity;
-  let squares = 0;
-  for (let i = first, end = first + BUCKET * stride; i < end; i += 2 * stride) {
-    const a = samples[i]!;
-    const b = samples[i + stride]!;
-    if (a < min) min = a;
-    if (a > max) max = a;
-    if (b < min) min = b;
-    if (b > max) max = b;
-    squares += a * a + b * b;
-  }
-  level[at] = min;
-  level[at + 1] = max;
-  level[at + 2] = squares || 0;
 }
 
 /**
@@ -54,18 +35,19 @@ export class Peaks {
   extend(loaded: number): void {
     const frames = Math.floor(loaded / this.#channels);
     if (frames <= this.#frames) return;
-    const channels = this.#channels;
     this.#levels.forEach((level, depth) => {
       const size = BUCKET * FAN ** depth;
-      for (let bucket = Math.floor(this.#frames / size); bucket < Math.floor(frames / size); bucket++) {
-        for (let channel = 0; channel < channels; channel++) {
-          const at = (bucket * channels + channel) * 3;
-          if (depth === 0) summarise(this.#samples, bucket * BUCKET * channels + channel, channels, level, at);
-          else {
-            this.#clear();
-            this.#gather(depth - 1, channel, bucket * FAN, (bucket + 1) * FAN);
-            level.set(this.#tally, at);
-          }
+      const [from, to] = [Math.floor(this.#frames / size), Math.floor(frames / size)];
+      if (depth === 0 && measureBuckets(this.#samples, this.#channels, from, to, level)) return;
+      for (let bucket = from; bucket < to; bucket++) {
+        for (let channel = 0; channel < this.#channels; channel++) {
+          this.#clear();
+          if (depth === 0) this.#scan(channel, bucket * BUCKET, (bucket + 1) * BUCKET);
+          else this.#gather(depth - 1, channel, bucket * FAN, (bucket + 1) * FAN);
+          const at = (bucket * this.#channels + channel) * 3;
+          level[at] = this.#tally[0]!;
+          level[at + 1] = this.#tally[1]!;
+          level[at + 2] = this.#tally[2]!;
         }
       }
     });

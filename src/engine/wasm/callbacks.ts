@@ -1,6 +1,6 @@
 /** Small generated modules through which Csound's function table reaches JavaScript. */
 
-import { leb, section, text, vector } from './encoding.ts';
+import { leb, section, text, vector } from '../../format/wasm-encoding.ts';
 import type { WasmFunction } from './exports.ts';
 
 const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

@@ -5,7 +5,7 @@
  */
 
 import type { Run } from '../../family.ts';
-import { section, text, vector } from '../../wasm/encoding.ts';
+import { section, text, vector } from '../../../format/wasm-encoding.ts';
 import { utf8Length } from '../../wasm/heap.ts';
 import { BLOCK, STRING } from '../../wasm/layout.ts';
 
