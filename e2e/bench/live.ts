@@ -1,8 +1,8 @@
 /** Playing, beside the stock `Csound()` of @csound/browser. */
 
 import type { Page } from '@playwright/test';
-import { csd } from '../support/player.ts';
-import { inStudio, withPeer } from './browser.ts';
+import { csd, PlayerPage } from '../support/player.ts';
+import { inPage, inStudio, withPeer } from './browser.ts';
 import { RATE, TONE } from './material.ts';
 import { ensure, median, percentile, type Row } from './measure.ts';
 
@@ -81,7 +81,7 @@ const moveOften = (page: Page): Promise<number[]> =>
   }, MOVES);
 
 export async function control(): Promise<Row[]> {
-  const ours = await inStudio(async (studio, page) => {
+  const ours = await inPage(async (page) => {
     await page.addInitScript(() => {
       window.AudioWorkletNode = class extends AudioWorkletNode {
         constructor(...args) {
@@ -90,32 +90,36 @@ export async function control(): Promise<Row[]> {
         }
       };
     });
-    await studio.open(csd([SLIDER], TONE));
-    await studio.run();
+    const player = new PlayerPage(page);
+    await player.open(csd([SLIDER], TONE));
+    await page.evaluate(() => window.player.run());
     await page.waitForTimeout(1000);
-    // Stock Csound answers each write. Ours does not, so a call that does nothing follows it and is answered in its turn.
+    // Stock Csound answers each write. Ours does so only when the message has an id, which it is given here.
     await page.evaluate(() => {
+      const port = window.enginePort;
       let answered;
-      window.enginePort.addEventListener('message', ({ data }) => data.id === -1 && answered(performance.now()));
+      port.addEventListener('message', ({ data }) => data.id === -1 && answered(performance.now()));
+      port.postMessage = (request) => MessagePort.prototype.postMessage.call(port, { ...request, id: -1 });
       window.move = async (value) => {
         const began = performance.now();
         window.Cabbage.sendControlData({ channel: 'control', value, gesture: 'value' });
-        await Promise.resolve();
-        window.enginePort.postMessage({ id: -1, method: 'warm', args: [] });
         return (await new Promise((resolve) => (answered = resolve))) - began;
       };
     });
     const times = await moveOften(page);
     await page.waitForTimeout(500);
-    ensure(Math.abs((await studio.listen()).pitch - 200 - MOVES) < 5, 'the control did not reach the sound');
+    ensure(Math.abs((await player.listen()).pitch - 200 - MOVES) < 5, 'the control did not reach the sound');
     return times;
   });
   const peer = await withStock(async (page) => {
     await startStock(page, plain(TONE));
     await page.waitForTimeout(1000);
     await page.evaluate(() => {
+      const slider = Object.assign(document.createElement('input'), { type: 'range', max: '2000' });
+      document.body.append(slider);
       window.move = async (value) => {
         const began = performance.now();
+        slider.value = value;
         await window.csound.setControlChannel('control', value);
         return performance.now() - began;
       };

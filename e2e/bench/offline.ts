@@ -58,8 +58,9 @@ export async function channels(): Promise<Row[]> {
     for (const name of names) stock.csoundSetControlChannel(csound, name, 4);
     const { csoundPerformKsmps, csoundGetSpout, memory } = stock.wasm.exports;
     const [left, right] = [0, 1].map(() => new Float32Array(seconds * RATE + 32));
-    const spout = new Float64Array(memory.buffer, csoundGetSpout(csound), 64);
+    let spout = new Float64Array();
     for (let at = 0; csoundPerformKsmps(csound) === 0; at += 32) {
+      if (spout.length === 0) spout = new Float64Array(memory.buffer, csoundGetSpout(csound), 64);
       for (let i = 0; i < 32; i++) {
         left[at + i] = spout[2 * i];
         right[at + i] = spout[2 * i + 1];
