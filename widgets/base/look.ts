@@ -13,6 +13,8 @@ const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|u
 const SMALLEST_FONT = 7;
 const MEASURED_AT = 100;
 const MAX_REMEMBERED = 4000;
+/** Chromium keeps every text that a canvas has measured until that canvas is shown, so ours is replaced this often. */
+const TEXTS_PER_CANVAS = 200;
 
 const widths = new Map<string, number>();
 let scratch: CanvasRenderingContext2D | undefined;
@@ -44,6 +46,7 @@ export function textWidth(text: string, font: Font, size: number): number {
     width = text.split('\n').reduce((widest, line) => Math.max(widest, context.measureText(line).width), 0);
     if (widths.size === MAX_REMEMBERED) widths.clear();
     widths.set(key, width);
+    if (widths.size % TEXTS_PER_CANVAS === 0) scratch = undefined;
   }
   return (width * size) / MEASURED_AT;
 }
