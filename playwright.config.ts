@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
-import { CHROMIUM_FLAGS, findChromium } from './e2e/support/browser.ts';
+import { CHROMIUM_FLAGS, findChromium, findHeadlessShell } from './e2e/support/browser.ts';
+
+/** These ask for a device, or kill the browser. */
+const NEED_WHOLE_BROWSER = ['**/mixer.spec.ts', '**/playing.spec.ts', '**/storage.spec.ts'];
 
 export default defineConfig({
   testMatch: ['e2e/*.spec.ts', 'src/**/*.spec.ts', 'widgets/**/*.spec.ts'],
@@ -11,4 +14,12 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   // Otherwise every test would store the whole site for use offline.
   use: { serviceWorkers: 'block', launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS } },
+  projects: [
+    {
+      name: 'shell',
+      testIgnore: NEED_WHOLE_BROWSER,
+      use: { launchOptions: { executablePath: findHeadlessShell(), args: CHROMIUM_FLAGS } },
+    },
+    { name: 'whole', testMatch: NEED_WHOLE_BROWSER.map((name) => `src/${name}`) },
+  ],
 });

@@ -5,6 +5,7 @@ import base from '../../playwright.config.ts';
 export default defineConfig({
   ...base,
   testMatch: '*.spec.ts',
+  projects: undefined,
   globalSetup: '../support/serve.ts',
   outputDir: '../../.cache/playwright-corpus',
 });

@@ -5,6 +5,7 @@ import base from '../../playwright.config.ts';
 export default defineConfig({
   ...base,
   testMatch: '*.spec.ts',
+  projects: undefined,
   globalSetup: undefined,
   outputDir: '../../.cache/playwright-package',
   workers: 1,

@@ -35,3 +35,8 @@ export function findChromium(): string {
 export function catchFileChoosers(page: Page): void {
   page.on('filechooser', () => undefined);
 }
+
+/** Chromium without its own windows and toolbars, which opens a page in far less time. Not every machine has it. */
+export function findHeadlessShell(): string {
+  return process.env.CHROMIUM ?? onPath(['chromium-headless-shell']) ?? findChromium();
+}
