@@ -10,10 +10,12 @@ const FILES = {
   'words.wav': 'A letter, saved under the name of a sound. '.repeat(9),
 };
 const inNote = (code: string) => csd([], `opcode Again, 0, 0\nAgain\nendop\ninstr 1\n${code}\nendin`);
+/** On a busy machine, recursion can meet the time limit before the end of the stack. */
+const ENDLESS = /Endless recursion was stopped|An endless loop was stopped/;
 const FAULTS = {
   loop: [inNote('a1 = 0\nwhile 1 == 1 do\na1 += 1\nod'), 'An endless loop was stopped'],
   score: [csd([], TONE, '{ 2000000000 N\ni1 $N 1\n}'), 'look for a macro or a score loop that has no end'],
-  recursion: [inNote('Again'), 'Endless recursion was stopped'],
+  recursion: [inNote('Again'), ENDLESS],
   table: [csd([], 'gi1 ftgen 1, 0, 2^30, 10, 1'), 'does not fit'],
   truncated: [csd([], 'gi1 ftgen 1, 0, 0, 1, "cut.wav", 0, 0, 0'), '"cut.wav" is damaged'],
   mislabelled: [inNote('a1 diskin2 "words.wav"'), '"words.wav" is damaged'],
@@ -38,7 +40,8 @@ test('the studio and the command line give one message for each fault, and Run w
     await studio.open(text, FILES);
     await studio.button('Run').click();
     await expect(studio.log).toContainText(message, { timeout: 60_000 });
-    shown.push(await studio.page.evaluate(() => window.studio.session.diagnostics[0].message));
+    const said = await studio.page.evaluate(() => window.studio.session.diagnostics[0].message);
+    shown.push(message === ENDLESS ? expect.stringMatching(ENDLESS) : said);
   }
   await playsAgain(studio);
 

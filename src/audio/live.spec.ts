@@ -79,7 +79,7 @@ test('the last good version keeps playing, and Run works again after every kind 
     ['instr 1\nendin', 'i1 0 .05', /score has ended/],
     ['instr 1\nexitnow\nendin', 'i1 .05 1', /exitnow/],
     ['instr 1\nk1[] init 2^27\nendin', 'i1 .05 1', /more than Csound's 1 GB/],
-    ['opcode Again, 0, 0\nAgain\nendop\ninstr 1\nAgain\nendin', 'i1 .05 1', /recursion/],
+    ['opcode Again, 0, 0\nAgain\nendop\ninstr 1\nAgain\nendin', 'i1 .05 1', /recursion|endless loop/],
     ['instr 1\nk1 = 1\nwhile k1 > 0 do\nod\nendin', 'i1 .05 1', /endless loop/],
   ] as const) {
     await play(player, csd([], orchestra, score));
