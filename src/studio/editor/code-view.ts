@@ -59,10 +59,15 @@ export class CodeView {
     else if (event.type === 'transaction') this.#view.update([event.transaction]);
     else if (event.type === 'reveal') {
       this.#bringIntoView(event.from, event.to);
-      // The pane may have been closed, and opens with the next render.
-      if (event.focus) requestAnimationFrame(() => this.#view.focus());
-      if (event.focus) this.#view.focus();
+      if (event.focus) this.#focus();
     }
+  }
+
+  #focus(): void {
+    const view = this.#view;
+    view.focus();
+    // A closed pane opens with the next render. Otherwise a second try could take the focus from where it has gone since.
+    if (view.root.activeElement !== view.contentDOM) requestAnimationFrame(() => view.focus());
   }
 
   /** Shows the whole of a range if it fits, and otherwise its start. What is in view already does not move. */
