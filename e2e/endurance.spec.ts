@@ -47,6 +47,9 @@ test('300 runs and 50 projects leave memory, nodes and Workers flat', async ({ s
     expect((await residentBytes(page)) - resident).toBeLessThan(500 * MB);
   };
 
+  // The editor's checker starts its Worker some time after a project opens, and it must be there for the first count.
+  await studio.open(csd([], 'print giMissing'));
+  await expect(page.getByRole('button', { name: /^Line \d+: .*giMissing/ })).toBeVisible();
   await projects(4);
   await runs(10);
   const [before, resident] = [await settled(), await residentBytes(page)];

@@ -10,6 +10,7 @@ const RATE = 32000;
 /** Half a second of each of four notes, so that the pitch tells which quarter is playing. */
 const notes = Float32Array.from([300, 500, 700, 900].flatMap((hertz) => [...sine(hertz, 0.5, 0.5, RATE)]));
 const scale = Buffer.from(encodeWav({ sampleRate: RATE, channels: [notes] }, '16'));
+const file = { name: "Zoë's scale.wav", mimeType: 'audio/wav', buffer: scale };
 
 const hears = (studio: StudioPage, hertz: number) =>
   expect.poll(async () => (await studio.listen()).pitch).toBeCloseTo(hertz, -1.4);
@@ -29,6 +30,14 @@ async function choose({ page }: StudioPage, open: () => Promise<void>, files) {
   await (await chooser).setFiles(files);
 }
 
+/** Gives the sampler the scale, and waits until it has loaded it, cleared the region and drawn it. */
+async function loadScale(studio: StudioPage) {
+  await choose(studio, () => studio.widget('sound').click(), file);
+  await expect(studio.widget('status')).toContainText(file.name);
+  await expect.poll(() => region(studio)).toEqual([0, 0]);
+  await expect(studio.widget('wave').getByRole('slider')).toHaveAttribute('aria-valuemax', `${notes.length}`);
+}
+
 test('from a first visit to a bundle that plays its saved region in another browser', async ({
   studio,
   page,
@@ -40,11 +49,7 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await studio.run();
     await expect.poll(async () => (await studio.listen()).rms).toBeGreaterThan(0.02);
 
-    const file = { name: "Zoë's scale.wav", mimeType: 'audio/wav', buffer: scale };
-    await choose(studio, () => studio.widget('sound').click(), file);
-    await expect(studio.widget('status')).toContainText(file.name);
-    await expect(studio.widget('wave').getByRole('slider')).toHaveAttribute('aria-valuemax', `${notes.length}`);
-
+    await loadScale(studio);
     await drag(studio, 0.73, 0.52);
     await hears(studio, 700);
     const saved = await region(studio);
@@ -78,8 +83,7 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await choose(other, () => other.page.keyboard.press('ControlOrMeta+o'), zip);
     await expect.poll(async () => (await other.paths()).join()).toContain(file.name);
     await other.run();
-    await choose(other, () => other.widget('sound').click(), file);
-    await expect(other.widget('status')).toContainText(file.name);
+    await loadScale(other);
     await drag(other, 0.77, 0.98);
     await hears(other, 900);
     await other.button('Recall').click();

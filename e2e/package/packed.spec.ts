@@ -110,7 +110,7 @@ test('a site bundles the typed exports, and its two players are independent, and
     const states = () => page.evaluate(() => window.taps.map(({ context }) => context.state).sort());
     await expect.poll(states).toEqual(['closed', 'running']);
     await expect.poll(() => page.workers().length).toBe(workers / 2);
-    expect(await pitchOf(0)).toBe(300);
+    await expect.poll(() => pitchOf(0)).toBe(300);
 
     await page.evaluate(() => void window.playOwnSound());
     await expect.poll(() => pitchOf(1)).toBe(550);

@@ -1,6 +1,6 @@
 import { test as base, expect, type Page } from '@playwright/test';
 import { catchFileChoosers } from './browser.ts';
-import { listen, tapSound } from './sound.ts';
+import { listen, someBlocks, tapSound } from './sound.ts';
 
 export { expect };
 
@@ -81,6 +81,7 @@ export class PlayerPage {
 
   async run() {
     if (!(await this.tryRun())) throw new Error(JSON.stringify([await this.diagnostics(), await this.notices()]));
+    await someBlocks(this.page);
   }
 
   stop() {

@@ -17,6 +17,15 @@ export async function tapSound(page: Page) {
   });
 }
 
+/** Waits until the audio thread has made some blocks. A control that moves before an instrument's first k-cycle triggers nothing. */
+export function someBlocks(page: Page) {
+  return page.evaluate(async () => {
+    const { context } = (window.studio ?? window.player).session.engines.live;
+    const until = context.currentTime + 0.01;
+    while (context.currentTime < until && context.state !== 'closed') await new Promise((done) => setTimeout(done, 5));
+  });
+}
+
 /**
  * The last 8192 samples sent to the speakers, as mono, by the newest audio context or the nth. `pitch` is the strongest
  * partial in hertz, and `levelAt` gives a partial's level in decibels. Use it inside `expect.poll`.

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { catchFileChoosers } from './browser.ts';
-import { listen, tapSound } from './sound.ts';
+import { listen, someBlocks, tapSound } from './sound.ts';
 
 export { csd } from './player.ts';
 export { expect };
@@ -57,6 +57,15 @@ export class StudioPage {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  /** An error toast or a banner, among any others that are still on show. */
+  alert(hasText: string | RegExp) {
+    return this.page.getByRole('alert').filter({ hasText });
+  }
+
+  get toasts() {
+    return this.page.getByRole('region', { name: 'Notifications' });
+  }
+
   /** Chooses an entry of the project menu. */
   async projectMenu(name: string | RegExp) {
     await this.page.getByRole('button', { name: /^Project:/ }).click();
@@ -68,6 +77,7 @@ export class StudioPage {
     await this.button('Run').click();
     await this.page.waitForFunction(() => window.studio.player.state !== 'starting');
     expect(await this.state(), await this.log.textContent({ timeout: 100 }).catch(() => '')).toBe('playing');
+    await someBlocks(this.page);
   }
 
   async stop() {

@@ -70,5 +70,5 @@ test('players open their src, are independent, and are freed when removed', asyn
   await expect
     .poll(() => page.evaluate(() => window.taps.map(({ context }) => context.state)))
     .toEqual(['running', 'closed']);
-  expect(await pitch(player)).toBe(220);
+  await expect.poll(() => pitch(player)).toBe(220);
 });

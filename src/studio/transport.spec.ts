@@ -13,9 +13,8 @@ test('the first example is one click from sound, and Run always plays the text o
     await expect(page.getByRole('treeitem', { name: 'regions.db' })).toBeVisible();
     await studio.button('Stop').click();
     await expect.poll(level).toBe(-54);
-    await studio.saved();
-    const stored = await page.evaluate(async () => (await window.studio.workspace.store.list())[0].files);
-    expect(stored.find(({ path }) => path === 'regions.db').size).toBeGreaterThan(0);
+    const stored = () => page.evaluate(async () => (await window.studio.workspace.store.list())[0]?.files ?? []);
+    await expect.poll(async () => (await stored()).find(({ path }) => path === 'regions.db')?.size ?? 0).toBeGreaterThan(0);
   });
 
   await test.step('a file with no interface simply plays, with its last edit', async () => {
@@ -47,8 +46,8 @@ test('the first example is one click from sound, and Run always plays the text o
   await test.step('the end of the score is told', async () => {
     await studio.replace('i1 0 z', 'i1 0 0.05');
     await page.keyboard.press('Control+Enter');
-    await expect(page.getByRole('region', { name: 'Notifications' })).toContainText(/score/i);
-    expect(await studio.state()).toBe('stopped');
+    await expect(studio.toasts).toContainText(/score/i);
+    await expect.poll(() => studio.state()).toBe('stopped');
   });
 
   await test.step('a sound in the tree can be heard, and one that is not a sound says so', async () => {

@@ -49,11 +49,10 @@ test('a film strip has masks, a picture for each state, and its own drag', async
     }, new Uint8Array(shot));
   };
   const shows = (colour) => expect.poll(() => colourAt('knob', 0.75)).toEqual(colour);
+  // The mask loads apart from its picture, and only with both is this place half clear.
+  await expect.poll(() => colourAt('knob', 0.37)).toEqual([0, 0, 130]);
+  expect(await colourAt('knob', 0.12)).toEqual([0, 0, 260]);
   await shows([0, 0, 0]);
-  expect([await colourAt('knob', 0.12), await colourAt('knob', 0.37)]).toEqual([
-    [0, 0, 260],
-    [0, 0, 130],
-  ]);
   await expect.poll(() => colourAt('glass', 0.75)).toEqual([260, 0, 0]);
 
   await hands.drag('knob', [0.12, 0.5], [20, 0]);

@@ -52,6 +52,7 @@ test('files and folders are picked, dropped and listed, and Csound reads them', 
   await hands.drop('file', join(kit, 'd.png'), join(kit, 'b.txt'));
   await expect.poll(reads).toEqual(['read süß one.txt', 'read süß one.txt', 'read b.txt']);
   await hands.drop('file', join(kit, 'd.png'));
+  await expect.poll(() => player.notices()).toHaveLength(1);
   await hands.drop('file', kit);
   await expect
     .poll(() => player.notices())

@@ -52,6 +52,7 @@ test("buttons run the host's actions, and labels show its values", async ({ play
   await press('previousPreset');
   expect(await player.value('hz')).toBe(300);
   await press('openPresetsMenu');
+  await expect(page.getByRole('menu')).toBeVisible();
   expect((await new AxeBuilder({ page }).include('body > div').disableRules('region').analyze()).violations).toEqual(
     [],
   );

@@ -75,7 +75,8 @@ test("a custom interface loads the project's files and talks through its own cop
     edited,
   );
   await expect.poll(() => player.notices()).toEqual([expect.stringMatching(/^ui\/main\.js:2: .*not a function/)]);
-  expect(player.errors.splice(0)).toEqual([expect.stringContaining('not a function')]);
+  await expect.poll(() => player.errors).toEqual([expect.stringContaining('not a function')]);
+  player.errors.length = 0;
 });
 
 test("a project's script reaches neither the studio's storage nor a local server", async ({ player }) => {
@@ -139,7 +140,7 @@ test('a custom widget has its own defaults, sends on its channels and is redrawn
   });
   const frame = player.widget('across').frameLocator('iframe');
   await expect(frame.locator('p')).toHaveText('at 2');
-  expect(await player.widget('across').boundingBox()).toMatchObject({ x: 50, width: 200, height: 40 });
+  await expect.poll(() => player.widget('across').boundingBox()).toMatchObject({ x: 50, width: 200, height: 40 });
   await frame.locator('#across').click({ position: { x: 150, y: 20 } });
   await expect.poll(() => player.value('across')).toBe(15);
   await expect(frame.locator('p')).toHaveText('at 15');

@@ -1,12 +1,11 @@
 import { unzipSync } from 'fflate';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../../analysis/testing/wav.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { libraryFiles, tone } from '../../database/sound-library/testing/library.ts';
-import { desktopTest } from '../../engine/testing/desktop.ts';
+import { desktopTest, runCsound } from '../../engine/testing/desktop.ts';
 import { pitch, play, rms } from '../../engine/testing/index.ts';
 import { planBundle } from './bundle.ts';
 import { planPlainCsound } from './plain-csound.ts';
@@ -60,9 +59,8 @@ desktopTest("Debian's csound plays the export, and fails only the note that has 
   const text = csd(form(), ORCHESTRA, `${SCORE}\ni2 0 0.2 60`);
   const plan = await planPlainCsound({ project: project({ 'main.csd': text, ...files }) });
   const folder = temporaryFolder(unzipSync(await plan.build()), onTestFinished);
-  const options = { cwd: join(folder, 'main'), encoding: 'utf8', timeout: 30_000, killSignal: 'SIGKILL' };
-  const { stderr } = spawnSync('csound', ['main.csd', '-W', '-o', 'out.wav'], options);
-  expect(stderr).toContain('there are no tuned sounds in Empty');
+  const log = await runCsound(['main.csd', '-W', '-o', 'out.wav'], /written to out\.wav/, join(folder, 'main'));
+  expect(log).toContain('there are no tuned sounds in Empty');
   expectTheNotes(readWav(readFileSync(join(folder, 'main/out.wav'))).samples);
 });
 

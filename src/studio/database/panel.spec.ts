@@ -78,7 +78,7 @@ test("a playing instrument's databases are browsed and edited, and outlive a kil
   await cells.last().click();
   await page.keyboard.press('Delete');
   await expect.poll(pitch).toBeCloseTo(400, -1);
-  await studio.button('Undo').last().click();
+  await studio.toasts.getByRole('button', { name: 'Undo' }).click();
   await expect(cells).toHaveText(['0', '50']);
 
   await choose('tuning.db');
@@ -143,6 +143,7 @@ test('files are imported, and one that is not a database is named and left alone
   await panel.getByRole('button', { name: 'Add a row' }).click();
   await page.getByRole('dialog').getByLabel('hz').fill('1149');
   await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await panel.getByRole('searchbox').fill('149');
   await panel.getByRole('columnheader', { name: 'note' }).click();
   await expect(cells).toHaveText(['NULL', '1149', 'Ré 149', '149.5']);

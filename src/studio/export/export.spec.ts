@@ -161,7 +161,8 @@ test('audio is rendered, cancelled and recorded; plain Csound refuses by line', 
 
   await openExport(studio, 'Audio');
   await studio.button('Record live').click();
-  await expect.poll(async () => (await studio.listen()).peak).toBeGreaterThan(0.2);
+  // The tone has this level only once it has lasted as long as the part of the recording that is measured below.
+  await expect.poll(async () => (await studio.listen()).rms).toBeGreaterThan(0.176);
   const finish = page.getByRole('button', { name: 'Finish the recording' });
   const shown = await finish.textContent();
   await expect(finish).not.toHaveText(shown);

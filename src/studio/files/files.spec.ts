@@ -43,7 +43,7 @@ test('projects come from the picker or a drop, and the tree looks after their fi
     await dropFiles(page.locator('.code'), [join(root, 'Zipped.zip')]);
     await expect(studio.widget('zipped')).toBeVisible();
     await dropFiles(stage, [join(root, 'Broken.zip')]);
-    await expect(page.getByRole('alert')).toContainText('zip');
+    await expect(studio.alert('zip')).toBeVisible();
     expect(await studio.paths()).toEqual(['s/z.bin', 'z.csd']);
   });
 
@@ -82,14 +82,14 @@ test('projects come from the picker or a drop, and the tree looks after their fi
     await expect(page.getByRole('tab', { name: 'Main.csd' })).toBeVisible();
     await expect(row('Main.csd')).toBeFocused();
     await row('media').press('Delete');
-    expect(await studio.paths()).toEqual(['Kit.csd', 'Main.csd', 'spare/a 2.bin']);
-    await page.getByRole('region', { name: 'Notifications' }).getByRole('button', { name: 'Undo' }).click();
+    await expect.poll(() => studio.paths()).toEqual(['Kit.csd', 'Main.csd', 'spare/a 2.bin']);
+    await studio.toasts.getByRole('button', { name: 'Undo' }).click();
     await row('a 2.bin').click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Delete' }).click();
     await row('Main.csd').press('Delete');
     await expect(studio.widget('kit')).toBeVisible();
     await row('Kit.csd').press('Delete');
-    await expect(page.getByRole('alert').last()).toContainText('only instrument');
+    await expect(studio.alert('only instrument')).toBeVisible();
   });
 
   await studio.saved();

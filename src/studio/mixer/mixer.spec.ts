@@ -82,7 +82,7 @@ test('one instrument gains no latency and changes no sample; its strip then acts
   await expect(reminder).toBeVisible();
   await studio.button('Reset').click();
   await expect.poll(right).toBe(300);
-  expect(await ratios()).toEqual([1]);
+  await expect.poll(ratios).toEqual([1]);
 });
 
 test('two instruments, a sound and the input are mixed, crossfaded and cued', async ({ studio, page }) => {
@@ -99,6 +99,7 @@ test('two instruments, a sound and the input are mixed, crossfaded and cued', as
   await studio.run();
   await studio.widget('hz').getByRole('slider').press('End');
   await add(/A copy/);
+  await strip(2).waitFor();
   await studio.widget('hz').first().getByRole('slider').press('Home');
   await hears(300, 800);
   await page.getByRole('slider', { name: 'Crossfader' }).press('End');
@@ -135,6 +136,7 @@ test('two instruments, a sound and the input are mixed, crossfaded and cued', as
   await studio.button('Cue output: Split').click();
   await page.getByRole('menuitemcheckbox', { name: 'Fake Audio Output 1' }).click();
   await expect.poll(sides).toEqual([300, 300]);
+  await page.waitForFunction(() => window.headphones);
   await page.evaluate(() => {
     const context = new AudioContext();
     context.createMediaStreamSource(window.headphones.srcObject).connect(context.destination);

@@ -15,21 +15,25 @@ test('the site works under any path with no special headers, installs, and works
   });
   const failures = [];
   page.on('response', (response) => response.ok() || failures.push(response.url()));
-  page.on('requestfailed', (request) => failures.push(request.url()));
+  const [url] = host.resolvedUrls.local;
   try {
-    await studio.goto(host.resolvedUrls.local[0]);
+    await studio.goto(url);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     const devtools = await page.context().newCDPSession(page);
     const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
     // A test's window is a private one, where nothing can be installed.
     expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
-    expect((await devtools.send('Page.getAppManifest')).manifest.startUrl).toBe(host.resolvedUrls.local[0]);
+    expect((await devtools.send('Page.getAppManifest')).manifest.startUrl).toBe(url);
     await devtools.send('Network.clearBrowserCache');
+    // Whatever the page is still fetching is cut off here, before failed requests count.
+    await page.goto('about:blank');
   } finally {
     await host.close();
   }
 
-  await studio.reload();
+  page.on('requestfailed', (request) => failures.push(request.url()));
+  await page.goto(url);
+  await studio.ready();
   await studio.run();
   await expect.poll(async () => (await studio.listen()).peak).toBeGreaterThan(0.01);
   await studio.button('Export').click();

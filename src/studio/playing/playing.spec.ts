@@ -35,7 +35,7 @@ test('a synthesiser with no keyboard is played by keys, pointer and MIDI, and wa
 
   await midi.allow(false);
   await studio.button('Connect MIDI').click();
-  await expect(page.getByRole('alert')).toContainText('MIDI was not allowed');
+  await expect(studio.alert('MIDI was not allowed')).toBeVisible();
   await midi.allow(true);
   await studio.button('Connect MIDI').click();
   await page.getByLabel('MIDI out').selectOption('Synth');
@@ -97,7 +97,7 @@ test('an effect hears the test loop, a file and a device, in the studio and expo
   await choose(file);
   await pitchOf(studio).toBe(330);
   await choose({ ...file, name: 'notes.wav', buffer: Buffer.from('not a sound') });
-  await expect(page.getByRole('alert')).toContainText('notes.wav');
+  await expect(studio.alert('notes.wav')).toBeVisible();
   await studio.stop();
   await studio.run();
   await peakOf(studio).toBeCloseTo(0.4, 1);
@@ -106,7 +106,7 @@ test('an effect hears the test loop, a file and a device, in the studio and expo
   await source.selectOption('None');
   await peakOf(studio).toBe(0);
   await source.selectOption('Microphone or line in');
-  await expect(page.getByRole('alert')).toContainText(/not allowed|could not be opened/);
+  await expect(studio.alert(/not allowed|could not be opened/)).toBeVisible();
   await expect(source).toHaveValue('');
   await page.context().grantPermissions(['microphone']);
   await source.selectOption('Microphone or line in');

@@ -40,7 +40,7 @@ test('projects are made, renamed, duplicated, deleted and brought back', async (
     await studio.projectMenu('Delete');
     await expect(page).toHaveTitle('Bells – Savoy');
     expect(await studio.text()).toContain('"Root note"');
-    await page.getByRole('region', { name: 'Notifications' }).getByRole('button', { name: 'Undo' }).click();
+    await studio.toasts.getByRole('button', { name: 'Undo' }).click();
     await expect(page).toHaveTitle('Bells copy – Savoy');
     expect(await studio.text()).toContain('"Only in the copy"');
 
@@ -48,6 +48,7 @@ test('projects are made, renamed, duplicated, deleted and brought back', async (
     await act('Poly synth', 'Rename…');
     await answer(page, 'Pad');
     await act('Pad', 'Delete');
+    await expect(cards).toHaveCount(2);
     await act('Bells', 'Delete');
     await expect(cards).toHaveText(['Bells copy']);
     await studio.expectAccessible('dialog');

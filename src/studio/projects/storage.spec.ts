@@ -41,11 +41,11 @@ test('what the first release stored still opens, and typing writes only the text
   await studio.replace('Café', 'Thés');
   await studio.saved();
   expect(await page.evaluate(() => window.sizes)).toEqual([fixture.projects[0].files[0].size]);
-  const stored = await page.evaluate(async () => {
+  const stored = () => page.evaluate(async () => {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     return result((await result(indexedDB.open('savoy'))).transaction('contents').objectStore('contents').count());
   });
-  expect(stored, 'the old text and the long-deleted project are gone').toBe(2);
+  await expect.poll(stored, 'the old text and the long-deleted project are gone').toBe(2);
 });
 
 test('two tabs follow each other, and ask rather than overwrite', async ({ studio: one, page, context }) => {
@@ -119,6 +119,7 @@ test('killing the browser in the middle of a save leaves a whole project', async
   const cdp = await first.context.browser().newBrowserCDPSession();
   const { id } = (await cdp.send('SystemInfo.getProcessInfo')).processInfo.find(({ type }) => type === 'browser');
   await first.studio.open('0');
+  await first.studio.saved();
   // Each version changes the text and a large file together. This returns as the third is handed to the store.
   await first.studio.page.evaluate(
     () =>

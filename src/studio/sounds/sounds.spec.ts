@@ -67,7 +67,7 @@ test('dropped sounds become collections that can be edited, played, exported and
   await bells.getByRole('button', { name: 'More for Bells' }).click();
   await page.getByRole('menuitem', { name: 'Remove' }).click();
   await expect(bells).toHaveCount(0);
-  await studio.button('Undo').last().click();
+  await page.locator('.toast', { hasText: '“Bells” was removed' }).getByRole('button', { name: 'Undo' }).click();
   await expect(note('hum')).toHaveValue('C6');
   await studio.saved();
   await studio.reload();
