@@ -30,6 +30,7 @@ export async function showExportDialog(studio: Studio, first = lastTarget): Prom
   const choice = (each: ExportTarget): TemplateResult =>
     html`<label>
       <input
+        class="covering"
         type="radio"
         name="export-target"
         aria-label=${each.title}

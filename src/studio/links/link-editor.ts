@@ -213,6 +213,7 @@ export class LinkEditor extends LitElement implements Editing {
       (curve) =>
         html`<label title=${curve}>
           <input
+            class="covering"
             type="radio"
             name="curve"
             aria-label=${curve}

@@ -198,14 +198,6 @@ export const linkStyles = css`
   .curves label:has(:focus-visible) {
     outline: 2px solid var(--accent);
   }
-  .curves input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    opacity: 0;
-    cursor: pointer;
-  }
   .actions {
     display: flex;
     justify-content: space-between;

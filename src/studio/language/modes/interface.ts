@@ -2,7 +2,7 @@
 
 import type { StreamParser } from '@codemirror/language';
 import { kindNamed } from '../../../format/cabbage2/kinds.ts';
-import { BRACKETS, longToken, MACRO, NUMBER, STRING, type Open } from './shared.ts';
+import { BRACKETS, commonToken, longToken, MACRO, NUMBER, STRING, type Open } from './shared.ts';
 
 export const json: StreamParser<Open> = {
   name: 'json',
@@ -31,12 +31,8 @@ export const cabbage2: StreamParser<Open> = {
   name: 'cabbage2',
   startState: () => ({ closer: '' }),
   token(stream, state) {
-    const long = longToken(stream, state);
-    if (long) return long;
-    if (stream.eatSpace()) return null;
-    if (stream.match(/^(?:;|\/\/).*/)) return 'comment';
-    if (stream.match(STRING)) return 'string';
-    if (stream.match(MACRO)) return 'macroName';
+    const common = commonToken(stream, state);
+    if (common !== undefined) return common;
     if (stream.match(NUMBER)) return 'number';
     if (stream.match(/^\w+(?::\d+)?(?=\s*\()/)) return 'propertyName';
     if (stream.match(/^\w+/)) return kindNamed(stream.current()) ? 'keyword' : null;

@@ -1,18 +1,14 @@
 /** Highlights the score, and the flags of `<CsOptions>`. */
 
 import type { StreamParser } from '@codemirror/language';
-import { BRACKETS, CSOUND_COMMENTS, longToken, MACRO, NUMBER, STRING, type Open } from './shared.ts';
+import { BRACKETS, commonToken, CSOUND_COMMENTS, NUMBER, STRING, type Open } from './shared.ts';
 
 export const score: StreamParser<Open> = {
   name: 'score',
   startState: () => ({ closer: '' }),
   token(stream, state) {
-    const long = longToken(stream, state);
-    if (long) return long;
-    if (stream.eatSpace()) return null;
-    if (stream.match(/^(?:;|\/\/).*/)) return 'comment';
-    if (stream.match(STRING)) return 'string';
-    if (stream.match(MACRO)) return 'macroName';
+    const common = commonToken(stream, state);
+    if (common !== undefined) return common;
     if (stream.pos === stream.string.search(/\S/) && stream.match(/^[a-z{}](?![a-z])/i)) return 'keyword';
     if (stream.match(NUMBER) || stream.match(/^z\b/)) return 'number';
     if (stream.match(/^[a-z_]\w*/i)) return null;

@@ -27,5 +27,15 @@ export function longToken(stream: StringStream, state: Open, longStrings = false
   return style;
 }
 
+/** Reads a comment, a string or a macro as Csound writes them, or space, whose style is null. */
+export function commonToken(stream: StringStream, state: Open): string | null | undefined {
+  const long = longToken(stream, state);
+  if (long) return long;
+  if (stream.eatSpace()) return null;
+  if (stream.match(/^(?:;|\/\/).*/)) return 'comment';
+  if (stream.match(STRING)) return 'string';
+  return stream.match(MACRO) ? 'macroName' : undefined;
+}
+
 export const CSOUND_COMMENTS = { line: ';', block: { open: '/*', close: '*/' } };
 export const BRACKETS = { brackets: ['(', '[', '{', '"'] };
