@@ -75,7 +75,7 @@ function extract(): Buffer {
 }
 
 /** The path of the extracted file, which is made when it is missing or out of date. */
-export function csoundWasmFile(): string {
+function csoundWasmFile(): string {
   const recipe = [statSync(SOURCE).size, ...vector(ADDED_EXPORTS.map(text))].join();
   const folder = join(import.meta.dirname, '.cache/csound', createHash('sha1').update(recipe).digest('hex'));
   const file = join(folder, 'csound.wasm');

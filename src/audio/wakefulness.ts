@@ -4,8 +4,8 @@ const REST_AFTER_MS = 60_000;
 const GRACE_MS = 1_500;
 const GESTURES = ['pointerdown', 'pointerup', 'keydown'];
 
-export const SUSPENDED = 'The browser has paused the sound. Click anywhere on the page to hear it.';
-export const RESUMED = 'The sound is on again';
+const SUSPENDED = 'The browser has paused the sound. Click anywhere on the page to hear it.';
+const RESUMED = 'The sound is on again';
 
 /** Keeps an audio context running while sound is wanted, and says so when the browser will not allow it. */
 export class Wakefulness {

@@ -96,7 +96,7 @@ export function timeExtra(modified: number): Record<number, Uint8Array> {
 }
 
 /** Unpacks a deflate stream of exactly `size` bytes, or gives undefined at the first sign that it is anything else. */
-export function inflateExactly(packed: Uint8Array, size: number): Uint8Array | undefined {
+function inflateExactly(packed: Uint8Array, size: number): Uint8Array | undefined {
   const bytes = new Uint8Array(size);
   let length = 0;
   const stream = new Inflate((chunk) => {

@@ -14,7 +14,7 @@ import { decodeText, encodeText } from './text.ts';
 
 export { isZip } from './bundle-zip.ts';
 
-export const BUNDLE_VERSION = 1;
+const BUNDLE_VERSION = 1;
 export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
 export const MAX_BUNDLE_FILES = 20_000;
 

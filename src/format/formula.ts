@@ -4,8 +4,8 @@ import jsep from 'jsep';
 import { messageOf } from './diagnostic.ts';
 import { own } from './json.ts';
 
-export const MAX_FORMULA_LENGTH = 2000;
-export const MAX_FORMULA_DEPTH = 64;
+const MAX_FORMULA_LENGTH = 2000;
+const MAX_FORMULA_DEPTH = 64;
 
 type Lookup = (name: string) => number;
 type Term = (lookUp: Lookup) => number;

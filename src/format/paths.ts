@@ -3,7 +3,7 @@
  * Csound sees the same files under {@link PROJECT_ROOT}.
  */
 
-export const PROJECT_ROOT = '/project';
+const PROJECT_ROOT = '/project';
 
 export function dirname(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));

@@ -39,7 +39,7 @@ export function isModelValue(name: string): name is keyof ModelValues {
 }
 
 /** What a label can show of its `parameter`. */
-export const PARAMETER_FIELDS = [
+const PARAMETER_FIELDS = [
   'value',
   'unit',
   'name',

@@ -4,7 +4,7 @@ import { positionOf, travelOf } from './range.ts';
 import type { ParameterStore, StoreEvent } from './store.ts';
 import { isPassing } from './widget-set.ts';
 
-export const MAX_CONTROL_STEPS = 1000;
+const MAX_CONTROL_STEPS = 1000;
 /** Small moves of one control this close together, as from a wheel or a MIDI controller, are one step. */
 const RUN_MS = 500;
 const SMALL_MOVE = 0.05;

@@ -25,7 +25,7 @@ const COLOUR_PARTS = ['r', 'g', 'b', 'a'];
 const TEXT_DIGITS = 6;
 
 /** Sums that should be equal differ in their last digits after a trip round two opposed links. */
-export function nearlyEqual(a: number, b: number): boolean {
+function nearlyEqual(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
 }
 

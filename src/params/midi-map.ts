@@ -14,7 +14,7 @@ import type { ParameterStore } from './store.ts';
 import type { BoundChannel } from './widget-set.ts';
 
 export const MIDI_MAP_FILE = 'midi-map.json';
-export const MIDI_MAP_VERSION = 1;
+const MIDI_MAP_VERSION = 1;
 
 const KINDS = ['controller', 'note', 'pitchBend'] as const;
 /** Controllers from here up are channel-mode messages, such as "all notes off". */

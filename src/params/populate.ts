@@ -5,7 +5,7 @@ import { findFile, walk, type FileTree, type Project } from '../format/files.ts'
 import { csoundPath, dirname, join, nameFilter, stem } from '../format/paths.ts';
 import type { ListProps } from '../format/widgets/lists.ts';
 
-export const MAX_POPULATED_FILES = 2000;
+const MAX_POPULATED_FILES = 2000;
 
 /** Orders names with their digits read as numbers, so that "kick 2" comes before "kick 10". */
 export function naturalOrder(a: string, b: string): number {

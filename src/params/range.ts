@@ -41,7 +41,7 @@ export function clamp(value: number, a: number, b: number): number {
 }
 
 /** How many decimals a step has, and so how many are shown. */
-export function decimalsOf(increment: number): number {
+function decimalsOf(increment: number): number {
   if (increment === 0) return 3;
   let decimals = 0;
   while (decimals < MAX_DECIMALS && Number(increment.toFixed(decimals)) !== increment) decimals++;

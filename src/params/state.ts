@@ -6,7 +6,7 @@ import { getPath, isObject, type Json, type JsonObject } from '../format/json.ts
 import type { ChannelValue, Widget } from '../format/model.ts';
 import { withValues, type ValueOf, type WidgetSet } from './widget-set.ts';
 
-export const STATE_VERSION = 1;
+const STATE_VERSION = 1;
 
 export type State = { savoyStateVersion: number; cabbageWidgetsState: JsonObject[] };
 

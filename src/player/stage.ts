@@ -5,7 +5,7 @@ import { isBuiltIn } from '../format/widgets/index.ts';
 import type { ParameterStore } from '../params/store.ts';
 import { isPopup, Popup } from './legacy/popup.ts';
 
-export const CUSTOM_WIDGET_TAG = 'savoy-custom-widget';
+const CUSTOM_WIDGET_TAG = 'savoy-custom-widget';
 
 interface Placed {
   node: WidgetNode;

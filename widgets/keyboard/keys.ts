@@ -16,7 +16,7 @@ export interface Key {
   width: number;
 }
 
-export function isBlack(note: number): boolean {
+function isBlack(note: number): boolean {
   return LEANS[note % 12] !== undefined;
 }
 

@@ -3,7 +3,7 @@ import type { FrameAnalyser } from './frame.ts';
 import type { Profile } from './profile.ts';
 
 /** 128 MB of features, which is about 80 minutes with the default profile. */
-export const MAX_CORPUS_VALUES = 2 ** 24;
+const MAX_CORPUS_VALUES = 2 ** 24;
 
 /** The analysis of a whole sound, buffer by buffer. It can be searched while it is still being made. */
 export class Corpus {

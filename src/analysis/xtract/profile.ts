@@ -15,7 +15,7 @@ export const FEATURES = [
 export type Feature = (typeof FEATURES)[number];
 
 export const MFCC_COUNT = 13;
-export const MAX_BUFFER_SIZE = 2 ** 20;
+const MAX_BUFFER_SIZE = 2 ** 20;
 const MIN_BLOCK_SIZE = 4;
 
 export interface ProfileSpec {

@@ -6,7 +6,7 @@ import { join, relative, sep } from 'node:path';
 import type { Plugin } from 'vite';
 import { filesUnder } from './up-to-date.ts';
 
-export const SERVICE_WORKER = 'service-worker.js';
+const SERVICE_WORKER = 'service-worker.js';
 
 export function offlineSite(): Plugin {
   return {

@@ -7,9 +7,9 @@ import { dirname, join } from '../../format/paths.ts';
 import type { SqlValue } from '../script-types.ts';
 
 export const LIBRARY_FILE = 'sounds.db';
-export const LIBRARY_VERSION = 1;
+const LIBRARY_VERSION = 1;
 /** A sound's id is its row in `gisounddb`, which must stay small. */
-export const MAX_SOUND_ID = 100_000;
+const MAX_SOUND_ID = 100_000;
 
 export const SCHEMA = `
 CREATE TABLE sounddb_format(version INTEGER NOT NULL);

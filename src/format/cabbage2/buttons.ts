@@ -83,7 +83,7 @@ const checkbox: Kind = {
   },
 };
 
-export const PRESET_FILE = /\.snaps$/i;
+const PRESET_FILE = /\.snaps$/i;
 const PRESET_ACTIONS = new Map([
   ['snapshot', 'save'],
   ['preset', 'save'],

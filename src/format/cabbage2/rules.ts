@@ -130,7 +130,7 @@ export const BORDER: Rules = {
   corners: number('style.borderRadius'),
 };
 
-export const FONT: Rules = { fontcolour: colour('style.fontColor'), fontsize: number('style.fontSize') };
+const FONT: Rules = { fontcolour: colour('style.fontColor'), fontsize: number('style.fontSize') };
 
 export const BOX: Rules = { ...BORDER, ...FONT, colour: colour('style.backgroundColor') };
 

@@ -10,7 +10,7 @@ import { basename, dirname, join, projectPath, stem } from '../paths.ts';
 import { decodeText } from '../text.ts';
 import { unescapeXml } from './xml.ts';
 
-export const MAX_SNAPS_BYTES = 16 * 1024 * 1024;
+const MAX_SNAPS_BYTES = 16 * 1024 * 1024;
 
 /** By name, in the order of the file. */
 export type Snaps = Map<string, JsonObject>;

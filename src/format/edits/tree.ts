@@ -111,7 +111,7 @@ export function replace(node: Syntax, value: Json, style: Style): void {
   addComments(entry, commentsIn(node.toString()));
 }
 
-export function insertValue(parent: Syntax, index: number, key: string | undefined, value: Json, style: Style): Syntax {
+function insertValue(parent: Syntax, index: number, key: string | undefined, value: Json, style: Style): Syntax {
   return insertEntry(
     parent,
     { index, key, style },

@@ -13,7 +13,7 @@ import { SkinInterface } from './interface.ts';
 import { Notes } from './notes.ts';
 import { orchestraOf } from './orchestra.ts';
 
-export const MAX_SKIN_BYTES = 8 * 2 ** 20;
+const MAX_SKIN_BYTES = 8 * 2 ** 20;
 
 export interface SkinConversion {
   /** The whole `.csd`, which belongs in the skin's folder. */

@@ -33,7 +33,7 @@ export interface Curve {
 }
 
 export const DATA_TAGS = ['PARAM', 'FORMULA_PARAM', 'STRING', 'CURVE', 'FORMULA_CURVE'];
-export const MAX_CURVES = 1000;
+const MAX_CURVES = 1000;
 
 const CURVE_POINTS = 128;
 const USUAL_FORMAT = ' .2';

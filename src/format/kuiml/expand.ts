@@ -7,9 +7,9 @@ import { Element, quoted } from './element.ts';
 import type { Notes } from './notes.ts';
 
 export const MAX_DEPTH = 64;
-export const MAX_REPEAT = 10_000;
-export const MAX_ELEMENTS = 100_000;
-export const MAX_EXPANDED_TEXT = 16 * 2 ** 20;
+const MAX_REPEAT = 10_000;
+const MAX_ELEMENTS = 100_000;
+const MAX_EXPANDED_TEXT = 16 * 2 ** 20;
 
 /** Around the text, so that a fragment with several top elements reads like a whole skin. */
 const [OPEN, CLOSE] = ['<FILE>', '</FILE>'];

@@ -3,7 +3,7 @@ import { defineWidget, type PropsOf } from '../schema.ts';
 import { corners, font, label, outline } from './parts.ts';
 
 export const NO_TABLE = -9999;
-export const MAX_TABLES_SHOWN = 32;
+const MAX_TABLES_SHOWN = 32;
 
 /** The outputs of the built-in analysis plugins, as `overlays` names them. */
 export const BUILT_IN_OVERLAYS = [

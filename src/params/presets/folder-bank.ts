@@ -11,7 +11,7 @@ import { captureState, readState, savedValues, unmatchedEntries } from '../state
 import type { ParameterStore } from '../store.ts';
 import type { Bank, Preset } from './bank.ts';
 
-export const MAX_PRESET_BYTES = 16 * 2 ** 20;
+const MAX_PRESET_BYTES = 16 * 2 ** 20;
 
 /** What some system does not allow in a file's name, or hides the file for. */
 const UNSAFE = /[/\\:*?"<>|\p{Cc}]+|^\.+|^(?=(con|prn|aux|nul|com\d|lpt\d)$)/giu;

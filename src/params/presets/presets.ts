@@ -11,7 +11,7 @@ import type { Bank, Preset } from './bank.ts';
 import { FolderBank } from './folder-bank.ts';
 import { SnapsBank } from './snaps-bank.ts';
 
-export const MAX_PRESET_NAME = 80;
+const MAX_PRESET_NAME = 80;
 
 function isIncluded(bound: BoundChannel | undefined): bound is BoundChannel {
   return bound !== undefined && bound.widget.persistence.preset && !isPassing(bound);

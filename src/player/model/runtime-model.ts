@@ -11,7 +11,7 @@ import { openLink } from '../open-link.ts';
 import type { Session } from '../session.ts';
 
 /** The preset that "saveAsDefaultPreset" writes, and that an instrument opens with. */
-export const DEFAULT_PRESET = 'User default';
+const DEFAULT_PRESET = 'User default';
 const MANUALS = ['manual.html', 'manual.pdf', 'manual.md', 'manual.txt', 'README.md', 'README.txt'];
 /** The name under which buttons wait for news of what they can do. */
 const ABILITY = '';

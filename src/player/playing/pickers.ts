@@ -54,7 +54,7 @@ export function useProjectSound({ engines, project }: Session, path: string): Pr
 }
 
 /** Loops a file from the user's computer, which does not join the project. */
-export function useFile({ engines }: Session, file: File): Promise<boolean> {
+function useFile({ engines }: Session, file: File): Promise<boolean> {
   return engines.input.useSound(file.name, async () => {
     checkProjectSize([file.size], `"${file.name}"`);
     return engines.offline.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);

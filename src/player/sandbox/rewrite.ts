@@ -10,7 +10,7 @@ export interface Rewritten {
 
 type Edit = readonly [from: number, to: number, insert: string];
 
-export function isRelative(specifier: string): boolean {
+function isRelative(specifier: string): boolean {
   return /^(\.{1,2}\/|\/(?!\/))/.test(specifier);
 }
 

@@ -6,7 +6,7 @@ import { fromBase64, toBase64 } from './base64.ts';
 import { contentsOf, unlessRefused, type ExportPlan, type ExportSource } from './plan.ts';
 import { prepare } from './steps.ts';
 
-export const LINK_VERSION = 1;
+const LINK_VERSION = 1;
 /** Every current browser opens an address of this length. */
 export const MAX_LINK_LENGTH = 64_000;
 /** Deflate cannot shrink anything more than this, so a larger project is refused without being compressed. */

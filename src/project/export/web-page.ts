@@ -17,7 +17,7 @@ import { codeIn } from './references.ts';
 import { prepare } from './steps.ts';
 
 /** Browsers cannot hold a much longer text than this comes to. */
-export const MAX_PAGE_PROJECT_BYTES = 256 * 2 ** 20;
+const MAX_PAGE_PROJECT_BYTES = 256 * 2 ** 20;
 
 /** A group of the player's files, known by how their built names start. Files in no group are always included. */
 interface Part {

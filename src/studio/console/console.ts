@@ -7,7 +7,7 @@ import { iconButton } from '../ui/icon.ts';
 import { formatKeys } from '../ui/keys.ts';
 import { attempt, toast } from '../ui/toasts.ts';
 
-export const MAX_CONSOLE_LINES = 1000;
+const MAX_CONSOLE_LINES = 1000;
 export const MAX_LINE_LENGTH = 2000;
 
 interface Entry {

@@ -16,7 +16,7 @@ export const ACROSS = { x: 'y', y: 'x' } as const;
 /** Which edge a handle moves on each axis: the start (-1), the end (1) or neither. */
 export type Handle = Record<Axis, -1 | 0 | 1>;
 
-export const MIN_SIZE = 4;
+const MIN_SIZE = 4;
 
 export function startOf(box: Bounds, axis: Axis): number {
   return axis === 'x' ? box.left : box.top;

@@ -8,7 +8,7 @@ import { parseObject } from './json-object.ts';
 
 /** The store travels in this channel, so it lasts from one run to the next as the controls do. */
 export const STATE_CHANNEL = 'cabbageJSONData';
-export const MAX_STATE_KEYS = 10_000;
+const MAX_STATE_KEYS = 10_000;
 const MERGE = 1;
 
 const asNumber = (value: Json | undefined): number => toNumber(value) ?? 0;
