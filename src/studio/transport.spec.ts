@@ -14,7 +14,9 @@ test('the first example is one click from sound, and Run always plays the text o
     await studio.button('Stop').click();
     await expect.poll(level).toBe(-54);
     const stored = () => page.evaluate(async () => (await window.studio.workspace.store.list())[0]?.files ?? []);
-    await expect.poll(async () => (await stored()).find(({ path }) => path === 'regions.db')?.size ?? 0).toBeGreaterThan(0);
+    await expect
+      .poll(async () => (await stored()).find(({ path }) => path === 'regions.db')?.size ?? 0)
+      .toBeGreaterThan(0);
   });
 
   await test.step('a file with no interface simply plays, with its last edit', async () => {

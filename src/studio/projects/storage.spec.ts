@@ -41,10 +41,11 @@ test('what the first release stored still opens, and typing writes only the text
   await studio.replace('Café', 'Thés');
   await studio.saved();
   expect(await page.evaluate(() => window.sizes)).toEqual([fixture.projects[0].files[0].size]);
-  const stored = () => page.evaluate(async () => {
-    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    return result((await result(indexedDB.open('savoy'))).transaction('contents').objectStore('contents').count());
-  });
+  const stored = () =>
+    page.evaluate(async () => {
+      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      return result((await result(indexedDB.open('savoy'))).transaction('contents').objectStore('contents').count());
+    });
   await expect.poll(stored, 'the old text and the long-deleted project are gone').toBe(2);
 });
 
