@@ -82,7 +82,8 @@ test('a synthesiser with no keyboard is played by keys, pointer and MIDI, and wa
 
 test('an effect hears the test loop, a file and a device, in the studio and exported', async ({ studio, page }) => {
   const midi = await fakeMidi(page);
-  const tone = { sampleRate: 22050, channels: [sine(330, 1, 0.8, 22050)] };
+  // It is lower than any note of the test loop, which must not be taken for it.
+  const tone = { sampleRate: 22050, channels: [sine(150, 1, 0.8, 22050)] };
   const file = { name: 'tone.wav', mimeType: 'audio/wav', buffer: Buffer.from(encodeWav(tone)) };
   const choose = async (chosen) => {
     const chooser = page.waitForEvent('filechooser');
@@ -95,7 +96,7 @@ test('an effect hears the test loop, a file and a device, in the studio and expo
   await peakOf(studio).toBeGreaterThan(0.05);
 
   await choose(file);
-  await pitchOf(studio).toBe(330);
+  await pitchOf(studio).toBe(150);
   await choose({ ...file, name: 'notes.wav', buffer: Buffer.from('not a sound') });
   await expect(studio.alert('notes.wav')).toBeVisible();
   await studio.stop();
