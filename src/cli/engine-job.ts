@@ -11,7 +11,7 @@ import { readInstrument } from '../format/instrument.ts';
 import { generateScore } from '../format/score-program.ts';
 import { resolveControls } from './controls.ts';
 import { Folder } from './folder.ts';
-import type { Host } from './gateway/hosts.ts';
+import type { AllowedHost } from './gateway/hosts.ts';
 import { ThreadGateway } from './gateway/thread-gateway.ts';
 import { openProject, readInput } from './open-project.ts';
 import { programRunner } from './score-programs.ts';
@@ -26,7 +26,7 @@ export interface Job {
   /** The programs that a score may run. */
   programs?: readonly string[];
   /** The database servers that it may reach. */
-  hosts?: readonly Host[];
+  hosts?: readonly AllowedHost[];
   /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
   format?: WavFormat;
 }

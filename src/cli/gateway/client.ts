@@ -9,10 +9,10 @@ export interface Login {
   password: string;
 }
 
-/** As with the servers' own programs, a connection is encrypted if it can be, and the certificate is not checked. */
-export const TLS = { rejectUnauthorized: false };
+/** `encrypted` takes any certificate. */
+export type Security = 'verified' | 'encrypted' | 'plain';
 
-/** The server cannot encrypt, so the next attempt should not ask. */
+/** The server cannot encrypt. */
 export class NoTls extends Error {}
 
 /** One session on a server. It owns its socket, so that it can be ended whatever its driver is waiting for. */
@@ -33,7 +33,7 @@ export abstract class Client {
 
   abstract get inTransaction(): boolean;
 
-  abstract connect(login: Login, tls: boolean): Promise<void>;
+  abstract connect(login: Login, security: Security): Promise<void>;
 
   /** As on SQLite, a failure rolls back a transaction that this text began, and leaves an earlier one usable. */
   abstract run(sql: string, result: Result, stop: AbortSignal): Promise<void>;

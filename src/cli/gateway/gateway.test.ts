@@ -7,7 +7,7 @@ import { Folder } from '../folder.ts';
 import { startServer } from '../server/server.ts';
 import service from '../server/services/database.ts';
 import { temporaryFolder } from '../testing/folders.ts';
-import { allowedHosts, isAllowed } from './hosts.ts';
+import { allowedHosts, findAllowed } from './hosts.ts';
 import { findStatements } from './statements.ts';
 import { freePort } from './testing/servers.ts';
 
@@ -22,11 +22,23 @@ test('a host is allowed by its name as written, and on any port unless one is gi
     ['127.0.0.1', 5433],
     ['localhost', 5432],
     ['db.example.org', 1],
-  ].map(([name, port]) => isAllowed({ name, port }, allowed));
+  ].map(([name, port]) => findAllowed({ name, port }, allowed) !== undefined);
   expect(verdicts).toEqual([true, true, true, false, false, false]);
   for (const bad of ['', '*', '/run/db', 'a:0', 'a:70000', 'a,b', 'postgres://me:secret@a']) {
     expect(() => allowedHosts(allowing(bad))).toThrow('takes a host and perhaps a port');
   }
+});
+
+test('a server on another machine must prove who it is, unless it is excused', () => {
+  const options = new Map([
+    ['allow-db', ['db.example', '127.example', 'localhost', '127.0.0.1', '::1']],
+    ['allow-insecure-db', ['db.example:3306']],
+  ]);
+  const allowed = allowedHosts(new Arguments([], options));
+  const verified = (name, port = 5432) => findAllowed({ name, port }, allowed).verified;
+  expect(['db.example', '127.example'].map((name) => verified(name))).toEqual([true, true]);
+  expect(['localhost', '127.0.0.1', '::1'].map((name) => verified(name))).toEqual([false, false, false]);
+  expect(verified('db.example', 3306)).toBe(false);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 /** Which database servers the user has allowed. Names are compared as written, and never looked up. */
 
-import { isIPv6 } from 'node:net';
+import { isIPv4, isIPv6 } from 'node:net';
 import { UsageError, type Arguments, type Options } from '../command.ts';
 
 export interface Host {
@@ -8,8 +8,14 @@ export interface Host {
   port?: number;
 }
 
+export interface AllowedHost extends Host {
+  /** It must encrypt the connection, and show a trusted certificate for its name. */
+  verified: boolean;
+}
+
 export const ALLOW_DB = {
   'allow-db': { value: 'HOST[:PORT]', repeats: true, help: 'Let instruments reach PostgreSQL or MySQL on this host' },
+  'allow-insecure-db': { value: 'HOST[:PORT]', repeats: true, help: 'The same, even without a trusted certificate' },
 } satisfies Options;
 
 const HOST = /^(?:\[(?<address>[^\]]+)\]|(?<name>\w[\w.-]*))(?::(?<port>\d{1,5}))?$/;
@@ -28,16 +34,23 @@ export function hostText({ name, port }: Host): string {
   return port === undefined ? name : `${isIPv6(name) ? `[${name}]` : name}:${port}`;
 }
 
-export function allowedHosts(args: Arguments): Host[] {
-  return args.all('allow-db').map((text) => {
-    const host = readHost(text);
-    // What was typed is not repeated, as it may be an address with a password in it.
-    if (!host) throw new UsageError('--allow-db takes a host and perhaps a port, such as localhost:5432');
-    return host;
-  });
+/** What is sent there never leaves this machine. */
+function isLoopback({ name }: Host): boolean {
+  return name === 'localhost' || name === '::1' || (isIPv4(name) && name.startsWith('127.'));
+}
+
+export function allowedHosts(args: Arguments): AllowedHost[] {
+  return (['allow-insecure-db', 'allow-db'] as const).flatMap((option) =>
+    args.all(option).map((text) => {
+      const host = readHost(text);
+      // What was typed is not repeated, as it may be an address with a password in it.
+      if (!host) throw new UsageError(`--${option} takes a host and perhaps a port, such as localhost:5432`);
+      return { ...host, verified: option === 'allow-db' && !isLoopback(host) };
+    }),
+  );
 }
 
 /** A host that was allowed without a port is allowed on any. */
-export function isAllowed({ name, port }: Required<Host>, allowed: readonly Host[]): boolean {
-  return allowed.some((host) => host.name === name && (host.port ?? port) === port);
+export function findAllowed({ name, port }: Required<Host>, allowed: readonly AllowedHost[]): AllowedHost | undefined {
+  return allowed.find((host) => host.name === name && (host.port ?? port) === port);
 }

@@ -1,5 +1,5 @@
 import mysql from 'mysql2';
-import { Client, NoTls, TLS, type Login } from './client.ts';
+import { Client, NoTls, type Login, type Security } from './client.ts';
 import type { Cell, Result } from './result.ts';
 import { findStatements } from './statements.ts';
 
@@ -22,12 +22,13 @@ export default class MysqlClient extends Client {
     return this.#inTransaction;
   }
 
-  connect(login: Login, tls: boolean): Promise<void> {
+  connect(login: Login, security: Security): Promise<void> {
+    const verified = security === 'verified';
     return this.expect((resolve, reject) => {
       this.#connection = mysql.createConnection({
         ...login,
         stream: this.socket.connect(login.port, login.host),
-        ssl: tls ? TLS : undefined,
+        ssl: security === 'plain' ? undefined : { rejectUnauthorized: verified, verifyIdentity: verified },
         charset: 'utf8mb4',
         multipleStatements: true,
         connectTimeout: 0,

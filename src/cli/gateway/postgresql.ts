@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { Client, NoTls, TLS, type Login } from './client.ts';
+import { Client, NoTls, type Login, type Security } from './client.ts';
 import type { Cell, Result } from './result.ts';
 import { findStatements } from './statements.ts';
 
@@ -25,13 +25,13 @@ export default class PostgresqlClient extends Client {
     return this.#client.getTransactionStatus() !== 'I';
   }
 
-  connect({ password, ...login }: Login, tls: boolean): Promise<void> {
+  connect({ password, ...login }: Login, security: Security): Promise<void> {
     this.#client = new pg.Client({
       ...login,
       database: login.database || login.user,
       // Given as a function, even an empty one is not replaced by the user's own from PGPASSWORD or ~/.pgpass.
       password: () => password,
-      ssl: tls && TLS,
+      ssl: security !== 'plain' && { rejectUnauthorized: security === 'verified' },
       stream: () => this.socket,
       types: TYPES,
       application_name: 'savoy',

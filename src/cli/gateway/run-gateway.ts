@@ -2,17 +2,17 @@ import { SERVER_NAMES, type Gateway, type ServerLogin } from '../../database/gat
 import { MAX_SERVER_CONNECTIONS } from '../../database/limits.ts';
 import { Ask, Outcome, Packet, Word } from '../../database/packet.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { hostText, isAllowed, readHost, type Host } from './hosts.ts';
+import { findAllowed, hostText, readHost, type AllowedHost } from './hosts.ts';
 import { ServerConnection } from './server-connection.ts';
 
 const DEFAULT_PORTS = { postgresql: 5432, mysql: 3306 };
 
 /** One run's connections to servers. Every way to a server leads through here, so this is where hosts are checked. */
 export class RunGateway implements Gateway<Promise<Uint8Array>> {
-  readonly #allowed: readonly Host[];
+  readonly #allowed: readonly AllowedHost[];
   readonly #connections = new Map<number, ServerConnection>();
 
-  constructor(allowed: readonly Host[]) {
+  constructor(allowed: readonly AllowedHost[]) {
     this.#allowed = allowed;
   }
 
@@ -40,7 +40,8 @@ export class RunGateway implements Gateway<Promise<Uint8Array>> {
     const named = readHost(written);
     if (!named) throw new Error('the host must be a name or an address, with or without ":port"');
     const host = { name: named.name, port: named.port ?? DEFAULT_PORTS[type] };
-    if (!isAllowed(host, this.#allowed)) {
+    const allowed = findAllowed(host, this.#allowed);
+    if (!allowed) {
       throw new Error(`${hostText(host)} is not allowed; start savoy with "--allow-db ${hostText(named)}"`);
     }
     // The drivers would otherwise log in as whoever runs savoy.
@@ -48,7 +49,8 @@ export class RunGateway implements Gateway<Promise<Uint8Array>> {
     if (this.#connections.size >= MAX_SERVER_CONNECTIONS) {
       throw new Error(`a run can have ${MAX_SERVER_CONNECTIONS} connections to servers; connect once, in global code`);
     }
-    const connection = new ServerConnection(type, { host: host.name, port: host.port, database, user, password });
+    const login = { host: host.name, port: host.port, database, user, password };
+    const connection = new ServerConnection(type, login, allowed.verified);
     this.#connections.get(id)?.close();
     this.#connections.set(id, connection);
     await connection.open(limitMs).catch((error: unknown) => {

@@ -3,7 +3,7 @@ import { SERVER_LOGIN_LIMIT_MS, SERVER_STOP_GRACE_MS, timeLimitMessage } from '.
 import type { Packet } from '../../database/packet.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { errorCode } from '../explain.ts';
-import { NoTls, type Client, type Login } from './client.ts';
+import { NoTls, type Client, type Login, type Security } from './client.ts';
 import { hostText } from './hosts.ts';
 import { Result } from './result.ts';
 
@@ -32,12 +32,13 @@ export class ServerConnection {
   readonly #name: string;
   #client: Client | undefined;
   #running: AbortController | undefined;
-  #tls = true;
+  #security: Security;
   #closed = false;
 
-  constructor(type: ServerType, login: Login) {
+  constructor(type: ServerType, login: Login, verified: boolean) {
     this.#type = type;
     this.#login = login;
+    this.#security = verified ? 'verified' : 'encrypted';
     this.#name = `${SERVER_NAMES[type]} at ${hostText({ name: login.host, port: login.port })}`;
   }
 
@@ -125,16 +126,27 @@ export class ServerConnection {
     return new Error(`${lost}${cause ? ` (${cause.message})` : ''}; the next query reconnects`);
   }
 
+  /** Explains a login that was given up, before the password was sent, because the server did not prove who it is. */
+  #distrust(error: Error): Error | undefined {
+    const way = `start savoy with "--allow-insecure-db ${hostText({ name: this.#login.host, port: this.#login.port })}"`;
+    if (error instanceof NoTls) return new Error(`it does not offer TLS; to connect unencrypted, ${way}`);
+    if (!/certificate/i.test(error.message)) return undefined;
+    return new Error(
+      `its certificate is not trusted (${error.message}); name its authority's file in NODE_EXTRA_CA_CERTS, or ${way}`,
+    );
+  }
+
   async #logIn(limitMs: number): Promise<Client> {
     const { default: Driver } = await DRIVERS[this.#type]();
     let client: Client = new Driver();
     const timer = setTimeout(() => client.destroy(new Error(`no answer within ${seconds(limitMs)}`)), limitMs);
     try {
-      await client.connect(this.#login, this.#tls).catch((error: Error) => {
+      await client.connect(this.#login, this.#security).catch((error: Error) => {
+        if (this.#security === 'verified') throw this.#distrust(error) ?? error;
         if (!(error instanceof NoTls)) throw error;
         client.destroy(error);
         client = new Driver();
-        return client.connect(this.#login, (this.#tls = false));
+        return client.connect(this.#login, (this.#security = 'plain'));
       });
       return client;
     } catch (error) {

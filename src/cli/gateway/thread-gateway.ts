@@ -2,7 +2,7 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from '
 import type { Gateway } from '../../database/gateway.ts';
 import type { Packet } from '../../database/packet.ts';
 import { built } from '../installed.ts';
-import type { Host } from './hosts.ts';
+import type { AllowedHost } from './hosts.ts';
 import type { ThreadData } from './thread.ts';
 
 /** The other thread keeps each time limit itself, so this is for its starting, and for its having failed. */
@@ -10,11 +10,11 @@ const ANSWER_GRACE_MS = 8000;
 
 /** A gateway that makes its caller wait, as a render needs. Its thread starts with the first connection. */
 export class ThreadGateway implements Gateway<Uint8Array> {
-  readonly #allowed: readonly Host[];
+  readonly #allowed: readonly AllowedHost[];
   readonly #script: string;
   #thread: { port: MessagePort; replies: Int32Array } | undefined;
 
-  constructor(allowed: readonly Host[], script = built('cli', 'gateway-thread.js')) {
+  constructor(allowed: readonly AllowedHost[], script = built('cli', 'gateway-thread.js')) {
     this.#allowed = allowed;
     this.#script = script;
   }

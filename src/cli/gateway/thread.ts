@@ -2,11 +2,11 @@
 
 import { workerData, type MessagePort } from 'node:worker_threads';
 import { Packet } from '../../database/packet.ts';
-import type { Host } from './hosts.ts';
+import type { AllowedHost } from './hosts.ts';
 import { RunGateway } from './run-gateway.ts';
 
 export interface ThreadData {
-  allowed: readonly Host[];
+  allowed: readonly AllowedHost[];
   port: MessagePort;
   /** Counts the replies, for the other thread to wait on. */
   replies: Int32Array;

@@ -222,6 +222,11 @@ for (const [kind, dialect] of Object.entries(DIALECTS)) {
       expect(() => databases.connectToServer(unanswered)).toThrow('no answer within 0.3 s');
     });
 
+    test('a server that must prove who it is, and cannot, is not logged in to', async () => {
+      const { databases } = await inThread({ allowed: [{ name: '127.0.0.1', verified: true }] });
+      expect(() => databases.connectToServer(server.login())).toThrow(`"--allow-insecure-db ${server.host}"`);
+    });
+
     test('a server that dies fails the query, and a later one reconnects', async () => {
       const { databases } = await behindMailbox({ allowed });
       const [db, idle, open] = [0, 1, 2].map(() => databases.connectToServer(server.login()));
