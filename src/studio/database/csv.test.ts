@@ -24,6 +24,8 @@ test.each([
   ],
   ['in Germany', 'name;hz;code\n"Café, ""low""";1.234,5;007\nbell;-2;\n'],
   ['in France', 'sep=;\nname;hz;code\n"Café, ""low""";1\u202f234,5;="007"\nbell;−2;\n\x1a'],
+  ['by an accountant', 'name,hz,code\n"Café, ""low""",１２３４．５,007\nbell,(2),\nTotal,"1,232.50",\n'],
+  ['with the sign last', PLAIN.replace('-2', '2-')],
   [
     'with a title and empty cells',
     'Strings,,,\n,,,\nname ,hz,code,\n"Café, ""low""","1,234.50",007,\n,,,\n\n bell, -2\n',
@@ -41,6 +43,14 @@ test('a guess is said, and can be corrected', () => {
   const gap = read('name;hz\na;1,5\nb;n/a\nc;2');
   expect(gap.records.map(({ values }) => values[1])).toEqual([1.5, 'n/a', 2]);
   expect(gap.notes).toEqual(['“n/a” in row 3 of “hz” is not a number, and is kept as text.']);
+  const summed = 'name,n\na,1\nb,2\nsum,3';
+  expect(read(summed).notes).toEqual(['Row 4 is the total of the others, and is left out.']);
+  expect([read(summed, { total: true }), read(summed.replace('3', '4'))].map(({ records }) => records.length)).toEqual([
+    3, 3,
+  ]);
+  const stray = readCsv(Uint8Array.of(...Buffer.from('name\nFlûte à bec\n'), 0xe9));
+  expect(content(stray)).toEqual([['name'], ['Flûte à bec'], ['\ufffd']]);
+  expect(stray.notes).toEqual([expect.stringContaining('Line 3 has a byte that is not UTF-8')]);
   const cyrillic = Uint8Array.of(0x61, 0x0a, 0xe4, 0xee);
   expect(readCsv(cyrillic).notes).toEqual([expect.stringContaining('not Unicode')]);
   expect(content(readCsv(cyrillic, { encoding: 'windows-1251' }))).toEqual([['a'], ['до']]);
@@ -54,6 +64,7 @@ test('odd shapes lose nothing', () => {
   ]);
   expect(content(read(',a,A\n0,x,y,z\n1,x,y')).map(String)).toEqual(['column1,a,A_2,column4', '0,x,y,z', '1,x,y,']);
   expect(content(read('hz\n1,5\n2\n2,25'))).toEqual([['hz'], [1.5], [2], [2.25]]);
+  expect(content(read('take\n(1)\n(2)'))).toEqual([['take'], ['(1)'], ['(2)']]);
   expect(content(read('id\n9007199254740993'))).toEqual([['id'], [9007199254740993n]]);
   expect(() => read('a,b\n1,2\n3,"4\n5,6')).toThrow('quotation marks in row 3');
   expect(() => read(' \n,,\n')).toThrow('it is empty');

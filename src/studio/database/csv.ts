@@ -12,11 +12,13 @@ export interface CsvOptions {
   /** The row that holds the columns' names, counted from 1; 0 when there is none. Rows above it are left out. */
   header?: number;
   decimal?: '.' | ',';
+  /** Whether a last row that is labelled as a total is imported. */
+  total?: boolean;
 }
 
 export interface CsvTable {
-  /** What was given, and what was found for the rest. There is no `encoding` for Unicode. */
-  options: CsvOptions & Required<Omit<CsvOptions, 'encoding'>>;
+  /** What was given, and what was found for the rest. There is no `encoding` for Unicode, and no `total` without one. */
+  options: CsvOptions & Required<Omit<CsvOptions, 'encoding' | 'total'>>;
   columns: { name: string; type: 'INTEGER' | 'REAL' | 'TEXT' }[];
   /** `row` is its number in a spreadsheet. An empty cell is null. */
   records: { row: number; texts: (string | null)[]; values: SqlValue[] }[];
@@ -25,6 +27,8 @@ export interface CsvTable {
 }
 
 const DELIMITERS = ['\t', ';', '|', ','];
+const TOTAL = /^\s*(grand )?(total|sum)s?:?\s*$/i;
+const SHOWN_NEGATIVE = /^\((.+)\)$|^(.+)-$/;
 const SAMPLE_ROWS = 200;
 /** A spreadsheet would take such text for a formula. Apostrophes before it count, so that guarding can be undone. */
 const FORMULA = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r])/;
@@ -45,6 +49,12 @@ export function readNumber(text: string, decimal: '.' | ',' = '.'): number | big
   const value = Number(plain);
   if (Number.isSafeInteger(value) || /[.e]/i.test(plain)) return Number.isFinite(value) ? value : undefined;
   return BigInt.asIntN(64, BigInt(plain)) === BigInt(plain) ? BigInt(plain) : undefined;
+}
+
+/** Also as a spreadsheet may show it: in full-width digits, or negative as `(3)` or `3-`. */
+function readShownNumber(text: string, decimal: '.' | ','): number | bigint | undefined {
+  const narrow = text.replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'));
+  return readNumber(narrow.replace(SHOWN_NEGATIVE, '-$1$2'), decimal);
 }
 
 function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
@@ -100,29 +110,57 @@ function uniqueNames(names: readonly (string | null)[]): string[] {
  * as "n/a" may stand among the numbers, but a code such as "007" makes it all text.
  */
 function decimalMarks(cells: readonly string[]): { fits: ('.' | ',')[]; unsure?: string; odd?: string } {
-  const misfits = (mark: '.' | ','): string[] => cells.filter((cell) => readNumber(cell, mark) === undefined);
+  const misfits = (mark: '.' | ','): string[] => cells.filter((cell) => readShownNumber(cell, mark) === undefined);
   const others = { '.': misfits('.'), ',': misfits(',') };
   const least = Math.min(others['.'].length, others[','].length);
-  if (least * 2 >= cells.length) return { fits: [] };
+  // With no plain number among them, (1) and (2) are labels.
+  if (least * 2 >= cells.length || cells.every((cell) => SHOWN_NEGATIVE.test(cell))) return { fits: [] };
   const best = (['.', ','] as const).filter((mark) => others[mark].length === least);
   const fits = best.filter((mark) => !others[mark].some((cell) => /^[+-]?\d/.test(cell) && !/[^\d.e+-]/i.test(cell)));
   const unsure = fits.length === 2 ? cells.find((cell) => /\d[.,]\d/.test(cell)) : undefined;
   return { fits, unsure, odd: others[best[0]!][0] };
 }
 
+/** The last row is labelled as a total, and one of its numbers is the sum of those above. */
+function endsWithTotal(rows: readonly string[][]): boolean {
+  const last = rows.at(-1);
+  if (!last?.some((cell) => TOTAL.test(cell))) return false;
+  return (['.', ','] as const).some((mark) =>
+    last.some((_, at) => {
+      const numbers = rows.map((cells) => Number(readShownNumber(cells[at]?.trim() ?? '', mark)));
+      const stated = numbers.pop()!;
+      const sum = numbers.reduce((all, one) => all + (one || 0), 0);
+      return rows.length > 2 && Math.abs(sum - stated) < Math.abs(stated) / 1000;
+    }),
+  );
+}
+
+/** Text in a code page seldom happens to be UTF-8, so a file that mostly is has only a few stray bytes. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (const letter of new TextDecoder().decode(bytes)) if (letter > '\x7f') balance += letter === '\ufffd' ? -2 : 1;
+  return balance >= 0;
+}
+
 function decode(bytes: Uint8Array, codePage: string | undefined): { text: string; encoding?: string } {
   const { text, format } = decodeFile(bytes);
   if (text.includes('\0')) throw new Error('it is not text; from a spreadsheet, save it as CSV first');
   if (format.encoding !== 'windows-1252') return { text };
-  if (codePage === undefined || codePage === format.encoding) return { text, encoding: format.encoding };
-  return { text: new TextDecoder(codePage).decode(bytes).replace(/\r\n?/g, '\n'), encoding: codePage };
+  const encoding = codePage ?? (isDamagedUtf8(bytes) ? 'utf-8' : format.encoding);
+  if (encoding === format.encoding) return { text, encoding };
+  return { text: new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n'), encoding };
 }
 
 /** Throws, saying why, when it holds no table. */
 export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
   const notes: string[] = [];
   const { text: whole, encoding } = decode(bytes, given.encoding);
-  if (encoding && !given.encoding) notes.push('It is not Unicode. If letters look wrong, choose another encoding.');
+  if (encoding && !given.encoding) {
+    const line = whole.slice(0, whole.indexOf('\ufffd')).split('\n').length;
+    const fault =
+      encoding === 'utf-8' ? `Line ${line} has a byte that is not UTF-8, read as “\ufffd”` : 'It is not Unicode';
+    notes.push(`${fault}. If letters look wrong, choose another encoding.`);
+  }
   const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
   // eslint-disable-next-line no-control-regex -- DOS ends a file with it
   const text = whole.slice(hint.length).replace(/\x1a\s*$/, '');
@@ -136,6 +174,8 @@ export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
   if (title) notes.push(`What is above row ${header} is left out: “${title.join(' ').trim()}”.`);
   const names = rows[header - 1] ?? [];
   const body = rows.flatMap((cells, index) => (index >= header && widthOf(cells) > 0 ? { row: index + 1, cells } : []));
+  const total = endsWithTotal(body.map(({ cells }) => cells)) ? (given.total ?? false) : undefined;
+  if (total === false) notes.push(`Row ${body.pop()!.row} is the total of the others, and is left out.`);
   const width = body.reduce((most, { cells }) => Math.max(most, widthOf(cells)), widthOf(names));
   const places = Array.from({ length: width }, (_, at) => at).filter(
     (at) => textOf(names[at]) !== null || body.some(({ cells }) => textOf(cells[at]) !== null),
@@ -148,7 +188,9 @@ export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
   const unsure = marks.find((column) => column.unsure)?.unsure || '';
   const decimal = given.decimal ?? shown ?? (delimiter !== ',' && unsure.includes(',') ? ',' : '.');
   if (unsure && !given.decimal && !shown && (delimiter !== ',' || unsure.includes(','))) {
-    notes.push(`“${unsure}” is read as ${readNumber(unsure, decimal)}. If that is wrong, change the decimal mark.`);
+    notes.push(
+      `“${unsure}” is read as ${readShownNumber(unsure, decimal)}. If that is wrong, change the decimal mark.`,
+    );
   }
 
   const records = body.map(({ row, cells }) => {
@@ -156,7 +198,7 @@ export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
     const values = texts.map((cell, column): SqlValue => {
       const { fits } = marks[column]!;
       const mark = fits.includes(decimal) ? decimal : fits[0];
-      return cell !== null && mark ? (readNumber(cell, mark) ?? cell) : cell;
+      return cell !== null && mark ? (readShownNumber(cell, mark) ?? cell) : cell;
     });
     return { row, texts, values };
   });
@@ -170,11 +212,7 @@ export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
     const row = odd && body.find(({ cells }) => cells[places[column]!]?.trim() === odd)!.row;
     if (row) notes.push(`“${odd}” in row ${row} of “${columns[column]!.name}” is not a number, and is kept as text.`);
   }
-  const last = records.at(-1);
-  if (last && /^(grand )?(total|sum)s?:?$/i.test(last.texts[0] ?? '')) {
-    notes.push(`Row ${last.row} looks like a total, and is imported like the others.`);
-  }
-  return { options: { encoding, delimiter, header, decimal }, columns, records, notes };
+  return { options: { encoding, delimiter, header, decimal, total }, columns, records, notes };
 }
 
 /** UTF-8 with a mark, which is how Excel knows it. Text is quoted, and guarded where it could become a formula. */

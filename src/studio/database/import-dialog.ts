@@ -122,6 +122,7 @@ class ImportForm {
       </datalist>
       ${this.#grid.show({ label: 'Preview', columns, rows: preview })}
       ${notes.map((note) => html`<p class="db-note">${note}</p>`)}
+      ${options.total === undefined ? nothing : html`<label class="db-total"><input type="checkbox" .checked=${options.total} @change=${() => set({ total: !options.total })} />Import the total too</label>`}
       ${this.#failure && html`<p class="error-text" role="alert">${sentence(this.#failure)}</p>`}
       <footer>
         <span class="muted spacer">
