@@ -25,6 +25,10 @@ export interface Leaf<T = Json | undefined> extends Described, Limits {
   default: T;
   /** What a `choice` may be, or what a `list` usually holds. */
   options?: readonly string[];
+  /** What to call an option whose own name does not read as words. */
+  titles?: Readonly<Record<string, string>>;
+  /** A `boolean` that, when true, has the widget send to the channels that it accepts. */
+  sends?: boolean;
   /** What a `text` must be like. */
   pattern?: { test: RegExp; example: string };
   /** The properties meant by a list written in place of this single value. */

@@ -5,16 +5,18 @@ import { corners, font, label, outline } from './parts.ts';
 export const NO_TABLE = -9999;
 const MAX_TABLES_SHOWN = 32;
 
+const OVERLAY_TITLES = {
+  'percussiononsets:onsets': 'Onsets',
+  'percussiononsets:detectionfunction': 'Onset detection function',
+  'amplitudefollower:amplitude': 'Amplitude',
+  'spectralcentroid:linearcentroid': 'Spectral centroid, linear',
+  'spectralcentroid:logcentroid': 'Spectral centroid, logarithmic',
+  'zerocrossing:counts': 'Zero crossing counts',
+  'zerocrossing:zerocrossings': 'Zero crossings',
+};
+
 /** The outputs of the built-in analysis plugins, as `overlays` names them. */
-export const BUILT_IN_OVERLAYS = [
-  'percussiononsets:onsets',
-  'percussiononsets:detectionfunction',
-  'amplitudefollower:amplitude',
-  'spectralcentroid:linearcentroid',
-  'spectralcentroid:logcentroid',
-  'zerocrossing:counts',
-  'zerocrossing:zerocrossings',
-] as const;
+export const BUILT_IN_OVERLAYS = Object.keys(OVERLAY_TITLES);
 
 const { extension } = field;
 const seconds = { min: 0, max: 1, step: 0.001 };
@@ -77,7 +79,10 @@ export const genTable = defineWidget({
       whenList: ([scrubberPosition = -1, scrubberTable = NO_TABLE]) => ({ scrubberPosition, scrubberTable }),
     },
     scrubberTable: extension(field.number(NO_TABLE, 'The table that the playhead is on, of several.', { step: 1 })),
-    selectableRegions: field.boolean(false, 'A drag sends a start to the first channel and a length to the second.'),
+    selectableRegions: {
+      ...field.boolean(false, 'A drag sends a start to the first channel and a length to the second.'),
+      sends: true,
+    },
     regionUnits: extension(
       field.choice(['samples', 'normalised'], 'Whole samples of the table, or 0–1 of the visible range.'),
     ),
@@ -85,6 +90,7 @@ export const genTable = defineWidget({
     overlays: extension({
       ...field.list([], 'Analysis outputs drawn over the waveform, each as `plugin:output`.'),
       options: BUILT_IN_OVERLAYS,
+      titles: OVERLAY_TITLES,
     }),
     analysis: extension(analysis),
     label: label(''),

@@ -7,6 +7,7 @@ import { equal, getPath, isObject, type Json } from '../../format/json.ts';
 import { CHANNEL_EVENTS, type Channel } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { nameProblem, rename } from '../designer/text-link.ts';
+import { fillChannels, rolesOf } from './channel-roles.ts';
 import { inWords, type Property, type Section } from './property.ts';
 import type { Subject } from './sections.ts';
 
@@ -83,9 +84,9 @@ function channelSection(subject: Subject, index: number, count: number): Section
   const { widgets } = subject;
   const channels = widgets.map((widget) => widget.channels[index]!);
   const { needs, accepts = [], unbounded } = schemaOf(widgets[0]!.type).channels;
-  const roles = [...needs, ...accepts];
-  const title =
-    count === 1 ? 'Channel' : `Channel ${(roles.length > 1 && roles[index] && inWords(roles[index])) || index + 1}`;
+  const roles = rolesOf(widgets[0]!);
+  const role = roles.length > 1 ? roles[index] : undefined;
+  const title = role ? `${inWords(role)} channel` : count === 1 ? 'Channel' : `Channel ${index + 1}`;
   const usual = widgets.map(({ type, channels: own }) => {
     const bare = own.map(({ id }) => ({ id }));
     return readChannels({ channels: bare }, schemaOf(type), '')[index]!;
@@ -126,16 +127,11 @@ function addingSection(subject: Subject): Section[] {
   const [widget, ...others] = subject.widgets;
   const { needs, accepts = [] } = schemaOf(widget!.type).channels;
   const count = widget!.channels.length;
-  const roles = [...needs, ...accepts];
+  const roles = rolesOf(widget!);
   // Named roles are taken once each; a single one, like a meter's bars, any number of times.
   const room = roles.length > 1 ? count < roles.length : accepts.length > 0 || needs[0] === 'level';
   if (others.length > 0 || !room) return [];
-  const wanted = roles.length > 1 ? widget!.id + edits.capitalised(roles[count]!) : widget!.id;
-  const run = (): void =>
-    subject.change((draft, text) => {
-      const id = count === 0 && wanted === widget!.id ? wanted : edits.Names.of(draft.instrument).claim(wanted);
-      edits.addChannel(draft, text, { id });
-    });
+  const run = (): void => subject.change((draft, text, one) => fillChannels(draft, text, one, count + 1));
   const label = roles.length > 1 ? `Add the ${roles[count]} channel` : 'Add a channel';
   return [{ key: 'channels.new', title: label, properties: [], sections: [], action: { kind: 'add', label, run } }];
 }

@@ -202,7 +202,7 @@ export const inspectorStyles = css`
     border-color: var(--border-strong);
   }
   .property select.input {
-    padding-inline: 2px;
+    padding-right: var(--space-5);
   }
   .number {
     font-variant-numeric: tabular-nums;

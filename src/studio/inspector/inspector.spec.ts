@@ -103,7 +103,7 @@ test('the inspector edits every kind of property, in an interface kept in its ow
     await desk.click([100, 230]);
     await studio.button('Add the start channel').click();
     await studio.button('Add the length channel').click();
-    await desk.inspector.getByRole('checkbox', { name: 'percussiononsets:onsets' }).check();
+    await desk.inspector.getByRole('checkbox', { name: 'Onsets' }).check();
     await desk.enter('File', 'missing.wav');
     await expect(desk.inspector).toContainText('This file is not in the project.');
     await studio.button('Choose file').click();

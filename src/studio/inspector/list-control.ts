@@ -30,7 +30,7 @@ function linesControl(property: Property, items: readonly string[], editing: Edi
 export function listControl(property: Property, editing: Editing): TemplateResult {
   const items = (sharedValue(property) ?? []) as string[];
   if (isMixed(property) || items.length > MAX_ROWS) return linesControl(property, items, editing);
-  const { options = [] } = property.field;
+  const { options = [], titles } = property.field;
   const ofColours = /colou?rs$/i.test(property.key);
   const write = (next: string[], merge?: unknown): void => editing.commit(property, () => next, merge);
   /** The row that had the focus may be gone, so the focus goes to one that is there. */
@@ -49,7 +49,7 @@ export function listControl(property: Property, editing: Editing): TemplateResul
     const toggle = (): void => write(items.includes(name) ? items.filter((item) => item !== name) : [...items, name]);
     return html`<label class="option" title=${name}>
       <input type="checkbox" .checked=${live(items.includes(name))} @change=${toggle} /><span class="truncate"
-        >${name}</span
+        >${titles?.[name] ?? name}</span
       >
     </label>`;
   };

@@ -1,14 +1,6 @@
 /** Makes the inspector's sections from the schemas of the selected widgets. */
 
-import {
-  addChannel,
-  Names,
-  renameWidget,
-  resetProperty,
-  setProperty,
-  type Draft,
-  type Syntax,
-} from '../../format/edits/index.ts';
+import { renameWidget, resetProperty, setProperty, type Draft, type Syntax } from '../../format/edits/index.ts';
 import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/fields.ts';
 import { clone, equal, getPath, setPath, type Json } from '../../format/json.ts';
 import type { Widget } from '../../format/model.ts';
@@ -16,6 +8,7 @@ import { schemaOf } from '../../format/widgets/index.ts';
 import type { Designer } from '../designer/designer.ts';
 import { fitFormSize } from '../designer/operations.ts';
 import { nameProblem, rename } from '../designer/text-link.ts';
+import { fillChannels, rolesOf } from './channel-roles.ts';
 import { inWords, type Property, type Section } from './property.ts';
 
 type Path = readonly string[];
@@ -35,8 +28,8 @@ export class Subject {
   }
 
   /** Changes each of them, in one undo step. */
-  change(make: (draft: Draft, widget: Syntax) => void, merge?: unknown): void {
-    this.designer.change((draft) => this.widgets.forEach(({ id }) => make(draft, draft.widget(id))), { merge });
+  change(make: (draft: Draft, text: Syntax, widget: Widget) => void, merge?: unknown): void {
+    this.designer.change((draft) => this.widgets.forEach((one) => make(draft, draft.widget(one.id), one)), { merge });
   }
 
   /** Whether a value follows from other properties, so that writing another would change nothing. */
@@ -76,14 +69,9 @@ function propertyAt(subject: Subject, path: Path, leaf: Leaf): Property {
   const fit = (value: Json): Json =>
     widgets[0]?.type === 'form' && path[0] === 'size' ? fitFormSize(Number(value)) : value;
   const set: Property['set'] = (value, merge) =>
-    subject.change((draft, widget) => {
-      setProperty(draft, widget, path, fit(value));
-      // A region that is sent nowhere is of no use.
-      if (path[0] === 'selectableRegions' && value === true && widgets.length === 1) {
-        for (const role of ['Start', 'Length'].slice(widgets[0]!.channels.length)) {
-          addChannel(draft, widget, { id: Names.of(draft.instrument).claim(widgets[0]!.id + role) });
-        }
-      }
+    subject.change((draft, text, widget) => {
+      setProperty(draft, text, path, fit(value));
+      if (leaf.sends && value === true) fillChannels(draft, text, widget, rolesOf(widget).length);
     }, merge);
   const reset = (): void => subject.change((draft, widget) => resetProperty(draft, widget, path));
   return {
