@@ -31,7 +31,7 @@ export default defineConfig({
     target: 'es2023',
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { index: 'index.html', ...SCRIPTS },
+      input: { index: 'index.html', manual: 'manual.html', ...SCRIPTS },
       preserveEntrySignatures: 'exports-only',
       output: { entryFileNames: ({ name }) => (name in SCRIPTS ? '[name].js' : 'assets/[name]-[hash].js') },
     },

@@ -2,7 +2,7 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 
-const highlighting = HighlightStyle.define([
+export const highlighting = HighlightStyle.define([
   { tag: [tags.keyword, tags.macroName, tags.processingInstruction], color: 'var(--code-keyword)' },
   { tag: [tags.function(tags.variableName), tags.standard(tags.name), tags.className], color: 'var(--code-opcode)' },
   { tag: [tags.string, tags.regexp], color: 'var(--code-string)' },

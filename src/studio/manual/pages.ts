@@ -1,0 +1,74 @@
+/** The manual's pages: the README and all under `docs`. */
+
+import { basename, stem } from '../../format/paths.ts';
+import { plainText, readMarkdown, type Block, type Span } from './markdown.ts';
+
+export interface Page {
+  name: string;
+  title: string;
+  blocks: Block[];
+}
+
+const TEXTS = import.meta.glob<string>(['/README.md', '/docs/*.md'], { query: '?raw', import: 'default', eager: true });
+const FILES = import.meta.glob<string>('/docs/images/*', { query: '?url', import: 'default', eager: true });
+
+export const PAGES: ReadonlyMap<string, Page> = new Map(
+  Object.entries(TEXTS).map(([path, text]) => {
+    const blocks = readMarkdown(text);
+    const title = plainText(blocks.find((block) => block.kind === 'heading')!.spans);
+    return [stem(path), { name: stem(path), title, blocks }];
+  }),
+);
+export const HOME = PAGES.get('README')!;
+
+export function addressOf({ name }: Page, anchor?: string): string {
+  return `?page=${name}${anchor ? `#${anchor}` : ''}`;
+}
+
+function pageAt(target: string): Page | undefined {
+  return PAGES.get(/([\w-]+)\.md(?:#|$)/.exec(target)?.[1] ?? '');
+}
+
+/** Where a link that was written for the repository leads in the site, if it leads anywhere. */
+export function resolve(target: string): string | undefined {
+  if (/^(https?:|#)/.test(target)) return target;
+  const page = pageAt(target);
+  if (page) return addressOf(page, target.split('#')[1]);
+  return Object.entries(FILES).find(([path]) => basename(path) === basename(target))?.[1];
+}
+
+/** The pages in the groups, and the order, of the README's tables. */
+export function contents(): { title: string; pages: Page[] }[] {
+  const pagesIn = (span: Span): Page[] => {
+    const page = typeof span !== 'string' && span.kind === 'link' ? pageAt(span.target) : undefined;
+    return page ? [page] : [];
+  };
+  return HOME.blocks
+    .filter((block) => block.kind === 'table')
+    .map(({ rows }) => ({ title: plainText(rows[0]![0]!), pages: rows.flatMap(([first]) => first!.flatMap(pagesIn)) }))
+    .filter(({ pages }) => pages.length > 0);
+}
+
+function wordsOf(block: Block): string {
+  if (block.kind === 'code') return block.text;
+  if (block.kind === 'list') return block.items.flat().map(wordsOf).join(' ');
+  return block.kind === 'table' ? block.rows.flat().map(plainText).join(' ') : plainText(block.spans);
+}
+
+/** The sections that hold every word of a query. Those whose heading does come first. */
+export function search(query: string): { page: Page; heading: string; address: string }[] {
+  const words = query.toLowerCase().split(/\s+/);
+  const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
+  const sections = [...PAGES.values()].flatMap((page) =>
+    page.blocks.flatMap((block, index) => {
+      if (block.kind !== 'heading') return [];
+      const next = page.blocks.findIndex(({ kind }, at) => at > index && kind === 'heading');
+      const text = page.blocks
+        .slice(index, next < 0 ? undefined : next)
+        .map(wordsOf)
+        .join(' ');
+      return holds(text) ? { page, heading: wordsOf(block), address: addressOf(page, block.id) } : [];
+    }),
+  );
+  return sections.sort((a, b) => Number(holds(b.heading)) - Number(holds(a.heading)));
+}

@@ -1,0 +1,13 @@
+import { BookOpen } from 'lucide';
+import type { Studio } from '../api.ts';
+
+export default function (studio: Studio): void {
+  studio.addCommand({
+    id: 'manual',
+    title: 'Manual',
+    icon: BookOpen,
+    keys: 'F1',
+    menu: 'help',
+    run: () => open('manual.html', '_blank', 'noopener'),
+  });
+}
