@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import mysql from 'mysql2';
 import { Client, NoTls, type Login, type Security } from './client.ts';
 import type { Cell, Result } from './result.ts';
@@ -25,6 +26,8 @@ export default class MysqlClient extends Client {
   connect(login: Login, security: Security): Promise<void> {
     const verified = security === 'verified';
     return this.expect((resolve, reject) => {
+      // Given an address, the driver would hold the certificate to the name "localhost".
+      if (verified && isIP(login.host)) throw new Error('a certificate can be checked only for a name, not an address');
       this.#connection = mysql.createConnection({
         ...login,
         stream: this.socket.connect(login.port, login.host),

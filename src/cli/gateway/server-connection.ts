@@ -132,7 +132,7 @@ export class ServerConnection {
     if (error instanceof NoTls) return new Error(`it does not offer TLS; to connect unencrypted, ${way}`);
     if (!/certificate/i.test(error.message)) return undefined;
     return new Error(
-      `its certificate is not trusted (${error.message}); name its authority's file in NODE_EXTRA_CA_CERTS, or ${way}`,
+      `its certificate is not trusted (${error.message}); use the name on it and trust its authority with NODE_EXTRA_CA_CERTS, or ${way}`,
     );
   }
 

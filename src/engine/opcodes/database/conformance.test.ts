@@ -223,8 +223,9 @@ for (const [kind, dialect] of Object.entries(DIALECTS)) {
     });
 
     test('a server that must prove who it is, and cannot, is not logged in to', async () => {
-      const { databases } = await inThread({ allowed: [{ name: '127.0.0.1', verified: true }] });
-      expect(() => databases.connectToServer(server.login())).toThrow(`"--allow-insecure-db ${server.host}"`);
+      const { databases } = await inThread({ allowed: [{ name: 'localhost', verified: true }] });
+      const host = `localhost:${server.port}`;
+      expect(() => databases.connectToServer(server.login().with(1, host))).toThrow(`"--allow-insecure-db ${host}"`);
     });
 
     test('a server that dies fails the query, and a later one reconnects', async () => {
