@@ -11,7 +11,7 @@ import { SLIDERS } from './sliders.ts';
 import { parseIdentifiers, type Argument, type Identifier } from './syntax.ts';
 
 /** Where several kinds become one type, the plain one comes first. */
-const KINDS: Readonly<Record<string, Kind>> = { ...PANELS, ...SLIDERS, ...BUTTONS, ...DISPLAYS };
+export const KINDS: Readonly<Record<string, Kind>> = { ...PANELS, ...SLIDERS, ...BUTTONS, ...DISPLAYS };
 
 const UNSUPPORTED = new Set('webview eventsequencer path table unlockbutton cvinput cvoutput light screw'.split(' '));
 

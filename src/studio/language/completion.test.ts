@@ -142,3 +142,22 @@ describe('in the interface', () => {
     );
   });
 });
+
+test('a Cabbage 2 line is offered types, and then the identifiers that its type takes and it lacks', async () => {
+  const inLine = (line) => typing(`<Cabbage>\nform size(200, 200)\n${line}\n</Cabbage>`);
+  expect((await inLine('rsl‸')).offered).toEqual(expect.arrayContaining(['rslider', 'gentable']));
+  const knob = await inLine('rslider bounds(1, 2, 3, 4), text("a (b") tra‸');
+  expect(knob.offered).toEqual(expect.arrayContaining(['trackerInsideRadius', 'valueTextBox', 'identChannel']));
+  for (const absent of ['bounds', 'tableNumber']) expect(knob.offered).not.toContain(absent);
+  expect(knob.pick('trackerColour')).toContain('") trackerColour(‸)\n');
+  for (const line of [
+    'rslider text("a) tra‸',
+    'rslider colour(re‸)',
+    '; rsl‸',
+    'rslider $MA‸',
+    '#def‸',
+    'nothing bo‸',
+  ]) {
+    expect((await inLine(line)).offered, line).toEqual([]);
+  }
+});

@@ -25,6 +25,7 @@ import {
   WholeWord,
   type IconNode,
 } from 'lucide';
+import { completeCabbage2 } from './complete-cabbage2.ts';
 import { completeCode } from './complete-code.ts';
 import { completeJson } from './complete-json.ts';
 import type { Knowledge } from './knowledge.ts';
@@ -48,17 +49,19 @@ function iconOf({ type = '', label }: Completion): Node {
   return holder;
 }
 
-/** The orchestra or the interface's JSON at a place. Comments and other JSON files get no help. */
+/** The orchestra or the interface at a place. Comments and other JSON files get no help. */
 export function helpedRegion(path: string, state: EditorState, at: number, { sources }: Knowledge): Region | undefined {
   const region = regionAt(path, state.doc, at);
   if (syntaxTree(state).resolveInner(at, -1).name === 'comment') return undefined;
-  if (region?.syntax !== 'json') return region?.syntax === 'orchestra' ? region : undefined;
+  if (region?.syntax === 'orchestra' || region?.syntax === 'cabbage2') return region;
+  if (region?.syntax !== 'json') return undefined;
   return region.from > 0 || path === sources.instrument().source?.file ? region : undefined;
 }
 
 export function completionSource(path: string, knowledge: Knowledge): CompletionSource {
   return (context) => {
     const region = helpedRegion(path, context.state, context.pos, knowledge);
+    if (region?.syntax === 'cabbage2') return completeCabbage2(context);
     return region ? (region.syntax === 'json' ? completeJson : completeCode)(context, region, knowledge) : null;
   };
 }

@@ -35,7 +35,7 @@ function signatureAt(path: string, state: EditorState, knowledge: Knowledge): To
 function descriptionAt(path: string, state: EditorState, at: number, knowledge: Knowledge): Tooltip | null {
   const word = state.wordAt(at);
   const region = word && helpedRegion(path, state, word.to, knowledge);
-  if (!word || !region) return null;
+  if (!word || !region || region.syntax === 'cabbage2') return null;
   const show = (card: () => HTMLElement): Tooltip => tooltip(word.from, card, word.to);
   const name = state.sliceDoc(word.from, word.to);
   if (region.syntax === 'orchestra') {
