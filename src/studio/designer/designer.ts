@@ -16,7 +16,7 @@ export interface Preferences {
 export interface ChangeOptions {
   /** Changes with the same key are one undo step. */
   merge?: unknown;
-  /** Edits of the Csound code that belong to the same step. */
+  /** Edits of the Csound code, or of other files, that belong to the same step. */
   also?: readonly FileEdit[];
 }
 

@@ -1,4 +1,4 @@
-/** The designer's keys. They work wherever the focus is, except in text, a dialog, a menu or the drawer's panels. */
+/** The designer's keys. They work on the stage, in its panels and from the bars' buttons, but not in text. */
 
 import { attempt, isTyping, matchesKeys } from '../ui/index.ts';
 import { copyToClipboard, pasteText } from './clipboard.ts';
@@ -17,7 +17,8 @@ const ARROWS = new Map<string, Position>([
 
 /** These come as clipboard events, which need no permission. */
 const NATIVE: readonly string[] = ['cut', 'copy', 'paste'];
-const OWN_PLACES = 'savoy-palette, savoy-outline, savoy-inspector, [data-designer]';
+const OWN_PLACES =
+  'savoy-palette, savoy-outline, savoy-inspector, .top-bar button, :is(.side, .stage) > .pane-header button, .pane-header .icon-button';
 
 function isOurs({ studio }: Designer, event: Event): boolean {
   const focused = document.activeElement;

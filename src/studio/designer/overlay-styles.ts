@@ -6,6 +6,7 @@ export const overlayStyles = css`
     --mark: #2fd3b0;
     --tint: rgb(47 211 176 / 14%);
     --guide: #ff5c93;
+    --grip: #7c8595;
     font: 600 11px / 16px var(--font);
     font-variant-numeric: tabular-nums;
     touch-action: none;
@@ -17,6 +18,17 @@ export const overlayStyles = css`
     background-image: conic-gradient(from 270deg at 1px 1px, rgb(140 150 165 / 38%) 90deg, transparent 0);
     /* A layer of its own is not painted again as widgets move under it. */
     will-change: transform;
+  }
+  .blank {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-items: center;
+    margin: 0;
+    padding: var(--space-4);
+    font: var(--text-normal) / 1.45 var(--font);
+    text-align: center;
+    pointer-events: none;
   }
   .box {
     position: absolute;
@@ -160,7 +172,7 @@ export const overlayStyles = css`
     width: 4px;
     height: 28px;
     border-radius: 2px;
-    background: var(--border-strong);
+    background: var(--grip);
     content: '';
   }
   .form [data-handle='s']::after {
@@ -174,7 +186,7 @@ export const overlayStyles = css`
   .form [data-handle='se']::after {
     width: 8px;
     height: 8px;
-    border: solid var(--border-strong);
+    border: solid var(--grip);
     border-width: 0 4px 4px 0;
     border-radius: 2px 2px 6px;
     background: none;

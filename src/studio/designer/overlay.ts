@@ -2,8 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { IconNode } from 'lucide';
+import { getPath } from '../../format/json.ts';
 import type { Bounds } from '../../format/model.ts';
 import { icon } from '../ui/index.ts';
+import { inkOn } from './colours.ts';
 import { DesignerElement } from './designer-element.ts';
 import { encloses, union } from './geometry.ts';
 import { overlayStyles } from './overlay-styles.ts';
@@ -83,6 +85,16 @@ export class Overlay extends DesignerElement {
       : undefined;
   }
 
+  #invitation(): TemplateResult | undefined {
+    const { scene, instrument } = this.designer;
+    if (!scene.form || scene.items.length > 0 || this.marks || instrument.customInterface !== undefined)
+      return undefined;
+    const color = inkOn(getPath(scene.form.props, ['style', 'backgroundColor']));
+    return html`<p class="blank" style=${styleMap({ color })}>
+      Drag a widget here from the palette, or click one there.
+    </p>`;
+  }
+
   #frame(boxes: readonly Bounds[], editable: boolean): TemplateResult | undefined {
     if (boxes.length === 0 || this.marks?.marquee || this.marks?.newcomer) return undefined;
     const frame = union(boxes);
@@ -104,7 +116,7 @@ export class Overlay extends DesignerElement {
       editable ? FORM_HANDLES.map((name) => html`<i data-handle=${name} data-form></i>`) : nothing,
       marks?.form ? html`<span class="readout">${sizeText(scene.formBox)}</span>` : nothing,
     ];
-    return html`${this.#grid()} ${this.#box('form', scene.formBox, formParts)}
+    return html`${this.#grid()} ${this.#invitation()} ${this.#box('form', scene.formBox, formParts)}
     ${strays.map(({ box }) => this.#box('stray', box))} ${[...parents].map(({ box }) => this.#box('parent', box))}
     ${this.#box('hover', hovered?.box, html`<span class="name">${hovered?.id}</span>`)}
     ${this.#box('target', marks?.target)} ${marks?.originals?.map((box) => this.#box('original', box))}

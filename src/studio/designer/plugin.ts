@@ -44,7 +44,6 @@ export default function designer(studio: Studio): void {
     render: () =>
       html`<button
         class="button"
-        data-designer
         aria-pressed=${studio.designing}
         title="Design (${formatKeys(KEYS)})"
         @click=${toggle}

@@ -2,9 +2,20 @@
 
 import { html } from 'lit';
 import { hasErrors } from '../../format/diagnostic.ts';
-import { insertReaders, Names, renameInLinks, renameUses, type Draft, type Syntax } from '../../format/edits/index.ts';
+import {
+  insertReaders,
+  Names,
+  renameInLinks,
+  renameUses,
+  type Draft,
+  type FileEdit,
+  type Syntax,
+} from '../../format/edits/index.ts';
+import { dirname, join } from '../../format/paths.ts';
+import { MIDI_MAP_FILE } from '../../params/midi-map.ts';
 import { showDialog } from '../ui/index.ts';
 import type { Designer } from './designer.ts';
+import { renameInSaved, type Renaming } from './saved-uses.ts';
 
 /** Where the user last was in the code, counted back from the file's end so that edits of the interface do not move it. */
 const lastInCode = new WeakMap<object, { path: string; fromEnd: number }>();
@@ -57,12 +68,23 @@ function askAboutUses(from: string, to: string, paths: readonly string[]): Promi
   return showDialog<boolean>({
     title: 'Rename it in the orchestra too?',
     body: (close) =>
-      html`<p>The Csound code names "${from}" ${times}, in ${files}. It will not find "${to}" by the old name.</p>
+      html`<p>
+          The Csound code uses “${from}” ${times}, in ${files}. Unless that becomes “${to}” too, it will no longer reach
+          this widget.
+        </p>
         <footer>
           <button class="button" @click=${() => close(false)}>Only the widget</button>
           <button class="button primary" autofocus @click=${() => close(true)}>Rename everywhere</button>
         </footer>`,
   });
+}
+
+function savedUses({ studio: { session, project, documents } }: Designer, renaming: Renaming): FileEdit[] {
+  const presets = session.presets.names.flatMap((name) => session.presets.pathOf(name) ?? []);
+  const paths = new Set([...presets, join(dirname(project.main), MIDI_MAP_FILE)]);
+  return [...paths].flatMap((path) =>
+    project.files.read(path) ? renameInSaved(path, documents.text(path), renaming) : [],
+  );
 }
 
 /** Renames something of the selected widget, and on offer the code's uses of it, in one undo step. */
@@ -78,8 +100,10 @@ export async function rename(
   const trial = designer.draft();
   change(trial, trial.widget(id));
   const after = instrument.widgets.map(({ props }) => (props.id === id ? trial.read(trial.widget(id)) : props));
+  const widget = !after.some((props) => props.id === from);
+  const channel = !after.some(({ channels }) => channels.some((one) => one.id === from));
   // While a widget or channel still answers to the old name, the code may mean that one.
-  const remains = after.some((props) => props.id === from || props.channels.some((channel) => channel.id === from));
+  const remains = !widget || !channel;
   const findUses = (): ReturnType<typeof renameUses> => renameUses(designer.instrument, studio.project.files, from, to);
   const paths = remains ? [] : findUses().map(({ path }) => path);
   const everywhere = paths.length > 0 && (await askAboutUses(from, to, paths));
@@ -88,7 +112,9 @@ export async function rename(
     change(draft, draft.widget(id));
     if (!remains) renameInLinks(draft, from, to);
   };
-  designer.change(renameAll, { also: everywhere ? findUses() : [] });
+  designer.change(renameAll, {
+    also: [...(everywhere ? findUses() : []), ...savedUses(designer, { from, to, widget, channel })],
+  });
   if (everywhere && studio.player.state === 'playing')
     studio.toast('The orchestra takes the new name at the next Run.');
   designer.announce(`${from} renamed to ${to}`);

@@ -85,6 +85,7 @@ export function basics(path: string, text: string, history: { undo(): unknown; r
     [lineNumbers(), foldGutter({ markerDOM: foldMarker }), highlightActiveLine(), highlightActiveLineGutter()],
     [highlightSpecialChars(), drawSelection(), dropCursor(), rectangularSelection(), highlightSelectionMatches()],
     [indentOnInput(), bracketMatching(), closeBrackets(), search({ createPanel: searchPanel }), troubledLines],
+    EditorView.cursorScrollMargin.of({ x: 24, y: 40 }),
     tooltips({ position: 'fixed' }),
     keymap.of([
       ...closeBracketsKeymap,

@@ -52,6 +52,7 @@ export class Inspector extends DesignerElement implements Editing {
   readonly #opened = new Map<string, boolean>();
   /** Counts selections, so that what was half typed for one widget is never shown for the next. */
   #showing = 0;
+  #types = '';
 
   get project(): Project {
     return this.designer.studio.project;
@@ -84,6 +85,10 @@ export class Inspector extends DesignerElement implements Editing {
     if (event !== 'selection') return;
     this.#showing++;
     this.problem = undefined;
+    // Between widgets of a type the same rows stay in view, to be compared.
+    const types = [...new Set(this.designer.selected.map(({ node }) => node.props.type))].join();
+    if (types !== this.#types) this.shadowRoot?.querySelector('.scroller')?.scrollTo(0, 0);
+    this.#types = types;
   }
 
   /** Escape drops what is half typed and goes back to the stage. */
@@ -228,17 +233,12 @@ export class Inspector extends DesignerElement implements Editing {
     const own = sectionsOf(subject, channelSections(subject));
     const all = designer.selection.length > 0 ? own : [...own, gridSection(designer)];
     const sections = search === '' ? all : searched(all, search);
-    const hint =
-      designer.scene.items.length === 0
-        ? 'Click a widget in the palette, or drag it onto the form.'
-        : 'Select a widget to see its properties.';
     return html`${obstacle && html`<p class="obstacle" role="status">${obstacle}</p>`}
       <fieldset class="all" role="none" ?disabled=${obstacle !== undefined} @keydown=${this.#keydown}>
         ${this.#header(subject)}
         <div class="scroller" tabindex=${obstacle === undefined ? nothing : 0}>
           ${keyed(this.#showing, this.#sections(sections))}
           ${sections.length === 0 ? html`<p class="hint muted" role="status">No property matches.</p>` : nothing}
-          ${designer.selection.length === 0 && search === '' ? html`<p class="hint muted">${hint}</p>` : nothing}
         </div>
         <input
           class="input search"

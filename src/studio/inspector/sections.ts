@@ -156,7 +156,14 @@ export function sectionsOf(subject: Subject, channels: readonly Section[]): Sect
   if (subject.widgets.length === 1) layout.properties.unshift(idProperty(subject, fields.id as Leaf));
   const words = own.sections.filter(({ key }) => key === 'label').map(flattened);
   const others = own.sections.filter(({ key }) => key !== 'label');
-  return [layout, ...channels, ...words, settings, style, ...others, behaviour].filter(
+  const usual = { ...settings, properties: own.properties.filter((one) => !one.field.extension) };
+  const more = {
+    ...settings,
+    key: 'more',
+    title: 'More settings',
+    properties: own.properties.filter((one) => one.field.extension),
+  };
+  return [layout, ...channels, ...words, usual, style, ...others, more, behaviour].filter(
     (one) => hasRows(one) || one.action,
   );
 }

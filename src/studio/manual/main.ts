@@ -9,7 +9,7 @@ const page = PAGES.get(new URLSearchParams(location.search).get('page') ?? '') ?
 
 function renderContents(): TemplateResult[] {
   const entry = (one: Page): TemplateResult =>
-    html`<a href=${addressOf(one)} aria-current=${one === page ? 'page' : nothing}>${one.title}</a>`;
+    html`<a href=${addressOf(one)} aria-current=${one.name === page.name ? 'page' : nothing}>${one.title}</a>`;
   return contents().map(
     ({ title, pages }) =>
       html`<div class="heading">${title}</div>

@@ -37,11 +37,11 @@ export function resolve(target: string): string | undefined {
   return Object.entries(FILES).find(([path]) => basename(path) === basename(target))?.[1];
 }
 
-/** The pages in the groups, and the order, of the README's tables. */
+/** The pages in the groups, the order and the short titles of the README's tables. */
 export function contents(): { title: string; pages: Page[] }[] {
   const pagesIn = (span: Span): Page[] => {
     const page = typeof span !== 'string' && span.kind === 'link' ? pageAt(span.target) : undefined;
-    return page ? [page] : [];
+    return page ? [{ ...page, title: plainText([span]).replace(/^./, (first) => first.toUpperCase()) }] : [];
   };
   return HOME.blocks
     .filter((block) => block.kind === 'table')
@@ -55,7 +55,7 @@ function wordsOf(block: Block): string {
   return block.kind === 'table' ? block.rows.flat().map(plainText).join(' ') : plainText(block.spans);
 }
 
-/** The sections that hold every word of a query. Those whose heading does come first. */
+/** The sections that hold every word of a query. Those whose heading does come first, then those that say most of it. */
 export function search(query: string): { page: Page; heading: string; address: string }[] {
   const words = query.toLowerCase().split(/\s+/);
   const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
@@ -67,8 +67,9 @@ export function search(query: string): { page: Page; heading: string; address: s
         .slice(index, next < 0 ? undefined : next)
         .map(wordsOf)
         .join(' ');
-      return holds(text) ? { page, heading: wordsOf(block), address: addressOf(page, block.id) } : [];
+      const mentions = text.toLowerCase().split(words[0]!).length;
+      return holds(text) ? { page, heading: wordsOf(block), address: addressOf(page, block.id), mentions } : [];
     }),
   );
-  return sections.sort((a, b) => Number(holds(b.heading)) - Number(holds(a.heading)));
+  return sections.sort((a, b) => Number(holds(b.heading)) - Number(holds(a.heading)) || b.mentions - a.mentions);
 }
