@@ -13,10 +13,17 @@ test('the editor completes, explains and checks what is typed', async ({ studio,
     await page.waitForTimeout(80);
     await keyboard.press('Enter');
   };
+  const expectHighlighted = (line: string) =>
+    expect(page.locator('.cm-line', { hasText: line }).getByText('instr', { exact: true })).toHaveCSS(
+      'color',
+      'rgb(116, 55, 201)',
+    );
   await studio.open(csd(WIDGETS, 'instr 1\n  ; here\nendin'));
 
   await test.step('an opcode and a channel are completed, with the signature in view', async () => {
     await studio.replace('; here', '');
+    // Completion is fetched after the editor, and arrives together with the colours.
+    await expectHighlighted('instr 1');
     await complete('tone:a = posci', 'poscil');
     await keyboard.type('(0.2, ');
     await expect(page.getByRole('tooltip').locator('mark').first()).toHaveText(/^[akx]cps$/);
@@ -91,7 +98,6 @@ test('the editor completes, explains and checks what is typed', async ({ studio,
     );
     await studio.open(csd(WIDGETS, `${voices.join('\n')}instr Last\n  a1 = lastOne(1)\nendin`));
     await page.getByRole('button', { name: /^Line 200\d\d: There is no opcode called "lastOne"/ }).click();
-    const keyword = page.locator('.cm-line', { hasText: 'instr Last' }).getByText('instr', { exact: true });
-    await expect(keyword).toHaveCSS('color', 'rgb(116, 55, 201)');
+    await expectHighlighted('instr Last');
   });
 });
