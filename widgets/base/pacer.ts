@@ -1,7 +1,11 @@
 /** A frame that takes longer than this has been missed at 60 frames a second. */
 const LATE_MS = 24;
+/** Up to this many changing widgets are always redrawn together, because a slow page is then not their doing. */
+const CROWD = 64;
 /** The share of a frame shrinks no further than this many widgets. */
-const FEWEST = 48;
+const FEWEST = 20;
+/** What a missed frame and a kept one do to the share. At the page's limit, about one frame in 25 is missed. */
+const [SHRINK, GROW] = [0.8, 1.01];
 /** After a pause this long, what was learnt about the page's speed is forgotten. */
 const PAUSE_MS = 1000;
 
@@ -10,9 +14,9 @@ interface Drawable {
 }
 
 /**
- * Redraws the widgets that Csound changes. While the page keeps up, each is redrawn at once. When it does not, as with
- * hundreds changing and no graphics card, they take turns, so that dragging and typing stay smooth. A widget whose turn
- * comes shows its latest value.
+ * Redraws the widgets that Csound changes, each at most once a frame. While the page keeps up, that is at once. When it
+ * does not, as with hundreds changing and no graphics card, they take turns, so that dragging and typing stay smooth. A
+ * widget whose turn comes shows its latest value.
  */
 export class Pacer {
   readonly #nextFrame: (callback: (time: number) => void) => void;
@@ -29,7 +33,7 @@ export class Pacer {
   }
 
   redraw(widget: Drawable): void {
-    if (this.#waiting.size === 0 && (this.#drawn.has(widget) || this.#drawn.size < this.#share)) this.#draw(widget);
+    if (this.#waiting.size === 0 && !this.#drawn.has(widget) && this.#drawn.size < this.#share) this.#draw(widget);
     else this.#waiting.add(widget);
     this.#keepRunning();
   }
@@ -48,9 +52,10 @@ export class Pacer {
     const took = time - this.#lastFrame;
     const load = Math.max(this.#drawn.size, this.#drawnBefore);
     if (took > PAUSE_MS) this.#share = Infinity;
-    else if (took > LATE_MS && this.#drawnBefore > FEWEST) {
-      this.#share = Math.max(FEWEST, 0.7 * Math.min(this.#share, load));
-    } else if (took <= LATE_MS) this.#share += 1;
+    else if (took <= LATE_MS) this.#share *= GROW;
+    else if (Math.max(load, this.#waiting.size) > CROWD) {
+      this.#share = Math.max(FEWEST, SHRINK * Math.min(this.#share, Math.max(load, CROWD)));
+    }
     this.#lastFrame = time;
     this.#drawnBefore = this.#drawn.size;
     this.#drawn.clear();
