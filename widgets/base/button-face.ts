@@ -3,7 +3,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { button } from '../../src/format/widgets/buttons.ts';
-import { boxStyles, cssFont, fitFont, type Look } from './look.ts';
+import { boxStyles, cssFont, fitFont, spillLook, type Look } from './look.ts';
 import { svgPictureStyles, type SvgPicture } from './svg-picture.ts';
 
 type FaceProps = Pick<PropsOf<typeof button>, 'bounds' | 'style' | 'label' | 'svg'>;
@@ -28,8 +28,11 @@ export const faceStyles = [
     button {
       --fill: var(--off-fill);
       --ink: var(--off-ink);
-      overflow: clip;
+      overflow: var(--spill);
       touch-action: manipulation;
+    }
+    button:has(.svg) {
+      overflow: clip;
     }
     button.on {
       --fill: var(--on-fill);
@@ -55,8 +58,7 @@ export const faceStyles = [
       background-image: linear-gradient(var(--active-fill) 0 0);
     }
     .words {
-      position: relative;
-      top: var(--offset);
+      margin-block: var(--offset) calc(-1 * var(--offset));
       padding-inline: var(--padding);
     }
   `,
@@ -66,10 +68,13 @@ export function faceLook({ bounds, style, label }: FaceProps): Look {
   const padding = label.align === 'center' ? Math.min(PADDING, bounds.width / 16) : 2 * PADDING;
   const room = bounds.width - 2 * (padding + style.borderWidth);
   const auto = Math.max(0.4 * bounds.height, Math.min(11, 0.7 * bounds.height));
+  const texts = [label.text.off, label.text.on];
+  const size = fitFont(style, auto, texts, room);
   const look: Look = {
+    ...spillLook(style, size, texts, 1.2 * size + 2 * Math.abs(label.offsetY) > bounds.height ? 0 : room),
     radius: style.borderRadius,
     border: `${style.borderWidth}px solid ${style.borderColor}`,
-    font: cssFont(style, fitFont(style, auto, [label.text.off, label.text.on], room)),
+    font: cssFont(style, size),
     align: label.align,
     offset: label.offsetY,
     padding,

@@ -8,11 +8,15 @@ type Owner = LitElement & { host: WidgetHost; enabled: boolean; held: boolean };
 
 export const filmStripStyles = css`
   .strip {
-    position: absolute;
-    inset: var(--strip-inset);
+    margin: var(--strip-inset);
     background-repeat: no-repeat;
     mask-mode: luminance;
     mask-repeat: no-repeat;
+    pointer-events: none;
+  }
+  /* A mask lifts the strip over its neighbours, and the focus ring must stay in view. */
+  .strip ~ .grip:focus-visible:not(.pointed) {
+    z-index: 1;
     pointer-events: none;
   }
   .filters {

@@ -59,6 +59,11 @@ export function fitFont(font: Font, auto: number, texts: readonly string[], room
   return Math.max(Math.min(size, SMALLEST_FONT), Math.floor((4 * size * room) / widest) / 4);
 }
 
+/** The variable that lets the class `words` be cut short. Only texts that need it get it, since a clip is slow to paint. */
+export function spillLook(font: Font, size: number, texts: readonly string[], room: number): Look {
+  return { spill: texts.some((text) => textWidth(text, font, size) > room) ? 'clip' : 'visible' };
+}
+
 /** A font as the value of CSS's `font`. */
 export function cssFont({ fontFamily, fontStyle = 'normal', fontWeight = 'normal' }: Font, size: number): string {
   return `${fontStyle} ${fontWeight} ${size}px/1.2 ${fontStack(fontFamily)}`;
@@ -107,7 +112,7 @@ export const boxStyles = css`
   }
   .words {
     display: block;
-    overflow: clip visible;
+    overflow: var(--spill, clip) visible;
     text-overflow: ellipsis;
     white-space: pre;
   }

@@ -1,5 +1,6 @@
 import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { Channel, CommonProps } from '../../src/format/model.ts';
 import { clamp, formatValue, positionOf, quantise, travelOf, valueAt, type Travel } from '../../src/params/range.ts';
@@ -31,12 +32,25 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
     boxStyles,
     bubbleStyles,
     css`
+      /*
+       * Parts share one grid cell, and margins place them. A part that is positioned or clipped is painted apart, and
+       * whenever its outline changes the browser sorts all such parts of the page again.
+       */
+      :host,
+      .stack {
+        display: grid;
+        grid-template: 100% / 100%;
+      }
       :host {
         touch-action: none;
       }
+      .stack,
+      .stack > *,
+      .label,
+      .value {
+        grid-area: 1 / 1;
+      }
       .grip {
-        position: absolute;
-        inset: 0;
         border-radius: 4px;
       }
       .grip.pointed {
@@ -45,7 +59,7 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
       }
       .label,
       .value {
-        position: absolute;
+        align-self: start;
         font-variant-numeric: tabular-nums;
         text-align: center;
       }
@@ -55,6 +69,9 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
         pointer-events: none;
       }
       .value {
+        display: flex;
+        justify-content: var(--value-align, center);
+        white-space: pre;
         color: var(--value-ink);
         font: var(--value-font);
         cursor: text;
@@ -235,14 +252,14 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   }
 
   /** The element that screen readers and keys know as the slider. */
-  protected renderGrip(thumb = 0, { role = 'slider', vertical = false, style = '' } = {}): TemplateResult {
+  protected renderGrip(thumb = 0, { role = 'slider', vertical = false, style = {} } = {}): TemplateResult {
     const { min, max } = this.thumbs[thumb]!.range;
     const value = this.value(thumb);
     const { cursor = 'auto' } = this.props;
     return html`<div
       class="grip"
       role=${role}
-      style=${style || (cursor === 'auto' ? nothing : `cursor:${cursor}`)}
+      style=${styleMap({ ...style, cursor: cursor === 'auto' ? undefined : cursor })}
       tabindex=${this.enabled ? 0 : nothing}
       aria-label=${this.thumbName(thumb)}
       aria-disabled=${!this.enabled}
@@ -259,7 +276,7 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   /** A thumb's value as text, which a click makes editable. Screen readers have it from the grip. */
   protected renderValue(thumb = 0): TemplateResult {
     const text = this.format(this.value(thumb), thumb);
-    return html`<span class="value words" data-thumb=${thumb} aria-hidden="true" @click=${this.#edit}>${text}</span>`;
+    return html`<span class="value" data-thumb=${thumb} aria-hidden="true" @click=${this.#edit}>${text}</span>`;
   }
 
   protected renderEntry(): TemplateResult | undefined {

@@ -1,4 +1,5 @@
 import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import type { StyleInfo } from 'lit/directives/style-map.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { horizontalSlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
@@ -31,17 +32,8 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     SliderWidget.styles,
     css`
       .rail {
-        position: absolute;
-        inset: var(--rail);
-        display: grid;
-        grid-template: 100% / 100%;
+        margin: var(--rail);
         cursor: pointer;
-      }
-      /* Margins place these. Each positioned element is a layer, and the browser sorts every layer in every frame. */
-      .track,
-      .level,
-      .thumb {
-        grid-area: 1 / 1;
       }
       .track {
         margin: var(--track);
@@ -66,12 +58,11 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
           var(--thumb-fill);
       }
       .label {
-        inset: var(--label);
+        margin: var(--label);
         text-align: var(--label-align);
       }
       .value {
-        inset: var(--value);
-        text-align: var(--value-align);
+        margin: var(--value);
       }
     `,
   ];
@@ -97,11 +88,12 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     return this.position(thumb) * this.#travel + thumb * this.sizes.along;
   }
 
-  /** CSS that puts a part at a distance along the track. A level with no length reaches the far end. */
-  protected placed(offset: number, length?: number): string {
-    const side = this.vertical ? 'margin-top:auto;height' : 'width';
-    const size = length === undefined ? '' : `;${side}:${Math.max(0, length)}px`;
-    return `margin-${this.vertical ? 'bottom' : 'left'}:${offset}px${size}`;
+  /** The style that puts a part at a distance along the track. A level with no length reaches the far end. */
+  protected placed(offset: number, length?: number): StyleInfo {
+    const size = length === undefined ? undefined : `${Math.max(0, length)}px`;
+    return this.vertical
+      ? { marginBottom: `${offset}px`, marginTop: size && 'auto', height: size }
+      : { marginLeft: `${offset}px`, width: size };
   }
 
   protected override thumbAt(event: MouseEvent): number {
@@ -166,7 +158,12 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     const pad = this.#padding;
     const before = pad + (fixed ?? (label.text === '' ? 0 : Math.min(0.6 * width, labelWidth + GAP)));
     const count = this.thumbs.length;
-    const valueSize = fitFont(style.valueText, auto, this.extremeTexts, sizeOr(valueText.width, 0.25 * width));
+    const valueSize = fitFont(
+      style.valueText,
+      auto,
+      this.extremeTexts,
+      sizeOr(valueText.width, (count > 1 ? 0.15 : 0.25) * width),
+    );
     const widest = Math.max(...this.extremeTexts.map((text) => textWidth(text, style.valueText, valueSize)));
     const each = sizeOr(valueText.width, Math.ceil(widest) + 1);
     const after = pad + (valueText.visible ? count * (each + GAP) : 0);
@@ -214,7 +211,7 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
 
   protected renderTrack(rail: TemplateResult): TemplateResult {
     const { label, valueText } = this.props;
-    return html`<div class="rail" @pointerdown=${this.#press} @dblclick=${this.doubleClicked}>${rail}</div>
+    return html`<div class="rail stack" @pointerdown=${this.#press} @dblclick=${this.doubleClicked}>${rail}</div>
       ${label.text === '' ? nothing : html`<span class="label words" aria-hidden="true">${label.text}</span>`}
       ${valueText.visible ? this.thumbs.map((_, thumb) => this.renderValue(thumb)) : nothing}${this.renderEntry()}`;
   }

@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { checkBox } from '../../src/format/widgets/buttons.ts';
-import { boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { boxStyles, cssFont, fitFont, spillLook, type Look } from '../base/look.ts';
 import { ToggleWidget } from '../base/toggle.ts';
 
 /** A box that lights while on, beside its label. */
@@ -13,8 +13,6 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
     boxStyles,
     css`
       button {
-        position: absolute;
-        inset: 0;
         display: flex;
         flex-direction: var(--direction);
         gap: var(--gap);
@@ -54,9 +52,8 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
         }
       }
       .words {
-        position: relative;
-        top: var(--offset);
         flex: 1;
+        margin-block: var(--offset) calc(-1 * var(--offset));
         min-width: 0;
       }
     `,
@@ -68,12 +65,14 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
     const side = fills ? bounds.height : Math.min(0.8 * bounds.height, bounds.width);
     const gap = fills ? 0 : Math.min(8, 0.35 * side);
     const room = bounds.width - side - gap;
+    const size = fitFont(style, 0.8 * bounds.height, [label.text], room);
     const look: Look = {
+      ...spillLook(style, size, [label.text], room),
       side,
       'box-width': fills ? bounds.width : side,
       gap,
       radius: style.borderRadius,
-      font: cssFont(style, fitFont(style, 0.8 * bounds.height, [label.text], room)),
+      font: cssFont(style, size),
       align: style.textAlign,
       direction: style.textAlign === 'right' ? 'row-reverse' : 'row',
       offset: label.offsetY,

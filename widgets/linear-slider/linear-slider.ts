@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { verticalSlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
@@ -50,8 +51,8 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const drawn =
       strip ??
       html`<div class="track"></div>
-        <div class="level" style=${level}></div>
-        <div class="thumb" style=${this.placed(offset)}></div>`;
+        <div class="level" style=${styleMap(level)}></div>
+        <div class="thumb" style=${styleMap(this.placed(offset))}></div>`;
     return this.renderTrack(html`${drawn}${grip}`);
   }
 }

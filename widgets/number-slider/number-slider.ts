@@ -26,6 +26,10 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
       .box.horizontal {
         cursor: ew-resize;
       }
+      .grip {
+        position: absolute;
+        inset: 0;
+      }
       .name {
         position: relative;
         top: var(--offset);

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { horizontalRangeSlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
@@ -26,12 +27,13 @@ export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horiz
         background: #fffa;
       }
       .grip {
+        position: relative;
         margin: var(--thumb);
         width: var(--thumb-width);
         height: var(--thumb-height);
       }
       .value[data-thumb='1'] {
-        inset: var(--high-value);
+        margin: var(--high-value);
       }
     `,
   ];
@@ -77,9 +79,9 @@ export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horiz
     const [low, high] = [this.offset(0), this.offset(1)];
     return this.renderTrack(
       html`<div class="track"></div>
-        <div class="level" style=${this.placed(low + this.sizes.along / 2, high - low)}></div>
-        <div class="thumb" style=${this.placed(low)}></div>
-        <div class="thumb" style=${this.placed(high)}></div>
+        <div class="level" style=${styleMap(this.placed(low + this.sizes.along / 2, high - low))}></div>
+        <div class="thumb" style=${styleMap(this.placed(low))}></div>
+        <div class="thumb" style=${styleMap(this.placed(high))}></div>
         ${[low, high].map((offset, thumb) => this.renderGrip(thumb, { vertical, style: this.placed(offset) }))}`,
     );
   }

@@ -32,10 +32,6 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     filmStripStyles,
     css`
       .dial {
-        position: absolute;
-        inset: 0;
-        display: grid;
-        grid-template: 100% / 100%;
         cursor: ns-resize;
       }
       .dial.horizontal {
@@ -44,11 +40,6 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       /* A gradient is drawn four times as fast as a blurred shadow. */
       .dial:has(.cap) {
         background: var(--shadow);
-      }
-      .cap,
-      .arcs {
-        grid-area: 1 / 1;
-        margin: var(--centre) 0 0 50%;
       }
       .cap {
         width: var(--cap);
@@ -65,6 +56,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       .arcs {
         width: 1px;
         height: 1px;
+        margin: var(--centre) 0 0 50%;
         overflow: visible;
         fill: none;
         stroke-linecap: round;
@@ -81,13 +73,11 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
         stroke-width: var(--mark);
       }
       .label {
-        top: var(--label-top);
-        width: 100%;
+        margin-top: var(--label-top);
         text-align: var(--label-align);
       }
       .value {
-        top: var(--value-top);
-        left: calc(50% - var(--entry-width) / 2);
+        margin: var(--value-top) 0 0 calc(50% - var(--entry-width) / 2);
         width: var(--entry-width);
       }
     `,
@@ -198,7 +188,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const { label, valueText, filmStrip, orientation } = this.props;
     const position = this.position();
     const drawn = this.#strip.render(filmStrip, position) ?? this.#renderKnob(position);
-    const look = `dial ${orientation} ${this.#strip.missed ? 'missed' : ''}`;
+    const look = `dial stack ${orientation} ${this.#strip.missed ? 'missed' : ''}`;
     return html`<div
         class=${look}
         @pointerdown=${this.#press}
