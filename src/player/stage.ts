@@ -4,6 +4,7 @@ import type { Widget, WidgetNode } from '../format/model.ts';
 import { isBuiltIn } from '../format/widgets/index.ts';
 import type { ParameterStore } from '../params/store.ts';
 import { isPopup, Popup } from './legacy/popup.ts';
+import { fill, fillSheets, stackSheets } from './sheets.ts';
 
 const CUSTOM_WIDGET_TAG = 'savoy-custom-widget';
 
@@ -26,11 +27,13 @@ export class Stage {
   readonly #store: ParameterStore;
   readonly #host: WidgetHost;
   #placed = new Map<string, Placed>();
+  #top: Placed[] = [];
   /** The few widgets that want console lines, MIDI and signals, which are addressed to nobody. */
   #listeners: Placed[] = [];
 
   constructor(root: HTMLElement, store: ParameterStore, host: WidgetHost) {
     this.#root = root;
+    root.style.display = 'grid';
     this.#store = store;
     this.#host = host;
   }
@@ -42,7 +45,7 @@ export class Stage {
   /** Matches the store's widgets. Elements are kept where they can be, so focus and drags survive an edit or a re-run. */
   rebuild(): void {
     const before = this.#placed;
-    const top: Placed[] = [];
+    this.#top = [];
     this.#placed = new Map();
     for (const node of this.#store.widgets.nodes) {
       const old = before.get(node.props.id);
@@ -51,11 +54,11 @@ export class Stage {
       const placed: Placed = { node, element, holder: kept?.holder, children: [] };
       if (isPopup(node.props)) placed.popup = kept?.popup ?? this.#createPopup(node.props.id);
       this.#placed.set(node.props.id, placed);
-      (this.#parentOf(placed)?.children ?? top).push(placed);
+      (this.#parentOf(placed)?.children ?? this.#top).push(placed);
       if (element instanceof CabbageWidget) element.load(node.props, this.#host, (id) => this.#store.value(id));
     }
     this.#listeners = [...this.#placed.values()].filter(({ element }) => hasOwnCallback(element));
-    arrange(this.#root, top);
+    arrange(this.#root, this.#top);
     for (const placed of this.#placed.values()) this.#place(placed);
   }
 
@@ -73,7 +76,10 @@ export class Stage {
       for (const { widget } of this.#store.widgets.boundTo(channel)) tell(this.#placed.get(widget.id), message);
     } else if ('id' in message) {
       const placed = this.#placed.get(message.id);
-      if (placed && message.command === 'propsUpdate') this.#place(placed, message.patch.active !== undefined);
+      if (placed && message.command === 'propsUpdate') {
+        this.#place(placed, message.patch.active !== undefined);
+        if (message.patch.zIndex !== undefined) this.#restack(this.#parentOf(placed));
+      }
       tell(placed, message);
     } else for (const placed of this.#listeners) tell(placed, message);
   }
@@ -88,19 +94,24 @@ export class Stage {
     return node.parent === undefined ? undefined : this.#placed.get(node.parent);
   }
 
+  #restack(parent: Placed | undefined): void {
+    stackSheets(parent?.holder ?? this.#root, (parent?.children ?? this.#top).map(zIndexOf));
+  }
+
   #isEnabled(placed: Placed | undefined): boolean {
     return !placed || (placed.node.props.active && this.#isEnabled(this.#parentOf(placed)));
   }
 
   #place(placed: Placed, withChildren = false): void {
     const { element, holder, popup, node } = placed;
-    const { type, bounds, visible, zIndex, style, popupText, mouseInteraction, clipChildren } = node.props;
+    const { type, bounds, visible, style, popupText, mouseInteraction, clipChildren } = node.props;
     const enabled = this.#isEnabled(placed);
     if (element instanceof CabbageWidget && element.enabled !== enabled) {
       element.enabled = enabled;
       element.requestUpdate();
     }
-    if (type === 'form') return;
+    const zIndex = String(zIndexOf(placed));
+    if (type === 'form') return void Object.assign(element.style, { inset: '0', zIndex });
     const tooltip = typeof popupText === 'string' ? popupText : '';
     if (element.title !== tooltip) element.title = tooltip;
     const { radians, x, y } = rotationOf(node.props);
@@ -109,7 +120,7 @@ export class Stage {
       transformOrigin: radians === 0 ? '' : `${x}px ${y}px`,
       left: `${popup ? 0 : bounds.left}px`,
       top: `${popup ? 0 : bounds.top}px`,
-      zIndex: String(Math.round(zIndex)),
+      zIndex,
       display: visible ? '' : 'none',
       opacity: style.opacity < 1 ? String(style.opacity) : '',
     };
@@ -121,7 +132,7 @@ export class Stage {
     // The holder has no size, so that it takes no clicks.
     const { width, height } = bounds;
     const clipPath = clipChildren ? `polygon(0 0, ${width}px 0, ${width}px ${height}px, 0 ${height}px)` : '';
-    if (holder) Object.assign(holder.style, shared, { clipPath });
+    if (holder) Object.assign(holder.style, shared, { clipPath, display: visible ? 'grid' : 'none' });
     popup?.show(node.props, this.#host.scale);
     if (withChildren) for (const child of placed.children) this.#place(child, true);
   }
@@ -131,8 +142,6 @@ function createElement({ type, id }: Widget): HTMLElement {
   const element = document.createElement(isBuiltIn(type) ? tagOf(type) : CUSTOM_WIDGET_TAG);
   element.dataset.widgetId = id;
   element.style.position = 'absolute';
-  // The form lies under every widget, even those with a negative zIndex.
-  if (type === 'form') Object.assign(element.style, { inset: '0', zIndex: String(-(2 ** 31)) });
   return element;
 }
 
@@ -146,8 +155,13 @@ function tell(placed: Placed | undefined, message: HostMessage): void {
   if (placed?.element instanceof CabbageWidget) placed.element.hostMessageCallback(message);
 }
 
+/** The form lies under every widget, even those with a negative zIndex. */
+function zIndexOf({ node: { props } }: Placed): number {
+  return props.type === 'form' ? -(2 ** 31) : Math.round(props.zIndex);
+}
+
 function arrange(container: HTMLElement, list: readonly Placed[]): void {
-  const wanted = list.flatMap((placed) => {
+  const widgets = list.map((placed) => {
     const parts = [placed.element];
     if (placed.children.length > 0) {
       placed.holder ??= document.createElement('div');
@@ -156,18 +170,8 @@ function arrange(container: HTMLElement, list: readonly Placed[]): void {
       parts.push(placed.holder);
     }
     if (placed.popup) fill(placed.popup, parts);
-    return placed.popup ?? parts;
+    return placed.popup ? [placed.popup] : parts;
   });
-  fill(container, wanted);
-}
-
-/** Puts the elements in order, moving as few as possible: a move loses focus and reloads a frame. */
-function fill(container: HTMLElement, wanted: readonly HTMLElement[]): void {
-  const keep = new Set<Element>(wanted);
-  for (const child of [...container.children]) if (!keep.has(child)) child.remove();
-  let next = container.firstElementChild;
-  for (const element of wanted) {
-    if (element === next) next = next.nextElementSibling;
-    else container.insertBefore(element, next);
-  }
+  fillSheets(container, widgets);
+  stackSheets(container, list.map(zIndexOf));
 }

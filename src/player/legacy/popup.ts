@@ -77,8 +77,9 @@ export class Popup extends LitElement {
     if (!this.isConnected || frame.matches(':popover-open') === this.view.visible) return;
     if (!this.view.visible) return frame.hidePopover();
     frame.showPopover();
-    const form = (this.closest('.form') ?? document.documentElement).getBoundingClientRect();
-    const others = [...(this.parentElement?.children ?? [])].filter((each) => each instanceof Popup);
+    const root = this.closest('.form') ?? document.documentElement;
+    const form = root.getBoundingClientRect();
+    const others = [...root.querySelectorAll<Popup>('savoy-popup')];
     const shift = CASCADE * others.filter((other) => other !== this && other.view.visible).length;
     // Under the form it hides none of the controls.
     const fitsBelow = form.bottom + GAP + frame.offsetHeight <= innerHeight;
