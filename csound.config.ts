@@ -10,12 +10,12 @@ import { pathToFileURL } from 'node:url';
 import { inflateSync } from 'node:zlib';
 import { normalizePath, type Plugin } from 'vite';
 import { ADDED_EXPORTS } from './src/engine/wasm/exports.ts';
-import { leb, section, text, vector } from './src/format/wasm-encoding.ts';
+import { HEADER, Kind, leb, Section, section, text, vector } from './src/format/wasm-encoding.ts';
 
 const ID = 'virtual:csound-wasm';
 const SOURCE = join(import.meta.dirname, 'node_modules/@csound/browser/dist/csound.js');
-const [CUSTOM_SECTION, EXPORT_SECTION, FUNCTION_NAMES] = [0, 7, 1];
-const [FUNCTION, GLOBAL] = [0, 3];
+/** The part of the name section that names functions. */
+const FUNCTION_NAMES = 1;
 
 class Reader {
   at = 0;
@@ -57,21 +57,21 @@ function extract(): Buffer {
   if (!packed) throw new Error('@csound/browser no longer holds its WebAssembly as a zlib string');
   const base64 = packed.input.slice(packed.index + 1, packed.input.indexOf('"', packed.index + 1));
   const wasm = inflateSync(Buffer.from(base64, 'base64'));
-  const sections = [...new Reader(wasm.subarray(8)).sections()];
-  const names = sections.find(({ id, body }) => id === CUSTOM_SECTION && body.sized().toString() === 'name')!;
+  const sections = [...new Reader(wasm.subarray(HEADER.length)).sections()];
+  const names = sections.find(({ id, body }) => id === Section.custom && body.sized().toString() === 'name')!;
   const indexes = functionIndexes(names.body);
   const added = ADDED_EXPORTS.map((name) => {
     if (!indexes.has(name)) throw new Error(`Csound's WebAssembly has no function called ${name}`);
-    return [...text(name), FUNCTION, ...leb(indexes.get(name)!)];
+    return [...text(name), Kind.function, ...leb(indexes.get(name)!)];
   });
-  added.push([...text('stackPointer'), GLOBAL, 0]);
-  const kept = sections.filter((each) => each.id !== CUSTOM_SECTION || each === names);
+  added.push([...text('stackPointer'), Kind.global, 0]);
+  const kept = sections.filter((each) => each.id !== Section.custom || each === names);
   const parts = kept.map(({ id, body, whole }) => {
-    if (id !== EXPORT_SECTION) return whole;
+    if (id !== Section.export) return whole;
     const count = body.number() + added.length;
     return Uint8Array.from(section(id, [...leb(count), ...body.bytes.subarray(body.at), ...added.flat()]));
   });
-  return Buffer.concat([wasm.subarray(0, 8), ...parts]);
+  return Buffer.concat([Uint8Array.from(HEADER), ...parts]);
 }
 
 /** The path of the extracted file, which is made when it is missing or out of date. */

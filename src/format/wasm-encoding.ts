@@ -1,5 +1,56 @@
 /** The pieces of WebAssembly's binary format. */
 
+/** The magic number and the version. */
+export const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+export const Section = { custom: 0, type: 1, import: 2, function: 3, memory: 5, global: 6, export: 7, code: 10 };
+/** What an import or an export is. */
+export const Kind = { function: 0, memory: 2, global: 3 };
+/** `none` is the type of a block with no result. */
+export const Type = { i32: 0x7f, v128: 0x7b, none: 0x40 };
+
+/** Control, and variables. `get`, `set` and `tee` are of locals. */
+export const Op = {
+  block: 0x02,
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  branchIf: 0x0d,
+  return: 0x0f,
+  call: 0x10,
+  drop: 0x1a,
+  get: 0x20,
+  set: 0x21,
+  tee: 0x22,
+  getGlobal: 0x23,
+  setGlobal: 0x24,
+};
+export const I32 = {
+  load: 0x28,
+  loadByte: 0x2d,
+  store: 0x36,
+  constant: 0x41,
+  isZero: 0x45,
+  differs: 0x47,
+  below: 0x49,
+  add: 0x6a,
+  and: 0x71,
+};
+export const F32 = { constant: 0x43 };
+export const F64 = { load: 0x2b, store: 0x39 };
+
+const simd = (code: number): number[] => [0xfd, ...leb(code)];
+/** Instructions on four floats at once. Each takes several bytes. */
+export const F32x4 = {
+  load: simd(0x00),
+  store: simd(0x0b),
+  splat: simd(0x13),
+  add: simd(0xe4),
+  multiply: simd(0xe6),
+  lesser: simd(0xea),
+  greater: simd(0xeb),
+};
+
 export function leb(value: number): number[] {
   return value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)];
 }
@@ -15,4 +66,18 @@ export function text(name: string): number[] {
 
 export function section(id: number, body: readonly number[]): number[] {
   return [id, ...leb(body.length), ...body];
+}
+
+/** The type of a function whose parameters, and result if it has one, are all 32-bit integers. */
+export function functionType(parameters: number, returns: boolean): number[] {
+  return [
+    0x60,
+    ...vector(Array.from({ length: parameters }, () => [Type.i32])),
+    ...vector(returns ? [[Type.i32]] : []),
+  ];
+}
+
+/** Each body is a function's locals and then its instructions. */
+export function codeSection(bodies: readonly (readonly number[])[]): number[] {
+  return section(Section.code, vector(bodies.map((body) => [...leb(body.length), ...body])));
 }

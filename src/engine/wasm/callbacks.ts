@@ -1,24 +1,20 @@
 /** Small generated modules through which Csound's function table reaches JavaScript. */
 
-import { leb, section, text, vector } from '../../format/wasm-encoding.ts';
+import {
+  codeSection,
+  functionType,
+  HEADER,
+  I32,
+  Kind,
+  leb,
+  Op,
+  Section,
+  section,
+  text,
+  Type,
+  vector,
+} from '../../format/wasm-encoding.ts';
 import type { WasmFunction } from './exports.ts';
-
-const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 };
-const Op = {
-  if: 0x04,
-  end: 0x0b,
-  call: 0x10,
-  drop: 0x1a,
-  localGet: 0x20,
-  globalGet: 0x23,
-  globalSet: 0x24,
-  constant: 0x41,
-  isZero: 0x45,
-  add: 0x6a,
-  and: 0x71,
-};
-const [I32, NO_RESULT] = [0x7f, 0x40];
 
 /** A C function whose parameters, and result if it has one, are all 32-bit. */
 export interface Signature {
@@ -29,19 +25,15 @@ export interface Signature {
 /** `(csound, block) => status` */
 export const OPCODE_SIGNATURE: Signature = { parameters: 2, returns: true };
 
-function functionType({ parameters, returns }: Signature): number[] {
-  return [0x60, ...vector(Array.from({ length: parameters }, () => [I32])), ...vector(returns ? [[I32]] : [])];
-}
-
 /** Instantiates a module that imports `imports` by number, all of one type, and exports `count` functions likewise. */
 function link(type: Signature, imports: readonly unknown[], first: number, count: number, body: Body): WasmFunction[] {
   const numbers = Array.from({ length: count }, (_, i) => i);
   const bytes = [
     ...HEADER,
-    ...section(Section.type, vector([functionType(type)])),
-    ...section(Section.import, vector(imports.map((_, i) => [...text('e'), ...text(String(i)), 0, 0]))),
+    ...section(Section.type, vector([functionType(type.parameters, type.returns)])),
+    ...section(Section.import, vector(imports.map((_, i) => [...text('e'), ...text(String(i)), Kind.function, 0]))),
     ...body.declarations,
-    ...section(Section.export, vector(numbers.map((i) => [...text(String(i)), 0, ...leb(first + i)]))),
+    ...section(Section.export, vector(numbers.map((i) => [...text(String(i)), Kind.function, ...leb(first + i)]))),
     ...body.code,
   ];
   const e = { ...imports } as unknown as WebAssembly.ModuleImports;
@@ -74,22 +66,21 @@ export function countCalls(
   places: readonly number[],
   check: WasmFunction,
 ): void {
-  const pass = Array.from({ length: signature.parameters }, (_, i) => [Op.localGet, i]).flat();
+  const pass = Array.from({ length: signature.parameters }, (_, i) => [Op.get, i]).flat();
   const bodies = places.map((_, i) => {
-    const increment = [Op.globalGet, 0, Op.constant, 1, Op.add, Op.globalSet, 0];
-    const isDue = [Op.globalGet, 0, Op.constant, 63, Op.and, Op.isZero];
-    const callCheck = [Op.if, NO_RESULT, ...pass, Op.call, ...leb(places.length), Op.drop, Op.end];
-    const code = [0, ...increment, ...isDue, ...callCheck, ...pass, Op.call, ...leb(i), Op.end];
-    return [...leb(code.length), ...code];
+    const increment = [Op.getGlobal, 0, I32.constant, 1, I32.add, Op.setGlobal, 0];
+    const isDue = [Op.getGlobal, 0, I32.constant, 63, I32.and, I32.isZero];
+    const callCheck = [Op.if, Type.none, ...pass, Op.call, ...leb(places.length), Op.drop, Op.end];
+    return [0, ...increment, ...isDue, ...callCheck, ...pass, Op.call, ...leb(i), Op.end];
   });
-  const counter = [I32, 1, Op.constant, 0, Op.end];
+  const counter = [Type.i32, 1, I32.constant, 0, Op.end];
   const imports = [...places.map((place): unknown => table.get(place)), check];
   const wrappers = link(signature, imports, imports.length, places.length, {
     declarations: [
       ...section(Section.function, vector(places.map(() => [0]))),
       ...section(Section.global, vector([counter])),
     ],
-    code: section(Section.code, vector(bodies)),
+    code: codeSection(bodies),
   });
   places.forEach((place, i) => table.set(place, wrappers[i]));
 }

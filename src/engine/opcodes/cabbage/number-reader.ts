@@ -5,7 +5,20 @@
  */
 
 import type { Run } from '../../family.ts';
-import { section, text, vector } from '../../../format/wasm-encoding.ts';
+import {
+  codeSection,
+  F64,
+  functionType,
+  HEADER,
+  I32,
+  Kind,
+  Op,
+  Section,
+  section,
+  text,
+  Type,
+  vector,
+} from '../../../format/wasm-encoding.ts';
 import { utf8Length } from '../../wasm/heap.ts';
 import { BLOCK, STRING } from '../../wasm/layout.ts';
 
@@ -16,56 +29,51 @@ const BLOCK_SIZE = BLOCK.arguments + 16;
 /** What is kept for each name: its channel's address, the entry that was wanted after it, and its text. */
 const Entry = { channel: 0, next: 4, name: 8 };
 
-const [I32, NO_RESULT] = [0x7f, 0x40];
-const Op = { block: 2, loop: 3, end: 0x0b, branchIf: 0x0d, return: 0x0f, call: 0x10, get: 0x20, set: 0x21, tee: 0x22 };
-const Op32 = { load: 0x28, loadByte: 0x2d, store: 0x36, constant: 0x41, isZero: 0x45, differs: 0x47, add: 0x6a };
-const Op64 = { load: 0x2b, store: 0x39 };
 const Local = { csound: 0, block: 1, entry: 2, name: 3, known: 4, letter: 5 };
-const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 
-const load = (local: number, offset: number): number[] => [Op.get, local, Op32.load, 2, offset];
-const advance = (local: number): number[] => [Op.get, local, Op32.constant, 1, Op32.add, Op.set, local];
+const load = (local: number, offset: number): number[] => [Op.get, local, I32.load, 2, offset];
+const advance = (local: number): number[] => [Op.get, local, I32.constant, 1, I32.add, Op.set, local];
 
 /** Code that reads an entry's channel and returns, if there is an entry and it has the call's name. */
 function tryEntry(entry: number[]): number[] {
   return [
-    [Op.block, NO_RESULT],
+    [Op.block, Type.none],
     // No entry leads to no other, so this also leaves the enclosing block.
-    [...entry, Op.tee, Local.entry, Op.tee, Local.known, Op32.isZero, Op.branchIf, 1],
-    [...load(Local.block, Field.name), Op32.load, 2, STRING.data, Op.set, Local.name],
+    [...entry, Op.tee, Local.entry, Op.tee, Local.known, I32.isZero, Op.branchIf, 1],
+    [...load(Local.block, Field.name), I32.load, 2, STRING.data, Op.set, Local.name],
     // Compare the two names, and give up at the first difference.
-    [Op.loop, NO_RESULT],
-    [Op.get, Local.name, Op32.loadByte, 0, 0, Op.tee, Local.letter],
-    [Op.get, Local.known, Op32.loadByte, 0, Entry.name, Op32.differs, Op.branchIf, 1],
+    [Op.loop, Type.none],
+    [Op.get, Local.name, I32.loadByte, 0, 0, Op.tee, Local.letter],
+    [Op.get, Local.known, I32.loadByte, 0, Entry.name, I32.differs, Op.branchIf, 1],
     [...advance(Local.name), ...advance(Local.known), Op.get, Local.letter, Op.branchIf, 0, Op.end],
     // They are the same: keep the entry, and copy its channel to the output.
-    [Op.get, Local.block, Op.get, Local.entry, Op32.store, 2, Field.entry],
-    [...load(Local.block, Field.output), ...load(Local.entry, Entry.channel), Op64.load, 3, 0, Op64.store, 3, 0],
-    [Op32.constant, 0, Op.return, Op.end],
+    [Op.get, Local.block, Op.get, Local.entry, I32.store, 2, Field.entry],
+    [...load(Local.block, Field.output), ...load(Local.entry, Entry.channel), F64.load, 3, 0, F64.store, 3, 0],
+    [I32.constant, 0, Op.return, Op.end],
   ].flat();
 }
 
 function readerModule(): WebAssembly.Module {
   const code = [
-    vector([[4, I32]]),
-    [Op.block, NO_RESULT],
+    vector([[4, Type.i32]]),
+    [Op.block, Type.none],
     tryEntry(load(Local.block, Field.entry)),
     tryEntry(load(Local.entry, Entry.next)),
     [Op.end],
     [Op.get, Local.csound, Op.get, Local.block, Op.call, 0, Op.end],
   ].flat();
   const imports = [
-    [...text('e'), ...text('lookUp'), 0, 0],
-    [...text('e'), ...text('memory'), 2, 0, 0],
+    [...text('e'), ...text('lookUp'), Kind.function, 0],
+    [...text('e'), ...text('memory'), Kind.memory, 0, 0],
   ];
   return new WebAssembly.Module(
     Uint8Array.from([
-      ...[0, ...text('asm').slice(1), 1, 0, 0, 0],
-      ...section(Section.type, vector([[0x60, 2, I32, I32, 1, I32]])),
+      ...HEADER,
+      ...section(Section.type, vector([functionType(2, true)])),
       ...section(Section.import, vector(imports)),
       ...section(Section.function, vector([[0]])),
-      ...section(Section.export, vector([[...text('read'), 0, 1]])),
-      ...section(Section.code, vector([vector(code.map((byte) => [byte]))])),
+      ...section(Section.export, vector([[...text('read'), Kind.function, 1]])),
+      ...codeSection([code]),
     ]),
   );
 }
