@@ -40,6 +40,8 @@ describe('the project as a disk', () => {
     run.render(2);
     const saved = run.eventsOf('file').filter(({ bytes }) => bytes.length > 0);
     expect(saved.map(({ path, bytes }) => [path, decodeText(bytes)])).toEqual([['preset.txt', 'kept']]);
+    const all = run.close().eventsOf('file');
+    expect(all.flatMap(({ path, bytes }) => (bytes.length > 0 ? path : []))).toEqual(['preset.txt', 'take.wav']);
   });
 
   test('a file that arrives during the run plays at its own pitch, whatever its rate', async () => {

@@ -29,7 +29,7 @@ const MAX_EARLY_SAVE_BYTES = 2 ** 20;
 interface Written {
   file: WrittenFile;
   users: number;
-  /** `writing` since the last look; `resting` for one look and not yet in the project; or `saved`. */
+  /** `writing` since the last look; `resting` since then and not yet in the project; or `saved`. */
   state: 'writing' | 'resting' | 'saved';
 }
 
@@ -100,18 +100,25 @@ export class ProjectDisk implements Disk {
   }
 
   readonly #saveIfResting = (open: Written, path: string): void => {
-    if (open.state === 'resting' && open.file.size <= MAX_EARLY_SAVE_BYTES) this.#files.write(path, open.file.bytes());
-    open.state = open.state === 'writing' ? 'resting' : 'saved';
+    if (open.state === 'writing') open.state = 'resting';
+    else if (open.file.size <= MAX_EARLY_SAVE_BYTES) this.#save(open, path);
   };
+
+  #save(open: Written, path: string): void {
+    if (open.state !== 'saved') this.#files.write(path, open.file.bytes());
+    open.state = 'saved';
+  }
 
   openToWrite(name: string, { create, truncate }: { create: boolean; truncate: boolean }): OpenFile | undefined {
     const path = this.#target(name);
     if (path === undefined) return undefined;
     const scratch = path.startsWith(SCRATCH);
     let open = this.#written.get(path);
+    let isNew = false;
     if (!open) {
       const bytes = scratch ? undefined : this.#files.read(path);
-      if (!bytes && !create) return undefined;
+      isNew = !bytes;
+      if (isNew && !create) return undefined;
       open = { file: new WrittenFile(), users: 0, state: 'saved' };
       if (bytes && !truncate && !open.file.write(bytes, 0)) return undefined;
       this.#written.set(path, open);
@@ -120,13 +127,12 @@ export class ProjectDisk implements Disk {
     const { file } = shared;
     // A file that the .csd carries inside itself is unpacked while compiling, and is no change to the project.
     const unpacked = this.prepareInclude !== undefined;
-    let changed = truncate || create;
     const change = (done: boolean): boolean => {
-      changed ||= done;
       if (done && !scratch && !unpacked) shared.state = 'writing';
       return done;
     };
     if (truncate) file.resize(0);
+    change(truncate || isNew);
     shared.users++;
     return {
       get size() {
@@ -139,7 +145,7 @@ export class ProjectDisk implements Disk {
         if (scratch || this.#written.get(path) !== shared) return;
         if (--shared.users === 0) this.#written.delete(path);
         if (unpacked) this.#files.accept(path, file.bytes());
-        else if (changed) this.#files.write(path, file.bytes());
+        else this.#save(shared, path);
       },
     };
   }
