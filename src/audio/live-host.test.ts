@@ -11,6 +11,7 @@ import { Utf8Decoder, Utf8Encoder } from './worklet-globals.ts';
 async function worklet() {
   const events = [];
   const host = new LiveHost(48000, (notice) => events.push(...(notice.events ?? [])));
+  let frame = 0;
   host.load(await loadCsound());
   return {
     host,
@@ -23,7 +24,8 @@ async function worklet() {
       const sound = Array.from({ length: channels }, () => new Float32Array(128 * blocks));
       for (let at = 0; at < 128 * blocks; at += 128) {
         const block = (samples) => samples.subarray(at, at + 128);
-        host.process(input.map(block), sound.map(block));
+        host.process(input.map(block), sound.map(block), frame / 48000);
+        frame += 128;
       }
       return sound;
     },
@@ -145,4 +147,18 @@ test.each([0.9, 1.1])('at speed %f an effect keeps its input clean and in tune',
   // Each sample of a pure tone follows from the two before it.
   const factor = 2 * Math.cos((2 * Math.PI * 440) / 48000);
   expect(peak(heard.subarray(2).map((sample, i) => sample - factor * heard[i + 1] + heard[i]))).toBeLessThan(0.003);
+});
+
+test('MIDI output is timed by the context to the k-cycle, also after a pause', async () => {
+  const { host, run, play, events } = await worklet();
+  play(3);
+  await run(csd('instr 1\nif timeinstk() % 5 == 1 then\nmidiout 176, 1, 7, 99\nendif\nendin'));
+  play(2);
+  host.setSpeed(0);
+  play(10);
+  host.setSpeed(1);
+  play(2);
+  host.stop();
+  const frames = events.filter(({ type }) => type === 'midi').map(({ time }) => Math.round(48000 * time));
+  expect(frames).toEqual([384, 544, 704 + 1280, 864 + 1280]);
 });

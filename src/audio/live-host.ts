@@ -150,8 +150,8 @@ export class LiveHost extends EngineThread implements LiveApi {
     this.alive = false;
   }
 
-  /** Fills one block, which arrives silent. */
-  process(input: readonly Float32Array[], output: readonly Float32Array[]): void {
+  /** Fills one block, which arrives silent and starts at `time` on the context's clock. */
+  process(input: readonly Float32Array[], output: readonly Float32Array[], time: number): void {
     const current = this.#current;
     if (!current) return this.#addTail(output);
     const began = Date.now();
@@ -160,6 +160,7 @@ export class LiveHost extends EngineThread implements LiveApi {
     const frames = output[0]!.length;
     // Once the speed has moved, this run stays with it: leaving would drop the frames that it holds.
     if (speed !== 0 && speed !== 1) current.varispeed ??= new Varispeed(filler, output);
+    performance.epoch = time - performance.time;
     const isMoving = performance.playing && speed > 0;
     const used = isMoving ? (current.varispeed?.fill(input, output, speed) ?? filler.fill(input, output)) : 0;
     this.#addTail(output);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { MidiDevices } from './midi-devices.ts';
+import { midiTime } from './midi-time.ts';
 
 class Port extends EventTarget {
   state = 'connected';
@@ -11,7 +12,11 @@ class Port extends EventTarget {
     super();
   }
   open = () => Promise.resolve();
-  send = (bytes) => this.sent.push(bytes);
+  times = [];
+  send(bytes, time) {
+    this.sent.push(bytes);
+    this.times.push(time);
+  }
   play = (...data) => this.dispatchEvent(Object.assign(new Event('midimessage'), { data }));
 }
 
@@ -63,6 +68,19 @@ test('the output gets whole messages, and is silenced when it is left', async ()
   midi.output = 'synth';
   midi.silenceOutput(true);
   expect(synth.sent).toContainEqual([0xbf, 123, 0]);
+});
+
+test.each([
+  [0.005, 1030],
+  [0.2, 1000],
+])('at a latency of %f s messages keep their spacing, and no release overtakes its note', async (latency, first) => {
+  const { midi, synth } = await studio();
+  const getOutputTimestamp = () => ({ contextTime: 2, performanceTime: 500 });
+  const context = { baseLatency: 0, outputLatency: latency, getOutputTimestamp };
+  midi.output = 'synth';
+  for (const time of [2.5, 2.503]) midi.send({ status: 0x90, data1: 60, data2: 90 }, midiTime(context, time));
+  midi.silenceOutput();
+  expect(synth.times.map(Math.round)).toEqual([first, first + 3, first + 3]);
 });
 
 test('a browser without MIDI, and a refusal, are explained', async () => {

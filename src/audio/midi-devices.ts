@@ -58,6 +58,7 @@ export class MidiDevices {
   /** Each input that is being heard. */
   readonly #heard = new Map<MIDIInput, { listening: AbortController; releases: Releases }>();
   readonly #sent: Releases = new Map();
+  #lastTime = 0;
   #access: MIDIAccess | undefined;
   #input: string | undefined = ALL_INPUTS;
   #output: string | undefined;
@@ -121,12 +122,14 @@ export class MidiDevices {
     if (permission?.state === 'granted') await this.enable();
   }
 
-  /** Sends to the chosen output, if there is one. */
-  send({ status, data1, data2 }: MidiMessage): void {
+  /** Sends to the chosen output, if there is one, at once or at a time on the clock of `performance.now`. */
+  send({ status, data1, data2 }: MidiMessage, time = 0): void {
     const port = this.#output === undefined ? undefined : this.#access?.outputs.get(this.#output);
     if (port?.state !== 'connected') return;
     try {
-      port.send([status, data1, data2].slice(0, messageLength(status)));
+      // A release that overtook its note would leave it sounding.
+      this.#lastTime = Math.max(time, this.#lastTime);
+      port.send([status, data1, data2].slice(0, messageLength(status)), this.#lastTime);
       track(this.#sent, { status, data1, data2 });
     } catch {
       // The browser refuses bytes that are no whole message, and an instrument can send any.

@@ -6,6 +6,7 @@ import { PROCESSOR_NAME } from './processor-name.ts';
 import { notify, serve } from './remote.ts';
 
 declare const sampleRate: number;
+declare const currentTime: number;
 declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
 declare function registerProcessor(name: string, processor: typeof AudioWorkletProcessor): void;
 
@@ -18,7 +19,7 @@ class EngineProcessor extends AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    this.#host.process(inputs[0]!, outputs[0]!);
+    this.#host.process(inputs[0]!, outputs[0]!, currentTime);
     return this.#host.alive;
   }
 }

@@ -58,10 +58,11 @@ function inPageThread(context: BaseAudioContext, name: string, options: AudioWor
     script.onaudioprocess = null;
     script.disconnect();
   };
-  script.onaudioprocess = ({ inputBuffer, outputBuffer }) => {
+  script.onaudioprocess = ({ inputBuffer, outputBuffer, playbackTime }) => {
     try {
       for (let at = 0; at < PAGE_BLOCK; at += QUANTUM) {
         const outputs = quantum(outputBuffer, at);
+        Object.assign(globalThis, { currentTime: playbackTime + at / context.sampleRate });
         for (const samples of outputs[0]!) samples.fill(0);
         if (!processor.process(quantum(inputBuffer, at), outputs)) return end();
       }

@@ -60,7 +60,7 @@ describe('commands', () => {
     const run = await play(csd(orchestra, { options: '-m0d --midi-key-cps=4 --midi-velocity-amp=5', score: 'f0 z' }));
     const [sound] = run.midi(0xc0, 0).midi(0xb0, 64, 127).midi(0x90, 69, 64).midi(0x80, 69).render(0.1);
     expect(levelAt(sound, 440)).toBeCloseTo((64 / 127) ** 2, 2);
-    expect(run.eventsOf('midi')[0]).toEqual({ type: 'midi', status: 0x91, data1: 60, data2: 100 });
+    expect(run.eventsOf('midi')[0]).toEqual({ type: 'midi', status: 0x91, data1: 60, data2: 100, time: 0 });
     run.midi(0x90, 72, 64).step().send({ type: 'panic' }).step(2);
     expect(peak(run.render(0.01)[0])).toBe(0);
   });

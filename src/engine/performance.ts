@@ -56,6 +56,8 @@ export class Performance implements EngineLink {
   outputs = 0;
   /** The k-cycles performed. */
   cycles = 0;
+  /** What the host's clock read when {@link time} was 0. A host that pauses, or changes speed, keeps moving it. */
+  epoch = 0;
   /** Why it stopped by itself, once it has. */
   ending: Ending | undefined;
 
@@ -104,7 +106,7 @@ export class Performance implements EngineLink {
       guard.check(0);
     };
     this.#midi = new MidiPorts(csound, (status, data1, data2) => {
-      if (this.#events.length < MAX_EVENTS) emit({ type: 'midi', status, data1, data2 });
+      if (this.#events.length < MAX_EVENTS) emit({ type: 'midi', status, data1, data2, time: this.epoch + this.time });
     });
     this.run = {
       spec,

@@ -81,7 +81,8 @@ export type EngineEvent =
   | { type: 'signal'; frame: SignalFrame }
   /** The instrument wrote or removed a project file. Databases arrive this way too, after a commit. */
   | { type: 'file'; path: string; bytes: Uint8Array | undefined }
-  | { type: 'midi'; status: number; data1: number; data2: number }
+  /** `time` is when it was played, in seconds: of the audio context when live, and otherwise of the performance. */
+  | { type: 'midi'; status: number; data1: number; data2: number; time: number }
   | { type: 'channelList'; values: ChannelWrite[] }
   /** The host has something to tell the user that is no fault of the instrument, such as why there is no sound. */
   | { type: 'notice'; message: string }

@@ -1,3 +1,4 @@
+import { midiTime } from '../../audio/midi-time.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { Session } from '../session.ts';
 
@@ -10,7 +11,7 @@ export function wireDevices(session: Session): Unsubscribe {
       if (!midiMap.hear(status, data1, data2)) bridge.sendMidi(status, data1, data2);
     }),
     live.subscribe((event) => {
-      if (event.type === 'midi') midi.send(event);
+      if (event.type === 'midi') midi.send(event, midiTime(live.context, event.time));
       else if (event.type === 'ended') midi.silenceOutput();
     }),
     session.events.subscribe((event) => {
