@@ -5,9 +5,10 @@ const GRACE_MS = 1_500;
 const GESTURES = ['pointerdown', 'pointerup', 'keydown'];
 
 const SUSPENDED = 'The browser has paused the sound. Click anywhere on the page to hear it.';
+const NO_OUTPUT = 'Nothing is playing: the browser cannot open an audio output. Connect one, then click the page.';
 const RESUMED = 'The sound is on again';
 
-/** Keeps an audio context running while sound is wanted, and says so when the browser will not allow it. */
+/** Keeps an audio context running while sound is wanted, and says so when it will not run. */
 export class Wakefulness {
   readonly #context: AudioContext;
   readonly #mayRest: boolean;
@@ -15,6 +16,8 @@ export class Wakefulness {
   readonly #listening = new AbortController();
   #wanted = false;
   #told = false;
+  /** It was asked to start during a click, which every browser allows, and has not yet. */
+  #permitted = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(context: AudioContext, mayRest: boolean, onNotice: (message: string) => void) {
@@ -29,8 +32,9 @@ export class Wakefulness {
 
   /** Call this in the task of the user's click: some browsers allow sound to start only there. */
   wake(): void {
-    if (this.#context.state !== 'running' && this.#context.state !== 'closed')
-      this.#context.resume().catch(() => undefined);
+    if (this.#context.state === 'running' || this.#context.state === 'closed') return;
+    this.#permitted ||= navigator.userActivation?.isActive ?? false;
+    this.#context.resume().catch(() => undefined);
   }
 
   want(wanted: boolean): void {
@@ -49,13 +53,13 @@ export class Wakefulness {
     const running = this.#context.state === 'running';
     clearTimeout(this.#timer);
     if (running && this.#told) this.#onNotice(RESUMED);
-    if (running) this.#told = false;
+    if (running) this.#told = this.#permitted = false;
     if (running && !this.#wanted && this.#mayRest) {
       this.#timer = setTimeout(() => void this.#context.suspend(), REST_AFTER_MS);
     } else if (!running && this.#wanted && !this.#told) {
       this.#timer = setTimeout(() => {
         this.#told = true;
-        this.#onNotice(SUSPENDED);
+        this.#onNotice(this.#permitted ? NO_OUTPUT : SUSPENDED);
       }, GRACE_MS);
     }
   }
