@@ -75,7 +75,7 @@ export const STAND_INS: Readonly<Record<string, (name: string, mostArguments: nu
   cabbageGetValue: (name) => readers(name, 'S', ['Sname xin']),
   cabbageSetValue: writers,
   cabbageGet: (name) => [...readers(name, 'S', ['Sname xin']), ...readers(name, 'SS', property('get'))],
-  cabbageHasKey: (name) => readers(name, 'SS', property('has')).slice(0, 2),
+  cabbageHasKey: (name) => readers(name, 'SS', property('has')).slice(0, 2).reverse(),
   cabbageSet: (name, mostArguments) =>
     idle(name, [
       `SSk${'O'.repeat(Math.max(0, mostArguments - 3))}`,

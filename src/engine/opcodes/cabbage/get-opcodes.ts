@@ -99,6 +99,9 @@ export function defineGetOpcodes(cabbage: CabbageRun): void {
   for (const rate of ['k', 'i']) {
     define('cabbageGet', rate, (call) => call.setNumber(0, reader.number(call)), rate === 'k');
     define('cabbageGet', `${rate}[]`, (call) => reader.numbers(call), rate === 'k');
+  }
+  // The first form is the one chosen inside an expression, and only an i-value can guard a `cabbageGet` at init.
+  for (const rate of ['i', 'k']) {
     define('cabbageHasKey', rate, (call) => call.setNumber(0, Number(reader.has(call))), rate === 'k');
   }
   define('cabbageGet', 'S', (call) => call.setString(0, reader.text(call)), legacy);

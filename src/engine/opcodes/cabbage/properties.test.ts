@@ -61,7 +61,8 @@ test('the triggered forms are silent at init, and act when the integer part is n
      Srole, krole cabbageGet "lamp", "role"
      top:CabbageNumTrig = cabbageGet("lamp", "bounds.top")
      chnset chnget:k("changes") + krole + top.trig, "changes"
-     chnset cabbageGet("lamp", "bounds.top") + cabbageHasKey("lamp", "points"), "read"`,
+     khas = cabbageHasKey("lamp", "points")
+     chnset cabbageGet("lamp", "bounds.top") + khas, "read"`,
     [lamp, menu],
   );
   expect(patchesOf(run.step().set({ go: 0.9 }).step())).toEqual([]);

@@ -33,6 +33,18 @@ test('128 widgets are made in one pass, start their channels, and can be listed 
   expect(patches.patches).toEqual([['step5', { visible: false }]]);
 });
 
+test('cabbageHasKey with no rate guards a read in a loop over the widgets', async () => {
+  const run = await playing(
+    `for id in cabbageGetWidgets() do
+       if cabbageHasKey(id, "role") == 1 then
+         chnset cabbageGet:S(id, "role"), "role"
+       endif
+     od`,
+    [slider('gain', {}, { role: 'level' }), slider('pan')],
+  );
+  expect([run.step().channel('role'), run.diagnostics]).toEqual(['level', []]);
+});
+
 test('children are made with their parent, and a taken id is refused', async () => {
   const run = await playing(
     `cabbageCreate {{ {"type": "groupBox", "id": "box", "children": [{"type": "button", "id": "go"}]} }}
