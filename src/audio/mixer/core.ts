@@ -3,6 +3,7 @@
 import { STRIPS } from './limits.ts';
 import { PcmQueue } from './pcm-queue.ts';
 import type { CueMode, Mix, MixerCommand, MixerStatus } from './protocol.ts';
+import { Transposer } from './transposer.ts';
 
 const QUANTUM = 128;
 /** A gain takes this long to go from 0 to 1, since a jump would click. */
@@ -44,6 +45,8 @@ const block = (): Float32Array => new Float32Array(QUANTUM);
 interface Lane {
   queue: PcmQueue;
   speed: number;
+  transposition: number;
+  transposer: Transposer;
   /** Shuts out a live source while the strip is paused. */
   gate: Pair<Gain>;
   fader: Pair<Gain>;
@@ -82,6 +85,8 @@ export class MixerCore {
     this.#lanes = Array.from({ length: STRIPS }, () => ({
       queue: new PcmQueue(),
       speed: 1,
+      transposition: 1,
+      transposer: new Transposer(sampleRate),
       gate: gains(1),
       fader: gains(1),
       cue: gains(0),
@@ -109,6 +114,7 @@ export class MixerCore {
         source[side]!.fill(0);
         if (live && !(lane.wasSilent && isSilent(live))) lane.gate[side]!.add(live, source[side]!);
       }
+      lane.transposer.process(source, lane.transposition);
       if (lane.speed > 0) lane.queue.addTo(source[0], source[1], lane.speed, this.#sampleRate);
       played[strip] = lane.queue.played;
       lane.wasSilent = isSilent(source[0]) && isSilent(source[1]);
@@ -133,9 +139,10 @@ export class MixerCore {
   #take({ strips, master, cueMode }: Mix): void {
     this.#cueMode = cueMode;
     for (const side of [0, 1] as const) {
-      strips.forEach(({ left, right, cue, speed }, index) => {
+      strips.forEach(({ left, right, cue, speed, transposition }, index) => {
         const lane = this.#lanes[index]!;
         lane.speed = speed;
+        lane.transposition = transposition;
         lane.fader[side].target = side === 0 ? left : right;
         lane.cue[side].target = Number(cue && cueMode !== 'off');
         lane.gate[side].target = Number(speed > 0);

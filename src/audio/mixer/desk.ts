@@ -1,4 +1,5 @@
 import { Emitter } from '../../format/emitter.ts';
+import { MIC_ENABLED } from './constants.ts';
 import { STRIPS } from './limits.ts';
 import type { CueMode, MixerCommand, MixerStatus, StripMix } from './protocol.ts';
 import { checkRange, Strip } from './strip.ts';
@@ -11,7 +12,7 @@ export interface DeskSettings {
   cueMode: CueMode;
 }
 
-const SHUT: StripMix = { left: 0, right: 0, cue: false, speed: 1 };
+const SHUT: StripMix = { left: 0, right: 0, cue: false, speed: 1, transposition: 1 };
 const FADE_STEP_MS = 10;
 
 /** A mixer's strips and controls, apart from where its sound is made. */
@@ -108,11 +109,12 @@ export abstract class Desk {
     this.levels.emit();
   }
 
-  #mixOf({ settings: { left, right, muted, cued, side }, speed }: Strip): StripMix {
+  #mixOf({ settings: { left, right, muted, cued, side, flags }, speed, pitch }: Strip): StripMix {
     const { crossfader } = this.#settings;
     const fade = Math.min(1, { left: 2 * (1 - crossfader), right: 2 * crossfader, none: 1 }[side]);
     const gain = muted ? 0 : fade;
-    return { left: (gain * left) / 100, right: (gain * right) / 100, cue: cued, speed };
+    const transposition = flags & MIC_ENABLED ? pitch / 100 : 1;
+    return { left: (gain * left) / 100, right: (gain * right) / 100, cue: cued, speed, transposition };
   }
 
   #changed(): void {

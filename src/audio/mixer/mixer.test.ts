@@ -25,6 +25,24 @@ describe('the sound', () => {
     );
   });
 
+  it.each([25, 90, 110, 400])(
+    'transposes a microphone to %i per cent without a click, and then leaves it alone',
+    (percent) => {
+      const desk = new TestDesk(48000);
+      const strip = desk.open('Voice');
+      const voice = sine(200, 1.28);
+      strip.set({ flags: C.PITCH_ENABLED | C.MIC_ENABLED });
+      desk.play(480, [voice, voice]);
+      strip.set({ pitch: percent });
+      const [heard] = desk.play(480, [voice, voice]);
+      const steps = heard.subarray(1).map((sample, i) => sample - heard[i]);
+      expect(pitch(heard)).toBeCloseTo(2 * percent, 0);
+      expect(peak(steps)).toBeLessThan((1.05 * peak(voice) * 2 * Math.PI * 2 * Math.max(100, percent)) / 48000);
+      strip.set({ pitch: 100 });
+      expect(desk.play(8, [voice, voice])[0].subarray(896)).toEqual(voice.subarray(896, 1024));
+    },
+  );
+
   it.each([
     [C.AFMT_U8, [0, 128, 255, 192], [-32768, 0, 32512, 16384]],
     [C.AFMT_S8, [128, 0, 127, 255], [-32768, 0, 32512, -256]],

@@ -11,6 +11,8 @@ export interface StripMix {
   cue: boolean;
   /** 0 while paused. */
   speed: number;
+  /** The ratio by which the pitch of its live sound is changed. */
+  transposition: number;
 }
 
 export interface Mix {

@@ -11,7 +11,7 @@ export interface StripSettings {
   muted: boolean;
   paused: boolean;
   cued: boolean;
-  /** In per cent. Speed and pitch move together. */
+  /** In per cent. Speed and pitch move together, except that a microphone's live sound is transposed. */
   pitch: number;
   /** The end of the crossfader that it is on. */
   side: 'left' | 'right' | 'none';

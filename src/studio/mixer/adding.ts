@@ -17,7 +17,6 @@ import { inputSource, soundSource } from './sources.ts';
 
 /** The rest are added from their own menus in the list of files. */
 const MAX_LISTED_FILES = 8;
-const MUTED_INPUT = 'The input starts muted, since speakers would feed back into it. Use headphones, then unmute it.';
 
 function section(heading: string, items: MenuItem[]): MenuItem[] {
   return items.length > 0 ? [{ heading }, ...items] : [];
@@ -121,12 +120,6 @@ export class Adding {
   }
 
   #addInput(): void {
-    const studio = this.#studio;
-    this.#board.add(
-      'Input',
-      inputSource((problem) => studio.toast(problem, { severity: 'error' })),
-      { muted: true },
-    );
-    studio.toast(MUTED_INPUT);
+    this.#board.add('Input', inputSource(this.#studio), { muted: true });
   }
 }

@@ -80,7 +80,7 @@ test('one instrument gains no latency and changes no sample; its strip then acts
   await strip(1).key('Mute').click();
   await expect.poll(right).toBe('silent');
   await expect(reminder).toBeVisible();
-  await studio.button('Reset').click();
+  await studio.button('Reset the mixer').click();
   await expect.poll(right).toBe(300);
   await expect.poll(ratios).toEqual([1]);
 });
@@ -147,7 +147,6 @@ test('two instruments, a sound and the input are mixed, crossfaded and cued', as
   await add('The audio input');
   await strip(4).key('Mute').click();
   await expect(strip(4).getByRole('meter')).toHaveAttribute('aria-valuetext', /dB/);
-  await expect(strip(4).slider('Pitch')).toBeDisabled();
   await strip(4).getByRole('textbox').fill('<b>Voice');
   await strip(4).getByRole('textbox').press('Enter');
   await expect(strip(4)).toHaveAccessibleName('Strip 4: <b>Voice');

@@ -133,6 +133,14 @@ export class MixerPanel {
       </div>
       <div class="master" role="group" aria-label="Master">
         <div class="routing">
+          <button
+            class="button quiet reset"
+            title="Remove the other strips, and put every control back"
+            ?disabled=${!isInUse}
+            @click=${() => this.#reset()}
+          >
+            ${icon(RotateCcw, 14)}Reset the mixer
+          </button>
           <span class="heading">Cue</span>
           <button
             class="button cue-output"
@@ -141,14 +149,6 @@ export class MixerPanel {
             @click=${(event: Event) => this.#chooseCue(event.currentTarget as HTMLElement)}
           >
             ${icon(Headphones, 14)}<span class="truncate">${cue}</span>${icon(ChevronDown, 14)}
-          </button>
-          <button
-            class="button quiet"
-            title="Remove the other strips, and put every control back"
-            ?disabled=${!isInUse}
-            @click=${() => this.#reset()}
-          >
-            ${icon(RotateCcw, 14)}Reset
           </button>
           ${this.#renderCrossfader()}
         </div>

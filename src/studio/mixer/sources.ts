@@ -6,6 +6,8 @@ import { MIC_ENABLED, PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/ind
 import type { Studio } from '../api.ts';
 import type { SourceMaker } from './source.ts';
 
+const MUTED_INPUT = 'The input starts muted, since speakers would feed back into it. Use headphones, then unmute it.';
+
 export function stageSource(studio: Studio): SourceMaker {
   return ({ input, changed }) => {
     const { live } = studio.session.engines;
@@ -69,25 +71,28 @@ export function soundSource(buffer: AudioBuffer): SourceMaker {
   };
 }
 
-/** What has not yet been sung cannot be played faster, so it has no pitch. */
-export function inputSource(onProblem: (problem: string) => void): SourceMaker {
+/** What has not yet been sung cannot be played faster, so the mixer transposes it instead. */
+export function inputSource(studio: Studio): SourceMaker {
   return ({ input, changed }) => {
     const device = new AudioInput({ input });
     let told: string | undefined;
+    let hasOpened = false;
     device.changes.subscribe(() => {
-      if (device.problem && device.problem !== told) onProblem(device.problem);
+      if (device.problem && device.problem !== told) studio.toast(device.problem, { severity: 'error' });
       told = device.problem;
       changed();
     });
     return {
       kind: 'Live',
-      flags: PAUSE_ENABLED | MIC_ENABLED,
+      flags: PAUSE_ENABLED | PITCH_ENABLED | MIC_ENABLED,
       get playing() {
         return device.source.kind === 'device';
       },
-      play() {
+      async play() {
         told = undefined;
-        return device.useDevice();
+        if (!(await device.useDevice()) || hasOpened) return;
+        hasOpened = true;
+        studio.toast(MUTED_INPUT);
       },
       stop: () => device.off(),
       setSpeed: () => undefined,

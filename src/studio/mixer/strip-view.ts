@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { Headphones, Pause, Play, Square, X } from 'lucide';
-import { DBMSG_EJECT, DBMSG_PLAY, DBMSG_STOP, PITCH_ENABLED, type Strip } from '../../audio/mixer/index.ts';
+import { DBMSG_EJECT, DBMSG_PLAY, DBMSG_STOP, MIC_ENABLED, type Strip } from '../../audio/mixer/index.ts';
 import { MAX_NAME_LENGTH } from '../../project/names.ts';
 import { icon, iconButton } from '../ui/index.ts';
 import type { Channel } from './board.ts';
@@ -33,10 +33,9 @@ function renderName(strip: Strip): TemplateResult {
 }
 
 function renderPitch(strip: Strip): TemplateResult {
-  const isFixed = !(strip.settings.flags & PITCH_ENABLED);
   const offset = strip.pitch - 100;
   const text = `${offset > 0 ? '+' : offset < 0 ? '−' : ''}${Math.abs(offset).toFixed(1)}%`;
-  return html`<label class="pitch" title=${isFixed ? 'A live input has no pitch control' : 'Pitch and speed'}>
+  return html`<label class="pitch" title=${strip.settings.flags & MIC_ENABLED ? 'Pitch' : 'Pitch and speed'}>
     <input
       type="range"
       aria-label="Pitch"
@@ -44,7 +43,6 @@ function renderPitch(strip: Strip): TemplateResult {
       max=${100 + PITCH_RANGE}
       step="0.1"
       aria-valuetext=${text}
-      ?disabled=${isFixed}
       .value=${live(String(strip.pitch))}
       @input=${(event: Event) => strip.set({ pitch: numberOf(event) })}
       @dblclick=${() => strip.set({ pitch: 100 })}
