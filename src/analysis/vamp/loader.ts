@@ -52,11 +52,11 @@ export class PluginLoader {
 
   /** The full key of a plugin. Throws, naming those there are, when there is no such one. */
   keyOf(name: string): string {
-    const keys = this.listPlugins();
     const matches = this.#matches(name);
     if (matches.length === 1) return matches[0]!;
     if (matches.length > 1) throw new Error(`"${name}" could be ${matches.join(' or ')}`);
-    throw new Error(`There is no analysis plugin "${name}"; there are ${keys.join(', ')}`);
+    const known = this.listPlugins().map((key) => key.replace(`${BUILT_IN_LIBRARY}:`, ''));
+    throw new Error(`There is no analysis plugin "${name}"; there are ${known.join(', ')}`);
   }
 
   /** Reads `[library:]plugin[:output]`. The output is a name or an index, and the first when it is left out. */

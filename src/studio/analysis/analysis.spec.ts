@@ -12,6 +12,7 @@ test("a sound's features are saved as CSV and into a database", async ({ studio,
   const save = dialog.getByRole('button', { name: 'Save' });
   await studio.projectMenu(/features/);
   await expect(dialog.getByLabel('Sensitivity')).toHaveValue('40');
+  await expect(dialog.getByRole('figure')).toHaveText('5 events in 1.7 s');
   const [download] = await Promise.all([page.waitForEvent('download'), save.click()]);
   expect(download.suggestedFilename()).toBe('hits.onsets.csv');
   expect(readFileSync(await download.path(), 'utf8')).toMatch(/^seconds,frame\n0\.104489796,4608\n(.+\n){4}$/);

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { analyse } from '../../analysis/analyser.ts';
+import { analyse, type Sound } from '../../analysis/analyser.ts';
 import { toCsv } from '../../analysis/feature-text.ts';
+import type { Features } from '../../analysis/vamp/extraction.ts';
 import { plugins } from '../../analysis/vamp/loader.ts';
 import type { PluginDescriptor } from '../../analysis/vamp/plugin.ts';
 import { messageOf } from '../../format/diagnostic.ts';
@@ -8,7 +9,9 @@ import { matchPath } from '../../format/files.ts';
 import { extension, projectPath, stem } from '../../format/paths.ts';
 import type { Studio } from '../api.ts';
 import { download, showDialog } from '../ui/index.ts';
+import './dialog.css';
 import { featureStatements } from './feature-table.ts';
+import { drawPreview, summarise } from './preview.ts';
 import { sourcesOf, type Source } from './sources.ts';
 
 const DATABASES = ['.db', '.sqlite', '.sqlite3'];
@@ -20,6 +23,11 @@ interface Choice {
   key: string;
   title: string;
   plugin: PluginDescriptor;
+}
+
+interface Found {
+  sound: Sound;
+  features: Features;
 }
 
 function listOutputs(): Choice[] {
@@ -35,7 +43,7 @@ function listOutputs(): Choice[] {
 }
 
 function field(label: string, control: TemplateResult): TemplateResult {
-  return html`<label class="field" style="flex: 1">${label} ${control}</label>`;
+  return html`<label class="field">${label} ${control}</label>`;
 }
 
 function menu(options: readonly string[], chosen: number, choose: (index: number) => void): TemplateResult {
@@ -45,58 +53,72 @@ function menu(options: readonly string[], chosen: number, choose: (index: number
   </select>`;
 }
 
-/** The form that analyses a sound and saves what it finds. */
+/** The form that analyses a sound, shows what it finds and saves it. */
 class FeatureForm {
   readonly #studio: Studio;
   readonly #sources: Source[];
   readonly #outputs = listOutputs();
-  readonly #stop = new AbortController();
+  readonly #canvas = document.createElement('canvas');
+  readonly #update: () => void;
+  /** The values that have been typed, by `plugin:parameter`. */
+  readonly #typed = new Map<string, number>();
+  #stop = new AbortController();
+  #read: { source: Source; sound: Promise<Sound> } | undefined;
+  #analysis!: Promise<Found>;
+  #summary = '';
+  #isSaving = false;
   #source: Source;
   #output: Choice;
   #toDatabase = false;
   #progress: number | undefined;
   #problem: string | undefined;
 
-  constructor(studio: Studio, sources: Source[], path: string | undefined) {
+  constructor(studio: Studio, sources: Source[], path: string | undefined, update: () => void) {
+    this.#update = update;
     this.#studio = studio;
     this.#sources = sources;
     this.#source = sources.find(({ name }) => name === path) ?? sources[0]!;
     const named = (wanted?: string): Choice | undefined =>
       this.#outputs.find(({ name, key }) => name === wanted || key === wanted);
     this.#output = named(this.#source.overlay) ?? named(USUAL_OUTPUT)!;
+    this.#analyse();
   }
 
   stop(): void {
     this.#stop.abort();
   }
 
-  render(close: () => void, update: () => void): TemplateResult {
+  render(close: () => void): TemplateResult {
     const submit = (event: SubmitEvent): void => {
       event.preventDefault();
-      this.#progress = 0;
-      this.#problem = undefined;
-      this.#save(new FormData(event.target as HTMLFormElement), update).then(close, (error: unknown) => {
-        this.#progress = undefined;
-        this.#problem = messageOf(error);
-        update();
+      [this.#isSaving, this.#problem] = [true, undefined];
+      this.#save(new FormData(event.target as HTMLFormElement)).then(close, (error: unknown) => {
+        [this.#isSaving, this.#problem] = [false, messageOf(error)];
+        this.#update();
       });
-      update();
+      this.#update();
     };
+    const chooseSound = (index: number): void => {
+      this.#source = this.#sources[index]!;
+      this.#analyse();
+    };
+    const chooseOutput = (index: number): void => {
+      this.#output = this.#outputs[index]!;
+      this.#analyse();
+    };
+    const progress = html`Analysing<progress aria-label="Analysing" value=${this.#progress ?? 0}></progress>`;
     const sounds = this.#sources.map(({ title }) => title);
     const outputs = this.#outputs.map(({ title, plugin }) =>
       title === plugin.name ? title : `${title} (${plugin.name})`,
     );
     const kinds = ['A CSV file to download', 'A database in the project'];
-    return html`<form style="display: grid; gap: var(--space-3)" @submit=${submit} @change=${update}>
-      ${field(
-        'Sound',
-        menu(sounds, this.#sources.indexOf(this.#source), (index) => (this.#source = this.#sources[index]!)),
-      )}
-      ${field(
-        'Feature',
-        menu(outputs, this.#outputs.indexOf(this.#output), (index) => (this.#output = this.#outputs[index]!)),
-      )}
-      ${this.#parameterFields()}
+    return html`<form class="features" @submit=${submit} @change=${this.#update}>
+      ${field('Sound', menu(sounds, this.#sources.indexOf(this.#source), chooseSound))}
+      ${field('Feature', menu(outputs, this.#outputs.indexOf(this.#output), chooseOutput))} ${this.#parameterFields()}
+      <figure>
+        ${this.#canvas}
+        <figcaption aria-live="polite">${this.#progress === undefined ? this.#summary : progress}</figcaption>
+      </figure>
       ${field(
         'Save as',
         menu(kinds, Number(this.#toDatabase), (index) => (this.#toDatabase = index === 1)),
@@ -104,68 +126,91 @@ class FeatureForm {
       ${this.#toDatabase ? this.#databaseField() : nothing}
       ${this.#problem && html`<p class="error-text" role="alert">${this.#problem}</p>`}
       <footer>
-        ${
-          this.#progress === undefined
-            ? nothing
-            : html`<progress
-                aria-label="Analysing"
-                style="flex: 1; align-self: center"
-                value=${this.#progress}
-              ></progress>`
-        }
         <button type="button" class="button" @click=${close}>Cancel</button>
-        <button class="button primary" ?disabled=${this.#progress !== undefined}>Save</button>
+        <button class="button primary" ?disabled=${this.#isSaving}>Save</button>
       </footer>
     </form>`;
+  }
+
+  get #parameters(): Record<string, number> {
+    const { identifier: plugin, parameters = [] } = this.#output.plugin;
+    return Object.fromEntries(
+      parameters.map(({ identifier, defaultValue }) => [
+        identifier,
+        this.#typed.get(`${plugin}:${identifier}`) ?? this.#source.parameters?.[plugin]?.[identifier] ?? defaultValue,
+      ]),
+    );
+  }
+
+  /** Starts again with the present choices. */
+  #analyse(): void {
+    this.stop();
+    const { signal } = (this.#stop = new AbortController());
+    const [source, { key, plugin }] = [this.#source, this.#output];
+    const parameters = { [plugin.identifier]: this.#parameters };
+    const onProgress = (done: number): void => {
+      this.#progress = done;
+      this.#update();
+    };
+    const show = (summary: string, found?: Found): void => {
+      if (signal.aborted) return;
+      [this.#summary, this.#progress] = [summary, undefined];
+      this.#update();
+      drawPreview(this.#canvas, found);
+    };
+    if (this.#read?.source !== source) this.#read = { source, sound: source.read() };
+    this.#progress = 0;
+    this.#analysis = this.#read.sound.then(async (sound) => ({
+      sound,
+      features: await analyse(sound, key, { parameters, signal, onProgress }),
+    }));
+    this.#analysis.then(
+      (found) => show(summarise(found.sound, found.features), found),
+      (error: unknown) => show(messageOf(error)),
+    );
   }
 
   #parameterFields(): TemplateResult | typeof nothing {
     const { identifier: plugin, parameters = [] } = this.#output.plugin;
     if (parameters.length === 0) return nothing;
-    const inputs = parameters.map(({ identifier, name, unit, minValue, maxValue, defaultValue, quantizeStep }) =>
+    const values = this.#parameters;
+    const type = (identifier: string, input: HTMLInputElement): void => {
+      if (!input.reportValidity()) return;
+      this.#typed.set(`${plugin}:${identifier}`, input.valueAsNumber);
+      this.#analyse();
+    };
+    const inputs = parameters.map(({ identifier, name, unit, minValue, maxValue, quantizeStep }) =>
       field(
         unit ? `${name} (${unit})` : name,
         html`<input
           class="input"
           type="number"
           required
-          name="parameter:${identifier}"
           min=${minValue}
           max=${maxValue}
           step=${quantizeStep ?? 'any'}
-          .value=${String(this.#source.parameters?.[plugin]?.[identifier] ?? defaultValue)}
+          .value=${String(values[identifier])}
+          @change=${(event: Event) => type(identifier, event.target as HTMLInputElement)}
         />`,
       ),
     );
-    return html`<div style="display: flex; flex-wrap: wrap; gap: var(--space-3)">${inputs}</div>`;
+    return html`<div class="row">${inputs}</div>`;
   }
 
   #databaseField(): TemplateResult {
     const known = this.#studio.project.files.paths().filter((path) => DATABASES.includes(extension(path)));
     return html`${field('Database', html`<input class="input" name="path" required list="dbs" value="features.db" />`)}
       <datalist id="dbs">${known.map((path) => html`<option value=${path}></option>`)}</datalist>
-      <p class="muted" style="margin: 0">The rows go in its <code>features</code> table.</p>`;
+      <p class="muted">The rows go in its <code>features</code> table.</p>`;
   }
 
-  async #save(form: FormData, update: () => void): Promise<void> {
-    const [studio, source, { key, plugin }, toDatabase] = [this.#studio, this.#source, this.#output, this.#toDatabase];
+  async #save(form: FormData): Promise<void> {
+    const [studio, source, toDatabase] = [this.#studio, this.#source, this.#toDatabase];
     const { files } = studio.project;
     const typed = toDatabase ? (form.get('path') as string).trim() : 'features.db';
     const wanted = projectPath(extension(typed) === '' ? `${typed}.db` : typed);
     if (!wanted) throw new Error(`"${typed}" is not inside the project`);
-    const values = (plugin.parameters ?? []).map(({ identifier }): [string, number] => [
-      identifier,
-      Number(form.get(`parameter:${identifier}`)),
-    ]);
-    const sound = await source.read();
-    const features = await analyse(sound, key, {
-      parameters: { [plugin.identifier]: Object.fromEntries(values) },
-      signal: this.#stop.signal,
-      onProgress: (done) => {
-        this.#progress = done;
-        update();
-      },
-    });
+    const { sound, features } = await this.#analysis;
     this.#stop.signal.throwIfAborted();
     if (!toDatabase) {
       return download(`${stem(source.name)}.${features.output.identifier}.csv`, toCsv(features, sound.sampleRate));
@@ -187,7 +232,10 @@ export async function saveFeatures(studio: Studio, path?: string): Promise<void>
   if (sources.length === 0) {
     throw new Error('There is nothing to analyse. Add a sound to the project, or run an instrument with a genTable.');
   }
-  const form = new FeatureForm(studio, sources, path);
-  await showDialog({ title: 'Save features', body: (close, update) => form.render(() => close(), update) });
-  form.stop();
+  let form: FeatureForm | undefined;
+  await showDialog({
+    title: 'Save features',
+    body: (close, update) => (form ??= new FeatureForm(studio, sources, path, update)).render(() => close()),
+  });
+  form?.stop();
 }
