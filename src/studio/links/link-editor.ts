@@ -30,7 +30,8 @@ const MUX_WORDS = [
 ];
 
 function titleOf({ from, to }: Link): string {
-  return `${from.join(', ') || '?'} → ${to.join(', ') || '?'}`;
+  if (from.length + to.length === 0) return 'New link';
+  return `${from.join(', ') || '…'} → ${to.join(', ') || '…'}`;
 }
 
 /** Lists an instrument's links, and edits one with a plot of its curve. */
@@ -110,8 +111,12 @@ export class LinkEditor extends LitElement implements Editing {
   #drawLive(): void {
     const holder = this.renderRoot.querySelector<HTMLElement>('.live');
     const link = this.#entries.find(({ index }) => index === this.open)?.link;
-    const response = link && responseOf(link, this.#studio.session.store);
-    if (holder) render(response ? plot(link, response) : nothing, holder);
+    const { store } = this.#studio.session;
+    const response = link && responseOf(link, store);
+    const [source = ''] = link?.from ?? [];
+    const isControl = store.widgets.boundTo(source).length > 0;
+    const move = isControl ? (value: number): void => store.setControl(source, value) : undefined;
+    if (holder) render(response ? plot(link, response, move) : nothing, holder);
   }
 
   #change<Result>(make: (draft: Draft) => Result, merge?: unknown): Result {
@@ -224,7 +229,7 @@ export class LinkEditor extends LitElement implements Editing {
     );
     return this.#row(
       'responseCurve',
-      html`Curve<small>${formula === '' ? responseCurve : ''}</small>`,
+      html`Curve<small>${formula === '' ? responseCurve : 'formula'}</small>`,
       html`<div class="curves" role="radiogroup" aria-label="Curve">${options}</div>`,
       false,
     );
@@ -299,6 +304,7 @@ export class LinkEditor extends LitElement implements Editing {
     const { index, link, problems } = entry;
     const isOpen = index === this.open;
     const response = problems.length === 0 && responseOf(link, this.#studio.session.store);
+    const mark = response ? sketch(response.points) : html`<span class="fault">${icon(TriangleAlert)}</span>`;
     return html`<li class="link">
       <button
         class="head ${link.enabled ? '' : 'off'}"
@@ -306,7 +312,7 @@ export class LinkEditor extends LitElement implements Editing {
         title=${titleOf(link)}
         @click=${() => this.#show(isOpen ? undefined : index)}
       >
-        ${response ? sketch(response.points) : icon(TriangleAlert)}<span class="truncate">${titleOf(link)}</span>
+        ${mark}<span class="truncate">${titleOf(link)}</span>${icon(ChevronRight, 14)}
       </button>
       ${isOpen ? this.#body(entry) : nothing}
     </li>`;

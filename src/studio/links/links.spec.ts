@@ -20,6 +20,9 @@ test('links are edited with a plot, and sound alike in the studio and in its exp
   await editor.getByRole('radio', { name: 'square_root' }).check();
   expect(await studio.text()).toBe(LINKED_TONE.replace('"square"', '"square_root"'));
   await hears(766);
+  await editor.getByRole('slider', { name: 'Try macro' }).press('End');
+  await hears(1000);
+  await editor.getByRole('slider', { name: 'Try macro' }).fill('0.5');
   await editor.getByLabel('Formula').pressSequentially('x /');
   await expect(editor.getByRole('alert')).toContainText('cannot be read');
   await page.keyboard.type(' 2');

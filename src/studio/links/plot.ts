@@ -1,6 +1,7 @@
 /** Draws what a link makes of its first source. */
 
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import type { Link, ResponseCurve } from '../../format/links.ts';
 import { applyCurve } from '../../params/curves.ts';
 import { findEnd } from '../../params/link-ends.ts';
@@ -73,10 +74,25 @@ export function curvePoints(curve: ResponseCurve): Point[] {
   return Array.from({ length: 41 }, (_, i) => [2.5 * i, 100 * applyCurve(curve, i / 40)]);
 }
 
-export function plot({ from, to }: Link, { source, target, points, now }: Response): TemplateResult {
+/** While designing, the stage's controls cannot be played. With `move`, dragging across the plot stands in for them. */
+export function plot(
+  { from, to }: Link,
+  { source, target, points, now }: Response,
+  move?: (value: number) => void,
+): TemplateResult {
   const span = ({ min, max }: Span): string => `${short(min)} to ${short(max)}`;
   const grid = [25, 50, 75].map((at) => svg`<path class="grid" d="M${at} 0V100M0 ${at}H100" />`);
   const place = now.point && `left:${now.point[0]}%;bottom:${now.point[1]}%`;
+  const handle = html`<input
+    type="range"
+    aria-label="Try ${from[0]}"
+    title="Drag to move ${from[0]}"
+    min=${source.min}
+    max=${source.max}
+    step="any"
+    .value=${live(String(now.input))}
+    @input=${(event: Event) => move?.((event.target as HTMLInputElement).valueAsNumber)}
+  />`;
   return html`<figure class="plot">
     <div class="axis upright" aria-hidden="true">
       <span>${short(target.max)}</span><span>${short(target.min)}</span>
@@ -88,6 +104,7 @@ export function plot({ from, to }: Link, { source, target, points, now }: Respon
       </svg>
       ${place ? html`<span class="now" style=${place}></span>` : nothing}
     </div>
+    ${move ? handle : nothing}
     <figcaption class="axis">
       <span aria-hidden="true">${short(source.min)}</span>
       <span class="reading truncate"

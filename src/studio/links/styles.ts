@@ -42,6 +42,13 @@ export const linkStyles = css`
     text-decoration: line-through;
   }
   .head > .icon {
+    color: var(--text-muted);
+  }
+  .head[aria-expanded='true'] > .icon {
+    rotate: 90deg;
+  }
+  .fault {
+    display: flex;
     color: var(--warning);
   }
   .sketch {
@@ -101,6 +108,23 @@ export const linkStyles = css`
     grid-template-columns: auto minmax(0, 1fr);
     gap: 4px 6px;
     margin: 2px 0 0;
+  }
+  .area,
+  .plot input {
+    grid-area: 1 / 2;
+  }
+  .plot input[type='range'] {
+    width: 100%;
+    height: 100%;
+    opacity: 0;
+    cursor: ew-resize;
+    touch-action: none;
+  }
+  .plot:has(input:focus-visible) .area {
+    outline: 2px solid var(--accent);
+  }
+  .plot:has(input:hover) .now {
+    scale: 1.4;
   }
   .area {
     position: relative;
