@@ -175,7 +175,8 @@ export async function render(
 
   const performance = new Performance(
     new Instance(module),
-    { instrument, files: project.files, values: [...values] },
+    // The widgets as the links have left them.
+    { instrument: { ...instrument, widgets: store.widgets.nodes }, files: project.files, values: [...values] },
     {
       sampleRate: options.sampleRate ?? options.input?.sampleRate,
       loopLimitMs: options.loopLimitMs,
