@@ -164,7 +164,7 @@ function describeSound({ model }: Session): string {
 }
 
 function openGlobalSettings({ session }: Asker): Promise<void> {
-  const { midiMap, engines } = session;
+  const { midiMap } = session;
   const rows = (): TemplateResult[] =>
     midiMap.mappings.map((mapping) => {
       const name = nameOf(session, mapping.channel);
@@ -180,7 +180,7 @@ function openGlobalSettings({ session }: Asker): Promise<void> {
       html`<ul>
         <li><span>Sound</span><span class="muted">${describeSound(session)}</span></li>
         <li>
-          <span>Stuck notes</span><button @click=${() => engines.live.send({ type: 'panic' })}>End all notes</button>
+          <span>Stuck notes</span><button @click=${() => session.panic()}>End all notes</button>
         </li>
         ${midiMap.mappings.length > 0 ? rows() : html`<li><span>MIDI control</span><span class="muted">Nothing is learned</span></li>`}
       </ul>`,
