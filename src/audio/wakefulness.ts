@@ -5,7 +5,7 @@ const GRACE_MS = 1_500;
 const GESTURES = ['pointerdown', 'pointerup', 'keydown'];
 
 const SUSPENDED = 'The browser has paused the sound. Click anywhere on the page to hear it.';
-const NO_OUTPUT = 'Nothing is playing: the browser cannot open an audio output. Connect one, then click the page.';
+const NO_OUTPUT = 'Nothing is playing: the browser cannot open an audio output. Connect one, then reload the page.';
 const RESUMED = 'The sound is on again';
 
 /** Keeps an audio context running while sound is wanted, and says so when it will not run. */

@@ -103,7 +103,10 @@ test('the opcode list holds Csound’s own, and ours unless it is plain', () => 
 
 test('the orchestra reads a property as its link left it on loading', async () => {
   const knob = { type: 'rotarySlider', channels: [{ id: 'glow', range: { defaultValue: 0.25 } }] };
-  const json = { widgets: [{ type: 'form' }, knob, { type: 'image', id: 'lamp' }], links: [{ from: ['glow'], to: ['lamp.style.opacity'] }] };
+  const json = {
+    widgets: [{ type: 'form' }, knob, { type: 'image', id: 'lamp' }],
+    links: [{ from: ['glow'], to: ['lamp.style.opacity'] }],
+  };
   const text = `<Cabbage>${JSON.stringify(json)}</Cabbage>${csd('instr 1\nout a(cabbageGet:i("lamp", "style.opacity"))\nendin')}`;
   expect(peak(between(await rendered(text, { duration: 0.01 }), 0, 0.01))).toBe(0.25);
 });

@@ -36,7 +36,7 @@ describe('the sound', () => {
       strip.set({ pitch: percent });
       const [heard] = desk.play(480, [voice, voice]);
       const steps = heard.subarray(1).map((sample, i) => sample - heard[i]);
-      expect(pitch(heard)).toBeCloseTo(2 * percent, 0);
+      expect(pitch(heard.subarray(1024))).toBeCloseTo(2 * percent, 0);
       expect(peak(steps)).toBeLessThan((1.05 * peak(voice) * 2 * Math.PI * 2 * Math.max(100, percent)) / 48000);
       strip.set({ pitch: 100 });
       expect(desk.play(8, [voice, voice])[0].subarray(896)).toEqual(voice.subarray(896, 1024));

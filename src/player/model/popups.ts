@@ -88,6 +88,9 @@ const styles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  li > span ~ button {
+    background: #2a3039;
+  }
   [aria-current='true'] {
     background: #ffffff14;
     font-weight: 600;

@@ -179,9 +179,7 @@ function openGlobalSettings({ session }: Asker): Promise<void> {
     body: () =>
       html`<ul>
         <li><span>Sound</span><span class="muted">${describeSound(session)}</span></li>
-        <li>
-          <span>Stuck notes</span><button @click=${() => session.panic()}>End all notes</button>
-        </li>
+        <li><span>Stuck notes</span><button @click=${() => session.panic()}>End all notes</button></li>
         ${midiMap.mappings.length > 0 ? rows() : html`<li><span>MIDI control</span><span class="muted">Nothing is learned</span></li>`}
       </ul>`,
   });

@@ -194,7 +194,7 @@ class FeatureForm {
         />`,
       ),
     );
-    return html`<div class="row">${inputs}</div>`;
+    return html`<div class="parameters">${inputs}</div>`;
   }
 
   #databaseField(): TemplateResult {
