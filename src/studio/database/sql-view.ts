@@ -1,4 +1,4 @@
-import { autocompletion, closeBrackets } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeBrackets, closeCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { sql, SQLite } from '@codemirror/lang-sql';
 import { Compartment } from '@codemirror/state';
@@ -38,8 +38,15 @@ export class SqlView {
     const run = { key: RUN_KEYS, stopPropagation: true, run: () => (void this.#run(), true) };
     this.#editor = new EditorView({
       extensions: [
-        [theme, history(), drawSelection(), closeBrackets(), autocompletion({ icons: false }), this.#language.of([])],
-        keymap.of([run, ...defaultKeymap, ...historyKeymap]),
+        [
+          theme,
+          history(),
+          drawSelection(),
+          closeBrackets(),
+          autocompletion({ icons: false, filterStrict: true }),
+          this.#language.of([]),
+        ],
+        keymap.of([run, { key: 'Tab', run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
         tooltips({ position: 'fixed' }),
         placeholder('SELECT …'),
         EditorView.lineWrapping,
@@ -105,6 +112,8 @@ export class SqlView {
     if (this.#running || text === '' || database === undefined) return;
     const { signal } = (this.#running = new AbortController());
     const started = performance.now();
+    closeCompletion(this.#editor);
+    this.#error = undefined;
     this.#changed();
     const { results, error } = await runOn(studio, database, { statements: [{ sql: text }] }, signal).catch(
       (failure: unknown) => ({ results: [], error: messageOf(failure) }),
@@ -114,7 +123,10 @@ export class SqlView {
     const count = this.result?.rows.length;
     const parts = [
       count !== undefined && `${count > SHOWN_ROWS ? `${SHOWN_ROWS} of ` : ''}${counted(count, 'row')}`,
-      result && (result.changes > 0 || count === undefined) && `${counted(result.changes, 'row')} changed`,
+      error === undefined &&
+        result &&
+        (result.changes > 0 || count === undefined) &&
+        `${counted(result.changes, 'row')} changed`,
       duration(ms),
     ];
     [this.#running, this.#error, this.#summary] = [undefined, error, parts.filter(Boolean).join(' · ')];
