@@ -14,7 +14,7 @@ import { textCard } from './cards.ts';
 
 /** The reader keeps identifiers in lower case, but Cabbage 2 itself wants a capital on each of these words but the first. */
 const LATER_WORDS =
-  /(?<=.)(?:background|base|behind|box|channel|colour|down|element|file|front|grid|group|ignore|inside|interaction|note|number|octave|outside|position|postfix|prefix|radius|range|size|skew|style|text|thickness|type|value|variable|width|(?<=range|value)[xy]$)/g;
+  /(?<=.)(?:background|base|behind|box|channel|colour|down|element|file|front|grid|group|ignore|inside|interaction|note|number|octave|only|outside|position|postfix|prefix|radius|range|size|skew|style|text|thickness|type|value|variable|width|(?<=range|value)[xy]$)/g;
 
 /** Strings and arguments that are complete. */
 const CLOSED = /\((?:"[^"]*"|[^")])*\)/g;

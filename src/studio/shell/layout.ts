@@ -16,11 +16,25 @@ interface Limits {
 }
 
 const LIMITS: Record<Extent, Limits> = {
-  left: { label: 'left pane', initial: 216, min: 168, max: 480, grows: 'ArrowRight', unit: 'px' },
+  left: {
+    label: 'left pane',
+    initial: innerWidth < 1600 ? 216 : 272,
+    min: 168,
+    max: 480,
+    grows: 'ArrowRight',
+    unit: 'px',
+  },
   code: { label: 'code', initial: 40, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
   designCode: { label: 'code', initial: 30, min: 15, max: 80, grows: 'ArrowRight', unit: '%' },
   stackedCode: { label: 'code', initial: 32, min: 15, max: 80, grows: 'ArrowUp', unit: '%' },
-  right: { label: 'right pane', initial: 288, min: 232, max: 560, grows: 'ArrowLeft', unit: 'px' },
+  right: {
+    label: 'right pane',
+    initial: innerWidth < 1600 ? 288 : 320,
+    min: 232,
+    max: 560,
+    grows: 'ArrowLeft',
+    unit: 'px',
+  },
   drawer: { label: 'drawer', initial: 25, min: 12, max: 75, grows: 'ArrowUp', unit: '%' },
 };
 
