@@ -16,7 +16,7 @@ export function projectNameProblem(name: string): string | undefined {
 
 /** A file name, without extension, for a project of this name. */
 export function fileStem(name: string): string {
-  return name.replace(/[/\\:*?"<>|\p{Cc}]+/gu, ' ').replace(/^[ .]+|[ .]+$/g, '') || 'Instrument';
+  return name.replace(/[ /\\:*?"<>|\p{Cc}]+/gu, ' ').replace(/^[ .]+|[ .]+$/g, '') || 'Instrument';
 }
 
 /** `name`, or the first of `name 2`, `name 3`, … that is not taken. */

@@ -29,6 +29,8 @@ export interface StudioEvents {
   project: NamedProject;
   /** A file of the open project was written or removed, by anyone. */
   file: FileChange;
+  /** The user renamed or moved a file or a folder. It follows the `file` events that this caused. */
+  move: { from: string; to: string };
   /** The text was read again. It is also sent after `project`. */
   instrument: Instrument;
   state: PlayState;

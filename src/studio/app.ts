@@ -77,6 +77,7 @@ export class App implements Studio {
   constructor() {
     this.workspace.events.subscribe((event) => (event === 'project' ? this.#show() : this.refresh()));
     this.documents.events.subscribe((event) => this.#fromDocuments(event));
+    this.fileActions.moves.subscribe((move) => this.#emit('move', move));
     this.problems.changes.subscribe(this.refresh);
     this.player.addEventListener('savoy-state', () => {
       const { state, session } = this.player;

@@ -1,6 +1,7 @@
 /** The statements that change a sound library. */
 
 import type { Measures } from '../../analysis/measure-sound.ts';
+import { isWithin, join } from '../../format/paths.ts';
 import type { Statement } from '../script-types.ts';
 import { SCHEMA, type Collection, type Library, type LibrarySound } from './library.ts';
 
@@ -45,6 +46,18 @@ export function removeSound({ id }: LibrarySound): Statement[] {
 export function setNotes(notes: readonly (readonly [sound: LibrarySound, note: number | undefined])[]): Statement[] {
   const each = notes.map(([{ id }, note]) => [note ?? null, id]);
   return [{ sql: "UPDATE file SET note = ?, note_source = 'edited' WHERE id = ?", each }];
+}
+
+/** Follows a file or a folder of the project to its new place, unless that is outside `home`, the `.csd`'s folder. */
+export function followMove({ collections }: Library, home: string, from: string, to: string): Statement[] {
+  const each = collections
+    .flatMap(({ sounds }) => sounds)
+    .flatMap(({ id, path }) => {
+      const old = join(home, path);
+      const moved = to + old.slice(from.length);
+      return isWithin(old, from) && isWithin(moved, home) ? [[moved.slice(home.length).replace(/^\//, ''), id]] : [];
+    });
+  return each.length > 0 ? [{ sql: 'UPDATE OR REPLACE file SET path = ? WHERE id = ?', each }] : [];
 }
 
 export function renameCollection({ id }: Collection, name: string): Statement[] {

@@ -44,6 +44,20 @@ test('adding a sound again keeps its id and an edited note, and one put back has
   ]);
 });
 
+test('sounds follow their files, as far as the folder of the .csd', async () => {
+  const library = await libraryIn(FIRST_FORMAT);
+  const after = async (...move) =>
+    summary(await libraryIn(await changed(FIRST_FORMAT, changes.followMove(library, ...move))))[0][2];
+  expect(await after('', 'sounds/C4.wav', 'low.wav')).toEqual(['1 low.wav 60', '2 sounds/high.wav 72']);
+  expect(await after('a', 'a/sounds', 'a/b/c')).toEqual(['1 b/c/C4.wav 60', '2 b/c/high.wav 72']);
+  for (const move of [
+    ['a', 'a/sounds', 'sounds'],
+    ['', 'sound', 'x'],
+    ['b', 'a', 'b'],
+  ])
+    expect(changes.followMove(library, ...move)).toEqual([]);
+});
+
 test('a silent sound does not silence its collection', async () => {
   const files = await libraryFiles({ Kit: { 'a.wav': tone(60, 0), 'b.wav': tone(60, 0.2), 'c.wav': tone(60, 0.8) } });
   const [{ sounds }] = (await libraryIn(files['sounds.db'])).collections;

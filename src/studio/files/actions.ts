@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { Emitter } from '../../format/emitter.ts';
 import { unusedPath, type MemoryFiles } from '../../format/files.ts';
 import { MAX_CSD_BYTES } from '../../format/instrument.ts';
 import { basename, dirname, join } from '../../format/paths.ts';
@@ -28,6 +29,7 @@ function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' |
 
 /** What the user can do to the open project's files. Those that make or move something return its path. */
 export class FileActions {
+  readonly moves = new Emitter<{ from: string; to: string }>();
   readonly #workspace: Workspace;
   readonly #documents: DocumentSet;
 
@@ -97,6 +99,7 @@ export class FileActions {
     for (const [old, path] of moves) this.#documents.moved(old, path);
     workspace.describe({ main: moved(main), folders: this.#keeping(dirname(from), workspace.folders.map(moved)) });
     for (const [old] of moves) files.remove(old);
+    this.moves.emit({ from, to });
     return to;
   }
 

@@ -97,6 +97,11 @@ class LibraryActions {
     this.#offerUndo(collection.name, collection);
   }
 
+  followMove(from: string, to: string): Promise<void> {
+    const home = dirname(this.#studio.project.main);
+    return this.#change((library) => changes.followMove(library, home, from, to));
+  }
+
   async exportExtract(): Promise<void> {
     download(EXTRACT_FILE, writeExtract(await loadLibrary(this.#studio.project)));
   }
@@ -151,7 +156,9 @@ class LibraryActions {
     const done = this.#queue.then(async () => {
       const library = await loadLibrary(session.project);
       if (session !== studio.session) throw new Error('The sound library was not changed, as its project was closed.');
-      await changeDatabase(studio, libraryPath(session.project), write(library));
+      const statements = write(library);
+      if (statements.length === 0) return;
+      await changeDatabase(studio, libraryPath(session.project), statements);
       this.isStale = session.state === 'playing';
       this.changes.emit();
     });

@@ -1,6 +1,8 @@
 import { Library } from 'lucide';
+import { libraryPath } from '../../database/sound-library/library.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
+import { attempt } from '../ui/index.ts';
 
 export default function (studio: Studio): void {
   studio.addPanel({
@@ -10,6 +12,12 @@ export default function (studio: Studio): void {
     icon: Library,
     order: 80,
     load: async () => new (await import('./panel.ts')).SoundsPanel(studio),
+  });
+  studio.on('move', ({ from, to }) => {
+    const { project } = studio;
+    const mayHoldSounds = fileKind(from) === 'sound' || !project.files.read(to);
+    if (!mayHoldSounds || !project.files.read(libraryPath(project))) return;
+    void attempt(async () => (await import('./actions.ts')).actionsOf(studio).followMove(from, to));
   });
   studio.addFileAction({
     title: 'Add to the sound library…',
