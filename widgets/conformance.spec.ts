@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
+import { axeFor } from '../e2e/support/axe.ts';
 import { specimens } from './testing/specimens.ts';
 import { csd, expect, test } from './testing/test.ts';
 
@@ -35,10 +35,7 @@ test('every widget has a role and a name, shows values, and answers keys, mouse 
   }
   expect(await hands.sent(), 'showing a value sends nothing').toEqual([]);
   // The default colours are Cabbage's, and the rest are the author's.
-  const { violations } = await new AxeBuilder({ page })
-    .include('savoy-player')
-    .disableRules('color-contrast')
-    .analyze();
+  const { violations } = await (await axeFor(page)).include('savoy-player').disableRules('color-contrast').analyze();
   expect(violations).toEqual([]);
 
   for (const specimen of controls) {

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
+import { axeFor } from './axe.ts';
 import { catchFileChoosers } from './browser.ts';
 import { listen, someBlocks, tapSound } from './sound.ts';
 
@@ -75,8 +75,12 @@ export class StudioPage {
   /** Presses Run and waits until the instrument plays. */
   async run() {
     await this.button('Run').click();
-    await this.page.waitForFunction(() => window.studio.player.state !== 'starting');
-    expect(await this.state(), await this.log.textContent({ timeout: 100 }).catch(() => '')).toBe('playing');
+    // The state stays "stopped" for as long as the last project is still closing, so only "playing" tells anything.
+    await this.page
+      .waitForFunction(() => window.studio.player.state === 'playing', undefined, { timeout: 40_000 })
+      .catch(async (cause) => {
+        throw new Error(`It did not start. The console says: ${await this.log.allTextContents()}`, { cause });
+      });
     await someBlocks(this.page);
   }
 
@@ -141,7 +145,7 @@ export class StudioPage {
     for (const colorScheme of ['dark', 'light'] as const) {
       await this.page.emulateMedia({ colorScheme });
       await expect(this.page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-      const axe = new AxeBuilder({ page: this.page }).setLegacyMode().exclude('savoy-player');
+      const axe = (await axeFor(this.page)).exclude('savoy-player');
       if (within) axe.include(within);
       // Only colours differ between the themes.
       if (colorScheme === 'light') axe.withRules(['color-contrast', 'link-in-text-block']);

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { axeFor } from '../../e2e/support/axe.ts';
 import { csd, expect, test, widget } from '../testing/test.ts';
 
 const READER = `instr 1
@@ -70,7 +70,7 @@ test('files and folders are picked, dropped and listed, and Csound reads them', 
   const rows = dialog.locator('.entries button');
   await player.widget('listed').click();
   await expect(rows).toHaveText(['Up one folder', 'more', '<i>.wav']);
-  expect((await new AxeBuilder({ page }).include('body > div').analyze()).violations).toEqual([]);
+  expect((await (await axeFor(page)).include('body > div').analyze()).violations).toEqual([]);
   await page.keyboard.press('Enter');
   await page.keyboard.press('Enter');
   await expect.poll(() => player.value('listed')).toBe('/project/sounds/more/b.wav');

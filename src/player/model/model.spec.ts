@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
+import { axeFor } from '../../../e2e/support/axe.ts';
 import { csd, expect, test, widget } from '../../../widgets/testing/test.ts';
 import { ACTIONS } from '../../format/runtime-model.ts';
 import { fakeMidi } from '../../studio/playing/testing/midi.ts';
@@ -53,9 +53,8 @@ test("buttons run the host's actions, and labels show its values", async ({ play
   expect(await player.value('hz')).toBe(300);
   await press('openPresetsMenu');
   await expect(page.getByRole('menu')).toBeVisible();
-  expect((await new AxeBuilder({ page }).include('body > div').disableRules('region').analyze()).violations).toEqual(
-    [],
-  );
+  const { violations } = await (await axeFor(page)).include('body > div').disableRules('region').analyze();
+  expect(violations).toEqual([]);
   await choose('User default');
   await reads('reading', /500/);
   await press('openMenu');
