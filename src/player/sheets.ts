@@ -4,7 +4,7 @@ export const SHEET_SIZE = 64;
 /** Fewer widgets gain nothing from layers, and more would need too many of them. */
 const CROWD = { least: 200, most: 64 * SHEET_SIZE };
 /** A layer that was made for its transform would not be drawn sharp again after a zoom. */
-const LAYER = 'height:0;will-change:opacity';
+const LAYER = 'position:absolute;will-change:opacity';
 
 /**
  * The z-index of each sheet that can be a layer of its own, given its widgets' in written order. A sheet cannot when a
@@ -31,10 +31,7 @@ export function fillSheets(container: HTMLElement, widgets: readonly HTMLElement
   fill(container, sheets);
 }
 
-/**
- * Lifts the sheets that can be layers. The others have no box, and so no say in what lies over what. The container must
- * be a grid, whose items take a z-index without becoming what their widgets are measured from.
- */
+/** Lifts the sheets that can be layers. The others have no box, and so no say in what lies over what. */
 export function stackSheets(container: HTMLElement, zIndexes: readonly number[]): void {
   layersOf(zIndexes).forEach((zIndex, index) => {
     const style = zIndex === undefined ? 'display:contents' : `${LAYER};z-index:${zIndex}`;

@@ -1,7 +1,9 @@
 import { CabbageWidget, rotationOf, tagOf, type WidgetHost } from '../../widgets/index.ts';
 import type { HostMessage } from '../bridge/messages.ts';
 import type { Widget, WidgetNode } from '../format/model.ts';
+import type { PropsOf } from '../format/schema.ts';
 import { isBuiltIn } from '../format/widgets/index.ts';
+import type { form } from '../format/widgets/panels.ts';
 import type { ParameterStore } from '../params/store.ts';
 import { isPopup, Popup } from './legacy/popup.ts';
 import { fill, fillSheets, stackSheets } from './sheets.ts';
@@ -33,7 +35,6 @@ export class Stage {
 
   constructor(root: HTMLElement, store: ParameterStore, host: WidgetHost) {
     this.#root = root;
-    root.style.display = 'grid';
     this.#store = store;
     this.#host = host;
   }
@@ -111,7 +112,10 @@ export class Stage {
       element.requestUpdate();
     }
     const zIndex = String(zIndexOf(placed));
-    if (type === 'form') return void Object.assign(element.style, { inset: '0', zIndex });
+    if (type === 'form') {
+      const { width, height } = (node.props as Widget & PropsOf<typeof form>).size;
+      return void Object.assign(element.style, { width: `${width}px`, height: `${height}px`, zIndex });
+    }
     const tooltip = typeof popupText === 'string' ? popupText : '';
     if (element.title !== tooltip) element.title = tooltip;
     const { radians, x, y } = rotationOf(node.props);
@@ -132,7 +136,7 @@ export class Stage {
     // The holder has no size, so that it takes no clicks.
     const { width, height } = bounds;
     const clipPath = clipChildren ? `polygon(0 0, ${width}px 0, ${width}px ${height}px, 0 ${height}px)` : '';
-    if (holder) Object.assign(holder.style, shared, { clipPath, display: visible ? 'grid' : 'none' });
+    if (holder) Object.assign(holder.style, shared, { clipPath });
     popup?.show(node.props, this.#host.scale);
     if (withChildren) for (const child of placed.children) this.#place(child, true);
   }

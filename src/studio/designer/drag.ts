@@ -29,12 +29,14 @@ export interface DragOptions {
 const DEAD_ZONE = 3;
 const MAX_SCROLL_STEP = 24;
 
-function scrollToward(scroller: HTMLElement, { clientX, clientY }: Pointer): boolean {
-  const { left, right, top, bottom } = scroller.getBoundingClientRect();
+function scrollToward(scroller: HTMLElement, { left, right, top, bottom }: DOMRect, pointer: Pointer): boolean {
   const beyond = (at: number, low: number, high: number): number =>
     Math.max(-MAX_SCROLL_STEP, Math.min(MAX_SCROLL_STEP, (Math.min(0, at - low) + Math.max(0, at - high)) / 2));
+  const [x, y] = [beyond(pointer.clientX, left, right), beyond(pointer.clientY, top, bottom)];
+  // Asking where it has scrolled to makes the browser lay out the page once more.
+  if (x === 0 && y === 0) return false;
   const { scrollLeft, scrollTop } = scroller;
-  scroller.scrollBy(beyond(clientX, left, right), beyond(clientY, top, bottom));
+  scroller.scrollBy(x, y);
   return scroller.scrollLeft !== scrollLeft || scroller.scrollTop !== scrollTop;
 }
 
@@ -43,6 +45,7 @@ export function drag(start: PointerEvent, { begin, click, scroller, cursor = '' 
   const element = start.currentTarget as HTMLElement;
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
+  const edges = scroller?.getBoundingClientRect();
   let gesture: Gesture | undefined;
   let position: Pick<Pointer, 'clientX' | 'clientY'> = start;
   let frame = 0;
@@ -65,7 +68,8 @@ export function drag(start: PointerEvent, { begin, click, scroller, cursor = '' 
     };
     gesture?.move(pointer);
     cancelAnimationFrame(frame);
-    if (gesture && scroller) frame = requestAnimationFrame(() => scrollToward(scroller, pointer) && follow(event));
+    if (!gesture || !scroller || !edges) return;
+    frame = requestAnimationFrame(() => scrollToward(scroller, edges, pointer) && follow(event));
   };
   const pointerMoved = (event: PointerEvent): void => {
     if (event.pointerId !== start.pointerId) return;
