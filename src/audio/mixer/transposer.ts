@@ -63,11 +63,12 @@ export class Transposer {
 
   #spliceIfDue(ratio: number): void {
     const delay = this.#delay;
-    // What reading faster than the sound arrives uses up during a fade.
+    // What reading faster than the sound arrives uses up during a fade. A jump leaves enough for two.
     const reserve = Math.ceil((ratio - 1) * this.#fadeFrames);
+    const shortest = Math.max(this.#jumpFrames, 2 * reserve - Math.floor(delay));
     if (ratio === 1) this.#delay = 0;
-    else if (ratio > 1 && delay <= reserve) this.#delay += this.#bestJump(1, Math.max(reserve, this.#jumpFrames));
-    else if (ratio < 1 && delay >= 2 * this.#jumpFrames) this.#delay += this.#bestJump(-1, this.#jumpFrames);
+    else if (ratio > 1 && delay <= reserve) this.#delay += this.#bestJump(1, shortest);
+    else if (ratio < 1 && delay >= 2 * this.#jumpFrames) this.#delay += this.#bestJump(-1, shortest);
     if (this.#delay === delay) return;
     this.#oldDelay = delay;
     this.#fading = this.#fadeFrames;
