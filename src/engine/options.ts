@@ -8,6 +8,7 @@ import type { Source } from './source.ts';
 /** The host owns the devices, files, displays and threads; options about those are left out without comment. */
 const HOST_OPTIONS = ['-n', '-d', '-+rtmidi=NULL', '-M0', '-Q0'];
 const CABBAGE_KSMPS = 32;
+const CABBAGE_CHANNELS = 2;
 
 /** Short options that take a value, with the long name of those that are honoured. */
 const SHORT_WITH_VALUE = new Map([
@@ -89,12 +90,14 @@ export function csoundOptions(
 
   // A control rate need not divide the host's rate, so it is turned into the nearest whole ksmps.
   const controlRate = valueOf('control-rate');
-  const unstated = ['ksmps', 'kr'].every((name) => declared(source.orchestra, name) === undefined);
+  // An included file may hold the header, which an option would override.
+  const isUnstated = (name: string): boolean =>
+    declared(source.orchestra, name) === undefined && !/^\s*#include/m.test(source.orchestra);
   if (controlRate) first.push(`--ksmps=${Math.max(1, Math.round(sampleRate / controlRate))}`);
-  else if (dialect !== 'csound' && unstated && !/^\s*#include/m.test(source.orchestra)) {
-    first.push(`--ksmps=${CABBAGE_KSMPS}`);
-  }
+  else if (dialect !== 'csound' && isUnstated('ksmps') && isUnstated('kr')) first.push(`--ksmps=${CABBAGE_KSMPS}`);
+  const isCabbage3 = dialect === 'cabbage3' && !settings.cabbage2;
   if (settings.outputs) own.push(`--nchnls=${settings.outputs}`);
+  else if (isCabbage3 && isUnstated('nchnls')) first.push(`--nchnls=${CABBAGE_CHANNELS}`);
   if (settings.inputs) own.push(`--nchnls_i=${settings.inputs}`);
 
   const unplaced = (text: string): { text: string; line: number } => ({ text, line: 0 });

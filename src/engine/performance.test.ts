@@ -32,6 +32,15 @@ describe('options and the header', () => {
     expect([run.channel('text'), run.performance.ksmps]).toEqual(['two words', 32]);
   });
 
+  test.each([
+    ['', [], 2],
+    ['nchnls = 1', [], 1],
+    ['', undefined, 1],
+  ])('with the header "%s" and the widgets %j there are %i channels each way', async (header, widgets, count) => {
+    const { performance } = await play(csd('instr 1\nendin', { header, widgets }));
+    expect([performance.inputs, performance.outputs]).toEqual([count, count]);
+  });
+
   test("the console does not list macros, the engine's own among them", async () => {
     const run = await play(csd('instr 1\nendin', { options: '--omacro:N=3 -m7' }));
     expect(run.step().console).not.toContain('Macro definition');
