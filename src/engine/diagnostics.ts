@@ -72,14 +72,13 @@ export class DiagnosticReader {
     this.#disk = disk;
   }
 
-  /** Says whether it is news. */
-  add(diagnostic: Diagnostic): boolean {
+  /** A repeat is dropped. */
+  add(diagnostic: Diagnostic): void {
     const key = `${diagnostic.file}:${diagnostic.line}:${diagnostic.message}`;
     const full = this.all.length >= MAX_DIAGNOSTICS * (diagnostic.severity === 'error' ? 1 : 0.8);
-    if (full || this.#seen.has(key)) return false;
+    if (full || this.#seen.has(key)) return;
     this.#seen.add(key);
     this.all.push(diagnostic);
-    return true;
   }
 
   /** Finishes the diagnostic that more lines could have added to. */

@@ -37,11 +37,10 @@ export class Report {
     return this.reader.all.some(({ severity }) => severity === 'error');
   }
 
-  /** Adds a diagnostic of the engine's own, and prints it. */
+  /** Adds a diagnostic of the engine's own. It is not printed as well, since hosts list diagnostics beside the console. */
   add(severity: Diagnostic['severity'], message: string, place: Location = { line: 0 }): void {
     this.#settle();
-    const where = place.line > 0 ? `, ${place.file === undefined ? '' : `${place.file} `}line ${place.line}` : '';
-    if (this.reader.add({ severity, message, ...place })) this.console.print(`${severity}: ${message}${where}`);
+    this.reader.add({ severity, message, ...place });
   }
 
   /** The diagnostics since the last call; undefined when there are none. */

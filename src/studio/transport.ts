@@ -55,7 +55,8 @@ export class Transport {
     const app = this.#app;
     if (event.type === 'console') for (const line of event.lines) app.console.add(line, 'output');
     else if (event.type === 'notice') {
-      app.console.add(event.message, event.severity);
+      const isListed = app.session.diagnostics.some(({ message }) => message === event.message);
+      if (!isListed) app.console.add(event.message, event.severity);
       toast(event.message, { severity: event.severity });
     } else if (event.type === 'diagnostics') {
       // The text's own faults are marked as it is typed, and must go as soon as it is mended.
