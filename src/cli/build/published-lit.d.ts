@@ -10,3 +10,4 @@ export type CSSResultGroup = object;
 export declare const nothing: unique symbol;
 export type ReactiveController = object;
 export type ReactiveControllerHost = object;
+export type StyleInfo = object;
