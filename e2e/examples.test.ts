@@ -24,6 +24,11 @@ test.each(EXAMPLES.map(({ id }) => id))('%s sounds from the start, without a war
   expect(Math.max(peak(left), peak(right))).toBeLessThan(1);
 });
 
+test('a key starts nothing in an example that is not played by notes', async () => {
+  const [pressed, alone] = await Promise.all([playExample('mosaic', { demo: 0 }), playExample('mosaic', { demo: 0 })]);
+  expect(rms(pressed.midi(0x90, 60, 100).render(0.2)[0])).toBe(rms(alone.render(0.2)[0]));
+});
+
 test('the synth plays a chord from MIDI', async () => {
   const run = await playExample('poly-synth', { demo: 0, detune: 0, vibrato: 0, hall: 0, sub: 0 });
   expect(peak(run.render(0.2)[0])).toBeLessThan(1e-6);

@@ -228,6 +228,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; Four chords of five notes. The code reads only the small knobs: links make them follow the big one.
 giChords[] = fillarray(38, 57, 61, 64, 66,  35, 54, 61, 62, 69,  31, 54, 59, 62, 69,  33, 52, 59, 62, 66)

@@ -161,6 +161,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; Table 1 is the sound as it was opened. Table 2 is the corpus: the same in mono, at the orchestra's rate.
 giBuffer = 2048

@@ -149,6 +149,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; The genTable's "file" is in table 1 when the orchestra starts. Choosing a sound replaces it.
 gSsound = "groove.flac"

@@ -898,6 +898,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; A row holds one track of one pattern, with an x for each step that sounds.
 giStore = dbconnect("sqlite", "patterns.db")

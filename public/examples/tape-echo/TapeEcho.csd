@@ -126,6 +126,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 gaPlucks init 0
 

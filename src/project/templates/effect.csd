@@ -65,6 +65,7 @@
 ksmps = 32
 nchnls = 2
 0dbfs = 1
+massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; What is done to each side. Put your own effect here.
 opcode process(dry:a):a
