@@ -69,6 +69,10 @@ test('a dragged box repeats the spacing of its row, or centres itself in a gap',
     [40, 57],
   ]);
   expect(snapMove(box(0, 0, 40, 40), { x: 176, y: 0 }, snapping).by.x).toBe(179);
+
+  const others = Array.from({ length: 30 }, (_, index) => box(50 * index, 0, 40, 40));
+  const gaps = snapMove(box(0, 0, 40, 40), { x: 1500, y: 0 }, { ...snapping, others }).guides;
+  expect(gaps.filter(({ kind }) => kind === 'gap').map(({ to }) => to)).toEqual([1500, 1450, 1400, 1350]);
 });
 
 const scene = new Scene(

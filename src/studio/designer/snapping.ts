@@ -34,6 +34,8 @@ export interface Snapping {
 
 /** Middles may fall on half pixels, where boxes do not. */
 const SAME = 0.51;
+/** In a long, even row only the nearest gaps are marked, or their numbers would hide it. */
+const MOST_GAPS = 4;
 
 function linesOf(box: Bounds, axis: Axis): [start: number, middle: number, end: number] {
   return [startOf(box, axis), startOf(box, axis) + box[SIZE[axis]] / 2, endOf(box, axis)];
@@ -117,8 +119,11 @@ function gapGuides(box: Bounds, others: readonly Bounds[], axis: Axis): Guide[] 
   const alike = (pair: Row['pairs'][0], other: Row['pairs'][0]): boolean =>
     pair !== other && Math.abs(gapOf(...pair, axis) - gapOf(...other, axis)) < 2 * SAME;
   const at = linesOf(box, ACROSS[axis])[1];
+  const distance = ([first]: Row['pairs'][0]): number => Math.abs(endOf(first, axis) - linesOf(box, axis)[1]);
   return all
     .filter((pair) => (own.includes(pair) ? all : own).some((other) => alike(pair, other)))
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, MOST_GAPS)
     .map(([a, b]) => ({ kind: 'gap', axis, at, from: endOf(a, axis), to: startOf(b, axis) }));
 }
 
