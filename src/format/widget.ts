@@ -4,6 +4,7 @@ import { declaredId, readChannels } from './channels.ts';
 import { defaultsOf } from './fields.ts';
 import { getPath, isObject, mergeInto, type Json, type JsonObject } from './json.ts';
 import type { Widget, WidgetNode } from './model.ts';
+import { nearest } from './near.ts';
 import { strictPatch, type Report } from './properties.ts';
 import { isBuiltIn, schemaOf, SCHEMAS } from './widgets/index.ts';
 
@@ -44,8 +45,11 @@ export interface WidgetListOptions {
 
 function unknownType(type: Json | undefined): string {
   if (typeof type !== 'string') return 'This widget has no "type", so it is skipped';
-  const near = SCHEMAS.find((schema) => schema.type.toLowerCase() === type.toLowerCase());
-  return `Unknown widget type "${type}", so it is skipped${near ? `. Did you mean "${near.type}"?` : ''}`;
+  const near = nearest(
+    type,
+    SCHEMAS.map((schema) => schema.type),
+  );
+  return `Unknown widget type "${type}", so it is skipped${near ? `. Did you mean "${near}"?` : ''}`;
 }
 
 /** A list of widgets and their children as flat nodes, parents first, each with its path from the list. */

@@ -3,10 +3,11 @@
 import { quote, type Code, type Token } from '../../format/edits/orchestra.ts';
 import { getPath } from '../../format/json.ts';
 import type { Instrument } from '../../format/model.ts';
+import { nearest } from '../../format/near.ts';
 import { SCHEMAS } from '../../format/widgets/index.ts';
 import { argumentsIn, roleOf } from './calls.ts';
 import { DESCRIBED } from './manual.ts';
-import { nearest, suggestion } from './near.ts';
+import { suggestion } from './suggestion.ts';
 import type { Warning } from './property-warnings.ts';
 
 /** The channels that a host fills, such as `HOST_BPM`, are all named like this. */

@@ -2,8 +2,8 @@
 
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { readCode } from '../../format/edits/orchestra.ts';
+import { nearest } from '../../format/near.ts';
 import type { Problem } from '../api.ts';
-import { nearest } from './near.ts';
 
 const UNKNOWN = /no opcode|used before defined|Syntax error/i;
 

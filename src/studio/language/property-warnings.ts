@@ -5,13 +5,14 @@ import { fieldAt, leavesOf, type Fields } from '../../format/fields.ts';
 import { nearestNode, parseJson } from '../../format/json-text.ts';
 import { equal } from '../../format/json.ts';
 import type { Instrument, WidgetNode } from '../../format/model.ts';
+import { nearest } from '../../format/near.ts';
 import { currentPaths } from '../../format/properties.ts';
 import type { WidgetSchema } from '../../format/schema.ts';
 import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
 import { isList } from '../../format/widgets/lists.ts';
 import type { Problem } from '../api.ts';
 import { CHANNEL, SETTINGS, TOP, widgetFields } from './json-shape.ts';
-import { nearest, suggestion } from './near.ts';
+import { suggestion } from './suggestion.ts';
 
 export type Warning = Pick<Problem, 'message' | 'fix'> & { from: number; to: number };
 

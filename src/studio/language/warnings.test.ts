@@ -21,6 +21,11 @@ function warnings(project) {
   ]);
 }
 
+test('a misspelt widget type is told the near one', () => {
+  const { diagnostics } = readInstrument(projectOf(csd('', { widgets: [{ type: 'rotaryslidr' }] })));
+  expect(diagnostics[0].message).toContain('Did you mean "rotarySlider"?');
+});
+
 const gain = { type: 'rotarySlider', id: 'knob', channels: [{ id: 'gain' }] };
 const of = (code, widgets = [gain], files = {}) => warnings(projectOf(csd(code, { widgets }), files));
 

@@ -1,7 +1,5 @@
 /** Finds what a misspelt name was probably meant to be. */
 
-import type { Problem } from '../api.ts';
-
 /** Edits between two words, where swapping two neighbours is one edit. */
 function distance(a: string, b: string): number {
   let before: number[] = [];
@@ -31,10 +29,4 @@ export function nearest(word: string, names: Iterable<string>): string | undefin
     if (edits <= allowed) [best, allowed] = [name, edits - 1];
   }
   return best;
-}
-
-/** The end of a message and the fix that goes with it, for a marked range that holds just the word. */
-export function suggestion(message: string, near: string | undefined): Pick<Problem, 'message' | 'fix'> {
-  if (near === undefined) return { message };
-  return { message: `${message}. Did you mean "${near}"?`, fix: { title: `Change to "${near}"`, insert: near } };
 }
