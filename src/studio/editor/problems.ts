@@ -29,15 +29,19 @@ export class Problems {
     this.#docOf = docOf;
   }
 
-  /** Errors first, and each only once. */
+  /** Each only once: errors as they were found, since the first may cause the rest, then warnings as they are written. */
   get marks(): Mark[] {
     const distinct = new Map<string, Mark>();
     for (const mark of [...this.#sources.values()].flat()) {
       const key = `${mark.path}:${this.lineOf(mark)}:${mark.problem.message}`;
       if (!distinct.has(key) || mark.problem.fix) distinct.set(key, mark);
     }
-    const rank = ({ problem }: Mark): number => (problem.severity === 'error' ? 0 : 1);
-    return [...distinct.values()].sort((a, b) => rank(a) - rank(b));
+    const all = [...distinct.values()];
+    const isError = ({ problem }: Mark): boolean => problem.severity === 'error';
+    const warnings = all
+      .filter((mark) => !isError(mark))
+      .sort((a, b) => a.path.localeCompare(b.path) || a.from - b.from);
+    return [...all.filter(isError), ...warnings];
   }
 
   lineOf({ path, from }: Mark): number {
