@@ -83,7 +83,8 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await choose(other, () => other.page.keyboard.press('ControlOrMeta+o'), zip);
     await expect.poll(async () => (await other.paths()).join()).toContain(file.name);
     await other.run();
-    await loadScale(other);
+    await expect(other.widget('status')).toContainText(file.name);
+    await hears(other, 700);
     await drag(other, 0.77, 0.98);
     await hears(other, 900);
     await other.button('Recall').click();
@@ -91,7 +92,7 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await hears(other, 700);
     await other.page.close();
 
-    const moves = ['--set', `sound=media/${file.name}`, '--set', 'recall=1@0.05', '--set', 'space=0'];
+    const moves = ['--set', 'space=0'];
     const render = await savoy(info.outputPath(), ['render', zip, '-o', 'out.wav', '--duration', '0.4', ...moves]);
     expect(render.code, render.err).toBe(0);
     const { channels, sampleRate } = readWav(info.outputPath('out.wav'));

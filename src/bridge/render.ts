@@ -14,6 +14,7 @@ import type { FileTree, Project } from '../format/files.ts';
 import { readInstrument } from '../format/instrument.ts';
 import type { Instrument } from '../format/model.ts';
 import { formatValues, publishValues } from '../params/model-values.ts';
+import { restoreControls } from '../params/moved-controls.ts';
 import { ParameterStore } from '../params/store.ts';
 import { EngineSync } from './engine-sync.ts';
 import { cuesOf, type Cue, type Timeline } from './timeline.ts';
@@ -169,6 +170,7 @@ export async function render(
   const unsubscribe = store.events.subscribe(
     (event) => event.type === 'value' && values.set(event.channel, event.value),
   );
+  restoreControls(store, project.controls);
   for (const [channel, value] of options.values ?? []) store.write(channel, value);
   for (const { channel, value, time } of options.controls ?? []) if (!time) store.setControl(channel, value);
   unsubscribe();

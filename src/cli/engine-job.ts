@@ -70,7 +70,7 @@ export async function carryOut(
   listener: JobListener,
 ): Promise<Outcome> {
   const opened = openProject(file);
-  const project = { main: opened.main, files: new RunFiles(opened.files, () => undefined) };
+  const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
   const diagnostics: Diagnostic[] = [];
   const resolved = resolveControls(controls, project, opened.files, diagnostics);
   const { text, widgets: declared } = readInstrument(project);

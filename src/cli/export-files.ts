@@ -4,8 +4,9 @@ import * as native from 'node:path';
 import type { ChannelWrite } from '../engine/protocol.ts';
 import { RunFiles } from '../engine/run-files.ts';
 import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
-import type { FileTree, Project } from '../format/files.ts';
+import type { ControlValues, FileTree, Project } from '../format/files.ts';
 import { readInstrument } from '../format/instrument.ts';
+import { movedControls, restoreControls } from '../params/moved-controls.ts';
 import { ParameterStore } from '../params/store.ts';
 import { planBundle } from '../project/export/bundle.ts';
 import { planLink } from '../project/export/link.ts';
@@ -38,19 +39,21 @@ function onWholeDisk({ main, files }: Project<Folder>): Project<Folder> {
   };
 }
 
-function movedControls(
+/** The controls as a bundle left them, and as `--set` moves them. */
+function setControls(
   args: Arguments,
   project: Project<RunFiles>,
   opened: FileTree,
   notes: Diagnostic[],
-): ChannelWrite[] {
+): { controls: ControlValues; values: ChannelWrite[] } {
   const controls = args.all('set').map(readControl);
   if (controls.some(({ time }) => time)) throw new UsageError('--set takes a time only with --to audio');
   const store = new ParameterStore(readInstrument(project).widgets, project);
   const values = new Map<string, ChannelWrite[1]>();
   store.events.subscribe((event) => event.type === 'value' && values.set(event.channel, event.value));
+  restoreControls(store, project.controls);
   for (const { channel, value } of resolveControls(controls, project, opened, notes)) store.setControl(channel, value);
-  return [...values];
+  return { controls: movedControls(store), values: [...values] };
 }
 
 export async function exportFiles(
@@ -63,12 +66,15 @@ export async function exportFiles(
   if (opened.files instanceof Folder && args.has('with-outside'))
     opened = onWholeDisk({ ...opened, files: opened.files });
   const root = opened.files instanceof Folder ? opened.files.root : undefined;
-  const project = { main: opened.main, files: new RunFiles(opened.files, () => undefined) };
+  const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
   const notes: Diagnostic[] = [];
-  const values = movedControls(args, project, opened.files, notes);
+  const { controls, values } = setControls(args, project, opened.files, notes);
   const everything = args.has('all') || (root === undefined && target === 'bundle');
   const runProgram = programRunner(opened, { allowed: args.all('allow-bin'), print: printConsole });
-  const plan = await PLANNERS[target]({ project, root, values, everything, runProgram }, args);
+  const plan = await PLANNERS[target](
+    { project: { ...project, controls }, root, values, everything, runProgram },
+    args,
+  );
 
   const oursAlone = (plan.oursAlone ?? []).map((each) => ({
     ...each,

@@ -48,6 +48,23 @@ describe('a bundle', () => {
     expect(files.stat('media/café.bin').modified).toBe(1_700_000_000_123);
   });
 
+  it("carries the controls' values apart from the project's files", () => {
+    const controls = [
+      ['cutoff', 800],
+      ['sound', '/project/media/é.wav'],
+    ] as const;
+    const files = new MemoryFiles([
+      ['a.csd', strToU8(CSD), 0],
+      ['savoy-controls.json', strToU8('mine'), 0],
+    ]);
+    for (const opened of [
+      readBundle(writeBundle({ main: 'a.csd', files, controls })),
+      readBundle(fixture('bundle-v1-controls.zip')),
+    ]) {
+      expect([contents(opened), opened.controls]).toEqual([contents({ main: 'a.csd', files }), controls]);
+    }
+  });
+
   it('from a newer Savoy says so', () => {
     const newer = fixture('bundle-v1.zip').toString('latin1').replace('"savoyBundle":1', '"savoyBundle":2');
     expect(() => readBundle(Buffer.from(newer, 'latin1'))).toThrow('newer Savoy');

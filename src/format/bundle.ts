@@ -1,11 +1,11 @@
 /**
  * A bundle is a zip of one folder, named after the instrument, that holds a project. The zip's comment gives the
- * format's version, the `.csd` to open, and which files the export added for people to read.
+ * format's version, the `.csd` to open, which files the export added, and which of those holds the controls' values.
  */
 
 import { zipSync, type Zippable } from 'fflate';
 import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
-import { matchPath, MemoryFiles, walk, type FileTree, type Project } from './files.ts';
+import { matchPath, MemoryFiles, unusedPath, walk, type ControlValues, type FileTree, type Project } from './files.ts';
 import { parseJson } from './json-text.ts';
 import { isObject, type Json } from './json.ts';
 import { extension, join, stem } from './paths.ts';
@@ -18,6 +18,7 @@ const BUNDLE_VERSION = 1;
 export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
 export const MAX_BUNDLE_FILES = 20_000;
 
+const CONTROLS_FILE = 'savoy-controls.json';
 const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 const ALREADY_COMPRESSED = ['.flac', '.mp3', '.ogg', '.png', '.jpg', '.jpeg', '.webp', '.zip'];
 /** Harder compression of a long recording costs seconds and saves almost nothing. */
@@ -66,7 +67,8 @@ export function safeName(main: string): string {
  * Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them.
  * `notes` are text files for whoever unzips it, which are no part of the project and do not come back with it.
  */
-export function writeBundle({ main, files }: Project<FileTree>, notes: Record<string, string> = {}): Uint8Array {
+export function writeBundle(project: Project<FileTree>, notes: Record<string, string> = {}): Uint8Array {
+  const { main, files } = project;
   const paths = [...walk(files)].sort();
   checkProjectSize(paths.map((path) => files.stat(path)?.size ?? 0));
   const entries: Zippable = {};
@@ -79,10 +81,15 @@ export function writeBundle({ main, files }: Project<FileTree>, notes: Record<st
     newest = Math.max(newest, mtime);
     entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
   }
-  const added = Object.keys(notes).filter((name) => matchPath(files, name) === undefined);
-  for (const name of added) entries[join(safeName(main), name)] = [encodeText(notes[name]!), { mtime: newest }];
+  const texts = { ...notes };
+  const controls = project.controls?.length ? unusedPath(files, CONTROLS_FILE) : undefined;
+  if (controls) texts[controls] = `${JSON.stringify(Object.fromEntries(project.controls!), null, 2)}\n`;
+  const added = Object.keys(texts).filter((name) => matchPath(files, name) === undefined);
+  for (const name of added) entries[join(safeName(main), name)] = [encodeText(texts[name]!), { mtime: newest }];
   const zip = zipSync(entries);
-  const comment = encodeText(JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }) }));
+  const comment = encodeText(
+    JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }), controls }),
+  );
   const bundle = new Uint8Array(zip.length + comment.length);
   bundle.set(zip);
   bundle.set(comment, zip.length);
@@ -92,12 +99,21 @@ export function writeBundle({ main, files }: Project<FileTree>, notes: Record<st
 }
 
 /** What the comment says, when Savoy wrote it. */
-function readComment(comment: string): { main: string; added: Json[] } | undefined {
+function readComment(comment: string): { main: string; added: Json[]; controls: Json | undefined } | undefined {
   const parsed = parseJson(comment);
   if (parsed.fault || !isObject(parsed.value) || typeof parsed.value.savoyBundle !== 'number') return undefined;
   if (parsed.value.savoyBundle > BUNDLE_VERSION) throw new Error('This bundle was made by a newer Savoy');
-  const { main, added } = parsed.value;
-  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [] } : undefined;
+  const { main, added, controls } = parsed.value;
+  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [], controls } : undefined;
+}
+
+function readControls(entry: ZipEntry): ControlValues {
+  const parsed = parseJson(decodeText(entry.unpack()));
+  if (parsed.fault || !isObject(parsed.value))
+    throw new Error(`In the zip, "${entry.name}" must be {"channel": value}`);
+  return Object.entries(parsed.value).flatMap(([channel, value]) =>
+    typeof value === 'number' || typeof value === 'string' ? [[channel, value] as const] : [],
+  );
 }
 
 function partsOf({ name, isLink }: ZipEntry): string[] {
@@ -110,7 +126,7 @@ function partsOf({ name, isLink }: ZipEntry): string[] {
 }
 
 /** The files of any zip without its wrapping folders, and the `.csd` to open if there is one. */
-export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; main: string | undefined } {
+export function unzipFiles(bytes: Uint8Array, name = ''): Omit<Project, 'main'> & { main: string | undefined } {
   // macOS adds an entry for each file, and folders have entries too.
   const { entries, comment } = readZip(bytes, 3 * MAX_BUNDLE_FILES);
   const declared = readComment(comment);
@@ -130,13 +146,15 @@ export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; 
   while (wrappers < (isOurs ? 1 : first.length) && isWrapped()) wrappers++;
 
   const files = new MemoryFiles();
+  let controls: ControlValues | undefined;
   for (const { entry, parts } of kept) {
     const path = join(...parts.slice(wrappers));
+    if (path === declared?.controls) controls = readControls(entry);
     if (declared?.added.includes(path)) continue;
     files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
   }
   const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
-  return { files, main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names) };
+  return { files, controls, main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names) };
 }
 
 /**
@@ -144,7 +162,7 @@ export function unzipFiles(bytes: Uint8Array, name = ''): { files: MemoryFiles; 
  * Throws an error whose message is meant for the user.
  */
 export function readBundle(bytes: Uint8Array, name = ''): Project {
-  const { main, files } = unzipFiles(bytes, name);
+  const { main, ...rest } = unzipFiles(bytes, name);
   if (main === undefined) throw new Error('The zip holds no .csd file');
-  return { main, files };
+  return { main, ...rest };
 }

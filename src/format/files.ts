@@ -80,11 +80,15 @@ export class MemoryFiles implements FileTree {
   }
 }
 
+export type ControlValues = readonly (readonly [channel: string, value: number | string])[];
+
 /** An instrument and the files around it. */
 export interface Project<Files extends FileTree = MemoryFiles> {
   /** The project path of the `.csd`. */
   main: string;
   files: Files;
+  /** Where its controls stand when it is opened. The others are at their starting values. */
+  controls?: ControlValues;
 }
 
 /** The path of every file in a folder and the folders below it. */

@@ -7,6 +7,7 @@ import type { CabbageApi } from '../bridge/api.ts';
 import type { Connection } from '../bridge/bridge.ts';
 import { formatDiagnostic, messageOf } from '../format/diagnostic.ts';
 import type { Project } from '../format/files.ts';
+import { restoreControls } from '../params/moved-controls.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
 import { ZOOM_EVENT } from './legacy/index.ts';
@@ -95,6 +96,7 @@ export class SavoyPlayer extends LitElement {
     this.#project = project;
     this.#engines ??= new Engines({ context: this.context });
     const session = new Session(project, this.#engines);
+    restoreControls(session.store, project.controls);
     const view = (this.view = new View(session, () => this.requestUpdate()));
     view.root.className = 'form';
     view.root.addEventListener(ZOOM_EVENT, (event) => (this.zoom = (event as CustomEvent<number>).detail));

@@ -13,8 +13,8 @@ export const STORE_FORMAT = 1;
 export interface StoredControl {
   channel: string;
   value: ChannelValue;
-  /** The starting value that the instrument gave it at the time. */
-  start: ChannelValue;
+  /** The starting value that the instrument gave it at the time. One that came with a bundle has none. */
+  start?: ChannelValue;
 }
 
 export interface ProjectDetails {

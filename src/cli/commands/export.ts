@@ -19,7 +19,7 @@ export default {
     all: { help: 'Also include files in the folder that the instrument does not refer to' },
     'with-outside': { help: "Copy in files that it refers to outside the .csd's folder" },
     'dry-run': { help: 'List the contents and the warnings, and write nothing' },
-    set: { ...set, value: 'CHANNEL=VALUE', help: 'For html, csound and audio: move a control first' },
+    set: { ...set, value: 'CHANNEL=VALUE', help: 'Move a control first' },
     'allow-bin': allowBin,
     studio: { value: 'URL', help: 'For link: the studio that is to open it' },
     ...Object.fromEntries(
@@ -32,7 +32,6 @@ export default {
     const foreign = [
       ...(target === 'audio' ? ['all', 'with-outside', 'dry-run'] : Object.keys(audioOptions)),
       ...(target === 'link' ? [] : ['studio']),
-      ...(target === 'link' || target === 'bundle' ? ['set'] : []),
     ].find((option) => args.has(option));
     if (foreign) throw new UsageError(`--${foreign} does not go with --to ${target}`);
     if (target === 'audio') return render.run(args);

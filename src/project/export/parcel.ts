@@ -53,7 +53,7 @@ export function rewrite({ files }: Project, path: string, change: (text: string)
 
 /** Throws when the files come to more than a project may hold. */
 export function gather({ project, values = [], root, everything }: ExportSource, target: Target): Parcel {
-  const { main, files } = project;
+  const { main, files, controls = [] } = project;
   const home = dirname(main);
   const instrument = readInstrument(project);
   const finder = new Finder(files, main, root);
@@ -62,7 +62,12 @@ export function gather({ project, values = [], root, everything }: ExportSource,
 
   const pathIn = (value: unknown): string | undefined =>
     typeof value === 'string' && value.startsWith(csoundPath('')) ? projectPath(value) : undefined;
-  const targets = [...found.map(({ target }) => target), ...values.flatMap(([, value]) => pathIn(value) ?? [])];
+  const follow = ([channel, value]: ChannelWrite): ChannelWrite => {
+    const path = pathIn(value);
+    return [channel, path === undefined ? value : csoundPath(placeOf(path, home))];
+  };
+  const held = [...values, ...controls].flatMap(([, value]) => pathIn(value) ?? []);
+  const targets = [...found.map(({ target }) => target), ...held];
   const nearby = filesUnder(files, home);
   const chosen = selectFiles(instrument, files, { targets, patterns, nearby });
   const copied = new Set(copies.values());
@@ -84,10 +89,8 @@ export function gather({ project, values = [], root, everything }: ExportSource,
   const parcel: Parcel = {
     main: name,
     files: new MemoryFiles(),
-    values: values.map(([channel, value]) => {
-      const path = pathIn(value);
-      return [channel, path === undefined ? value : csoundPath(placeOf(path, home))];
-    }),
+    values: values.map(follow),
+    controls: controls.map(follow),
     unused,
     // A name that exists only once package.include has put a file there is not missing.
     diagnostics: diagnostics.filter(

@@ -101,6 +101,8 @@ export async function planPlainCsound(source: ExportSource): Promise<ExportPlan>
     contents: contentsOf(files),
     unused,
     diagnostics,
-    build: unlessRefused(diagnostics, () => writeBundle(parcel, { 'README.txt': readMe(main), ...ZIP_NOTICES })),
+    build: unlessRefused(diagnostics, () =>
+      writeBundle({ main, files }, { 'README.txt': readMe(main), ...ZIP_NOTICES }),
+    ),
   };
 }

@@ -20,5 +20,5 @@ export async function withGeneratedScore(source: ExportSource, target: Target): 
   const { text, format } = decodeFile(project.files.read(main)!);
   const files = new RunFiles(project.files, () => undefined);
   files.accept(main, encodeText(withPlainScore(text, score), { ...format, encoding: 'utf-8', byteOrderMark: false }));
-  return [{ ...source, project: { main, files } }, diagnostics];
+  return [{ ...source, project: { ...project, files } }, diagnostics];
 }

@@ -2,10 +2,13 @@
 
 import { readBundle } from '../../format/bundle.ts';
 import { messageOf } from '../../format/diagnostic.ts';
+import type { Project } from '../../format/files.ts';
 import { stem } from '../../format/paths.ts';
 import { readLink } from '../../project/export/link.ts';
 import type { LocalServer } from '../../project/local-server.ts';
 import type { NamedProject, Studio } from '../api.ts';
+
+const named = (project: Project): NamedProject => ({ ...project, name: stem(project.main) });
 
 /** Calls back once the project has been edited, and so has become the user's own, or another has been opened. */
 function whenSettled(studio: Studio, { files }: NamedProject, settled: () => void): void {
@@ -25,8 +28,7 @@ export function linkedProject(studio: Studio): NamedProject | undefined {
     if (location.hash === fragment) history.replaceState(history.state, '', location.pathname + location.search);
   };
   try {
-    const { main, files } = readLink(fragment);
-    const project = { name: stem(main), main, files };
+    const project = named(readLink(fragment));
     // Until then a reload opens the link again; afterwards it would hide the user's changes.
     whenSettled(studio, project, forget);
     return project;
@@ -46,8 +48,7 @@ export async function servedBundle(studio: Studio, server: LocalServer): Promise
   const mark = `savoy-bundle-${server.token}`;
   try {
     if (sessionStorage.getItem(mark)) return undefined;
-    const { main, files } = readBundle(new Uint8Array(await (await server.call('bundle')).arrayBuffer()));
-    const project = { name: stem(main), main, files };
+    const project = named(readBundle(new Uint8Array(await (await server.call('bundle')).arrayBuffer())));
     whenSettled(studio, project, () => sessionStorage.setItem(mark, 'opened'));
     return project;
   } catch (error) {

@@ -9,7 +9,7 @@ const select = (event: Event): void => (event.target as HTMLInputElement).select
 
 export class LinkPage extends PlannedPage<LinkPlan> {
   constructor(host: PageHost) {
-    super(host, (source) => planLink({ ...source, values: [] }, location.origin + location.pathname));
+    super(host, (source) => planLink(source, location.origin + location.pathname));
   }
 
   override body(): TemplateResult {

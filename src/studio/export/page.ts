@@ -2,6 +2,7 @@
 
 import type { TemplateResult } from 'lit';
 import type { IconNode } from 'lucide';
+import { movedControls } from '../../params/moved-controls.ts';
 import type { ExportSource } from '../../project/export/plan.ts';
 import type { Studio } from '../api.ts';
 
@@ -33,6 +34,6 @@ export interface ExportTarget {
 }
 
 /** The open project, with its controls as they stand. */
-export function currentSource({ project, session }: Studio): ExportSource {
-  return { project, values: session.store.startingValues(), runProgram: session.runProgram };
+export function currentSource({ project, session: { store, runProgram } }: Studio): ExportSource {
+  return { project: { ...project, controls: movedControls(store) }, values: store.startingValues(), runProgram };
 }

@@ -1,10 +1,21 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Download } from 'lucide';
 import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
+import { movedControls } from '../../params/moved-controls.ts';
 import type { ExportPlan, ExportSource } from '../../project/export/plan.ts';
 import { download, icon } from '../ui/index.ts';
 import { currentSource, type Page, type PageHost } from './page.ts';
 import { checkbox, renderContents, renderNotes } from './report.ts';
+
+export interface PlanChoices {
+  /** Whether the files that nothing refers to go in, until the user says otherwise. */
+  everything?: boolean;
+  /** The controls' present values always go in. */
+  frozen?: boolean;
+}
+
+/** Kept while the studio is open. */
+let keepsControls = true;
 
 /** The page of a target that is planned, shown, and then saved as one file. */
 export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
@@ -17,16 +28,16 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   constructor(
     protected readonly host: PageHost,
     private readonly makePlan: (source: ExportSource) => Promise<Plan>,
-    private everything = false,
+    private readonly choices: PlanChoices = {},
   ) {
-    void this.replan();
+    void this.#replan();
   }
 
   body(): TemplateResult {
     const { plan } = this;
     const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.oursAlone);
     if (!plan) return html`${this.#failure.length > 0 ? notes : html`<p class="muted">Gathering the files…</p>`}`;
-    return html`${notes}${renderContents(plan.contents)}${this.#unused(plan.unused.length)}${this.options()}`;
+    return html`${notes}${renderContents(plan.contents)}${this.#unused(plan.unused.length)}${this.#controls()}`;
   }
 
   actions(): TemplateResult {
@@ -37,17 +48,16 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
     </button>`;
   }
 
-  protected options(): unknown {
-    return nothing;
-  }
-
-  protected async replan(): Promise<void> {
+  async #replan(): Promise<void> {
     const ticket = (this.#planning = {});
     // The dialog is drawn before the work begins.
     await new Promise((resolve) => setTimeout(resolve));
     await this.#attempt(async () => {
       await this.host.studio.session.engines.live.saveDatabases();
-      const plan = await this.makePlan({ ...currentSource(this.host.studio), everything: this.everything });
+      const { studio } = this.host;
+      const { everything, frozen } = this.choices;
+      const atStart = keepsControls || frozen ? {} : { project: studio.project, values: [] };
+      const plan = await this.makePlan({ ...currentSource(studio), ...atStart, everything });
       if (this.#planning === ticket) [this.plan, this.#planning] = [plan, undefined];
     });
   }
@@ -55,9 +65,17 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   #unused(count: number): unknown {
     if (count === 0) return nothing;
     const files = count === 1 ? 'the file' : `the ${count} files`;
-    return checkbox(`Include ${files} that the instrument does not refer to`, this.everything, (checked) => {
-      this.everything = checked;
-      void this.replan();
+    return checkbox(`Include ${files} that the instrument does not refer to`, !!this.choices.everything, (checked) => {
+      this.choices.everything = checked;
+      void this.#replan();
+    });
+  }
+
+  #controls(): unknown {
+    if (this.choices.frozen || movedControls(this.host.studio.session.store).length === 0) return nothing;
+    return checkbox('Open with the controls as they are now', keepsControls, (checked) => {
+      keepsControls = checked;
+      void this.#replan();
     });
   }
 

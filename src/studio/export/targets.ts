@@ -1,11 +1,12 @@
 import { AudioLines, FileCode, Globe, Link, Package } from 'lucide';
 import { planBundle } from '../../project/export/bundle.ts';
 import { planPlainCsound } from '../../project/export/plain-csound.ts';
+import { planWebPage } from '../../project/export/web-page.ts';
 import { AudioPage } from './audio-page.ts';
 import { LinkPage } from './link-page.ts';
 import type { ExportTarget } from './page.ts';
 import { PlannedPage } from './planned-page.ts';
-import { WebPagePage } from './web-page.ts';
+import { readSite } from './read-site.ts';
 
 export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
   {
@@ -14,7 +15,7 @@ export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
     hint: 'For Savoy and Cabbage',
     icon: Package,
     summary: 'A zip of the instrument with its sounds, presets and databases. It opens again here and in Cabbage 3.',
-    open: (host) => new PlannedPage(host, (source) => planBundle({ ...source, values: [] }), true),
+    open: (host) => new PlannedPage(host, planBundle, { everything: true }),
   },
   {
     id: 'html',
@@ -23,7 +24,7 @@ export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
     icon: Globe,
     summary:
       'One HTML file that holds the instrument and its player. Open it from disk or put it on any site; it needs no network.',
-    open: (host) => new WebPagePage(host),
+    open: (host) => new PlannedPage(host, (source) => planWebPage(source, readSite)),
   },
   {
     id: 'csound',
@@ -31,7 +32,7 @@ export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
     hint: 'Controls frozen',
     icon: FileCode,
     summary: 'A zip for desktop Csound with no Cabbage. The controls are frozen at the values they have now.',
-    open: (host) => new PlannedPage(host, planPlainCsound),
+    open: (host) => new PlannedPage(host, planPlainCsound, { frozen: true }),
   },
   {
     id: 'audio',

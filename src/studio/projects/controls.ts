@@ -1,6 +1,6 @@
 import type { Unsubscribe } from '../../format/emitter.ts';
+import { keptStart, restoreControls } from '../../params/moved-controls.ts';
 import type { ParameterStore } from '../../params/store.ts';
-import { isPassing, startValue } from '../../params/widget-set.ts';
 import type { StoredControl } from '../../project/store.ts';
 
 /**
@@ -12,27 +12,24 @@ export function keepControls(
   stored: readonly StoredControl[],
   changed: (controls: StoredControl[]) => void,
 ): Unsubscribe {
-  const startOf = (channel: string): StoredControl['start'] | undefined => {
-    const [bound] = store.widgets.boundTo(channel);
-    return bound?.widget.persistence.session && !isPassing(bound) ? startValue(bound) : undefined;
-  };
-  const restored = stored.filter(({ channel, start }) => startOf(channel) === start);
-  for (const { channel, value } of restored) {
-    // A number must fit today's range. A name is only written, since choosing a preset would undo the other controls.
-    if (typeof value === 'number') store.setControl(channel, value);
-    else store.write(channel, value);
-  }
-
-  const awaited = stored.filter(({ channel }) => store.widgets.boundTo(channel).length === 0);
-  store.keepForLater(awaited.map(({ channel, value }) => [channel, value]));
+  const startOf = (channel: string): StoredControl['start'] => keptStart(store, channel);
+  const restored = stored.filter(
+    ({ channel, start }) =>
+      start === undefined || start === startOf(channel) || store.widgets.boundTo(channel).length === 0,
+  );
+  restoreControls(
+    store,
+    restored.map(({ channel, value }) => [channel, value]),
+  );
 
   /** With the starting value last seen, which a widget that the orchestra creates lacks until it exists again. */
-  const moved = new Map([...restored, ...awaited].map(({ channel, start }) => [channel, start]));
+  const moved = new Map(restored.map(({ channel, start }) => [channel, start]));
   const report = (): void =>
     changed(
       [...moved].flatMap(([channel, lastStart]) => {
         const waiting = store.waiting.get(channel);
-        const [start, value] = waiting === undefined ? [startOf(channel), store.value(channel)] : [lastStart, waiting];
+        if (waiting !== undefined) return waiting === lastStart ? [] : { channel, value: waiting, start: lastStart };
+        const [start, value] = [startOf(channel), store.value(channel)];
         return start === undefined || value === undefined || value === start ? [] : { channel, value, start };
       }),
     );

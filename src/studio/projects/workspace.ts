@@ -184,8 +184,9 @@ export class Workspace {
     return unusedName(name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled', taken);
   }
 
-  #fresh({ name, main, files }: NamedProject): Source {
-    const [id, details] = [newId(), { name, main, folders: [] }];
+  #fresh({ name, main, files, controls: values }: NamedProject): Source {
+    const controls = values?.map(([channel, value]) => ({ channel, value }));
+    const [id, details] = [newId(), { name, main, folders: [], ...(controls && { controls }) }];
     return { id, details, files, keeper: new StoreKeeper(this.store, id, details), stored: false };
   }
 
