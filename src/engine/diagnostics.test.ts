@@ -36,6 +36,10 @@ describe('an error has the line of the editor', () => {
     [`instr 1\nendin\ninstr 1 ${HERE}\nendin`, 'Instr 1 redefinition not allowed.'],
     [`#include "gone.udo" ${HERE}\ninstr 1\nendin`, 'The included file "gone.udo" is not in the project'],
     [`gi1 ftgen 1, 0, 0, 1, "a/gone.wav", 0, 0, 0 ${HERE}`, 'The file "a/gone.wav" is not in the project'],
+    [`instr 1\na1, a2 hrtfstat a(0), 0, 0, "l.dat", "r.dat" ${HERE}\nendin`, 'The file "l.dat" is not in the project'],
+    [`gi1 ftgen 1, 0, 8, 23, "gone.txt" ${HERE}`, 'The file "gone.txt" is not in the project'],
+    [`gi1 ftgen 1, 0, 8, 49, "gone.mp3", 0, 1 ${HERE}`, 'The file "gone.mp3" is not in the project'],
+    [`instr 1\na1 pconvolve a(0), "gone.wav" ${HERE}\nendin`, 'The file "gone.wav" is not in the project'],
     [`instr 1\na1 diskin2 "gone.wav" ${HERE}\nendin`, 'The file "gone.wav" is not in the project'],
     [`instr 1\ni1 ftgen 1, 0, 0, 1, "junk.wav", 0, 0, 0 ${HERE}\nendin`, /"junk.wav" is damaged, or is not a sound/],
     [`instr 1\nk1 table 0, 99 ${HERE}\nendin`, 'table: could not find ftable 99'],
@@ -145,3 +149,11 @@ test('any text gives a source and options, and the host keeps its own rate', () 
     }),
   );
 });
+
+test.each(['', '\n; to come\n', '\n#define A #k1 = 1#\n'])(
+  'the orchestra %j has no error, and plays silence',
+  async (code) => {
+    const run = await play(`<CsoundSynthesizer>\n<CsInstruments>${code}</CsInstruments>\n</CsoundSynthesizer>`);
+    expect(run.step(3).diagnostics).toEqual([]);
+  },
+);

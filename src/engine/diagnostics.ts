@@ -16,6 +16,9 @@ const STRING = /"(?:[^"\\]|\\.)*"/g;
 const TOKENS: Record<string, string> = { NEWLINE: 'the end of the line', ERROR_TOKEN: 'character', T_IDENT: 'name' };
 
 /** Takes the compiler's own names out of its messages. */
+/** How opcodes and GEN routines report a file that they could not open, when they leave out its name. */
+const NAMELESS_FILE = /^\s*$|sfname|(?:open|load)\w* (?:\w+ ){0,2}file/i;
+
 function plain(message: string): string {
   return message
     .replace(/^get_arg_type\d*: /, '')
@@ -195,7 +198,8 @@ export class DiagnosticReader {
   /** A better message when an error is about the file that Csound has just tried to open. */
   #aboutFile(text: string): string | undefined {
     const { name = '', found } = this.#disk.lastOpened ?? {};
-    if (basename(name) === '' || !text.includes(basename(name)) || !/open|load|find|read/i.test(text)) return undefined;
+    const isNamed = text.includes(basename(name)) && /open|load|find|read/i.test(text);
+    if (basename(name) === '' || !(isNamed || (!found && NAMELESS_FILE.test(text)))) return undefined;
     if (!found) return `The file "${name}" is not in the project`;
     const damaged = /soundin|diskin|mp3|not recognised|malformed|Error in \w+ file/i.test(text);
     return damaged ? `"${name}" is damaged, or is not a sound that Csound can read` : undefined;

@@ -9,6 +9,7 @@ import { preludeOf } from './opcodes/cabbage2/prelude.ts';
 import { libraryPrelude } from './opcodes/sounddb/mention.ts';
 import { repairCode } from './repair/index.ts';
 import { markLines } from './repair/line-marks.ts';
+import { readStatements } from './repair/tokens.ts';
 
 export interface Source {
   /** The document that Csound compiles. */
@@ -28,6 +29,11 @@ export interface Source {
 
 /** Sections that carry files, which Csound unpacks itself. */
 const CARRIED_FILE = /<(CsFileB|CsFileC|CsFile|CsSampleB|CsMidifileB)\b[^>\n]{0,300}>[^<]*<\/\1>/g;
+
+/** Csound refuses an orchestra with no statement, as that of a form which is still being drawn may be. */
+function withStatement(code: string): string {
+  return readStatements(code).some(({ macro }) => macro === undefined) ? code : `${code}\ninothing init 0`;
+}
 
 /** The plain score that stands in for the body of a `<CsScore>` that names a program. */
 function programScore({ text, score }: Instrument, diagnostics: Diagnostic[]): string | undefined {
@@ -55,7 +61,7 @@ export function prepareSource(instrument: Instrument, files: FileTree = new Memo
   }
   if (!orchestra) diagnostics.push({ severity: 'error', line: 0, message: 'There is no <CsInstruments> section' });
 
-  const code = repairCode(body(orchestra));
+  const code = withStatement(repairCode(body(orchestra)));
   const notes = programScore(instrument, diagnostics) ?? body(score);
   const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
   const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;

@@ -47,3 +47,10 @@ test('text saved in a format reads back the same, and saves again to the same by
     }),
   );
 });
+
+test('a stray Windows-1252 byte does not spoil a UTF-8 file, nor a chance pair of bytes a Windows-1252 one', () => {
+  const pasted = decodeFile(Buffer.concat([Buffer.from('Café 音 '), Buffer.of(0xa9, 0x20, 0x80)]));
+  expect([pasted.text, pasted.format.encoding]).toEqual(['Café 音 © €', 'utf-8']);
+  const windows = { encoding: 'windows-1252', lineEnd: '\n', byteOrderMark: false } as const;
+  expect(decodeFile(encodeText('“CAFÉ” à Noël', windows))).toEqual({ text: '“CAFÉ” à Noël', format: windows });
+});

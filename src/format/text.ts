@@ -27,6 +27,24 @@ function fromCodes(length: number, code: (index: number) => number): string {
   return text;
 }
 
+const UTF8_CHARACTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+function fromWindows(code: number): number {
+  return WINDOWS_HIGH.charCodeAt(code - 0x80) || code;
+}
+
+/** A UTF-8 file may have had Windows-1252 text pasted in. Windows-1252 itself very seldom spells a UTF-8 character. */
+function decodeMixed(bytes: Uint8Array): [string, TextFormat['encoding']] {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let lead = 0;
+  const mixed = fromCodes(bytes.length, (i) => bytes[i]!).replace(UTF8_CHARACTER, (found, whole, at: number) => {
+    lead += whole ? 1 : -1;
+    return whole ? decoder.decode(bytes.subarray(at, at + found.length)) : String.fromCharCode(fromWindows(bytes[at]!));
+  });
+  if (lead >= 0 || mixed.startsWith('\ufeff')) return [mixed, 'utf-8'];
+  return [fromCodes(bytes.length, (i) => fromWindows(bytes[i]!)), 'windows-1252'];
+}
+
 function decodeRaw(bytes: Uint8Array): [string, TextFormat['encoding']] {
   const wide = wideEncoding(bytes);
   if (wide) {
@@ -36,7 +54,7 @@ function decodeRaw(bytes: Uint8Array): [string, TextFormat['encoding']] {
   try {
     return [new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes), 'utf-8'];
   } catch {
-    return [fromCodes(bytes.length, (i) => WINDOWS_HIGH.charCodeAt(bytes[i]! - 0x80) || bytes[i]!), 'windows-1252'];
+    return decodeMixed(bytes);
   }
 }
 
