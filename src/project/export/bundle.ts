@@ -29,7 +29,7 @@ export async function planBundle(source: ExportSource): Promise<ExportPlan> {
   }
   return {
     fileName: `${safeName(parcel.main)}.zip`,
-    contents: contentsOf(parcel.files),
+    contents: contentsOf(parcel),
     unused,
     diagnostics,
     oursAlone,

@@ -23,7 +23,7 @@ export interface LinkPlan extends ExportPlan {
 export async function planLink(source: ExportSource, studio: string): Promise<LinkPlan> {
   const parcel = await prepare(source, 'link');
   const { unused, diagnostics } = parcel;
-  const contents = contentsOf(parcel.files);
+  const contents = contentsOf(parcel);
   const size = contents.reduce((sum, { size }) => sum + size, 0);
   const zip = size > MAX_LINK_LENGTH * BEST_RATIO ? undefined : writeBundle(parcel);
   const start = `${studio.replace(/#.*/, '')}#project=${LINK_VERSION}.`;

@@ -98,7 +98,7 @@ export async function planPlainCsound(source: ExportSource): Promise<ExportPlan>
 
   return {
     fileName: `${safeName(main)}-csound.zip`,
-    contents: contentsOf(files),
+    contents: contentsOf(parcel),
     unused,
     diagnostics,
     build: unlessRefused(diagnostics, () =>

@@ -2,7 +2,7 @@
 
 import type { ChannelWrite } from '../../engine/protocol.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
-import type { FileTree, MemoryFiles, Project } from '../../format/files.ts';
+import type { FileTree, Project } from '../../format/files.ts';
 import type { ProgramRunner } from '../../format/score-program.ts';
 
 export type Target = 'bundle' | 'html' | 'csound' | 'link';
@@ -37,8 +37,10 @@ export interface ExportPlan {
   build(): Promise<Uint8Array>;
 }
 
-export function contentsOf(files: MemoryFiles): Content[] {
-  const paths = files.paths().sort((a, b) => a.split('/').length - b.split('/').length || a.localeCompare(b));
+/** The `.csd` first, then the files that are nearest the top. */
+export function contentsOf({ main, files }: Project): Content[] {
+  const depth = (path: string): number => (path === main ? 0 : path.split('/').length);
+  const paths = files.paths().sort((a, b) => depth(a) - depth(b) || a.localeCompare(b));
   return paths.map((name) => ({ name, size: files.stat(name)!.size }));
 }
 

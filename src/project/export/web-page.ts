@@ -3,6 +3,7 @@
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
 import { safeName, writeBundle } from '../../format/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
+import { getPath } from '../../format/json.ts';
 import type { Instrument } from '../../format/model.ts';
 import { stem } from '../../format/paths.ts';
 import { decodeText, encodeText } from '../../format/text.ts';
@@ -80,12 +81,12 @@ function runtimeContents(files: readonly RuntimeFile[]): Content[] {
 
 export async function planWebPage(source: ExportSource, readSite: SiteReader): Promise<ExportPlan> {
   const parcel = await prepare(source, 'html');
-  const { main, files, unused, diagnostics, values } = parcel;
+  const { main, unused, diagnostics, values } = parcel;
   const instrument = readInstrument(parcel);
   const left = PARTS.filter((part) => !part.isNeeded(instrument, parcel));
   const collected = await collectRuntime(readSite, (name) => !left.some((part) => part.files.test(name)));
   const runtime = await Promise.all(collected.map(gzip));
-  const contents = contentsOf(files);
+  const contents = contentsOf(parcel);
 
   if (contents.reduce((sum, { size }) => sum + size, 0) > MAX_PAGE_PROJECT_BYTES) {
     const message = `A web page can hold ${MAX_PAGE_PROJECT_BYTES / 2 ** 20} MB of files. Export a bundle instead.`;
@@ -102,7 +103,8 @@ export async function planWebPage(source: ExportSource, readSite: SiteReader): P
   }
 
   const build = async (): Promise<Uint8Array> => {
-    const caption = instrument.widgets[0]?.props.caption;
+    const form = instrument.widgets[0]?.props;
+    const caption = form?.caption;
     const notices = playerNotices(
       decodeText(await readSite(NOTICES_FILE)),
       left.flatMap(({ packages = [] }) => packages),
@@ -112,7 +114,7 @@ export async function planWebPage(source: ExportSource, readSite: SiteReader): P
       return [open, toBase64(bytes), close];
     };
     const page = new Blob([
-      pageStart((typeof caption === 'string' && caption) || stem(main), notices),
+      pageStart((typeof caption === 'string' && caption) || stem(main), Number(getPath(form, ['size', 'width'])), notices),
       ...runtime.flatMap((file) => embed(file, true)),
       ...embed({ name: 'project.zip', bytes: writeBundle(parcel) }, false),
       ...embed({ name: 'values.json', bytes: encodeText(JSON.stringify(values)) }, false),

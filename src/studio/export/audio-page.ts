@@ -7,6 +7,7 @@ import { safeName } from '../../format/bundle.ts';
 import { messageOf, type Diagnostic } from '../../format/diagnostic.ts';
 import { generateScore } from '../../format/score-program.ts';
 import { findSections } from '../../format/sections.ts';
+import { needsOf } from '../../player/playing/needs.ts';
 import { gather } from '../../project/export/parcel.ts';
 import { attempt, download, icon } from '../ui/index.ts';
 import { currentSource, type Page, type PageHost } from './page.ts';
@@ -29,12 +30,15 @@ const NOTES: Choices = [
   ...[36, 48, 60, 72, 84].map((key) => [`${key}`, `C${key / 12 - 2} (${key})`] as const),
 ];
 const SOUND_FILE = /\.(wav|aiff?|flac|ogg|mp3|opus)$/i;
+const MIDDLE_C = '60';
 const USUAL_SECONDS = '10';
 /** The share of the render for which the note is held, which leaves the rest for its release. */
 const HELD = 0.75;
 
 /** Kept while the studio is open. */
 const settings = { format: '24', rate: '', note: '', input: '' };
+/** The files of the project that `note` was chosen for. */
+let chosenFor: WeakRef<object> | undefined;
 
 /** A guess, for the first value of the length. The render finds out for certain. */
 function seemsEndless(text: string): boolean {
@@ -56,7 +60,13 @@ export class AudioPage implements Page {
     this.#host = host;
     this.#name = `${safeName(studio.project.main)}.wav`;
     this.#length = seemsEndless(studio.documents.text()) ? USUAL_SECONDS : '';
-    if (!studio.project.files.read(settings.input)) settings.input = '';
+    const { files } = studio.project;
+    if (chosenFor?.deref() !== files) {
+      // Without a note, an instrument that is played from a keyboard would render silence.
+      settings.note = needsOf(studio.session.instrument, files).notes ? MIDDLE_C : '';
+      chosenFor = new WeakRef(files);
+    }
+    if (!files.read(settings.input)) settings.input = '';
     try {
       this.#missing = gather(currentSource(studio), 'bundle').diagnostics;
     } catch {

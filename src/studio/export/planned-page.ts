@@ -37,7 +37,8 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
     const { plan } = this;
     const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.oursAlone);
     if (!plan) return html`${this.#failure.length > 0 ? notes : html`<p class="muted">Gathering the files…</p>`}`;
-    return html`${notes}${renderContents(plan.contents)}${this.#unused(plan.unused.length)}${this.#controls()}`;
+    const options = html`<div class="options">${this.#controls()}${this.#unused(plan.unused.length)}</div>`;
+    return html`${notes}${options}${renderContents(plan.contents)}`;
   }
 
   actions(): TemplateResult {

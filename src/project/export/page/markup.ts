@@ -10,15 +10,22 @@ body { display: grid; grid-template: 1fr auto / minmax(0, 1fr); min-height: 100s
 main { align-self: center; padding: min(24px, 2vw); text-align: center; }
 h1 { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 savoy-player[hidden] { display: none; }
+savoy-player::part(form), savoy-player::part(bar) { box-shadow: 0 0 0 1px #262b34; }
 savoy-player::part(form) { border-radius: 8px 8px 0 0; }
-savoy-player::part(bar) { border-radius: 0 0 8px 8px; text-align: start; }
+savoy-player::part(bar) { position: sticky; bottom: 0; border-radius: 0 0 8px 8px; text-align: start; }
+#turn { display: none; }
+@media (pointer: coarse) and (orientation: portrait) and (width < 500px) { #turn { display: block; } }
 footer { padding: 12px; text-align: center; }
 summary { display: inline; font-size: 12px; cursor: pointer; }
 summary:hover { text-decoration: underline; }
 pre { max-width: 90ch; margin: 16px auto; font-size: 12px; text-align: start; white-space: pre-wrap; overflow-wrap: anywhere; }
 `;
 
-export function pageStart(title: string, notices: string): string {
+/** On a phone held upright, a form wider than this shrinks to about half its size. */
+const WIDE_FORM = 700;
+
+export function pageStart(title: string, width: number, notices: string): string {
+  const hint = width > WIDE_FORM ? '<p id="turn">Turn your phone for larger controls.</p>\n' : '';
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -34,7 +41,7 @@ export function pageStart(title: string, notices: string): string {
 <h1>${escapeHtml(title)}</h1>
 <savoy-player hidden></savoy-player>
 <p id="status" role="status">Loading… <noscript>This instrument needs JavaScript.</noscript></p>
-</main>
+${hint}</main>
 <footer><details><summary>Made with Savoy and Csound · Third-party notices</summary>
 <pre>${escapeHtml(notices)}</pre>
 </details></footer>
