@@ -3,12 +3,14 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { button } from '../../src/format/widgets/buttons.ts';
-import { boxStyles, cssFont, fitFont, spillLook, type Look } from './look.ts';
+import type { WidgetHost } from './host.ts';
+import { boxStyles, cssFont, cssPicture, fitFont, spillLook, type Look } from './look.ts';
 import { svgPictureStyles, type SvgPicture } from './svg-picture.ts';
 
 type FaceProps = Pick<PropsOf<typeof button>, 'bounds' | 'style' | 'label' | 'svg'>;
 
 const PADDING = 3;
+const CLEAR = '#0000';
 
 /** A lit top edge and a shaded bottom one, which vanish with a clear fill. */
 export const raisedStyles = css`
@@ -28,6 +30,8 @@ export const faceStyles = [
     button {
       --fill: var(--off-fill);
       --ink: var(--off-ink);
+      --picture: var(--off-picture);
+      background: var(--picture) var(--fill);
       overflow: var(--spill);
       touch-action: manipulation;
     }
@@ -37,6 +41,7 @@ export const faceStyles = [
     button.on {
       --fill: var(--on-fill);
       --ink: var(--on-ink);
+      --picture: var(--on-picture);
     }
     /* With one colour for both states, only this bar shows which of a radio group is on. */
     button.on.alike::after {
@@ -50,12 +55,15 @@ export const faceStyles = [
     @media (hover: hover) {
       button:hover {
         color: var(--hover-ink);
-        background-image: linear-gradient(var(--hover-fill) 0 0);
+        background: linear-gradient(var(--hover-fill) 0 0), var(--picture) var(--fill);
+      }
+      button:not(.on):hover {
+        --picture: var(--hover-picture);
       }
     }
     button:enabled:active {
       color: var(--active-ink);
-      background-image: linear-gradient(var(--active-fill) 0 0);
+      background: linear-gradient(var(--active-fill) 0 0), var(--picture) var(--fill);
     }
     .words {
       margin-block: var(--offset) calc(-1 * var(--offset));
@@ -64,7 +72,7 @@ export const faceStyles = [
   `,
 ];
 
-export function faceLook({ bounds, style, label }: FaceProps): Look {
+export function faceLook({ bounds, style, label }: FaceProps, host: WidgetHost): Look {
   const padding = label.align === 'center' ? Math.min(PADDING, bounds.width / 16) : 2 * PADDING;
   const room = bounds.width - 2 * (padding + style.borderWidth);
   const auto = Math.max(0.4 * bounds.height, Math.min(11, 0.7 * bounds.height));
@@ -83,7 +91,11 @@ export function faceLook({ bounds, style, label }: FaceProps): Look {
     look[`${state}-fill`] = style[state].backgroundColor;
     look[`${state}-ink`] = style.fontColor ?? style[state].textColor;
   }
-  return look;
+  const [off, on, hover] = [style.off, style.on, style.hover].map(({ image }) => cssPicture(host, image));
+  const either = off ?? on;
+  if (either) Object.assign(look, { border: 'none', 'off-fill': CLEAR, 'on-fill': CLEAR, 'hover-fill': CLEAR, 'active-fill': CLEAR });
+  const usual = either ?? 'none';
+  return { ...look, 'off-picture': usual, 'on-picture': on ?? usual, 'hover-picture': hover ?? usual };
 }
 
 /** The picture when there is one, else the words. */

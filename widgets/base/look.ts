@@ -3,6 +3,7 @@
 import { css } from 'lit';
 import type { Size, ValuesOf } from '../../src/format/fields.ts';
 import type { BoxFields, FontFields } from '../../src/format/widgets/parts.ts';
+import type { WidgetHost } from './host.ts';
 
 /** CSS variables by name, without the dashes. A number is in pixels. */
 export type Look = Record<string, string | number>;
@@ -71,6 +72,12 @@ export function cssFont({ fontFamily, fontStyle = 'normal', fontWeight = 'normal
 
 export function cssUrl(address: string): string {
   return `url("${address.replace(/["\\\n\r\f]/g, encodeURIComponent)}")`;
+}
+
+/** A picture of the project as a CSS background that is stretched to fit, or undefined when there is none. */
+export function cssPicture(host: WidgetHost, name: string): string | undefined {
+  const url = host.fileUrl(name);
+  return url && `${cssUrl(url)} 0 0 / 100% 100% no-repeat`;
 }
 
 export function isOpaque(colour: string): boolean {

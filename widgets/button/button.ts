@@ -47,7 +47,7 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
   }
 
   protected override look(): Look {
-    return faceLook(this.props);
+    return faceLook(this.props, this.host);
   }
 
   protected override render(): TemplateResult {

@@ -2,8 +2,10 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { checkBox } from '../../src/format/widgets/buttons.ts';
-import { boxStyles, cssFont, fitFont, spillLook, type Look } from '../base/look.ts';
+import { boxStyles, cssFont, cssPicture, fitFont, spillLook, type Look } from '../base/look.ts';
 import { ToggleWidget } from '../base/toggle.ts';
+
+const SHEEN = 'linear-gradient(#fff3, #fff0 60%)';
 
 /** A box that lights while on, beside its label. */
 @customElement('savoy-check-box')
@@ -44,7 +46,7 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
       }
       [aria-checked='true']::before {
         border: var(--on-border);
-        background: linear-gradient(#fff3, #fff0 60%) var(--on-fill);
+        background: var(--on-fill);
       }
       @media (hover: hover) {
         button:hover::before {
@@ -78,10 +80,11 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
       offset: label.offsetY,
     };
     for (const state of ['off', 'on'] as const) {
-      const { backgroundColor, textColor, borderWidth, borderColor } = style[state];
-      look[`${state}-fill`] = backgroundColor;
+      const { backgroundColor, textColor, borderWidth, borderColor, image } = style[state];
+      const picture = cssPicture(this.host, image);
+      look[`${state}-fill`] = picture ?? `${state === 'on' ? SHEEN : ''} ${backgroundColor}`;
       look[`${state}-ink`] = style.fontColor ?? textColor;
-      look[`${state}-border`] = `${borderWidth}px solid ${borderColor}`;
+      look[`${state}-border`] = picture ? 'none' : `${borderWidth}px solid ${borderColor}`;
     }
     return look;
   }

@@ -47,7 +47,7 @@ export class SavoyFileButton extends CabbageWidget<PropsOf<typeof fileButton>> {
   }
 
   protected override look(): Look {
-    return faceLook(this.props);
+    return faceLook(this.props, this.host);
   }
 
   protected override render(): TemplateResult {

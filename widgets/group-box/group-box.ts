@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { groupBox } from '../../src/format/widgets/panels.ts';
-import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
+import { boxLook, boxStyles, cssFont, cssPicture, fitFont, type Look } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';
 
 /** A panel whose title interrupts the top of its border. */
@@ -14,6 +14,7 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
     css`
       .box {
         border: 0;
+        background: var(--fill);
       }
       /* The border steps inside the panel, so that the title has the panel's colour behind it. */
       fieldset {
@@ -46,9 +47,11 @@ export class SavoyGroupBox extends CabbageWidget<PropsOf<typeof groupBox>> {
     const { bounds, style, label } = this.props;
     const gutter = Math.min(8, bounds.width / 25);
     const room = bounds.width - 2 * (gutter + style.borderWidth + (label.inside ? 0 : 9));
+    const picture = cssPicture(this.host, style.image);
     return {
       gutter,
       ...boxLook(style),
+      ...(picture && { fill: picture, border: 'none' }),
       font: cssFont(style, fitFont(style, 11, [label.text], room)),
       ink: style.fontColor,
       inset: label.text === '' || label.inside ? 0 : '2px 4px 4px',

@@ -37,7 +37,11 @@ export class SavoyImage extends SurfaceWidget<PropsOf<typeof image>> {
   #renderFile(): TemplateResult | undefined {
     const url = this.host.fileUrl(this.props.file);
     if (url === undefined || url === this.#broken) return undefined;
-    const { fit, mask } = this.props;
+    const { fit, mask, crop } = this.props;
+    if (crop.width > 0 && crop.height > 0) {
+      const part = `${crop.left} ${crop.top} ${crop.width} ${crop.height}`;
+      return html`<svg class="file" viewBox=${part} preserveAspectRatio="none"><image href=${url} /></svg>`;
+    }
     const maskUrl = this.host.fileUrl(mask);
     if (fit !== 'stretch' || maskUrl !== undefined) {
       const layout = { stretch: '0 0/100% 100%', tile: 'repeat', none: 'no-repeat' }[fit];

@@ -20,7 +20,7 @@ export class SavoyInfoButton extends CabbageWidget<PropsOf<typeof infoButton>> {
   }
 
   protected override look(): Look {
-    return faceLook(this.props);
+    return faceLook(this.props, this.host);
   }
 
   protected override render(): TemplateResult {

@@ -5,7 +5,7 @@ import type { PropsOf } from '../../src/format/schema.ts';
 import type { verticalSlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/params/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
-import { sizeOr, type Look } from '../base/look.ts';
+import { cssPicture, sizeOr, type Look } from '../base/look.ts';
 import { TrackWidget, type TrackSizes } from '../base/track.ts';
 
 /** One thumb on a track that fills up to it. */
@@ -14,6 +14,7 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
   static override styles = [TrackWidget.styles, filmStripStyles];
 
   readonly #strip = new FilmStrip(this);
+  #pictures: { thumb?: string; track?: string } = {};
 
   protected measure(breadth: number): TrackSizes {
     const { thumb, track } = this.props.style;
@@ -31,7 +32,8 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
   }
 
   protected override look(): Look {
-    const { thumb } = this.props.style;
+    const { thumb, track } = this.props.style;
+    this.#pictures = { thumb: cssPicture(this.host, thumb.image), track: cssPicture(this.host, track.image) };
     return {
       ...super.look(),
       'strip-inset': 0,
@@ -48,11 +50,13 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     const middle = offset + this.sizes.along / 2;
     // The level fills from the minimum, wherever that is.
     const level = this.props.reverse ? this.placed(middle) : this.placed(0, middle);
-    const drawn =
-      strip ??
-      html`<div class="track"></div>
-        <div class="level" style=${styleMap(level)}></div>
-        <div class="thumb" style=${styleMap(this.placed(offset))}></div>`;
+    const { thumb, track } = this.#pictures;
+    const groove = track
+      ? html`<div style=${styleMap({ background: track })}></div>`
+      : html`<div class="track"></div>
+          <div class="level" style=${styleMap(level)}></div>`;
+    const handle = { ...this.placed(offset), ...(thumb && { background: thumb, border: 'none', borderRadius: 0 }) };
+    const drawn = strip ?? html`${groove}<div class="thumb" style=${styleMap(handle)}></div>`;
     return this.renderTrack(html`${drawn}${grip}`);
   }
 }

@@ -1,10 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import type { PropsOf } from '../../src/format/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
 import { clamp, stepBy } from '../../src/params/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
-import { cssFont, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
+import { cssFont, cssPicture, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 
 /** The ends of the arc, in degrees clockwise from the top. */
@@ -53,6 +54,11 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
           )
           var(--cap-fill);
       }
+      .picture {
+        width: var(--dial);
+        height: var(--dial);
+        margin: calc(var(--centre) - var(--dial) / 2) 0 0 calc(50% - var(--dial) / 2);
+      }
       .arcs {
         width: 1px;
         height: 1px;
@@ -85,6 +91,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
 
   readonly #strip = new FilmStrip(this);
   #radii = { arc: 0, cap: 0 };
+  #pictures: { thumb?: string; track?: string } = {};
 
   protected get affixes(): { prefix: string; postfix: string } {
     return this.props.valueText;
@@ -140,6 +147,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const track = Math.min(diameter / 2, sizeOr(style.track.width, Math.max(2, 0.085 * diameter)));
     const cap = sizeOr(style.thumb.radius, Math.max(1, 0.44 * diameter - track));
     this.#radii = { arc: (diameter - track) / 2, cap: Math.max(0, cap - style.thumb.borderWidth) };
+    this.#pictures = { thumb: cssPicture(this.host, style.thumb.image), track: cssPicture(this.host, style.track.image) };
     const { offsetX, offsetY, blur, color } = style.shadow;
     const centre = dialTop + diameter / 2;
     // The shadow lies under the cap too, so it would show through a clear one.
@@ -149,6 +157,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       'strip-inset':
         labelRow + valueRow === 0 ? 0 : `${dialTop}px ${(width - diameter) / 2}px ${height - dialTop - diameter}px`,
       centre,
+      dial: diameter,
       track,
       cap: 2 * cap,
       mark: clamp(0.14 * cap, 1.5, 5),
@@ -174,11 +183,17 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const radii = this.#radii;
     const { endless, reverse } = this.props;
     const at = endless ? 0.5 + ((position - 0.5) * this.#steps * STEP_DEGREES) / (END - START) : position;
+    const { thumb, track } = this.#pictures;
+    const backdrop = track && html`<div class="picture" style=${styleMap({ background: track })}></div>`;
+    if (thumb) {
+      const turned = { background: thumb, rotate: `${(at - 0.5) * (END - START)}deg` };
+      return html`${backdrop}<div class="picture" style=${styleMap(turned)}></div>`;
+    }
     const [from, to] = endless ? [at - 0.04, at + 0.04] : reverse ? [at, 1] : [0, at];
     const rest = endless ? arc(radii.arc, 0.9, 360 / (END - START) + 0.1) : '';
-    return html`<div class="cap"></div>
+    return html`${backdrop}<div class="cap"></div>
       <svg class="arcs" aria-hidden="true">
-        <path class="track" d=${arc(radii.arc, 0, 1) + rest} />
+        <path class="track" d=${track ? '' : arc(radii.arc, 0, 1) + rest} />
         <path class="level" d=${arc(radii.arc, from, to)} />
         <path class="mark" d="M${polar(0.38 * radii.cap, at)}L${polar(0.84 * radii.cap, at)}" />
       </svg>`;

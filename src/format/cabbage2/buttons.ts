@@ -2,7 +2,7 @@
 
 import type { JsonObject } from '../json.ts';
 import type { Draft } from './draft.ts';
-import { align, BORDER, BOX, choice, colour, flag, literal, number, SVG, text, TYPEFACE, words } from './rules.ts';
+import { align, BORDER, BOX, choice, colour, flag, literal, number, pictures, SVG, text, TYPEFACE, words } from './rules.ts';
 import type { Kind, Rule, Rules } from './rules.ts';
 import { numberOf } from './syntax.ts';
 
@@ -12,6 +12,7 @@ const STATES: Rules = {
   fontcolour: colour('style.off.textColor'),
   'fontcolour:1': colour('style.on.textColor'),
   fontsize: number('style.fontSize'),
+  imgfile: pictures({ off: 'style.off.image', on: 'style.on.image' }),
   radiogroup: {
     write: (draft, [group = -1]) => draft.set('radioGroup', /^-?\d+$/.test(String(group)) ? Number(group) : group),
     read: (draft) => draft.get('radioGroup'),
@@ -23,6 +24,7 @@ const BUTTON: Rules = {
   ...STATES,
   ...SVG,
   align: align('label.align'),
+  imgfile: pictures({ off: 'style.off.image', on: 'style.on.image', over: 'style.hover.image' }),
   latched: flag('latched'),
   text: {
     write(draft, [off, on = off]) {

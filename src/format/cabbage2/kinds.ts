@@ -20,7 +20,7 @@ const STRUCTURAL = new Set('plant widgetarray parent pluginid guimode guirefresh
 
 /** Identifiers of Cabbage 2 that have no counterpart. */
 const WITHOUT_COUNTERPART = new Set(
-  `arrowcolour autoupdate bundle crop highlighteditemcolour highlightedtextcolour imgdebug keyseparatorcolour latency
+  `arrowcolour autoupdate bundle caretcolour highlighteditemcolour highlightedtextcolour imgdebug keyseparatorcolour latency
   linethickness markerend markerstart markerthickness menucolour midctrl middlec mountpoint mouseoverkeycolour opengl
   presetnameastext protecteditems readonly repeatinterval showscrubber skew sidechain style textboxcolour
   textboxoutlinecolour titlebarcolour titlebargradient titlebarheight trackercentre trackerstart trackerend typeface

@@ -76,6 +76,7 @@ const image: Kind = {
     colour: colour('style.backgroundColor'),
     file: literal('file'),
     imgfile: { write: (draft, args) => draft.set('file', args.at(-1)) },
+    crop: numbers('crop.left', 'crop.top', 'crop.width', 'crop.height'),
     shape: all(
       choice('shape', { ...OUTLINES, ellipse: 'ellipse', circle: 'ellipse' }),
       choice('style.borderRadius', { square: 0, sharp: 0, rounded: 5 }),
@@ -95,6 +96,7 @@ const groupbox: Kind = {
     caption: text('label.text'),
     textcolour: colour('style.fontColor'),
     align: align('label.align'),
+    imgfile: { write: (draft, args) => draft.set('style.image', args.at(-1)) },
   },
   defaults: 'size(180,122) text("") colour(35) fontColour(190) fontSize(13) outlineColour(110) corners(5)',
   look: { 'style.fontFamily': TYPEFACE, 'label.inside': true },

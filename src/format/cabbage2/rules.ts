@@ -123,6 +123,17 @@ export function layeredColour(path: string, filler: string): Rule {
 
 const MAX_LAYERS = 64;
 
+/** `imgFile("part", "file")`, for the parts that these paths are listed under. A lone file is the first part's. */
+export function pictures(paths: Readonly<Record<string, string>>): Rule {
+  const known = new Map(Object.entries(paths));
+  return {
+    write(draft, [part = '', file]) {
+      const path = file === undefined ? Object.values(paths)[0] : known.get(String(part).toLowerCase());
+      if (path) draft.set(path, String(file ?? part));
+    },
+  };
+}
+
 export const BORDER: Rules = {
   outlinecolour: colour('style.borderColor'),
   outlinethickness: number('style.borderWidth'),

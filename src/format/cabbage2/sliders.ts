@@ -1,7 +1,7 @@
 /** Cabbage 2's sliders and its XY pad. */
 
 import type { Draft } from './draft.ts';
-import { BOX, colour, flag, literal, number, range, text, TYPEFACE, value, words } from './rules.ts';
+import { BOX, colour, flag, literal, number, pictures, range, text, TYPEFACE, value, words } from './rules.ts';
 import type { Kind, Rules } from './rules.ts';
 import { numberOf } from './syntax.ts';
 
@@ -79,11 +79,14 @@ function finishKnob(draft: Draft): void {
   draft.set('style.track.width', Math.max(1, Math.round(Math.min(share, WIDEST_ARC) * radius)));
 }
 
+const PICTURES: Rules = { imgfile: pictures({ slider: 'style.thumb.image', background: 'style.track.image' }) };
+
 const rslider: Kind = {
   type: 'rotarySlider',
   channels: 1,
   rules: {
     ...SLIDER,
+    ...PICTURES,
     markercolour: colour('style.thumb.markerColor'),
     trackerinsideradius: number('arc.inside'),
     trackeroutsideradius: number('arc.outside'),
@@ -117,7 +120,7 @@ function linear(type: string, size: string): Kind {
     const height = draft.number('bounds.height');
     if (type.startsWith('horizontal') && height > 30) setTextSize(draft, 0.42 * height);
   };
-  return { type, channels: 1, rules: SLIDER, defaults, look: { ...SLIDER_LOOK, 'style.padding': 5 }, finish };
+  return { type, channels: 1, rules: { ...SLIDER, ...PICTURES }, defaults, look: { ...SLIDER_LOOK, 'style.padding': 5 }, finish };
 }
 
 function lowAndHigh(type: string, size: string): Kind {

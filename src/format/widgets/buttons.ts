@@ -1,7 +1,7 @@
 import { field, type Group, type Leaf } from '../fields.ts';
 import { ACTION_TITLES, ACTIONS } from '../runtime-model.ts';
 import { defineWidget } from '../schema.ts';
-import { align, background, carryText, corners, font, label, outline, svg, type Align } from './parts.ts';
+import { align, background, carryText, corners, font, label, outline, picture, svg, type Align } from './parts.ts';
 
 type StateFields = { backgroundColor: Leaf<string>; textColor: Leaf<string> };
 
@@ -9,15 +9,17 @@ function state(colour: string): StateFields {
   return { ...background(colour), textColor: field.colour('#dddddd', 'Text colour.') };
 }
 
+const face = picture('A picture, stretched to fit, in place of the fill and border.');
+
 const fonts = { ...font(), fontColor: field.optional(field.colour('', 'Text colour in every state, when set.')) };
 
 const buttonStyle = {
   ...corners(4),
   ...outline(0, '#dddddd'),
   ...fonts,
-  on: field.group('While its value is the maximum.', state('#3d800a')),
-  off: field.group('While its value is the minimum.', state('#3d800a')),
-  hover: field.group('Painted over the state under the pointer, so a clear colour blends.', state('#4ca10c')),
+  on: field.group('While its value is the maximum.', { ...state('#3d800a'), ...face }),
+  off: field.group('While its value is the minimum.', { ...state('#3d800a'), ...face }),
+  hover: field.group('Painted over the state under the pointer, so a clear colour blends.', { ...state('#4ca10c'), ...picture('Takes the place of the picture for off.') }),
   active: field.group('Painted over the state while pressed.', state('#2d6008')),
 };
 
@@ -100,8 +102,8 @@ export const checkBox = defineWidget({
     ...fonts,
     textAlign: { ...align('left'), doc: '"right" puts the box after the text.' },
     stretch: field.extension(field.boolean(false, 'While there is no text, the box fills the bounds, as a lamp does.')),
-    on: field.group('While ticked.', { ...state('#93d200'), ...outline(2, '#dddddd') }),
-    off: field.group('While clear.', { ...state('#00000000'), ...outline(2, '#dddddd') }),
+    on: field.group('While ticked.', { ...state('#93d200'), ...outline(2, '#dddddd'), ...face }),
+    off: field.group('While clear.', { ...state('#00000000'), ...outline(2, '#dddddd'), ...face }),
   },
 });
 

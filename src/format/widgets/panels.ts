@@ -3,7 +3,7 @@
 import { field } from '../fields.ts';
 import { defineWidget } from '../schema.ts';
 import { valueFormat } from '../value-format.ts';
-import { align, background, box, carryText, font, label as labelOf, labelFields, svg, text } from './parts.ts';
+import { align, background, box, carryText, font, label as labelOf, labelFields, picture, svg, text } from './parts.ts';
 
 export const form = defineWidget({
   type: 'form',
@@ -72,6 +72,18 @@ export const image = defineWidget({
     ),
     shape: field.extension(field.choice(['rectangle', 'ellipse'], 'Its outline.')),
     fit: field.extension(field.choice(['stretch', 'tile', 'none'], 'How `file` fills it; "none" keeps its own size.')),
+    crop: field.extension(
+      field.group(
+        'The part of `file` that is stretched to fit, in its own pixels. With no size, all of it.',
+        {
+          left: field.number(0, 'Left edge.'),
+          top: field.number(0, 'Top edge.'),
+          width: field.number(0, 'Width.', { min: 0 }),
+          height: field.number(0, 'Height.', { min: 0 }),
+        },
+        ['left', 'top', 'width', 'height'],
+      ),
+    ),
     mask: field.extension(field.file('The opacity of `file`, where white is opaque.')),
   },
   style: box('#0295cf', 4, 1),
@@ -96,7 +108,7 @@ export const groupBox = defineWidget({
       ['text'],
     ),
   },
-  style: { ...box('#888888', 4, 1), ...font() },
+  style: { ...box('#888888', 4, 1), ...font(), ...picture('A picture, stretched to fit, in place of the fill and frame.') },
 });
 
 export const textEditor = defineWidget({

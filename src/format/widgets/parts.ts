@@ -14,6 +14,10 @@ export function background(colour: string): { backgroundColor: Leaf<string> } {
   return { backgroundColor: field.colour(colour, 'Fill colour.') };
 }
 
+export function picture(doc: string): { image: Leaf<string> } {
+  return { image: field.extension(field.file(doc)) };
+}
+
 export function outline(width: number, colour: string): { borderWidth: Leaf<number>; borderColor: Leaf<string> } {
   return {
     borderWidth: field.number(width, 'Border thickness in pixels.', { min: 0 }),
