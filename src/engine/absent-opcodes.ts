@@ -17,6 +17,7 @@ const ABSENT: [reason: string, names: string][] = [
     `Jacko[A-Z]\\w+ jacktransport joystick arduino(Read|ReadF|Start|Stop) serial(Begin|End|Flush|Print|Read|Write|Write_i)
     wii(connect|data|range|send) p5g(connect|data) cpumeter urandom`,
   ],
+  ['in this build of Csound it crashes', 'babo'],
   ['its windows belong to desktop Csound, so use widgets', 'FL[a-z]\\w+ button checkbox control setctrl flashtxt'],
   [
     'this build of Csound leaves it out',

@@ -57,6 +57,26 @@ describe('against desktop Csound', () => {
     ),
   );
 
+  desktopTest('grain3, and the opcodes that this build gets wrong', () =>
+    expectSame(
+      `kphase line 0.1, 1, 0.9
+      kcps line 200, 1, 400
+      aplain grain3 kcps, 0.2, 0, 0, 0.033, 101, 8, 1, 2, 0, 0, 1, 8
+      arandom grain3 kcps, kphase, 30, 0.5, 0.033, 101, 8, 1, 2, 0, 0, 77, 2 + 8
+      abent grain3 kcps, kphase, 30, 0.2, 0.033, 101, 8, 1, 2, -0.5, 2, 5, 8 + 64
+      alate grain3 kcps, 0, 0, 0, 0.033, 101, 8, 1, 2, 0, 0, 1, 4 + 16 + 32
+      kexists = ftexists:k(1) + 2 * ftexists:k(9)
+      kdrawn duserrnd 3
+      printk 9, kdrawn
+      aafter poscil kdrawn, 200, 1`,
+      ['aplain', 'arandom', 'abent', 'alate', 'kexists', 'aafter'],
+      {
+        within: 0.01,
+        before: 'gi1 ftgen 1, 0, 4096, 10, 1\ngi2 ftgen 2, 0, 4096, 20, 2\ngi3 ftgen 3, 0, 2, -2, 0.5, 0.5',
+      },
+    ),
+  );
+
   desktopTest('doppler', () =>
     expectSame(
       `asound = sin(line:a(0, 1, 3000))

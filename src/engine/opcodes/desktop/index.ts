@@ -7,6 +7,7 @@ import { defineDoppler } from './doppler.ts';
 import { defineEnvelopes } from './envelopes.ts';
 import { defineFolderOpcodes } from './folders.ts';
 import { defineFractalNoise } from './fractal-noise.ts';
+import { mendOpcodes } from './mended.ts';
 import { defineSharedTables } from './shared-tables.ts';
 import { defineTrace } from './trace.ts';
 
@@ -19,4 +20,5 @@ export default function desktop(run: Run): void {
   defineFractalNoise(run);
   defineSharedTables(run);
   defineTrace(run);
+  mendOpcodes(run);
 }

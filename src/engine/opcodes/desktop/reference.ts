@@ -16,6 +16,7 @@ export default [
     'aout doppler ain, ksource, kmicrophone [, ispeed, icutoff]',
   ],
   ['fractalnoise', 'Makes noise whose slope is white at 0, pink at 1 and brown at 2.', 'aout fractalnoise kamp, kbeta'],
+  ['ftexists', 'Gives 1 when a table exists.', 'iexists ftexists itable', 'kexists ftexists ktable'],
   [
     'ftgenonce',
     'Makes a table once, and shares it between all calls with the same arguments.',
@@ -26,6 +27,11 @@ export default [
     "Loads a folder's sounds into consecutive tables, and gives their count.",
     'icount ftsamplebank Sfolder, ifirst, iskip, iformat, ichannel',
     'kcount ftsamplebank Sfolder, kfirst, ktrigger, kskip, kformat, kchannel',
+  ],
+  [
+    'grain3',
+    'Overlaps windowed grains of a table.',
+    'aout grain3 kcps, kphs, kfmd, kpmd, kgdur, kdens, imaxovr, kfn, iwfn, kfrpow, kprpow [, iseed, imode]',
   ],
   [
     'gtadsr',
