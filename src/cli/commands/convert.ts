@@ -16,9 +16,10 @@ function convertInstrument(file: string, output: string): Diagnostic[] {
 
 export default {
   usage: 'FILE -o OUT.csd',
-  summary: 'Rewrites a Cabbage 2 instrument or a KUIML skin as Cabbage 3',
+  summary: 'Rewrite a Cabbage 2 instrument or a KUIML skin as Cabbage 3',
   details:
-    "What could not be carried over is listed on standard error. OUT looks for sounds and pictures in its own folder, and a skin's pictures are copied there. An instrument keeps its encoding and line endings.",
+    'What could not be carried over is listed on standard error. An instrument keeps its encoding and line endings.\n' +
+    "OUT looks for sounds and pictures in its own folder, and a skin's pictures are copied there.",
   options: { output: { value: 'OUT', short: 'o', help: 'The .csd to write' } },
   run(args) {
     const [file] = args.exactly('FILE');

@@ -50,6 +50,7 @@ const label: Kind = {
     fontstyle: all(
       choice('style.fontWeight', { ...STYLES, bold: 'bold', 1: 'bold', italic: 'normal', 2: 'normal' }),
       choice('style.fontStyle', { ...STYLES, italic: 'italic', 2: 'italic', 'bold italic': 'italic', 3: 'italic' }),
+      choice('style.textDecoration', { underlined: 'underline', 4: 'underline' }),
     ),
   },
   defaults: 'size(80,16) text("") fontColour(160) corners(3)',

@@ -120,7 +120,14 @@ function linear(type: string, size: string): Kind {
     const height = draft.number('bounds.height');
     if (type.startsWith('horizontal') && height > 30) setTextSize(draft, 0.42 * height);
   };
-  return { type, channels: 1, rules: { ...SLIDER, ...PICTURES }, defaults, look: { ...SLIDER_LOOK, 'style.padding': 5 }, finish };
+  return {
+    type,
+    channels: 1,
+    rules: { ...SLIDER, ...PICTURES },
+    defaults,
+    look: { ...SLIDER_LOOK, 'style.padding': 5 },
+    finish,
+  };
 }
 
 function lowAndHigh(type: string, size: string): Kind {
@@ -166,7 +173,7 @@ const nslider: Kind = {
 };
 
 /** A title that names both axes, as "Speed/Depth" and "x:cutoff y:width" do. */
-const AXIS_NAMES = /^(?:x:(.{1,60}?)[\s/|,]+y:(.+)|([^/]+)\/([^/]+))$/i;
+const AXIS_NAMES = /^(?:x:(.{1,60}?)[\s/|,]+y:(.+)|([^/|]+)[/|]([^/|]+))$/i;
 
 const xypad: Kind = {
   type: 'xyPad',

@@ -26,7 +26,8 @@ const DATA_FILES = new Set(
 const READS_NO_FILE =
   /^(fout|fiopen|fprint|ftsave|ftaudio|dumpk|soundout|pvsfwrite|print|puts|cabbageSaveState|db|filevalid|strcmp|strr?index)/;
 const JOINS_TEXT = /^(strcat|sprintf|cabbageJoinPath|cabbageGetFiles|cabbageFindFiles|directory)/;
-const FILE_PROPERTY = /("(file|stringValue|director(y|ies))"\s*:[\s[]*|\b(\w*file|filmstrip|import)\s*\([^()]*)$/i;
+const FILE_PROPERTY =
+  /("(file|image|stringValue|director(y|ies))"\s*:[\s[]*|\b(\w*file|filmstrip|import)\s*\([^()]*)$/i;
 const NOT_A_FILE_PROPERTY = /"(\/\/|src|dest|cabzOutputDir|filters|fileType|caption|text|id|url)"\s*:\s*$/;
 const STRING = /"([^"\\\n]*(?:\\.[^"\\\n]*)*)"/g;
 
@@ -80,7 +81,7 @@ export function* mentionsInInterface(path: string, text: string, start: number, 
     const name = fromJson(written);
     const use = FILE_PROPERTY.test(before) && looksLikeFile(name) ? 'read' : 'maybe';
     const from = start + index + 1;
-    yield { name, path, from, to: from + written.length, use, isMedia: /"file"\s*:\s*$/.test(before) };
+    yield { name, path, from, to: from + written.length, use, isMedia: /"(file|image)"\s*:\s*$/.test(before) };
   }
 }
 
