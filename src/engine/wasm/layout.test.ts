@@ -80,6 +80,16 @@ function family({ csound, opcodes, tables }) {
         ],
         'ENGINE.output NOTE.output': [() => word(pointer + ENGINE.output) || -1, word(note + NOTE.output)],
         'ENGINE.tables TABLE.number': [() => word(table + TABLE.number), 3],
+        'TABLE.orchestraRate': [() => heap.double(table + TABLE.orchestraRate), 48000],
+        'ENGINE.routines ENGINE.namedRoutines ROUTINE.name ROUTINE.number ROUTINE.next': [
+          () => {
+            const { name, number, next } = layout.ROUTINE;
+            const second = word(word(pointer + ENGINE.namedRoutines) + next);
+            const slot = word(pointer + ENGINE.routines) + 4 * word(second + number);
+            return /^\w+$/.test(text(second + name)) && isFunction(slot, 2);
+          },
+          true,
+        ],
         'ENGINE.sourceFiles TEXT.location': [() => text(pointer + ENGINE.sourceFiles + 4 * file), 'probe.udo'],
         'BLOCK.perform ENTRY.perform': [() => word(block + BLOCK.perform) || -1, word(entry + ENTRY.perform)],
         'BLOCK.text TEXT.name': [() => text(written + TEXT.name), 'probe'],

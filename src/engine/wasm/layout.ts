@@ -24,6 +24,9 @@ export const ENGINE = {
   output: 10824,
   /** One FUNC pointer for each table number. */
   tables: 16700,
+  /** One function pointer for each GEN routine's number, and the first of the routines that have names. */
+  routines: 16708,
+  namedRoutines: 21892,
   /** The names of the source files, by the low byte of an opcode's location. */
   sourceFiles: 25044,
 } as const;
@@ -78,8 +81,10 @@ export const ENTRY = {
 
 export const LIST = { value: 0, next: 4 } as const;
 
-/** A function table. The rate is a double, and 0 unless a sound file was loaded. */
-export const TABLE = { channels: 68, number: 72, sampleRate: 136 } as const;
+/** A function table. The rates are doubles: the orchestra's, and a loaded sound file's or else 0. */
+export const TABLE = { channels: 68, number: 72, orchestraRate: 80, sampleRate: 136 } as const;
+
+export const ROUTINE = { name: 0, number: 4, next: 8 } as const;
 
 /** A score event. `fields` points to doubles, with p1 at index 1. */
 export const EVENT = { text: 4, letter: 16, fieldCount: 20, p3: 32, fields: 40, size: 48 } as const;

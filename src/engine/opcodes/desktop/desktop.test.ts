@@ -216,3 +216,9 @@ test.each([
   const { diagnostics } = (await play(text)).step();
   expect(diagnostics).toMatchObject([{ line: lineOf(text, code), message: expect.stringContaining(message) }]);
 });
+
+test('GEN "padsynth" makes its partials, in global code too', async () => {
+  const table = 'gipad ftgen 0, 0, 65536, "padsynth", 300, 5, 1, 1, 1, 1, 1';
+  const run = await play(channels('apad poscil 0.5, sr / 65536, gipad', ['apad'], { before: table, seconds: 1 }));
+  expect(pitch(run.render(0.5)[0])).toBeCloseTo(300, -1);
+});

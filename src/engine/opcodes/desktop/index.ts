@@ -1,17 +1,17 @@
 /** Opcodes that instruments written for desktop Csound rely on, and that this build lacks. */
 
-import type { Run } from '../../family.ts';
+import type { FamilyHooks, Run } from '../../family.ts';
 import { defineAlwaysOn } from './always-on.ts';
 import { defineAudioIntoControl } from './audio-into-control.ts';
 import { defineDoppler } from './doppler.ts';
 import { defineEnvelopes } from './envelopes.ts';
 import { defineFolderOpcodes } from './folders.ts';
 import { defineFractalNoise } from './fractal-noise.ts';
-import { mendOpcodes } from './mended.ts';
+import { mendOpcodes, mendPadsynth } from './mended.ts';
 import { defineSharedTables } from './shared-tables.ts';
 import { defineTrace } from './trace.ts';
 
-export default function desktop(run: Run): void {
+export default function desktop(run: Run): FamilyHooks {
   defineAlwaysOn(run);
   defineAudioIntoControl(run);
   defineDoppler(run);
@@ -21,4 +21,5 @@ export default function desktop(run: Run): void {
   defineSharedTables(run);
   defineTrace(run);
   mendOpcodes(run);
+  return { start: () => mendPadsynth(run.csound) };
 }

@@ -1,13 +1,33 @@
 /** Opcodes that this build has, but that fail where they worked in Csound 6. */
 
 import type { Call } from '../../call.ts';
+import type { Csound } from '../../csound.ts';
 import type { Run } from '../../family.ts';
-import { ENTRY } from '../../wasm/layout.ts';
+import { OPCODE_SIGNATURE } from '../../wasm/callbacks.ts';
+import type { WasmFunction } from '../../wasm/exports.ts';
+import { ENGINE, ENTRY, ROUTINE, TABLE } from '../../wasm/layout.ts';
 import { defineGrain3 } from './grain3.ts';
 
 /** Their init pass writes a word past the end of their block, which cuts short the rest of the note's. */
 const OVERRUNNING = ['duserrnd', 'urd'];
 const ROOM = 16;
+
+/** GEN "padsynth" reads its table's sample rate before Csound has set it, and so fills the table with NaN. */
+export function mendPadsynth(csound: Csound): void {
+  const { api, heap, pointer } = csound;
+  let routine = heap.word(pointer + ENGINE.namedRoutines);
+  while (routine !== 0 && heap.text(heap.word(routine + ROUTINE.name)) !== 'padsynth') {
+    routine = heap.word(routine + ROUTINE.next);
+  }
+  if (routine === 0) return;
+  const slot = heap.word(pointer + ENGINE.routines) + 4 * heap.word(routine + ROUTINE.number);
+  const fill = api.__indirect_function_table.get(heap.word(slot)) as WasmFunction;
+  const mended = csound.callback(OPCODE_SIGNATURE, (request, table) => {
+    if (table !== 0) heap.setDouble(table + TABLE.orchestraRate, api.csoundGetSr(pointer));
+    return fill(request, table);
+  });
+  heap.setWord(slot, mended);
+}
 
 export function mendOpcodes(run: Run): void {
   const { opcodes, csound, tables } = run;

@@ -6,7 +6,7 @@ import type { FamilyHooks, Run } from '../../family.ts';
 import type { SignalFrame } from '../../protocol.ts';
 
 const MAX_WAVEFORM = 2 ** 16;
-const WINDOW = { min: 16, max: 2 ** 14 };
+const WINDOW = { min: 16, max: 2 ** 16 };
 
 /** The latest samples of one signal. */
 class Trace {
