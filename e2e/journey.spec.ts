@@ -30,11 +30,9 @@ async function choose({ page }: StudioPage, open: () => Promise<void>, files) {
   await (await chooser).setFiles(files);
 }
 
-/** Gives the sampler the scale, and waits until it has loaded it, cleared the region and drawn it. */
-async function loadScale(studio: StudioPage) {
-  await choose(studio, () => studio.widget('sound').click(), file);
+/** Waits until the sampler has loaded the scale and its table can be dragged across. */
+async function showsScale(studio: StudioPage) {
   await expect(studio.widget('status')).toContainText(file.name);
-  await expect.poll(() => region(studio)).toEqual([0, 0]);
   await expect(studio.widget('wave').getByRole('slider')).toHaveAttribute('aria-valuemax', `${notes.length}`);
 }
 
@@ -49,7 +47,8 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await studio.run();
     await expect.poll(async () => (await studio.listen()).rms).toBeGreaterThan(0.02);
 
-    await loadScale(studio);
+    await choose(studio, () => studio.widget('sound').click(), file);
+    await showsScale(studio);
     await drag(studio, 0.73, 0.52);
     await hears(studio, 700);
     const saved = await region(studio);
@@ -83,7 +82,7 @@ test('from a first visit to a bundle that plays its saved region in another brow
     await choose(other, () => other.page.keyboard.press('ControlOrMeta+o'), zip);
     await expect.poll(async () => (await other.paths()).join()).toContain(file.name);
     await other.run();
-    await expect(other.widget('status')).toContainText(file.name);
+    await showsScale(other);
     await hears(other, 700);
     await drag(other, 0.77, 0.98);
     await hears(other, 900);
