@@ -28,7 +28,7 @@ test('projects are made, renamed, duplicated, deleted and brought back', async (
     await studio.expectAccessible('dialog');
     await studio.button('Sampler').click();
     await expect(page).toHaveTitle('Bells <i> – Savoy');
-    expect(await studio.paths()).toEqual(['Bells  i.csd', 'media/bell.wav']);
+    expect(await studio.paths()).toEqual(['Bells i.csd', 'media/bell.wav']);
     await studio.projectMenu('Rename…');
     await answer(page, 'Bells');
     await studio.projectMenu('Duplicate');
