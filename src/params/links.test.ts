@@ -4,6 +4,7 @@ import { readInstrument } from '../format/instrument.ts';
 import { MUX_FUNCTIONS, RESPONSE_CURVES } from '../format/links.ts';
 import { projectOf, withInterface } from '../format/testing/projects.ts';
 import { applyCurve, inverseCurve } from './curves.ts';
+import { readState } from './state.ts';
 import { ParameterStore } from './store.ts';
 
 const knob = (id, range = {}) => ({ type: 'rotarySlider', channels: [{ id, range }] });
@@ -158,7 +159,7 @@ test('a target moved by hand survives a re-run, an edit and a preset; default br
   store.declare(read([...links, { from: ['a'], to: ['c'] }]).widgets);
   expect([store.value('b'), store.value('c')]).toEqual([0.1, 0.25]);
   store.setControl('a', 1);
-  store.loadState(state);
+  store.apply(readState(state, store.widgets));
   expect([store.value('b'), store.value('free')]).toEqual([0.1, 0.75]);
   store.reset();
   expect([store.value('a'), store.value('b')]).toEqual([0, 1]);

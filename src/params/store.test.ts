@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
+import { readState } from './state.ts';
 import { ParameterStore } from './store.ts';
 
 const slider = (id, range = {}, more = {}) => ({
@@ -46,14 +47,16 @@ test('a state restores what presets include and nothing else', () => {
   for (const id of ['in', 'out']) store.setControl(id, 2);
   const state = store.captureState();
   for (const id of ['in', 'out']) store.setControl(id, 9);
-  store.loadState(state);
+  store.apply(readState(state, store.widgets));
   expect([store.value('in'), store.value('out')]).toEqual([2, 9]);
-  expect(() => store.loadState({ ...state, savoyStateVersion: 99 })).toThrow('newer Savoy');
+  expect(() => readState({ ...state, savoyStateVersion: 99 }, store.widgets)).toThrow('newer Savoy');
 });
 
 test('a state of version 1 opens', () => {
   const store = storeOf([slider('gain'), { type: 'textEditor', id: 'name' }, { type: 'label', id: 'sign' }]);
-  store.loadState(JSON.parse(readFileSync(new URL('fixtures/state-v1.json', import.meta.url), 'utf8')));
+  store.apply(
+    readState(JSON.parse(readFileSync(new URL('fixtures/state-v1.json', import.meta.url), 'utf8')), store.widgets),
+  );
   expect([store.value('gain'), store.value('name'), store.widgets.find('sign').label.text]).toEqual([
     7.5,
     'Élan',

@@ -1,7 +1,7 @@
 import { Emitter } from '../format/emitter.ts';
 import { toNumber } from '../format/fields.ts';
 import type { FileTree, Project } from '../format/files.ts';
-import { equal, type Json, type JsonObject } from '../format/json.ts';
+import { equal, type JsonObject } from '../format/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
 import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { schemaOf } from '../format/widgets/index.ts';
@@ -9,7 +9,7 @@ import { isList, isPopulated, isPresetList, type ListProps } from '../format/wid
 import { Links } from './links.ts';
 import { presetsOf } from './populate.ts';
 import { quantise } from './range.ts';
-import { captureState, readSnap, readState, type State, type StateChanges } from './state.ts';
+import { captureState, readSnap, type State, type StateChanges } from './state.ts';
 import { startValue, WidgetSet, type BoundChannel } from './widget-set.ts';
 
 export type Gesture = 'begin' | 'value' | 'end' | 'complete';
@@ -190,11 +190,6 @@ export class ParameterStore {
 
   captureState(): State {
     return captureState(this.#widgets, (channel) => this.value(channel));
-  }
-
-  /** Throws, having changed nothing, when the JSON is not a state. */
-  loadState(state: Json): void {
-    this.apply(readState(state, this.#widgets));
   }
 
   /** Makes a state's changes as one. The channels in `others` return to their start, unless a link then moves them. */
