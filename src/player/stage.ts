@@ -66,7 +66,7 @@ export class Stage {
   /** Redraws every widget, after the scale or a file has changed. */
   refresh(): void {
     for (const { element, popup, node } of this.#placed.values()) {
-      if (element instanceof CabbageWidget) element.requestUpdate();
+      if (element instanceof CabbageWidget) element.refresh();
       popup?.show(node.props, this.#host.scale);
     }
   }

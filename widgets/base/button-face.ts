@@ -32,10 +32,14 @@ export const faceStyles = [
       --ink: var(--off-ink);
       --picture: var(--off-picture);
       background: var(--picture) var(--fill);
+      position: static;
+      display: block;
       overflow: var(--spill);
       touch-action: manipulation;
     }
+    button.alike,
     button:has(.svg) {
+      position: relative;
       overflow: clip;
     }
     button.on {
@@ -55,7 +59,9 @@ export const faceStyles = [
     @media (hover: hover) {
       button:hover {
         color: var(--hover-ink);
-        background: linear-gradient(var(--hover-fill) 0 0), var(--picture) var(--fill);
+        background:
+          linear-gradient(var(--hover-fill) 0 0),
+          var(--picture) var(--fill);
       }
       button:not(.on):hover {
         --picture: var(--hover-picture);
@@ -63,7 +69,9 @@ export const faceStyles = [
     }
     button:enabled:active {
       color: var(--active-ink);
-      background: linear-gradient(var(--active-fill) 0 0), var(--picture) var(--fill);
+      background:
+        linear-gradient(var(--active-fill) 0 0),
+        var(--picture) var(--fill);
     }
     .words {
       margin-block: var(--offset) calc(-1 * var(--offset));
@@ -93,7 +101,14 @@ export function faceLook({ bounds, style, label }: FaceProps, host: WidgetHost):
   }
   const [off, on, hover] = [style.off, style.on, style.hover].map(({ image }) => cssPicture(host, image));
   const either = off ?? on;
-  if (either) Object.assign(look, { border: 'none', 'off-fill': CLEAR, 'on-fill': CLEAR, 'hover-fill': CLEAR, 'active-fill': CLEAR });
+  if (either)
+    Object.assign(look, {
+      border: 'none',
+      'off-fill': CLEAR,
+      'on-fill': CLEAR,
+      'hover-fill': CLEAR,
+      'active-fill': CLEAR,
+    });
   const usual = either ?? 'none';
   return { ...look, 'off-picture': usual, 'on-picture': on ?? usual, 'hover-picture': hover ?? usual };
 }

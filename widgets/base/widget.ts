@@ -62,8 +62,13 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     this.props = props;
     this.host = host;
     for (const { id, range } of props.channels) this.#values.set(id, valueOf(id) ?? range.defaultValue);
-    this.#lookIsStale = true;
     this.propsChanged();
+    this.refresh();
+  }
+
+  /** Draws it anew, with its pictures as the project now has them. */
+  refresh(): void {
+    this.#lookIsStale = true;
     this.requestUpdate();
   }
 

@@ -10,6 +10,7 @@ test('images draw markup safely, turn, and carry their children', async ({ playe
     csd([
       widget('image', 'drawn', [10, 10, 40, 40], { svg: { markup }, file: 'broken.png' }),
       widget('image', 'broken', [60, 10, 40, 40], { file: 'broken.png' }),
+      widget('button', 'skinned', [110, 10, 40, 40], { style: { off: { image: 'late.svg' } } }),
       widget('image', 'turned', [200, 10, 100, 20], {
         rotate: { radians: Math.PI / 2 },
         channels: pointer.slice(0, 1),
@@ -35,6 +36,11 @@ test('images draw markup safely, turn, and carry their children', async ({ playe
   expect(pixel).toEqual([255, 0, 0, 255, undefined]);
   await expect(player.widget('broken').locator('.box')).toHaveCSS('background-color', 'rgb(2, 149, 207)');
 
+  const face = player.widget('skinned').getByRole('button');
+  await expect(face).toHaveCSS('background-image', 'none');
+  await page.evaluate(() => window.player.session.project.files.write('late.svg', new TextEncoder().encode('<svg/>')));
+  await expect(face).toHaveCSS('background-image', /^url/);
+
   await hands.drag('turned', [0.5, 0.75], [0, 0]);
   expect(await player.value('x')).toBe(0.75);
   await page.keyboard.press('ArrowRight');
@@ -51,4 +57,18 @@ test('images draw markup safely, turn, and carry their children', async ({ playe
   expect(await player.value('over')).toBe(0);
   await hands.set('panel', { visible: false });
   await expect(player.widget('child')).toBeHidden();
+});
+
+test('on a crowded form a click reaches the front widget, as the stacking order changes', async ({ player, hands }) => {
+  await player.open(csd(Array.from({ length: 256 }, (_, n) => widget('button', `b${n}`, [10, 10, 60, 30]))));
+  for (const [id, zIndex, front] of [
+    ['b0', 1, 'b255'],
+    ['b70', 5, 'b70'],
+    ['b3', 6, 'b3'],
+    ['b3', 0, 'b70'],
+  ] as const) {
+    await hands.set(id, { zIndex });
+    await player.widget(front).click();
+    expect(await hands.sent()).toEqual([expect.stringMatching(`^${front} `)]);
+  }
 });

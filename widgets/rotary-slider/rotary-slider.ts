@@ -42,6 +42,15 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       .dial:has(.cap) {
         background: var(--shadow);
       }
+      /* After the arcs, which are painted apart, it would be one more part. */
+      .grip {
+        order: -1;
+      }
+      .cap,
+      .picture,
+      .arcs {
+        pointer-events: none;
+      }
       .cap {
         width: var(--cap);
         height: var(--cap);
@@ -147,7 +156,10 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const track = Math.min(diameter / 2, sizeOr(style.track.width, Math.max(2, 0.085 * diameter)));
     const cap = sizeOr(style.thumb.radius, Math.max(1, 0.44 * diameter - track));
     this.#radii = { arc: (diameter - track) / 2, cap: Math.max(0, cap - style.thumb.borderWidth) };
-    this.#pictures = { thumb: cssPicture(this.host, style.thumb.image), track: cssPicture(this.host, style.track.image) };
+    this.#pictures = {
+      thumb: cssPicture(this.host, style.thumb.image),
+      track: cssPicture(this.host, style.track.image),
+    };
     const { offsetX, offsetY, blur, color } = style.shadow;
     const centre = dialTop + diameter / 2;
     // The shadow lies under the cap too, so it would show through a clear one.
@@ -187,11 +199,13 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     const backdrop = track && html`<div class="picture" style=${styleMap({ background: track })}></div>`;
     if (thumb) {
       const turned = { background: thumb, rotate: `${(at - 0.5) * (END - START)}deg` };
-      return html`${backdrop}<div class="picture" style=${styleMap(turned)}></div>`;
+      return html`${backdrop}
+        <div class="picture" style=${styleMap(turned)}></div>`;
     }
     const [from, to] = endless ? [at - 0.04, at + 0.04] : reverse ? [at, 1] : [0, at];
     const rest = endless ? arc(radii.arc, 0.9, 360 / (END - START) + 0.1) : '';
-    return html`${backdrop}<div class="cap"></div>
+    return html`${backdrop}
+      <div class="cap"></div>
       <svg class="arcs" aria-hidden="true">
         <path class="track" d=${track ? '' : arc(radii.arc, 0, 1) + rest} />
         <path class="level" d=${arc(radii.arc, from, to)} />
