@@ -11,7 +11,9 @@ type Linear = PropsOf<typeof horizontalSlider>;
 export type TrackProps = SliderProps & {
   label: { offsetY: number; offsetX?: number };
   valueText: Linear['valueText'];
-  style: Pick<Linear['style'], 'label' | 'valueText' | 'padding'> & { track: Omit<Linear['style']['track'], 'width' | 'image'> };
+  style: Pick<Linear['style'], 'label' | 'valueText' | 'padding'> & {
+    track: Omit<Linear['style']['track'], 'width' | 'image'>;
+  };
 };
 
 /** Sizes in pixels: a thumb's along and across the track, and the track's thickness. */

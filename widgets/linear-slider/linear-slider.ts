@@ -56,7 +56,10 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
       : html`<div class="track"></div>
           <div class="level" style=${styleMap(level)}></div>`;
     const handle = { ...this.placed(offset), ...(thumb && { background: thumb, border: 'none', borderRadius: 0 }) };
-    const drawn = strip ?? html`${groove}<div class="thumb" style=${styleMap(handle)}></div>`;
+    const drawn =
+      strip ??
+      html`${groove}
+        <div class="thumb" style=${styleMap(handle)}></div>`;
     return this.renderTrack(html`${drawn}${grip}`);
   }
 }

@@ -2,7 +2,21 @@
 
 import type { JsonObject } from '../json.ts';
 import type { Draft } from './draft.ts';
-import { align, BORDER, BOX, choice, colour, flag, literal, number, pictures, SVG, text, TYPEFACE, words } from './rules.ts';
+import {
+  align,
+  BORDER,
+  BOX,
+  choice,
+  colour,
+  flag,
+  literal,
+  number,
+  pictures,
+  SVG,
+  text,
+  TYPEFACE,
+  words,
+} from './rules.ts';
 import type { Kind, Rule, Rules } from './rules.ts';
 import { numberOf } from './syntax.ts';
 

@@ -19,7 +19,10 @@ const buttonStyle = {
   ...fonts,
   on: field.group('While its value is the maximum.', { ...state('#3d800a'), ...face }),
   off: field.group('While its value is the minimum.', { ...state('#3d800a'), ...face }),
-  hover: field.group('Painted over the state under the pointer, so a clear colour blends.', { ...state('#4ca10c'), ...picture('Takes the place of the picture for off.') }),
+  hover: field.group('Painted over the state under the pointer, so a clear colour blends.', {
+    ...state('#4ca10c'),
+    ...picture('Takes the place of the picture for off.'),
+  }),
   active: field.group('Painted over the state while pressed.', state('#2d6008')),
 };
 

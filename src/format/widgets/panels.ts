@@ -108,7 +108,11 @@ export const groupBox = defineWidget({
       ['text'],
     ),
   },
-  style: { ...box('#888888', 4, 1), ...font(), ...picture('A picture, stretched to fit, in place of the fill and frame.') },
+  style: {
+    ...box('#888888', 4, 1),
+    ...font(),
+    ...picture('A picture, stretched to fit, in place of the fill and frame.'),
+  },
 });
 
 export const textEditor = defineWidget({

@@ -4,7 +4,19 @@ import { RESPONSE_CURVES } from '../links.ts';
 import type { CommonProps } from '../model.ts';
 import { defineWidget } from '../schema.ts';
 import { valueFormat } from '../value-format.ts';
-import { background, box, corners, font, label, labelFields, outline, picture, popup, text, valueAffixes } from './parts.ts';
+import {
+  background,
+  box,
+  corners,
+  font,
+  label,
+  labelFields,
+  outline,
+  picture,
+  popup,
+  text,
+  valueAffixes,
+} from './parts.ts';
 
 const ONE_VALUE = { needs: ['value'] };
 const LOW_AND_HIGH = { needs: ['low', 'high'] };
@@ -75,7 +87,11 @@ const trackFields = {
   backgroundColor: field.colour('#ffffff', 'Colour past the value.'),
   ...picture('A picture that is drawn in its place, behind the handle.'),
 };
-const thumbFields = { ...background('#0295cf'), ...outline(2, '#525252'), ...picture("A picture that is drawn in its place. A knob's turns, and points up at the middle.") };
+const thumbFields = {
+  ...background('#0295cf'),
+  ...outline(2, '#525252'),
+  ...picture("A picture that is drawn in its place. A knob's turns, and points up at the middle."),
+};
 const fonts = {
   label: field.group("The label's font.", font()),
   valueText: field.group("The value's font.", font()),

@@ -114,7 +114,11 @@ export async function planWebPage(source: ExportSource, readSite: SiteReader): P
       return [open, toBase64(bytes), close];
     };
     const page = new Blob([
-      pageStart((typeof caption === 'string' && caption) || stem(main), Number(getPath(form, ['size', 'width'])), notices),
+      pageStart(
+        (typeof caption === 'string' && caption) || stem(main),
+        Number(getPath(form, ['size', 'width'])),
+        notices,
+      ),
       ...runtime.flatMap((file) => embed(file, true)),
       ...embed({ name: 'project.zip', bytes: writeBundle(parcel) }, false),
       ...embed({ name: 'values.json', bytes: encodeText(JSON.stringify(values)) }, false),
