@@ -1,17 +1,17 @@
 /** Playing, beside the stock `Csound()` of @csound/browser. */
 
 import type { Page } from '@playwright/test';
-import { csd, PlayerPage } from '../support/player.ts';
-import { inPage, inStudio, withPeer } from './browser.ts';
+import { csd } from '../support/player.ts';
+import { inStudio, withPeer } from './browser.ts';
 import { RATE, TONE } from './material.ts';
-import { ensure, median, percentile, type Row } from './measure.ts';
+import { ensure, median, type Row } from './measure.ts';
 
 const STOCK = '@csound/browser/dist/csound.js';
-const SLIDER = { type: 'horizontalSlider', channels: [{ id: 'control', range: { max: 2000, increment: 1 } }] };
+export const SLIDER = { type: 'horizontalSlider', channels: [{ id: 'control', range: { max: 2000, increment: 1 } }] };
 const TEN_MINUTES = `giLong ftgen 1, 0, ${-600 * RATE}, 21, 3`;
-const [STARTS, MOVES] = [9, 1000];
+const STARTS = 9;
 
-const plain = (orchestra: string) => csd([], orchestra).replace(/^[^]*<\/Cabbage>/, '');
+export const plain = (orchestra: string) => csd([], orchestra).replace(/^[^]*<\/Cabbage>/, '');
 
 /** Gives a page `untilSound(node)`, which resolves to the time at which that node is first heard. */
 const addListener = (page: Page) =>
@@ -25,7 +25,7 @@ const addListener = (page: Page) =>
     };
   });
 
-const startStock = (page: Page, text: string) =>
+export const startStock = (page: Page, text: string) =>
   page.evaluate(async (text) => {
     const began = performance.now();
     const csound = (window.csound = await window.peer.Csound());
@@ -35,7 +35,7 @@ const startStock = (page: Page, text: string) =>
     return (await window.untilSound(await csound.getNode())) - began;
   }, text);
 
-const withStock = <T>(work: (page: Page) => Promise<T>) =>
+export const withStock = <T>(work: (page: Page) => Promise<T>) =>
   withPeer(STOCK, (page) => addListener(page).then(() => work(page)));
 
 export async function start(): Promise<Row[]> {
@@ -67,72 +67,6 @@ export async function start(): Promise<Row[]> {
     { name: 'Run pressed to first sound', ours: median(ours), peer: median(peer), unit: 'ms', atMost: 0.2 },
     { name: 'The first Run of a visit', ours: ours[0], peer: median(peer), unit: 'ms' },
   ];
-}
-
-/** Times `window.move` once a frame, just after the painting, which would delay the answer but not the write. */
-const moveOften = (page: Page): Promise<number[]> =>
-  page.evaluate(async (count) => {
-    const times = [];
-    for (let value = 1; value <= count; value++) {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 4)));
-      times.push(await window.move(value));
-    }
-    return times;
-  }, MOVES);
-
-export async function control(): Promise<Row[]> {
-  const ours = await inPage(async (page) => {
-    await page.addInitScript(() => {
-      window.AudioWorkletNode = class extends AudioWorkletNode {
-        constructor(...args) {
-          super(...args);
-          window.enginePort ??= this.port;
-        }
-      };
-    });
-    const player = new PlayerPage(page);
-    await player.open(csd([SLIDER], TONE));
-    await page.evaluate(() => window.player.run());
-    await page.waitForTimeout(1000);
-    // Stock Csound answers each write. Ours does so only when the message has an id, which it is given here.
-    await page.evaluate(() => {
-      const port = window.enginePort;
-      let answered;
-      port.addEventListener('message', ({ data }) => data.id === -1 && answered(performance.now()));
-      port.postMessage = (request) => MessagePort.prototype.postMessage.call(port, { ...request, id: -1 });
-      window.move = async (value) => {
-        const began = performance.now();
-        window.Cabbage.sendControlData({ channel: 'control', value, gesture: 'value' });
-        return (await new Promise((resolve) => (answered = resolve))) - began;
-      };
-    });
-    const times = await moveOften(page);
-    await page.waitForTimeout(500);
-    ensure(Math.abs((await player.listen()).pitch - 200 - MOVES) < 5, 'the control did not reach the sound');
-    return times;
-  });
-  const peer = await withStock(async (page) => {
-    await startStock(page, plain(TONE));
-    await page.waitForTimeout(1000);
-    await page.evaluate(() => {
-      const slider = Object.assign(document.createElement('input'), { type: 'range', max: '2000' });
-      document.body.append(slider);
-      window.move = async (value) => {
-        const began = performance.now();
-        slider.value = value;
-        await window.csound.setControlChannel('control', value);
-        return performance.now() - began;
-      };
-    });
-    return moveOften(page);
-  });
-  const row = (name: string, share: number) => ({
-    name: `Control moved to the engine having it, ${name}`,
-    ours: percentile(ours, share),
-    peer: percentile(peer, share),
-    unit: 'ms',
-  });
-  return [{ ...row('p99', 0.99), atMost: 1 }, row('median', 0.5)];
 }
 
 /** The gaps that Chromium counts in `window.context` during some work. It reports them about a second late. */

@@ -2,8 +2,9 @@
 
 import { parseArgs } from 'node:util';
 import { closeBrowser } from './browser.ts';
+import { control } from './control.ts';
 import { growth } from './growth.ts';
-import { control, dropouts, start } from './live.ts';
+import { dropouts, start } from './live.ts';
 import { loading } from './loading.ts';
 import type { Row } from './measure.ts';
 import { channels, lookups, native, onsets } from './offline.ts';
