@@ -39,18 +39,8 @@ export function isModelValue(name: string): name is keyof ModelValues {
 }
 
 /** What a label can show of its `parameter`. */
-const PARAMETER_FIELDS = [
-  'value',
-  'unit',
-  'name',
-  'default',
-  'min',
-  'max',
-  'comment',
-  'text_value',
-  'as_string',
-] as const;
-export type ParameterField = (typeof PARAMETER_FIELDS)[number];
+export type ParameterField =
+  'value' | 'unit' | 'name' | 'default' | 'min' | 'max' | 'comment' | 'text_value' | 'as_string';
 
 /** Fills in each `{name}`, or `{name?yes:no}`, that `lookUp` knows. Other brackets stay as they are. */
 export function fillFields(text: string, lookUp: (name: string) => { text: string; on: boolean } | undefined): string {

@@ -49,7 +49,7 @@ test('a guess is said, and can be corrected', () => {
     3, 3,
   ]);
   const stray = readCsv(Uint8Array.of(...Buffer.from('name\nFlûte à bec\n'), 0xe9));
-  expect(content(stray)).toEqual([['name'], ['Flûte à bec'], ['\ufffd']]);
+  expect(content(stray)).toEqual([['name'], ['Flûte à bec'], ['é']]);
   expect(stray.notes).toEqual([expect.stringContaining('Line 3 has a byte that is not UTF-8')]);
   const cyrillic = Uint8Array.of(0x61, 0x0a, 0xe4, 0xee);
   expect(readCsv(cyrillic).notes).toEqual([expect.stringContaining('not Unicode')]);

@@ -135,32 +135,25 @@ function endsWithTotal(rows: readonly string[][]): boolean {
   );
 }
 
-/** Text in a code page seldom happens to be UTF-8, so a file that mostly is has only a few stray bytes. */
-function isDamagedUtf8(bytes: Uint8Array): boolean {
-  let balance = 0;
-  for (const letter of new TextDecoder().decode(bytes)) if (letter > '\x7f') balance += letter === '\ufffd' ? -2 : 1;
-  return balance >= 0;
-}
-
-function decode(bytes: Uint8Array, codePage: string | undefined): { text: string; encoding?: string } {
+/** `doubt` says why the encoding is only a guess. */
+function decode(bytes: Uint8Array, codePage: string | undefined): { text: string; encoding?: string; doubt?: string } {
   const { text, format } = decodeFile(bytes);
   if (text.includes('\0')) throw new Error('it is not text; from a spreadsheet, save it as CSV first');
-  if (format.encoding !== 'windows-1252') return { text };
-  const encoding = codePage ?? (isDamagedUtf8(bytes) ? 'utf-8' : format.encoding);
-  if (encoding === format.encoding) return { text, encoding };
-  return { text: new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n'), encoding };
+  const read = (encoding: string): string => new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
+  const asUtf8 = format.encoding === 'utf-8' ? read('utf-8') : text;
+  if (format.encoding !== 'windows-1252' && asUtf8 === text) return { text };
+  if (codePage) return { text: codePage === format.encoding ? text : read(codePage), encoding: codePage };
+  const line = asUtf8.split('\n').findIndex((one) => one.includes('\ufffd')) + 1;
+  const doubt =
+    asUtf8 === text ? 'It is not Unicode' : `Line ${line} has a byte that is not UTF-8, read as Windows-1252`;
+  return { text, encoding: format.encoding, doubt };
 }
 
 /** Throws, saying why, when it holds no table. */
 export function readCsv(bytes: Uint8Array, given: CsvOptions = {}): CsvTable {
   const notes: string[] = [];
-  const { text: whole, encoding } = decode(bytes, given.encoding);
-  if (encoding && !given.encoding) {
-    const line = whole.slice(0, whole.indexOf('\ufffd')).split('\n').length;
-    const fault =
-      encoding === 'utf-8' ? `Line ${line} has a byte that is not UTF-8, read as “\ufffd”` : 'It is not Unicode';
-    notes.push(`${fault}. If letters look wrong, choose another encoding.`);
-  }
+  const { text: whole, encoding, doubt } = decode(bytes, given.encoding);
+  if (doubt) notes.push(`${doubt}. If letters look wrong, choose another encoding.`);
   const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
   // eslint-disable-next-line no-control-regex -- DOS ends a file with it
   const text = whole.slice(hint.length).replace(/\x1a\s*$/, '');
