@@ -48,6 +48,7 @@ export async function widgets(): Promise<Row[]> {
     await page.mouse.move(x, y);
     await page.mouse.down();
     let dragging: number | undefined;
+    const redrawsMeanwhile = redrawRate(page);
     void frameRate(page).then((rate) => (dragging = rate));
     for (let step = 0; dragging === undefined; step++) {
       await page.mouse.move(x + 100 * Math.cos(step / 10), y + 60 * Math.sin(step / 10));
@@ -57,8 +58,9 @@ export async function widgets(): Promise<Row[]> {
     ensure((await desk.bounds('c620'))[0] !== 640, 'the widget was not dragged');
     return [
       { name: '1,000 widgets, 250 changed by Csound every frame', ours: playing, peer, unit: 'fps', atLeast: 0.9 },
-      { name: 'Dragging one of them in the designer meanwhile', ours: dragging, peer, unit: 'fps', atLeast: 0.9 },
       { name: 'Redraws of each changing widget', ours: redraws, peer, unit: '/s' },
+      { name: 'Dragging one of them in the designer meanwhile', ours: dragging, peer, unit: 'fps', atLeast: 0.9 },
+      { name: 'Redraws of each during the drag', ours: await redrawsMeanwhile, peer, unit: '/s' },
     ];
   });
 }

@@ -3,7 +3,7 @@ const LATE_MS = 24;
 /** Up to this many changing widgets are always redrawn together, because a slow page is then not their doing. */
 const CROWD = 64;
 /** The share of a frame shrinks no further than this many widgets. */
-const FEWEST = 20;
+const FEWEST = 8;
 /** What a missed frame and a kept one do to the share. At the page's limit, about one frame in 25 is missed. */
 const [SHRINK, GROW] = [0.8, 1.01];
 /** After a pause this long, what was learnt about the page's speed is forgotten. */
