@@ -1,10 +1,10 @@
-/** Ten minutes of a busy instrument: the last two minutes beside the third and fourth. */
+/** Ten minutes of a busy instrument: the last three minutes beside the third to the fifth. */
 
 import { holdings, residentBytes } from '../support/memory.ts';
 import { csd } from '../support/player.ts';
 import { inStudio } from './browser.ts';
 import { panel } from './material.ts';
-import { ensure, median, type Row } from './measure.ts';
+import { ensure, type Row } from './measure.ts';
 
 const SAMPLES = 30;
 const INTERVAL_MS = 20_000;
@@ -47,10 +47,11 @@ export function soak(): Promise<Row[]> {
       processes.push((await residentBytes(page)) / 1e6);
     }
     ensure((await studio.state()) === 'playing' && (await studio.listen()).rms > 0, 'the instrument stopped');
+    // Garbage made between a collection and its reading adds up to 2 MB. Only a leak raises the lowest reading.
     const row = (name: string, values: number[]): Row => ({
       name: `Ten-minute soak: ${name}`,
-      ours: median(values.slice(-6)),
-      peer: median(values.slice(6, 12)),
+      ours: Math.min(...values.slice(-9)),
+      peer: Math.min(...values.slice(6, 15)),
       unit: 'MB',
       atMost: 1.05,
     });
