@@ -53,6 +53,7 @@ interface Schema extends DBSchema {
 type Writing = IDBPTransaction<Schema, ['projects', 'contents'], 'readwrite'>;
 
 const NAME = 'savoy';
+const NO_PROJECT = '';
 
 /** `crypto.randomUUID` is missing from pages served without HTTPS. */
 export function newId(): string {
@@ -167,7 +168,10 @@ export class ProjectStore {
         if (!transaction.error) transaction.abort();
         throw error;
       }
-      if (!(await done)) throw transaction.error ?? new DOMException('the save was cut short', 'AbortError');
+      if (await done) return;
+      // Chromium may count a refused save against the quota until another change succeeds, and a removal always can.
+      if (transaction.error?.name === 'QuotaExceededError') await database.delete('projects', NO_PROJECT);
+      throw transaction.error ?? new DOMException('the save was cut short', 'AbortError');
     });
     this.#tabs.postMessage(id);
     this.changes.emit({ id, here: true });
