@@ -118,3 +118,10 @@ test('a site bundles the typed exports, and its two players are independent, and
     await host.close();
   }
 });
+
+test('a build with nothing changed leaves the files of a studio that is being served', () => {
+  const written = () => fs.statSync(join(PROJECT, 'dist/web/index.html')).mtimeMs;
+  const before = written();
+  run(PROJECT, 'npm', 'run', 'build');
+  expect(written()).toBe(before);
+});

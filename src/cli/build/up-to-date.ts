@@ -10,10 +10,12 @@ const INPUTS = [
   'public',
   'docs',
   'README.md',
+  'LICENSE',
   'index.html',
   'manual.html',
   'package.json',
   'package-lock.json',
+  'tsconfig.json',
   'vite.config.ts',
   'csound.config.ts',
 ];

@@ -39,11 +39,14 @@ export default defineConfig({
     },
   },
   builder: {
-    buildApp: (builder) =>
-      buildUnlessCurrent([COMMAND], async () => {
+    async buildApp(builder) {
+      await buildUnlessCurrent([COMMAND], async () => {
         await builder.build(builder.environments.client!);
         await builder.build(builder.environments.cli!);
         chmodSync(COMMAND, 0o755);
-      }),
+      });
+      // When none is marked as built, Vite builds them all itself, emptying the folder of a studio that is being served.
+      for (const environment of Object.values(builder.environments)) environment.isBuilt = true;
+    },
   },
 });
