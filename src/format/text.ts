@@ -33,19 +33,24 @@ function fromWindows(code: number): number {
   return WINDOWS_HIGH.charCodeAt(code - 0x80) || code;
 }
 
+type Decoded = [text: string, encoding: TextFormat['encoding'], strayLine?: number];
+
 /** A UTF-8 file may have had Windows-1252 text pasted in. Windows-1252 itself very seldom spells a UTF-8 character. */
-function decodeMixed(bytes: Uint8Array): [string, TextFormat['encoding']] {
+function decodeMixed(bytes: Uint8Array): Decoded {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const raw = fromCodes(bytes.length, (i) => bytes[i]!);
   let lead = 0;
-  const mixed = fromCodes(bytes.length, (i) => bytes[i]!).replace(UTF8_CHARACTER, (found, whole, at: number) => {
+  let strayLine: number | undefined;
+  const mixed = raw.replace(UTF8_CHARACTER, (found, whole, at: number) => {
     lead += whole ? 1 : -1;
+    if (!whole) strayLine ??= raw.slice(0, at).split(/\r\n?|\n/).length;
     return whole ? decoder.decode(bytes.subarray(at, at + found.length)) : String.fromCharCode(fromWindows(bytes[at]!));
   });
-  if (lead >= 0 || mixed.startsWith('\ufeff')) return [mixed, 'utf-8'];
+  if (lead >= 0 || mixed.startsWith('\ufeff')) return [mixed, 'utf-8', strayLine];
   return [fromCodes(bytes.length, (i) => fromWindows(bytes[i]!)), 'windows-1252'];
 }
 
-function decodeRaw(bytes: Uint8Array): [string, TextFormat['encoding']] {
+function decodeRaw(bytes: Uint8Array): Decoded {
   const wide = wideEncoding(bytes);
   if (wide) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -58,19 +63,22 @@ function decodeRaw(bytes: Uint8Array): [string, TextFormat['encoding']] {
   }
 }
 
-/** Reads a file as people save it, and says how it was saved so that {@link encodeText} can keep it so. */
-export function decodeFile(bytes: Uint8Array): { text: string; format: TextFormat } {
-  const [raw, encoding] = decodeRaw(bytes);
+/**
+ * Reads a file as people save it, and says how it was saved so that {@link encodeText} can keep it so. `strayLine` is the
+ * first line of a UTF-8 file that has a byte of Windows-1252.
+ */
+export function decodeFile(bytes: Uint8Array): { text: string; format: TextFormat; strayLine?: number } {
+  const [raw, encoding, strayLine] = decodeRaw(bytes);
   const byteOrderMark = raw.startsWith('\ufeff');
   const counts = { '\n': 0, '\r\n': 0, '\r': 0 };
   const whole = raw.slice(byteOrderMark ? 1 : 0);
-  if (!whole.includes('\r')) return { text: whole, format: { encoding, byteOrderMark, lineEnd: '\n' } };
+  if (!whole.includes('\r')) return { text: whole, format: { encoding, byteOrderMark, lineEnd: '\n' }, strayLine };
   const text = whole.replace(/\r\n?|\n/g, (end) => {
     counts[end as TextFormat['lineEnd']]++;
     return '\n';
   });
   const lineEnd = (['\n', '\r\n', '\r'] as const).reduce((best, end) => (counts[end] > counts[best] ? end : best));
-  return { text, format: { encoding, byteOrderMark, lineEnd } };
+  return { text, format: { encoding, byteOrderMark, lineEnd }, strayLine };
 }
 
 export function decodeText(bytes: Uint8Array): string {

@@ -51,6 +51,8 @@ test('a guess is said, and can be corrected', () => {
   const stray = readCsv(Uint8Array.of(...Buffer.from('name\nFlûte à bec\n'), 0xe9));
   expect(content(stray)).toEqual([['name'], ['Flûte à bec'], ['é']]);
   expect(stray.notes).toEqual([expect.stringContaining('Line 3 has a byte that is not UTF-8')]);
+  const marked = readCsv(Uint8Array.of(...Buffer.from('name\r\n\ufffd\rFlûte\r\n'), 0xe9));
+  expect(marked.notes).toEqual([expect.stringContaining('Line 4 has a byte that is not UTF-8')]);
   const cyrillic = Uint8Array.of(0x61, 0x0a, 0xe4, 0xee);
   expect(readCsv(cyrillic).notes).toEqual([expect.stringContaining('not Unicode')]);
   expect(content(readCsv(cyrillic, { encoding: 'windows-1251' }))).toEqual([['a'], ['до']]);

@@ -137,15 +137,14 @@ function endsWithTotal(rows: readonly string[][]): boolean {
 
 /** `doubt` says why the encoding is only a guess. */
 function decode(bytes: Uint8Array, codePage: string | undefined): { text: string; encoding?: string; doubt?: string } {
-  const { text, format } = decodeFile(bytes);
+  const { text, format, strayLine } = decodeFile(bytes);
   if (text.includes('\0')) throw new Error('it is not text; from a spreadsheet, save it as CSV first');
-  const read = (encoding: string): string => new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
-  const asUtf8 = format.encoding === 'utf-8' ? read('utf-8') : text;
-  if (format.encoding !== 'windows-1252' && asUtf8 === text) return { text };
-  if (codePage) return { text: codePage === format.encoding ? text : read(codePage), encoding: codePage };
-  const line = asUtf8.split('\n').findIndex((one) => one.includes('\ufffd')) + 1;
-  const doubt =
-    asUtf8 === text ? 'It is not Unicode' : `Line ${line} has a byte that is not UTF-8, read as Windows-1252`;
+  if (format.encoding !== 'windows-1252' && !strayLine) return { text };
+  if (codePage === format.encoding) return { text, encoding: codePage };
+  if (codePage) return { text: new TextDecoder(codePage).decode(bytes).replace(/\r\n?/g, '\n'), encoding: codePage };
+  const doubt = strayLine
+    ? `Line ${strayLine} has a byte that is not UTF-8, read as Windows-1252`
+    : 'It is not Unicode';
   return { text, encoding: format.encoding, doubt };
 }
 
