@@ -120,8 +120,8 @@ export async function control(): Promise<Row[]> {
   };
   return [
     { ...row('Control moved to the engine having it, p99', 'there', 0.99), atMost: 1 },
-    row('The same, median', 'there', 0.5),
+    row('Control moved to the engine having it, median', 'there', 0.5),
     row('Until the page has its answer, p99', 'back', 0.99),
-    row('The same, median', 'back', 0.5),
+    row('Until the page has its answer, median', 'back', 0.5),
   ];
 }
