@@ -4,6 +4,7 @@ import ts from 'typescript-eslint';
 
 /** From the top layer to the bottom one. A layer imports only from those after it. */
 const LAYERS = [
+  'src/build',
   'src/studio',
   'src/cli',
   'src/project',
@@ -14,10 +15,11 @@ const LAYERS = [
   'src/engine',
   'src/database',
   'src/analysis',
-  'src/params',
+  'src/state',
   'src/format',
 ];
 const FIRST_WITHOUT_DOM = LAYERS.indexOf('src/bridge');
+const IN_NODE = ['src/build', 'src/cli'];
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**', 'e2e/**'];
 
 const layerRules = LAYERS.map((layer, index) => {
@@ -26,7 +28,7 @@ const layerRules = LAYERS.map((layer, index) => {
   const folders = forbidden.map((path) => (path === 'widgets' ? '\\.\\./widgets' : `(src/)?${path.slice(4)}`));
   const patterns = [
     { regex: `^(\\.\\./)+(${folders.join('|')})/`, message: 'Imports point down the layers, never up.' },
-    ...(layer === 'src/cli' ? [] : [{ regex: '^node:', message: 'Only src/cli may use Node.' }]),
+    ...(IN_NODE.includes(layer) ? [] : [{ regex: '^node:', message: 'Only src/cli and src/build may use Node.' }]),
   ];
   return {
     files: [`${layer}/**/*.ts`],

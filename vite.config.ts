@@ -1,11 +1,11 @@
 import { defineConfig } from 'vite';
 import { csoundWasm } from './csound.config.ts';
-import { thirdPartyNotices } from './src/cli/build/notices.ts';
-import { offlineSite } from './src/cli/build/offline.ts';
-import { plainEngine } from './src/cli/build/plain-engine.ts';
+import { thirdPartyNotices } from './src/build/notices.ts';
+import { offlineSite } from './src/build/offline.ts';
+import { plainEngine } from './src/build/plain-engine.ts';
 import { ISOLATION_HEADERS as headers } from './src/cli/server/headers.ts';
 
-/** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/cli/build/tsconfig.types.json. */
+/** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/build/tsconfig.types.json. */
 const SCRIPTS = {
   savoy: 'src/player/index.ts',
   widgets: 'src/player/entries/widgets.ts',

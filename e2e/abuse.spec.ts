@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { savoy } from '../src/cli/testing/command.ts';
+import { encodeWav } from '../src/engine/files/wav.ts';
 import { sine } from '../src/engine/testing/measure.ts';
-import { encodeWav } from '../src/engine/wav.ts';
 import { csd, expect, test, type StudioPage } from './support/studio.ts';
 
 const TONE = 'instr 1\nout poscil:a(0.2, 440)\nendin';

@@ -5,17 +5,17 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { textChange } from '../src/engine/opcodes/cabbage/identifiers.ts';
 import { repairCode } from '../src/engine/repair/index.ts';
-import { prepareSource } from '../src/engine/source.ts';
-import { readBundle, writeBundle } from '../src/format/bundle.ts';
+import { prepareSource } from '../src/engine/source/source.ts';
 import { convertToCabbage3 } from '../src/format/cabbage2/convert.ts';
 import { parseSnaps } from '../src/format/cabbage2/snaps.ts';
 import { translateBeats } from '../src/format/csbeats/translate.ts';
-import { parseFormula } from '../src/format/formula.ts';
-import { convertSkin } from '../src/format/kuiml/convert.ts';
+import { readBundle, writeBundle } from '../src/format/files/bundle.ts';
 import { readInstrument } from '../src/format/instrument.ts';
+import { convertSkin } from '../src/format/kuiml/convert.ts';
+import { parseFormula } from '../src/format/links/formula.ts';
 import { nodesOf, projectOf } from '../src/format/testing/projects.ts';
-import { ParameterStore } from '../src/params/store.ts';
 import { readLink } from '../src/project/export/link.ts';
+import { InstrumentState } from '../src/state/instrument-state.ts';
 import { damaged, damagedBytes, flooded } from './support/mutations.ts';
 
 /** FUZZ=n tries n times as many cases. */
@@ -63,12 +63,12 @@ const SKIN = `<?xml version="1.0"?><SKIN name="A &amp; B" layout_type="column" m
 function open(text: string) {
   const project = projectOf(text);
   const instrument = readInstrument(project);
-  new ParameterStore(instrument.widgets, project).setControl('a', 1);
+  new InstrumentState(instrument.widgets, project).setControl('a', 1);
   return [...instrument.diagnostics, ...prepareSource(instrument).diagnostics];
 }
 
 function setIdentifiers(text: string) {
-  const { widgets } = new ParameterStore(nodesOf([{ type: 'rotarySlider', id: 'a' }]), projectOf(''));
+  const { widgets } = new InstrumentState(nodesOf([{ type: 'rotarySlider', id: 'a' }]), projectOf(''));
   textChange(widgets, widgets.find('a'), text);
 }
 

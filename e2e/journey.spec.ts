@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { readWav, savoy, savoyServe } from '../src/cli/testing/command.ts';
+import { encodeWav } from '../src/engine/files/wav.ts';
 import { pitch, sine } from '../src/engine/testing/measure.ts';
-import { encodeWav } from '../src/engine/wav.ts';
 import { expect, StudioPage, test } from './support/studio.ts';
 
 const RATE = 32000;

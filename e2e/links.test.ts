@@ -5,9 +5,9 @@ import { peak, pitch, play } from '../src/engine/testing/index.ts';
 import { loadCsound } from '../src/engine/wasm/load.ts';
 import { readInstrument } from '../src/format/instrument.ts';
 import { projectOf } from '../src/format/testing/projects.ts';
-import { ParameterStore } from '../src/params/store.ts';
-import { LINKED_FILES, LINKED_TONE } from '../src/params/testing/linked-tone.ts';
 import { planPlainCsound } from '../src/project/export/plain-csound.ts';
+import { InstrumentState } from '../src/state/instrument-state.ts';
+import { LINKED_FILES, LINKED_TONE } from '../src/state/testing/linked-tone.ts';
 
 const heard = (samples) => [Math.round(pitch(samples, 48000)), Number(peak(samples).toFixed(2))];
 const rendered = async (text, options) =>
@@ -35,7 +35,7 @@ test.each([
   [{ macro: 1, hertz: 600 }, [600, 0.3]],
 ])('the plain Csound export freezes the results of links after %j', async (moves, sound) => {
   const project = projectOf(LINKED_TONE, LINKED_FILES);
-  const store = new ParameterStore(readInstrument(project).widgets, project);
+  const store = new InstrumentState(readInstrument(project).widgets, project);
   for (const [channel, value] of Object.entries(moves)) store.setControl(channel, value);
   const values = Object.keys(moves).length > 0 ? store.startingValues() : undefined;
   const plan = await planPlainCsound({ project, values });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { encodeWav } from '../src/engine/files/wav.ts';
 import { peak, pitch, play, sine } from '../src/engine/testing/index.ts';
-import { encodeWav } from '../src/engine/wav.ts';
 
 const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 

@@ -2,7 +2,7 @@
 
 import { defineConfig } from 'vite';
 import { csoundWasm } from '../../csound.config.ts';
-import product from '../../src/cli/build/vite.config.ts';
+import product from '../../src/build/vite.config.ts';
 
 export default defineConfig({
   cacheDir: '.cache/vite',

@@ -7,8 +7,8 @@ import { expect, test } from '@playwright/test';
 // Later releases open every context with a WebDriver BiDi command that Firefox ESR 153 lacks.
 import { firefox } from 'playwright-for-firefox';
 import { savoyServe } from '../../src/cli/testing/command.ts';
+import { encodeWav } from '../../src/engine/files/wav.ts';
 import { sine } from '../../src/engine/testing/measure.ts';
-import { encodeWav } from '../../src/engine/wav.ts';
 import { onPath } from '../support/browser.ts';
 import { csd, StudioPage } from '../support/studio.ts';
 

@@ -1,6 +1,6 @@
 /** Notes as MIDI numbers and as names in scientific pitch, where middle C is C4 and 60. */
 
-import { stem } from '../format/paths.ts';
+import { stem } from '../format/files/paths.ts';
 
 export const HIGHEST_NOTE = 127;
 

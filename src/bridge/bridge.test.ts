@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Emitter } from '../format/emitter.ts';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
-import { ParameterStore } from '../params/store.ts';
+import { InstrumentState } from '../state/instrument-state.ts';
 import { Bridge } from './bridge.ts';
 
 const WIDGETS = [
@@ -14,7 +14,7 @@ const settled = () => new Promise((resolve) => setTimeout(resolve));
 
 /** A bridge with two scripts on it, and a record of what passes to and from the engine's link. */
 function setUp() {
-  const store = new ParameterStore(nodesOf(WIDGETS), projectOf(''));
+  const store = new InstrumentState(nodesOf(WIDGETS), projectOf(''));
   const [engine, sent, calls, heard, overheard] = [new Emitter(), [], [], [], []];
   const bridge = new Bridge(
     store,

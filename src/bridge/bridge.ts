@@ -2,8 +2,8 @@ import type { EngineEvent, EngineLink } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { Widget } from '../format/model.ts';
-import type { Origin, ParameterStore, StoreEvent } from '../params/store.ts';
-import { withValues } from '../params/widget-set.ts';
+import type { Origin, InstrumentState, StoreEvent } from '../state/instrument-state.ts';
+import { withValues } from '../state/widget-set.ts';
 import { createCabbage, type CabbageApi } from './api.ts';
 import { EngineSync } from './engine-sync.ts';
 import type { FileDialogOptions, HostMessage, HostMessageCallback, TableData } from './messages.ts';
@@ -36,7 +36,7 @@ interface Peer {
 
 /** The only door between interfaces and the parameter store, and through it the engine. */
 export class Bridge {
-  readonly #store: ParameterStore;
+  readonly #store: InstrumentState;
   readonly #services: HostServices;
   readonly #sync: EngineSync;
   readonly #tables: Tables;
@@ -46,7 +46,7 @@ export class Bridge {
   readonly #announcing = new Set<string>();
   #running = false;
 
-  constructor(store: ParameterStore, engine: EngineLink, services: HostServices) {
+  constructor(store: InstrumentState, engine: EngineLink, services: HostServices) {
     this.#store = store;
     this.#services = services;
     this.#sync = new EngineSync(store, engine);

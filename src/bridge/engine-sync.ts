@@ -1,11 +1,11 @@
 import type { EngineCommand, EngineEvent, EngineLink } from '../engine/protocol.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
 import type { ChannelValue, WidgetNode } from '../format/model.ts';
-import type { ParameterStore, StoreEvent } from '../params/store.ts';
+import type { InstrumentState, StoreEvent } from '../state/instrument-state.ts';
 
 /** Keeps a store and an engine in step, in both directions. */
 export class EngineSync {
-  readonly #store: ParameterStore;
+  readonly #store: InstrumentState;
   readonly #engine: EngineLink;
   readonly #subscriptions: Unsubscribe[];
   /** Writes made in one task travel together, so a region's start and length arrive in the same k-cycle. */
@@ -15,7 +15,7 @@ export class EngineSync {
   readonly #held = new Set<string>();
   #declared: readonly WidgetNode[];
 
-  constructor(store: ParameterStore, engine: EngineLink) {
+  constructor(store: InstrumentState, engine: EngineLink) {
     this.#store = store;
     this.#engine = engine;
     this.#declared = store.declared;

@@ -1,9 +1,9 @@
 /** The messages between an interface and its host. Values are always in a channel's own units, never 0–1. */
 
 import type { SignalFrame } from '../engine/protocol.ts';
-import type { JsonObject } from '../format/json.ts';
+import type { JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Widget } from '../format/model.ts';
-import type { Gesture } from '../params/store.ts';
+import type { Gesture } from '../state/instrument-state.ts';
 
 export type { Gesture };
 

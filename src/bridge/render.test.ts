@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listOpcodes } from '../engine/opcode-list.ts';
+import { listOpcodes } from '../engine/opcode-api/opcode-list.ts';
 import { csd, levelAt, peak, pitch, sine } from '../engine/testing/index.ts';
 import { loadCsound } from '../engine/wasm/load.ts';
 import { projectOf } from '../format/testing/projects.ts';

@@ -1,21 +1,21 @@
 /** Checking and rendering with no DOM and no clock, for the command line and for a Worker alike. */
 
 import type { Databases } from '../database/connection.ts';
-import type { Gateway } from '../database/gateway.ts';
-import { Instance } from '../engine/instance.ts';
+import type { Gateway } from '../database/gateway/gateway.ts';
+import type { Ending } from '../engine/console/report.ts';
+import { Instance } from '../engine/csound/instance.ts';
+import { resample, type Sound } from '../engine/files/sound.ts';
 import { COMPILE_LIMIT_MS, ENDLESS_SECONDS, MAX_SOUND_SAMPLES, STALL_LIMIT_MS } from '../engine/limits.ts';
 import { usesDatabases } from '../engine/opcodes/database/mention.ts';
 import { FLUSH_INTERVAL, Performance } from '../engine/performance.ts';
 import type { ChannelWrite, EngineEvent } from '../engine/protocol.ts';
-import type { Ending } from '../engine/report.ts';
-import { resample, type Sound } from '../engine/sound.ts';
 import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
-import type { FileTree, Project } from '../format/files.ts';
+import type { FileTree, Project } from '../format/files/files.ts';
 import { readInstrument } from '../format/instrument.ts';
 import type { Instrument } from '../format/model.ts';
-import { formatValues, publishValues } from '../params/model-values.ts';
-import { restoreControls } from '../params/moved-controls.ts';
-import { ParameterStore } from '../params/store.ts';
+import { InstrumentState } from '../state/instrument-state.ts';
+import { formatValues, publishValues } from '../state/model-values.ts';
+import { restoreControls } from '../state/moved-controls.ts';
 import { EngineSync } from './engine-sync.ts';
 import { cuesOf, type Cue, type Timeline } from './timeline.ts';
 
@@ -154,7 +154,7 @@ export async function render(
   hooks: RenderHooks = {},
 ): Promise<RenderResult> {
   const instrument = { ...readInstrument(project), score: options.score };
-  const store = new ParameterStore(instrument.widgets, project);
+  const store = new InstrumentState(instrument.widgets, project);
   const diagnostics = [...instrument.diagnostics];
   const result = (more: Partial<RenderResult> = {}): RenderResult => {
     return { ok: !hasErrors(diagnostics), instrument, diagnostics, widgets: store.widgets.size, ...more };

@@ -1,9 +1,9 @@
 /** Checks what an interface sends. Users' scripts can send anything, so nothing is taken on trust. */
 
-import { declaredId } from '../format/channels.ts';
-import { toNumber } from '../format/fields.ts';
-import { parseJson } from '../format/json-text.ts';
-import { getPath, isObject, type Json, type JsonObject } from '../format/json.ts';
+import { declaredId } from '../format/interface/channels.ts';
+import { toNumber } from '../format/interface/fields.ts';
+import { parseJson } from '../format/json/json-text.ts';
+import { getPath, isObject, type Json, type JsonObject } from '../format/json/json.ts';
 import type { ChannelValue } from '../format/model.ts';
 import type { FileDialogOptions, Gesture } from './messages.ts';
 

@@ -1,8 +1,8 @@
 import type { TableSlice } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
-import type { JsonObject } from '../format/json.ts';
+import { basename } from '../format/files/paths.ts';
+import type { JsonObject } from '../format/json/json.ts';
 import type { Widget } from '../format/model.ts';
-import { basename } from '../format/paths.ts';
 import { tablesOf, type GenTableProps } from '../format/widgets/gen-table.ts';
 import type { TableData } from './messages.ts';
 

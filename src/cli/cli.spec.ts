@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { csd, expect, test } from '../../e2e/support/studio.ts';
+import { encodeWav } from '../engine/files/wav.ts';
 import { peak, pitch, sine } from '../engine/testing/measure.ts';
-import { encodeWav } from '../engine/wav.ts';
 import { readWav, savoy, savoyServe } from './testing/command.ts';
 import { temporaryFolder } from './testing/folders.ts';
 

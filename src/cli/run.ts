@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
-import { stem } from '../format/paths.ts';
-import { UsageError, type Command } from './command.ts';
-import { explain } from './explain.ts';
-import { commandHelp, HELP_OPTION, overview } from './help.ts';
-import { parseArguments } from './parse-arguments.ts';
+import { stem } from '../format/files/paths.ts';
+import { UsageError, type Command } from './arguments/command.ts';
+import { commandHelp, HELP_OPTION, overview } from './arguments/help.ts';
+import { parseArguments } from './arguments/parse-arguments.ts';
+import { explain } from './terminal/explain.ts';
 
 // A command loads only when it is wanted, so that none waits for the others' code.
 const modules = import.meta.glob<Command>(['./commands/*.ts', '!**/*.{test,spec}.ts'], { import: 'default' });

@@ -1,9 +1,9 @@
 /** What the opcodes and the engine's hosts see of databases, wherever the SQL really runs. */
 
-import type { ServerLogin } from './gateway.ts';
+import type { ServerLogin } from './gateway/gateway.ts';
 import { MAX_CONNECTIONS } from './limits.ts';
 import { Ask, Outcome, Packet, Word } from './packet.ts';
-import type { Visit } from './visit.ts';
+import type { Visit } from './scripts/visit.ts';
 
 /** Receives a database file whole, after a commit has changed it. */
 export type FileSink = (path: string, bytes: Uint8Array) => void;

@@ -1,8 +1,8 @@
 import type { Databases, FileSink } from './connection.ts';
-import type { Gateway } from './gateway.ts';
-import { inThreadDatabases } from './in-thread.ts';
-import { loadSqlite } from './sqlite.ts';
-import { sqliteWasm } from './wasm.ts';
+import type { Gateway } from './gateway/gateway.ts';
+import { inThreadDatabases } from './sqlite/in-thread.ts';
+import { loadSqlite } from './sqlite/sqlite.ts';
+import { sqliteWasm } from './sqlite/wasm.ts';
 
 /**
  * The databases for one run in Node or a Worker. Without `onFile`, whatever the run writes is thrown away.

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SLICE_LENGTH } from './table-traffic.ts';
+import { SLICE_LENGTH } from './csound/table-traffic.ts';
 import { csd, levelAt, peak, pitch, play, sine } from './testing/index.ts';
 
 const TONE = 'instr 1\nout poscil:a(0dbfs / 2, 440)\nendin';

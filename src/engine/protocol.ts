@@ -2,8 +2,8 @@
 
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
-import type { FileTree } from '../format/files.ts';
-import type { Json, JsonObject } from '../format/json.ts';
+import type { FileTree } from '../format/files/files.ts';
+import type { Json, JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Instrument, WidgetNode } from '../format/model.ts';
 
 export type ChannelWrite = readonly [channel: string, value: ChannelValue];

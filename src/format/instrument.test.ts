@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withCustomDefaults } from './custom-defaults.ts';
+import { findSections } from './csd/sections.ts';
+import { encodeText } from './files/text.ts';
 import { MAX_CSD_BYTES, readInstrument } from './instrument.ts';
-import { findSections } from './sections.ts';
+import { withCustomDefaults } from './interface/custom-defaults.ts';
 import { nodesOf, projectOf, withInterface } from './testing/projects.ts';
-import { encodeText } from './text.ts';
 import { SCHEMAS } from './widgets/index.ts';
 
 const read = (text, others) => readInstrument(projectOf(text, others));

@@ -1,15 +1,15 @@
 /** The one place where a `.csd`, in any spelling, becomes the strict model. */
 
 import { isCabbage2, readCabbage2 } from './cabbage2/read.ts';
-import { findCustomInterface, findCustomWidgets } from './custom-code.ts';
+import { findSections } from './csd/sections.ts';
 import { hasErrors, lineFinder, type Diagnostic } from './diagnostic.ts';
-import { findFile, type FileTree, type Project } from './files.ts';
-import { emptyInterface, readJsonInterface, type Interface, type Span } from './json-interface.ts';
+import { findFile, type FileTree, type Project } from './files/files.ts';
+import { dirname, stem } from './files/paths.ts';
+import { decodeText } from './files/text.ts';
+import { findCustomInterface, findCustomWidgets } from './interface/custom-code.ts';
+import { emptyInterface, readJsonInterface, type Interface, type Span } from './interface/json-interface.ts';
+import { FORM_ID, readWidget } from './interface/widget.ts';
 import type { Instrument, WidgetNode } from './model.ts';
-import { dirname, stem } from './paths.ts';
-import { findSections } from './sections.ts';
-import { decodeText } from './text.ts';
-import { FORM_ID, readWidget } from './widget.ts';
 
 export const MAX_CSD_BYTES = 16 * 1024 * 1024;
 

@@ -1,8 +1,8 @@
 /** The strict model that every spelling of an instrument becomes. It is plain data, so it can be posted to a worker. */
 
 import type { Diagnostic } from './diagnostic.ts';
-import type { JsonObject } from './json.ts';
-import type { Link } from './links.ts';
+import type { JsonObject } from './json/json.ts';
+import type { Link } from './links/links.ts';
 
 export type ChannelValue = number | string;
 

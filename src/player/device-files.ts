@@ -1,7 +1,7 @@
 /** Gets a file or a folder from the user's device, by the browser's picker or from a drop. */
 
-import { MAX_BUNDLE_FILES } from '../format/bundle.ts';
-import { filterPatterns, join } from '../format/paths.ts';
+import { MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
+import { filterPatterns, join } from '../format/files/paths.ts';
 import type { Folder } from './file-intake.ts';
 
 /** A picker knows only last extensions, so with any other pattern it must offer everything. */

@@ -1,8 +1,8 @@
-import type { GraphOptions } from '../audio/audio-graph.ts';
-import { AudioInput } from '../audio/audio-input.ts';
-import { LiveEngine } from '../audio/live-engine.ts';
-import { MidiDevices } from '../audio/midi-devices.ts';
-import { OfflineEngine } from '../audio/offline-engine.ts';
+import { AudioInput } from '../audio/devices/audio-input.ts';
+import { MidiDevices } from '../audio/devices/midi-devices.ts';
+import type { GraphOptions } from '../audio/live/audio-graph.ts';
+import { LiveEngine } from '../audio/live/live-engine.ts';
+import { OfflineEngine } from '../audio/offline/offline-engine.ts';
 
 /** A player's Csound hosts and devices. They outlive the projects that it opens. */
 export class Engines {

@@ -1,7 +1,7 @@
-import { isZip, readBundle } from '../format/bundle.ts';
-import { MemoryFiles, type Project } from '../format/files.ts';
-import { findSections } from '../format/sections.ts';
-import { decodeText } from '../format/text.ts';
+import { findSections } from '../format/csd/sections.ts';
+import { isZip, readBundle } from '../format/files/bundle.ts';
+import { MemoryFiles, type Project } from '../format/files/files.ts';
+import { decodeText } from '../format/files/text.ts';
 
 /** Fetches a bundle, or a `.csd` that needs no other file. Throws an error whose message is meant for the user. */
 export async function fetchProject(address: string, signal: AbortSignal): Promise<Project> {

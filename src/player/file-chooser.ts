@@ -1,6 +1,6 @@
 import type { FileDialogOptions } from '../bridge/messages.ts';
-import { findFile, type Project } from '../format/files.ts';
-import { csoundPath, dirname, nameFilter } from '../format/paths.ts';
+import { findFile, type Project } from '../format/files/files.ts';
+import { csoundPath, dirname, nameFilter } from '../format/files/paths.ts';
 import { pickFromDevice, readDrop } from './device-files.ts';
 import { addFile, addFolder, type Folder } from './file-intake.ts';
 import { FROM_DEVICE, pickFromProject } from './file-list.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MemoryFiles } from '../format/files.ts';
+import { MemoryFiles } from '../format/files/files.ts';
 import { addFile, addFolder } from './file-intake.ts';
 
 const project = () => ({ main: 'synth/a.csd', files: new MemoryFiles([['synth/a.csd', new Uint8Array()]]) });

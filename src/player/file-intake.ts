@@ -1,8 +1,8 @@
 /** Adds files that a user has chosen to the project, under `media/`, without ever replacing one. */
 
-import { checkProjectSize, isClutter } from '../format/bundle.ts';
-import { matchPath, sameBytes, walk, type FileTree, type Project } from '../format/files.ts';
-import { dirname, extension, join, nameFilter } from '../format/paths.ts';
+import { checkProjectSize, isClutter } from '../format/files/bundle.ts';
+import { matchPath, sameBytes, walk, type FileTree, type Project } from '../format/files/files.ts';
+import { dirname, extension, join, nameFilter } from '../format/files/paths.ts';
 
 export interface Folder {
   name: string;

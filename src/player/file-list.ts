@@ -2,10 +2,10 @@
 
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { FileTree } from '../format/files.ts';
-import { basename, dirname, filterPatterns, join, nameFilter } from '../format/paths.ts';
-import { naturalOrder } from '../params/populate.ts';
-import { clamp } from '../params/range.ts';
+import type { FileTree } from '../format/files/files.ts';
+import { basename, dirname, filterPatterns, join, nameFilter } from '../format/files/paths.ts';
+import { naturalOrder } from '../state/populate.ts';
+import { clamp } from '../state/range.ts';
 import { fileListStyles } from './file-list-styles.ts';
 
 /** The user wants the browser's picker instead. */

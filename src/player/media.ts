@@ -1,7 +1,7 @@
-import { findFile, mediaFolders, type Project } from '../format/files.ts';
-import { own } from '../format/json.ts';
-import { extension } from '../format/paths.ts';
-import { decodeText } from '../format/text.ts';
+import { findFile, mediaFolders, type Project } from '../format/files/files.ts';
+import { extension } from '../format/files/paths.ts';
+import { decodeText } from '../format/files/text.ts';
+import { own } from '../format/json/json.ts';
 
 const PICTURE_TYPES = {
   '.png': 'image/png',

@@ -1,5 +1,5 @@
-import { basename, extension } from '../format/paths.ts';
-import { decodeText } from '../format/text.ts';
+import { basename, extension } from '../format/files/paths.ts';
+import { decodeText } from '../format/files/text.ts';
 import type { Media } from './media.ts';
 
 const PAGES = ['.html', '.htm', '.svg'];

@@ -1,10 +1,10 @@
 import { CabbageWidget, rotationOf, tagOf, type WidgetHost } from '../../widgets/index.ts';
 import type { HostMessage } from '../bridge/messages.ts';
+import type { PropsOf } from '../format/interface/schema.ts';
 import type { Widget, WidgetNode } from '../format/model.ts';
-import type { PropsOf } from '../format/schema.ts';
 import { isBuiltIn } from '../format/widgets/index.ts';
 import type { form } from '../format/widgets/panels.ts';
-import type { ParameterStore } from '../params/store.ts';
+import type { InstrumentState } from '../state/instrument-state.ts';
 import { isPopup, Popup } from './legacy/popup.ts';
 import { fill, fillSheets, stackSheets } from './sheets.ts';
 
@@ -26,14 +26,14 @@ interface Placed {
 /** Lays out one element for each widget and routes the bridge's messages to them. Plain DOM keeps 1,000 widgets quick. */
 export class Stage {
   readonly #root: HTMLElement;
-  readonly #store: ParameterStore;
+  readonly #store: InstrumentState;
   readonly #host: WidgetHost;
   #placed = new Map<string, Placed>();
   #top: Placed[] = [];
   /** The few widgets that want console lines, MIDI and signals, which are addressed to nobody. */
   #listeners: Placed[] = [];
 
-  constructor(root: HTMLElement, store: ParameterStore, host: WidgetHost) {
+  constructor(root: HTMLElement, store: InstrumentState, host: WidgetHost) {
     this.#root = root;
     this.#store = store;
     this.#host = host;

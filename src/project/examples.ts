@@ -1,4 +1,4 @@
-import { MemoryFiles, type Project } from '../format/files.ts';
+import { MemoryFiles, type Project } from '../format/files/files.ts';
 
 export interface Example {
   id: string;

@@ -1,4 +1,4 @@
-import { extension } from '../format/paths.ts';
+import { extension } from '../format/files/paths.ts';
 
 export type FileKind = 'instrument' | 'code' | 'text' | 'sound' | 'picture' | 'database' | 'midi' | 'other';
 

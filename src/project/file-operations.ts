@@ -1,7 +1,7 @@
 /** Moving and adding files and folders. Each either happens whole or throws before anything has changed. */
 
-import { matchPath, sameBytes, unusedPath, walk, type MemoryFiles } from '../format/files.ts';
-import { basename, dirname, join } from '../format/paths.ts';
+import { matchPath, sameBytes, unusedPath, walk, type MemoryFiles } from '../format/files/files.ts';
+import { basename, dirname, join } from '../format/files/paths.ts';
 
 export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);

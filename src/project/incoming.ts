@@ -1,8 +1,8 @@
 /** Files that the user picks or drops, on their way into a project. */
 
-import { checkProjectSize, isClutter, MAX_BUNDLE_FILES } from '../format/bundle.ts';
-import { MemoryFiles } from '../format/files.ts';
-import { projectPath } from '../format/paths.ts';
+import { checkProjectSize, isClutter, MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
+import { MemoryFiles } from '../format/files/files.ts';
+import { projectPath } from '../format/files/paths.ts';
 
 export interface Incoming {
   path: string;

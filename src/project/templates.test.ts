@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { levelAt, peak, pitch, play, rms, sine } from '../engine/testing/index.ts';
+import { decodeText } from '../format/files/text.ts';
 import { readInstrument } from '../format/instrument.ts';
-import { decodeText } from '../format/text.ts';
 import { fromTemplate, TEMPLATES } from './templates.ts';
 
 function playTemplate(id, values = {}) {

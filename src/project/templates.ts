@@ -1,7 +1,7 @@
 /** What a new project starts from. */
 
-import { MemoryFiles, type Project } from '../format/files.ts';
-import { encodeText } from '../format/text.ts';
+import { MemoryFiles, type Project } from '../format/files/files.ts';
+import { encodeText } from '../format/files/text.ts';
 import { fileStem } from './names.ts';
 import { bell } from './templates/bell.ts';
 import effect from './templates/effect.csd?raw';

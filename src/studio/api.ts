@@ -8,7 +8,7 @@ import type { TemplateResult } from 'lit';
 import type { IconNode } from 'lucide';
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
-import type { FileChange, MemoryFiles, Project } from '../format/files.ts';
+import type { FileChange, MemoryFiles, Project } from '../format/files/files.ts';
 import type { Instrument } from '../format/model.ts';
 import type { SavoyPlayer } from '../player/player.ts';
 import type { PlayState, Session } from '../player/session.ts';

@@ -1,7 +1,7 @@
 /** The look that button, fileButton and infoButton share. */
 
 import { css, html, type TemplateResult } from 'lit';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { button } from '../../src/format/widgets/buttons.ts';
 import type { WidgetHost } from './host.ts';
 import { boxStyles, cssFont, cssPicture, fitFont, spillLook, type Look } from './look.ts';

@@ -1,6 +1,11 @@
 import { css, html, nothing, type LitElement, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { stripFiles, stripPictures, type FilmStripProps, type StripPictures } from '../../src/format/film-strip.ts';
+import {
+  stripFiles,
+  stripPictures,
+  type FilmStripProps,
+  type StripPictures,
+} from '../../src/format/interface/film-strip.ts';
 import type { WidgetHost } from './host.ts';
 import { cssUrl } from './look.ts';
 

@@ -1,5 +1,5 @@
-import { toNumber } from '../../src/format/fields.ts';
-import { isObject } from '../../src/format/json.ts';
+import { toNumber } from '../../src/format/interface/fields.ts';
+import { isObject } from '../../src/format/json/json.ts';
 import type { Bounds, CommonProps } from '../../src/format/model.ts';
 
 export interface Point {

@@ -1,7 +1,7 @@
 import type { CabbageApi } from '../../src/bridge/api.ts';
 import type { Unsubscribe } from '../../src/format/emitter.ts';
-import type { Action } from '../../src/format/runtime-model.ts';
-import type { LabelText } from '../../src/params/label-text.ts';
+import type { Action } from '../../src/format/interface/runtime-model.ts';
+import type { LabelText } from '../../src/state/label-text.ts';
 
 /** The host's actions and values, for buttons and labels. */
 export interface HostModel {

@@ -1,8 +1,8 @@
-import type { JsonObject } from '../../src/format/json.ts';
+import { stem } from '../../src/format/files/paths.ts';
+import type { JsonObject } from '../../src/format/json/json.ts';
 import type { Channel, ChannelValue } from '../../src/format/model.ts';
-import { stem } from '../../src/format/paths.ts';
 import { isPopulated, type ListProps } from '../../src/format/widgets/lists.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { CabbageWidget } from './widget.ts';
 
 const PAGE = 10;

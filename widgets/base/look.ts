@@ -1,7 +1,7 @@
 /** Turns style properties into CSS variables, and fits text to the room it has. */
 
 import { css } from 'lit';
-import type { Size, ValuesOf } from '../../src/format/fields.ts';
+import type { Size, ValuesOf } from '../../src/format/interface/fields.ts';
 import type { BoxFields, FontFields } from '../../src/format/widgets/parts.ts';
 import type { WidgetHost } from './host.ts';
 

@@ -1,6 +1,6 @@
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { Channel, ChannelEvent } from '../../src/format/model.ts';
-import { quantise, valueAt } from '../../src/params/range.ts';
+import { quantise, valueAt } from '../../src/state/range.ts';
 import { localPoint, sizeOf, type Placed, type Point } from './geometry.ts';
 
 const LEFT = 1;

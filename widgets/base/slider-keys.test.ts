@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quantise } from '../../src/params/range.ts';
+import { quantise } from '../../src/state/range.ts';
 import { notched, typedNumber } from './slider-keys.ts';
 
 test('a notch always moves toward its end, whatever the skew, step and direction of the range', () => {

@@ -1,4 +1,4 @@
-import { nudge, stepBy, type Travel } from '../../src/params/range.ts';
+import { nudge, stepBy, type Travel } from '../../src/state/range.ts';
 
 const ARROW_TRAVEL = 0.01;
 const PAGE_TRAVEL = 0.1;

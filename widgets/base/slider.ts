@@ -3,7 +3,7 @@ import { state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { Channel, CommonProps } from '../../src/format/model.ts';
-import { clamp, formatValue, positionOf, quantise, travelOf, valueAt, type Travel } from '../../src/params/range.ts';
+import { clamp, formatValue, positionOf, quantise, travelOf, valueAt, type Travel } from '../../src/state/range.ts';
 import { drag, type DragStep } from './drag.ts';
 import { boxStyles } from './look.ts';
 import { fromKuiml, keyedValue, notched, typedNumber, type Keystroke } from './slider-keys.ts';

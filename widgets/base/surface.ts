@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CommonProps } from '../../src/format/model.ts';
-import { nudge } from '../../src/params/range.ts';
+import { nudge } from '../../src/state/range.ts';
 import { ToggleWidget } from './toggle.ts';
 
 const ARROWS: Record<string, [axis: string, direction: number] | undefined> = {

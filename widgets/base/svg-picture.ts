@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import type { ValuesOf } from '../../src/format/fields.ts';
+import type { ValuesOf } from '../../src/format/interface/fields.ts';
 import type { Bounds } from '../../src/format/model.ts';
 import type { svg } from '../../src/format/widgets/parts.ts';
 

@@ -1,7 +1,7 @@
 /** The look that textEditor and csoundOutput share. */
 
 import { css } from 'lit';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { csoundOutput } from '../../src/format/widgets/panels.ts';
 import { boxLook, boxStyles, cssFont, sizeOr, type Look } from './look.ts';
 

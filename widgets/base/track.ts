@@ -1,8 +1,8 @@
 import { css, html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { StyleInfo } from 'lit/directives/style-map.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { horizontalSlider } from '../../src/format/widgets/sliders.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { localPoint } from './geometry.ts';
 import { cssFont, fitFont, sizeOr, textWidth, type Look } from './look.ts';
 import { SliderWidget, type SliderProps } from './slider.ts';

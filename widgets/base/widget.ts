@@ -1,6 +1,6 @@
 import { css, LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
 import type { Gesture, HostMessage } from '../../src/bridge/messages.ts';
-import { isObject, type JsonObject } from '../../src/format/json.ts';
+import { isObject, type JsonObject } from '../../src/format/json/json.ts';
 import type { Channel, ChannelValue, CommonProps } from '../../src/format/model.ts';
 import type { WidgetHost } from './host.ts';
 import type { Look } from './look.ts';

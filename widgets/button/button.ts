@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import { radioGroupOf, type button } from '../../src/format/widgets/buttons.ts';
 import { faceContent, faceLook, faceStyles } from '../base/button-face.ts';
 import type { Look } from '../base/look.ts';

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { checkBox } from '../../src/format/widgets/buttons.ts';
 import { boxStyles, cssFont, cssPicture, fitFont, spillLook, type Look } from '../base/look.ts';
 import { ToggleWidget } from '../base/toggle.ts';

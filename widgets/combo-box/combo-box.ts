@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { comboBox } from '../../src/format/widgets/lists.ts';
 import { raisedStyles } from '../base/button-face.ts';
 import { ListWidget } from '../base/list.ts';

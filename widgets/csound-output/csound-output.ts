@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import type { HostMessage } from '../../src/bridge/messages.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { csoundOutput } from '../../src/format/widgets/panels.ts';
 import type { Look } from '../base/look.ts';
 import { textAreaLook, textAreaStyles } from '../base/text-area.ts';

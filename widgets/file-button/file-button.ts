@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { basename } from '../../src/format/paths.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import { basename } from '../../src/format/files/paths.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { fileButton } from '../../src/format/widgets/buttons.ts';
 import { faceContent, faceLook, faceStyles } from '../base/button-face.ts';
 import type { Look } from '../base/look.ts';

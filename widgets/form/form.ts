@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { form } from '../../src/format/widgets/panels.ts';
 import type { Look } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';

@@ -1,7 +1,7 @@
 /** Draws a plugin's features over the waveform: events as markers, a few values as curves, many as a heat map. */
 
 import type { Features } from '../../src/analysis/vamp/extraction.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import type { Surface } from '../base/canvas.ts';
 import { countBelow } from './snap.ts';
 import type { Viewport } from './viewport.ts';

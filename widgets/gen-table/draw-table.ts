@@ -1,7 +1,7 @@
 /** Draws lanes on a canvas, in device pixels. */
 
 import type { Columns } from '../../src/analysis/peaks.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import type { Surface } from '../base/canvas.ts';
 import { depthOf, peaksOf, type Lane } from './lanes.ts';
 import type { Viewport } from './viewport.ts';

@@ -1,4 +1,4 @@
-import { clamp, quantise } from '../../src/params/range.ts';
+import { clamp, quantise } from '../../src/state/range.ts';
 import { breakpointsOf, isExponential, render, type Breakpoint } from './breakpoints.ts';
 import { depthOf, valueAtDepth, type Lane } from './lanes.ts';
 import type { Drag, Place } from './pointers.ts';

@@ -3,9 +3,9 @@
 import { Peaks } from '../../src/analysis/peaks.ts';
 import type { TableData } from '../../src/bridge/messages.ts';
 import { MAX_EDITABLE_LENGTH } from '../../src/bridge/tables.ts';
-import { toColour } from '../../src/format/colour.ts';
-import { toNumber } from '../../src/format/fields.ts';
-import { getPath } from '../../src/format/json.ts';
+import { toColour } from '../../src/format/interface/colour.ts';
+import { toNumber } from '../../src/format/interface/fields.ts';
+import { getPath } from '../../src/format/json/json.ts';
 import type { GenTableProps } from '../../src/format/widgets/gen-table.ts';
 
 const PALETTE = ['#93d200', '#2bb3ec', '#ff9f43', '#e573c3', '#ffd23f', '#8f8cff', '#2fd6b5', '#ff6b6b'];

@@ -3,9 +3,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { toColour } from '../../src/format/colour.ts';
+import { toColour } from '../../src/format/interface/colour.ts';
 import { NO_TABLE, type GenTableProps } from '../../src/format/widgets/gen-table.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import type { Analyses } from './analyses.ts';
 import type { Handle } from './editor.ts';
 import { strideOf, type Lane } from './lanes.ts';

@@ -1,6 +1,6 @@
 /** What drags and keys do to a region, and how it is written on its channels. */
 
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { nearest, type Direction, type Snap } from './snap.ts';
 import type { Span } from './viewport.ts';
 

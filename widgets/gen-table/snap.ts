@@ -1,5 +1,5 @@
 import type { TableData } from '../../src/bridge/messages.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import type { Span } from './viewport.ts';
 
 export type Direction = -1 | 1;

@@ -1,4 +1,4 @@
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 
 /** Frames from one up to, but not including, another. A frame is one sample of every sound channel. */
 export interface Span {

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { groupBox } from '../../src/format/widgets/panels.ts';
 import { boxLook, boxStyles, cssFont, cssPicture, fitFont, type Look } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';

@@ -1,8 +1,8 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { stem } from '../../src/format/paths.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import { stem } from '../../src/format/files/paths.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { image } from '../../src/format/widgets/panels.ts';
 import { boxLook, boxStyles, cssUrl, type Look } from '../base/look.ts';
 import { SurfaceWidget } from '../base/surface.ts';

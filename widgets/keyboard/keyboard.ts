@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { HostMessage } from '../../src/bridge/messages.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { keyboard } from '../../src/format/widgets/keyboard.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { drag } from '../base/drag.ts';
 import { localPoint, type Point } from '../base/geometry.ts';
 import { inkOn, type Look } from '../base/look.ts';

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { label } from '../../src/format/widgets/panels.ts';
 import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';
 import { ModelWatch } from '../base/model-watch.ts';

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { verticalSlider } from '../../src/format/widgets/sliders.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
 import { cssPicture, sizeOr, type Look } from '../base/look.ts';
 import { TrackWidget, type TrackSizes } from '../base/track.ts';

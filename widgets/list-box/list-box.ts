@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import type { JsonObject } from '../../src/format/json.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
+import type { JsonObject } from '../../src/format/json/json.ts';
 import type { listBox } from '../../src/format/widgets/lists.ts';
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import { ListWidget } from '../base/list.ts';
 import { boxStyles, cssFont, sizeOr, type Look } from '../base/look.ts';
 

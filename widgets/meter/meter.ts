@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { toColour } from '../../src/format/colour.ts';
+import { toColour } from '../../src/format/interface/colour.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { Channel } from '../../src/format/model.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
 import type { meter } from '../../src/format/widgets/displays.ts';
-import { clamp, formatValue, positionOf } from '../../src/params/range.ts';
+import { clamp, formatValue, positionOf } from '../../src/state/range.ts';
 import { fontStack, sizeOr } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';
 

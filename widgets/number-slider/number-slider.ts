@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { numberSlider } from '../../src/format/widgets/sliders.ts';
-import { stepBy } from '../../src/params/range.ts';
+import { stepBy } from '../../src/state/range.ts';
 import { boxLook, cssFont, fitFont, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';
 

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { optionButton } from '../../src/format/widgets/lists.ts';
 import { raisedStyles } from '../base/button-face.ts';
 import { ListWidget } from '../base/list.ts';

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
-import { clamp, stepBy } from '../../src/params/range.ts';
+import { clamp, stepBy } from '../../src/state/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
 import { cssFont, cssPicture, fitFont, inkOn, isOpaque, sizeOr, type Look } from '../base/look.ts';
 import { SliderWidget } from '../base/slider.ts';

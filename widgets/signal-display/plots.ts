@@ -1,6 +1,6 @@
 /** Pictures of a signal, drawn in device pixels. */
 
-import { clamp } from '../../src/params/range.ts';
+import { clamp } from '../../src/state/range.ts';
 import type { Surface } from '../base/canvas.ts';
 
 export interface PlotLook {

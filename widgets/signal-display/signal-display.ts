@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { HostMessage } from '../../src/bridge/messages.ts';
 import type { SignalFrame } from '../../src/engine/protocol.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { signalDisplay } from '../../src/format/widgets/displays.ts';
 import { fontStack, sizeOr } from '../base/look.ts';
 import { CabbageWidget } from '../base/widget.ts';

@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { getPath, type JsonObject } from '../../src/format/json.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
+import { getPath, type JsonObject } from '../../src/format/json/json.ts';
 import type { textEditor } from '../../src/format/widgets/panels.ts';
 import type { Look } from '../base/look.ts';
 import { textAreaLook, textAreaStyles } from '../base/text-area.ts';

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Gesture } from '../../src/bridge/messages.ts';
+import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { Channel } from '../../src/format/model.ts';
-import type { PropsOf } from '../../src/format/schema.ts';
 import type { xyPad } from '../../src/format/widgets/sliders.ts';
-import { clamp, positionOf, valueAt } from '../../src/params/range.ts';
+import { clamp, positionOf, valueAt } from '../../src/state/range.ts';
 import { drag } from '../base/drag.ts';
 import { localPoint, type Point } from '../base/geometry.ts';
 import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts';

@@ -1,5 +1,5 @@
-import { Wakefulness } from '../wakefulness.ts';
-import { addWorklet, createProcessor, type ProcessorNode } from '../worklets.ts';
+import { AutoSuspend } from '../live/auto-suspend.ts';
+import { addWorklet, createProcessor, type ProcessorNode } from '../threads/worklets.ts';
 import { Desk } from './desk.ts';
 import { STRIPS } from './limits.ts';
 import workletUrl from './mixer-worklet.ts?worker&url';
@@ -23,7 +23,7 @@ export class Mixer extends Desk {
   /** If it rejects, the mixer has closed. */
   readonly ready: Promise<void>;
   readonly #ownsContext: boolean;
-  readonly #wakefulness: Wakefulness;
+  readonly #autoSuspend: AutoSuspend;
   readonly #bus: ChannelMergerNode;
   readonly #inputs = new WeakMap<Strip, AudioNode>();
   readonly #early: MixerCommand[] = [];
@@ -37,8 +37,8 @@ export class Mixer extends Desk {
     this.output = new ChannelMergerNode(this.context, { numberOfInputs: 2 });
     this.cueOutput = new ChannelMergerNode(this.context, { numberOfInputs: 2 });
     this.#bus = new ChannelMergerNode(this.context, { numberOfInputs: 2 * STRIPS });
-    this.#wakefulness = new Wakefulness(this.context, false, () => undefined);
-    this.#wakefulness.want(true);
+    this.#autoSuspend = new AutoSuspend(this.context, false, () => undefined);
+    this.#autoSuspend.want(true);
     if (this.#ownsContext) this.output.connect(this.context.destination);
     this.ready = this.#load();
     this.ready.catch(() => this.close());
@@ -81,7 +81,7 @@ export class Mixer extends Desk {
   override close(): void {
     super.close();
     this.#dropHeadphones();
-    this.#wakefulness.dispose();
+    this.#autoSuspend.dispose();
     for (const node of [this.#bus, this.#node, this.output, this.cueOutput]) node?.disconnect();
     if (this.#ownsContext && this.context.state !== 'closed') void this.context.close();
   }

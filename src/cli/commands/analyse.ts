@@ -1,4 +1,4 @@
-import { toNumber, UsageError, type Command } from '../command.ts';
+import { toNumber, UsageError, type Command } from '../arguments/command.ts';
 
 function readSetting(setting: string): [string, number] {
   const [, name = '', text = ''] = /^([^=]+)=(.*)$/.exec(setting) ?? [];
@@ -21,7 +21,7 @@ export default {
     library: { value: 'MODULE', repeats: true, help: 'Run a JavaScript module that registers more plugins' },
   },
   async run(args) {
-    const { analyseFile, describePlugins, loadLibrary } = await import('../analyse.ts');
+    const { analyseFile, describePlugins, loadLibrary } = await import('../jobs/analyse.ts');
     for (const path of args.all('library')) await loadLibrary(path);
     if (args.has('list')) {
       console.log(describePlugins());
@@ -33,7 +33,7 @@ export default {
     const text = await analyseFile(output, sound, parameters, form);
     const file = args.text('output');
     if (file === undefined) await new Promise((resolve) => process.stdout.write(text, resolve));
-    else (await import('../write-file.ts')).writeFile(file, new TextEncoder().encode(text));
+    else (await import('../files/write-file.ts')).writeFile(file, new TextEncoder().encode(text));
     return 0;
   },
 } satisfies Command;

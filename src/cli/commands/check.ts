@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { hasErrors, messageOf } from '../../format/diagnostic.ts';
-import { UsageError, type Command } from '../command.ts';
-import type { Job, Outcome } from '../engine-job.ts';
-import { EngineRunner } from '../engine-runner.ts';
+import { UsageError, type Command } from '../arguments/command.ts';
 import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
-import { counted, describeDiagnostic, printConsole } from '../print.ts';
-import { ALLOW_BIN } from '../score-programs.ts';
+import type { Job, Outcome } from '../jobs/engine-job.ts';
+import { EngineRunner } from '../jobs/engine-runner.ts';
+import { ALLOW_BIN } from '../jobs/score-programs.ts';
+import { counted, describeDiagnostic, printConsole } from '../terminal/print.ts';
 
 const CHECK_LIMIT_S = 120;
 /** Each thread may hold a gigabyte. */

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { bitmap } from '../../format/kuiml/testing/pictures.ts';
 import { withInterface } from '../../format/testing/projects.ts';
-import { decodeFile, encodeText } from '../../format/text.ts';
 import { run } from '../run.ts';
 import { temporaryFolder } from '../testing/folders.ts';
 

@@ -1,11 +1,11 @@
 import { convertToCabbage3 } from '../../format/cabbage2/convert.ts';
 import { formatDiagnostic, type Diagnostic } from '../../format/diagnostic.ts';
+import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { skinLikeness } from '../../format/kuiml/detect.ts';
-import { decodeFile, encodeText } from '../../format/text.ts';
-import type { Command } from '../command.ts';
-import { convertSkinFile } from '../convert-skin.ts';
-import { openProject, readInput } from '../open-project.ts';
-import { writeFile } from '../write-file.ts';
+import type { Command } from '../arguments/command.ts';
+import { openProject, readInput } from '../files/open-project.ts';
+import { writeFile } from '../files/write-file.ts';
+import { convertSkinFile } from '../jobs/convert-skin.ts';
 
 function convertInstrument(file: string, output: string): Diagnostic[] {
   const project = openProject(file);

@@ -1,5 +1,5 @@
-import { UsageError, type Command } from '../command.ts';
-import { checkOutput } from '../write-file.ts';
+import { UsageError, type Command } from '../arguments/command.ts';
+import { checkOutput } from '../files/write-file.ts';
 import render from './render.ts';
 
 const TARGETS = ['bundle', 'html', 'csound', 'link', 'audio'] as const;
@@ -39,6 +39,6 @@ export default {
     const [file] = args.exactly('FILE');
     const path = target === 'link' || args.has('dry-run') ? args.text('output') : args.required('output', '-o OUT');
     if (path !== undefined) checkOutput(path, file);
-    return (await import('../export-files.ts')).exportFiles(file, target, path, args);
+    return (await import('../jobs/export-files.ts')).exportFiles(file, target, path, args);
   },
 } satisfies Command;

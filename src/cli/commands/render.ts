@@ -1,14 +1,14 @@
+import { WAV_FORMATS } from '../../engine/files/wav.ts';
 import { SAMPLE_RATES } from '../../engine/limits.ts';
-import { WAV_FORMATS } from '../../engine/wav.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
-import { UsageError, type Command } from '../command.ts';
-import { readControl, readNote, SECONDS } from '../controls.ts';
-import type { JobListener } from '../engine-job.ts';
-import { EngineRunner } from '../engine-runner.ts';
+import { UsageError, type Command } from '../arguments/command.ts';
+import { readControl, readNote, SECONDS } from '../arguments/controls.ts';
+import { checkOutput, writeFile } from '../files/write-file.ts';
 import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
-import { counted, describeDiagnostic, printConsole } from '../print.ts';
-import { ALLOW_BIN } from '../score-programs.ts';
-import { checkOutput, writeFile } from '../write-file.ts';
+import type { JobListener } from '../jobs/engine-job.ts';
+import { EngineRunner } from '../jobs/engine-runner.ts';
+import { ALLOW_BIN } from '../jobs/score-programs.ts';
+import { counted, describeDiagnostic, printConsole } from '../terminal/print.ts';
 
 /** Csound's console, with a line of progress under it when a person is watching. */
 function terminal(): JobListener & { clear(): void } {

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import type { Command } from '../command.ts';
-import { cannot, errorCode } from '../explain.ts';
-import { Folder } from '../folder.ts';
+import type { Command } from '../arguments/command.ts';
+import { Folder } from '../files/folder.ts';
 import { built } from '../installed.ts';
-import { openBrowser } from '../open-browser.ts';
 import { open } from '../server/opened.ts';
 import { DEFAULT_PORT, startServer, type Server } from '../server/server.ts';
 import type { Running, Service } from '../server/service.ts';
+import { cannot, errorCode } from '../terminal/explain.ts';
+import { openBrowser } from '../terminal/open-browser.ts';
 
 const SPARE_PORTS = 20;
 

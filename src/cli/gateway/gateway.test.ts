@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { HttpGateway } from '../../database/http-gateway.ts';
+import { HttpGateway } from '../../database/gateway/http-gateway.ts';
 import { Ask, Packet } from '../../database/packet.ts';
-import { TOKEN_HEADER, TOKEN_PARAMETER } from '../../project/local-server.ts';
-import { Arguments } from '../command.ts';
-import { Folder } from '../folder.ts';
+import { TOKEN_HEADER, TOKEN_PARAMETER } from '../../project/storage/local-server.ts';
+import { Arguments } from '../arguments/command.ts';
+import { Folder } from '../files/folder.ts';
 import { startServer } from '../server/server.ts';
 import service from '../server/services/database.ts';
 import { temporaryFolder } from '../testing/folders.ts';

@@ -1,7 +1,7 @@
 /** Which database servers the user has allowed. Names are compared as written, and never looked up. */
 
 import { isIPv4, isIPv6 } from 'node:net';
-import { UsageError, type Arguments, type Options } from '../command.ts';
+import { UsageError, type Arguments, type Options } from '../arguments/command.ts';
 
 export interface Host {
   name: string;

@@ -1,4 +1,4 @@
-import { SERVER_NAMES, type Gateway, type ServerLogin } from '../../database/gateway.ts';
+import { SERVER_NAMES, type Gateway, type ServerLogin } from '../../database/gateway/gateway.ts';
 import { MAX_SERVER_CONNECTIONS } from '../../database/limits.ts';
 import { Ask, Outcome, Packet, Word } from '../../database/packet.ts';
 import { messageOf } from '../../format/diagnostic.ts';

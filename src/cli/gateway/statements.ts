@@ -1,6 +1,6 @@
 /** Finds where the statements of a text begin and end, reading no more of each dialect than that takes. */
 
-import type { ServerType } from '../../database/gateway.ts';
+import type { ServerType } from '../../database/gateway/gateway.ts';
 
 export interface Span {
   from: number;

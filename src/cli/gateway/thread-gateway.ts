@@ -1,5 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { Gateway } from '../../database/gateway.ts';
+import type { Gateway } from '../../database/gateway/gateway.ts';
 import type { Packet } from '../../database/packet.ts';
 import { built } from '../installed.ts';
 import type { AllowedHost } from './hosts.ts';

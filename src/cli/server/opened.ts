@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { extension, stem } from '../../format/paths.ts';
-import { Folder } from '../folder.ts';
-import { openProject, readInput } from '../open-project.ts';
+import { extension, stem } from '../../format/files/paths.ts';
+import { Folder } from '../files/folder.ts';
+import { openProject, readInput } from '../files/open-project.ts';
 
 /** What `savoy serve` was given. A folder's `main` is the file that was named, if one was. */
 export type Opened =

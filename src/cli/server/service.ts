@@ -1,7 +1,7 @@
 /** What the local server offers beyond the studio's own files. Each file in `services/` exports one as its default. */
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Arguments, Options } from '../command.ts';
+import type { Arguments, Options } from '../arguments/command.ts';
 import type { Opened } from './opened.ts';
 
 export interface Call {

@@ -1,9 +1,9 @@
 /** Serves the built studio. */
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { extension } from '../../format/paths.ts';
-import { SERVICES_META } from '../../project/local-server.ts';
-import type { Folder } from '../folder.ts';
+import { extension } from '../../format/files/paths.ts';
+import { SERVICES_META } from '../../project/storage/local-server.ts';
+import type { Folder } from '../files/folder.ts';
 import { HttpError } from './service.ts';
 
 const TYPES: Record<string, string> = {

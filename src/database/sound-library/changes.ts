@@ -1,8 +1,8 @@
 /** The statements that change a sound library. */
 
 import type { Measures } from '../../analysis/measure-sound.ts';
-import { isWithin, join } from '../../format/paths.ts';
-import type { Statement } from '../script-types.ts';
+import { isWithin, join } from '../../format/files/paths.ts';
+import type { Statement } from '../scripts/script-types.ts';
 import { SCHEMA, type Collection, type Library, type LibrarySound } from './library.ts';
 
 const MAX_NAME_LENGTH = 120;

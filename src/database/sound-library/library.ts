@@ -2,9 +2,9 @@
 
 import type { Measures, NoteSource } from '../../analysis/measure-sound.ts';
 import { HIGHEST_NOTE } from '../../analysis/note-names.ts';
-import { matchPath, type FileTree, type Project } from '../../format/files.ts';
-import { dirname, join } from '../../format/paths.ts';
-import type { SqlValue } from '../script-types.ts';
+import { matchPath, type FileTree, type Project } from '../../format/files/files.ts';
+import { dirname, join } from '../../format/files/paths.ts';
+import type { SqlValue } from '../scripts/script-types.ts';
 
 export const LIBRARY_FILE = 'sounds.db';
 const LIBRARY_VERSION = 1;

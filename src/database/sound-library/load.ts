@@ -1,10 +1,10 @@
 /** Import this module dynamically: it brings in sql.js. */
 
 import { messageOf } from '../../format/diagnostic.ts';
-import type { FileTree, Project } from '../../format/files.ts';
-import { DatabaseCopy } from '../copy.ts';
-import { loadSqlite } from '../sqlite.ts';
-import { sqliteWasm } from '../wasm.ts';
+import type { FileTree, Project } from '../../format/files/files.ts';
+import { DatabaseCopy } from '../scripts/copy.ts';
+import { loadSqlite } from '../sqlite/sqlite.ts';
+import { sqliteWasm } from '../sqlite/wasm.ts';
 import { libraryPath, NO_LIBRARY, readLibrary, type Library } from './library.ts';
 
 /** A project's sound library as its file has it now. */

@@ -9,11 +9,11 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { build } from 'vite';
 import { afterAll, onTestFinished } from 'vitest';
 import { ThreadGateway } from '../../cli/gateway/thread-gateway.ts';
-import { inThreadDatabases } from '../in-thread.ts';
-import { mailboxDatabases } from '../mailbox-client.ts';
-import { Mailbox } from '../mailbox.ts';
-import { loadSqlite } from '../sqlite.ts';
-import { sqliteWasm } from '../wasm.ts';
+import { mailboxDatabases } from '../mailbox/mailbox-client.ts';
+import { Mailbox } from '../mailbox/mailbox.ts';
+import { inThreadDatabases } from '../sqlite/in-thread.ts';
+import { loadSqlite } from '../sqlite/sqlite.ts';
+import { sqliteWasm } from '../sqlite/wasm.ts';
 
 const PATIENT_MS = 50_000;
 

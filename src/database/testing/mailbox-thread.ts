@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { RunGateway } from '../../cli/gateway/run-gateway.ts';
-import { MailboxServer } from '../mailbox-server.ts';
-import { loadSqlite } from '../sqlite.ts';
+import { MailboxServer } from '../mailbox/mailbox-server.ts';
+import { loadSqlite } from '../sqlite/sqlite.ts';
 
 parentPort.on('message', async ({ wasm, buffer, port, limits, allowed, withoutWaitAsync }) => {
   const sqlite = await loadSqlite(wasm);

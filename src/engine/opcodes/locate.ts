@@ -1,7 +1,7 @@
 /** Finds the project file that an opcode reads or writes, whatever machine its path was written for. */
 
-import { type FileTree, matchPath, type Project } from '../../format/files.ts';
-import { basename, dirname, join, projectPath } from '../../format/paths.ts';
+import { type FileTree, matchPath, type Project } from '../../format/files/files.ts';
+import { basename, dirname, join, projectPath } from '../../format/files/paths.ts';
 
 /** Where a name may be in the project, the likeliest first. A new file goes in the first place. */
 function candidates(name: string, folder: string): string[] {

@@ -2,12 +2,12 @@
 
 import { loadDatabases } from '../../database/load.ts';
 import { formatDiagnostic, hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
-import { MemoryFiles } from '../../format/files.ts';
+import { MemoryFiles } from '../../format/files/files.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { ChannelValue } from '../../format/model.ts';
-import { ParameterStore } from '../../params/store.ts';
-import { FAMILIES, type Family } from '../family.ts';
-import { Instance } from '../instance.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
+import { Instance } from '../csound/instance.ts';
+import { FAMILIES, type Family } from '../opcode-api/family.ts';
 import { usesDatabases } from '../opcodes/database/mention.ts';
 import { FLUSH_INTERVAL, Performance, type PerformanceOptions } from '../performance.ts';
 import type { EngineCommand, EngineEvent } from '../protocol.ts';
@@ -155,7 +155,7 @@ export async function tryPlay(text: string, options: PlayOptions = {}): Promise<
   );
   const run = new TestRun(files);
   const instrument = readInstrument({ main, files });
-  const store = new ParameterStore(instrument.widgets, { main, files });
+  const store = new InstrumentState(instrument.widgets, { main, files });
   const values = [...store.startingValues(), ...Object.entries(options.values ?? {})];
   const onFile = (path: string, bytes: Uint8Array) => run.hear({ type: 'file', path, bytes });
   const needed = !options.databases && usesDatabases(instrument.text, main, files);

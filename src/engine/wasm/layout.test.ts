@@ -1,9 +1,9 @@
 /** Each offset is checked against a value that the orchestra is known to give it, so an upgrade names the one that moved. */
 
 import { beforeAll, expect, test } from 'vitest';
-import { decodeSound } from '../sound.ts';
+import { decodeSound } from '../files/sound.ts';
+import { encodeWav } from '../files/wav.ts';
 import { csd, lineOf, play } from '../testing/index.ts';
-import { encodeWav } from '../wav.ts';
 import * as layout from './layout.ts';
 import { loadCsound } from './load.ts';
 

@@ -1,6 +1,6 @@
 /** The part of WASI that Csound's C library calls. One folder is open, the root, and a {@link Disk} stands behind it. */
 
-import { Halt } from '../halt.ts';
+import { Halt } from '../csound/halt.ts';
 import { utf8Length, writeUtf8, type Heap } from './heap.ts';
 
 export const Errno = { ok: 0, badFile: 8, exists: 20, invalid: 28, isFolder: 31, tooMany: 33, missing: 44, full: 51 };

@@ -1,6 +1,6 @@
 /** Cabbage 2's buttons and lists. */
 
-import type { JsonObject } from '../json.ts';
+import type { JsonObject } from '../json/json.ts';
 import type { Draft } from './draft.ts';
 import {
   align,

@@ -1,6 +1,6 @@
 import colourNames from 'color-name';
-import { toColour } from '../colour.ts';
-import { own } from '../json.ts';
+import { toColour } from '../interface/colour.ts';
+import { own } from '../json/json.ts';
 import { numberOf, type Argument } from './syntax.ts';
 
 const OPAQUE = 255;

@@ -1,9 +1,9 @@
 /** Rewrites a Cabbage 2 section as Cabbage 3 JSON that gives the same model. The orchestra is left as it is. */
 
 import { formatDiagnostic, lineFinder, type Diagnostic } from '../diagnostic.ts';
-import type { FileTree, Project } from '../files.ts';
+import type { FileTree, Project } from '../files/files.ts';
 import { readInstrument } from '../instrument.ts';
-import { isObject, type JsonObject } from '../json.ts';
+import { isObject, type JsonObject } from '../json/json.ts';
 import { readDocument, type Document, type Remark } from './document.ts';
 import type { Place } from './lines.ts';
 import { formatJson, ordered, withoutDefaults } from './tidy.ts';

@@ -1,10 +1,10 @@
 /** A Cabbage 2 section as the JSON that Cabbage 3 would have. Reading and converting both start from it. */
 
-import { findFile, type FileTree } from '../files.ts';
-import { MAX_WIDGETS, type Span } from '../json-interface.ts';
-import type { JsonObject } from '../json.ts';
-import { dirname } from '../paths.ts';
-import { decodeText } from '../text.ts';
+import { findFile, type FileTree } from '../files/files.ts';
+import { dirname } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
+import { MAX_WIDGETS, type Span } from '../interface/json-interface.ts';
+import type { JsonObject } from '../json/json.ts';
 import { instantiate, readImports, type Imports } from './imports.ts';
 import { isIdentifier, isUnsupported, kindNamed } from './kinds.ts';
 import { LineReader, MAX_PLANT_DEPTH, Refusal, type Declaration, type Place, type Warn } from './lines.ts';

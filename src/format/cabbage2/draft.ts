@@ -1,4 +1,4 @@
-import { getPath, isObject, setPath, type Json, type JsonObject } from '../json.ts';
+import { getPath, isObject, setPath, type Json, type JsonObject } from '../json/json.ts';
 
 /** What a run of identifiers says about one widget, in Cabbage 3's spelling. */
 export class Draft {

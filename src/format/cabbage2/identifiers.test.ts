@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { getPath } from '../json.ts';
+import { getPath } from '../json/json.ts';
 import { readLines, widgetsOf } from './testing/lines.ts';
 
 /** A line, and the properties that it gives by path. */

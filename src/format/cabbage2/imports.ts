@@ -1,7 +1,7 @@
 /** The files that `import(…)` names: lines of macros and widgets, or an XML plant that defines a widget type. */
 
-import { findFile, type FileTree } from '../files.ts';
-import { decodeText } from '../text.ts';
+import { findFile, type FileTree } from '../files/files.ts';
+import { decodeText } from '../files/text.ts';
 import type { Declaration, Place, Warn } from './lines.ts';
 import { argumentsOf } from './widget.ts';
 import { elementText } from './xml.ts';

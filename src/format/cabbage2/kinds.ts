@@ -1,7 +1,7 @@
 /** Every Cabbage 2 widget type, and how identifiers are applied to one. */
 
-import { toNumber } from '../fields.ts';
-import { clone, own, type Json, type JsonObject } from '../json.ts';
+import { toNumber } from '../interface/fields.ts';
+import { clone, own, type Json, type JsonObject } from '../json/json.ts';
 import { BUTTONS } from './buttons.ts';
 import { DISPLAYS } from './displays.ts';
 import { Draft } from './draft.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { WidgetSet } from '../../params/widget-set.ts';
+import { WidgetSet } from '../../state/widget-set.ts';
 import { bareChange, bareValue, createdWidget, identifierChange, matchesIdentifiers } from './live.ts';
 import { EVERYTHING, legacyProject, readLines } from './testing/lines.ts';
 

@@ -1,6 +1,6 @@
 /** Identifiers applied to, and read from, the widgets of a running instrument. */
 
-import { equal, getPath, isObject, own, type Json, type JsonObject } from '../json.ts';
+import { equal, getPath, isObject, own, type Json, type JsonObject } from '../json/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../model.ts';
 import { Draft } from './draft.ts';
 import { apply, isIdentifier, isUserData, kindNamed, kindOf, ruleFor } from './kinds.ts';

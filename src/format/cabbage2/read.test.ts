@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hasErrors } from '../diagnostic.ts';
+import { encodeText } from '../files/text.ts';
 import { readInstrument } from '../instrument.ts';
 import { projectOf, withInterface } from '../testing/projects.ts';
-import { encodeText } from '../text.ts';
 import { readColour } from './colours.ts';
 import { parseRun } from './syntax.ts';
 import { EVERYTHING, readLines, widgetsOf } from './testing/lines.ts';

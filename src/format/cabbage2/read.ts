@@ -1,12 +1,12 @@
 /** Reads a Cabbage 2 section into the strict model. */
 
+import { readSettings } from '../csd/settings.ts';
 import { lineFinder, messageOf } from '../diagnostic.ts';
-import type { FileTree, Project } from '../files.ts';
-import { emptyInterface, type Interface, type Span } from '../json-interface.ts';
-import { getPath, isObject } from '../json.ts';
+import type { FileTree, Project } from '../files/files.ts';
+import { emptyInterface, type Interface, type Span } from '../interface/json-interface.ts';
+import { readWidgetList, type JsonPath } from '../interface/widget.ts';
+import { getPath, isObject } from '../json/json.ts';
 import type { Widget } from '../model.ts';
-import { readSettings } from '../settings.ts';
-import { readWidgetList, type JsonPath } from '../widget.ts';
 import { isPresetList } from '../widgets/lists.ts';
 import { readDocument, type Document } from './document.ts';
 import { kindNamed } from './kinds.ts';

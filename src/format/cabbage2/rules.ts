@@ -1,6 +1,6 @@
 /** The vocabulary in which each widget's identifiers are mapped to properties. */
 
-import type { Json } from '../json.ts';
+import type { Json } from '../json/json.ts';
 import { colourParts, readColour } from './colours.ts';
 import type { Draft } from './draft.ts';
 import { numberOf, type Argument } from './syntax.ts';

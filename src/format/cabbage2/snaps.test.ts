@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { ParameterStore } from '../../params/store.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
+import { encodeText } from '../files/text.ts';
 import { readInstrument } from '../instrument.ts';
-import { encodeText } from '../text.ts';
 import { capturePreset, formatSnaps, parseSnaps } from './snaps.ts';
 import { EVERYTHING, legacyProject } from './testing/lines.ts';
 
 function open(snaps: string | Uint8Array, name = 'main.snaps') {
   const project = legacyProject(EVERYTHING, { [name]: snaps });
   const { widgets, diagnostics } = readInstrument(project);
-  return { store: new ParameterStore(widgets, project), diagnostics };
+  return { store: new InstrumentState(widgets, project), diagnostics };
 }
 
 const JSON_SNAPS = `{"Süß": {"tilt": -2, "name": "Bo", "x": {"X": 5, "Y": 0.5}, "low": {"Range Min": 3, "Range Max": 4}},

@@ -1,13 +1,13 @@
 /** Cabbage 2's preset files: `{"<preset>": {"<channel>": value}}`, or the XML that its early releases wrote. */
 
 import { lineFinder } from '../diagnostic.ts';
-import { toNumber } from '../fields.ts';
-import { findFile, type FileTree, type Project } from '../files.ts';
-import { parseJson } from '../json-text.ts';
-import { isObject, own, type Json, type JsonObject } from '../json.ts';
+import { findFile, type FileTree, type Project } from '../files/files.ts';
+import { basename, dirname, join, projectPath, stem } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
+import { toNumber } from '../interface/fields.ts';
+import { parseJson } from '../json/json-text.ts';
+import { isObject, own, type Json, type JsonObject } from '../json/json.ts';
 import type { ChannelValue, Widget } from '../model.ts';
-import { basename, dirname, join, projectPath, stem } from '../paths.ts';
-import { decodeText } from '../text.ts';
 import { unescapeXml } from './xml.ts';
 
 const MAX_SNAPS_BYTES = 16 * 1024 * 1024;

@@ -1,7 +1,7 @@
 /** Writes widgets as short, readable JSON. */
 
-import { defaultsOf } from '../fields.ts';
-import { equal, getPath, isObject, own, type Json, type JsonObject } from '../json.ts';
+import { defaultsOf } from '../interface/fields.ts';
+import { equal, getPath, isObject, own, type Json, type JsonObject } from '../json/json.ts';
 import { schemaOf } from '../widgets/index.ts';
 
 const WIDTH = 120;

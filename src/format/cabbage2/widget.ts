@@ -1,6 +1,6 @@
 /** One declaration as the JSON of a Cabbage 3 widget. */
 
-import { setPath, type JsonObject } from '../json.ts';
+import { setPath, type JsonObject } from '../json/json.ts';
 import type { Draft } from './draft.ts';
 import { apply, draftOf } from './kinds.ts';
 import type { Kind } from './rules.ts';

@@ -1,6 +1,6 @@
 /** Finds and renames the places where Csound code names a channel or a widget. */
 
-import type { FileTree } from '../files.ts';
+import type { FileTree } from '../files/files.ts';
 import type { Instrument } from '../model.ts';
 import { codeOf, quote, type Token } from './orchestra.ts';
 import type { FileEdit } from './text-edit.ts';

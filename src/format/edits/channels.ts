@@ -1,7 +1,7 @@
 /** Changes a widget's channels, in whatever spelling they are written. */
 
-import { declaredId, readChannels, writtenChannels } from '../channels.ts';
-import { clone, equal, getPath, isObject, setPath, type Json, type JsonObject } from '../json.ts';
+import { declaredId, readChannels, writtenChannels } from '../interface/channels.ts';
+import { clone, equal, getPath, isObject, setPath, type Json, type JsonObject } from '../json/json.ts';
 import { schemaOf } from '../widgets/index.ts';
 import type { Draft } from './draft.ts';
 import type { Key, Syntax } from './syntax.ts';

@@ -1,8 +1,8 @@
 /** Copies, pastes and duplicates widgets as text, so that their comments and unknown keys go with them. */
 
-import { declaredId, readChannels } from '../channels.ts';
-import { parseJson } from '../json-text.ts';
-import { own } from '../json.ts';
+import { declaredId, readChannels } from '../interface/channels.ts';
+import { parseJson } from '../json/json-text.ts';
+import { own } from '../json/json.ts';
 import { isBuiltIn, schemaOf } from '../widgets/index.ts';
 import { setChannelProperty } from './channels.ts';
 import { isForm, type Draft } from './draft.ts';

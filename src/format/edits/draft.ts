@@ -1,9 +1,9 @@
-import type { FileTree } from '../files.ts';
-import { isObject, type Json, type JsonObject } from '../json.ts';
+import { findSections } from '../csd/sections.ts';
+import type { FileTree } from '../files/files.ts';
+import { decodeText } from '../files/text.ts';
+import { readWidget } from '../interface/widget.ts';
+import { isObject, type Json, type JsonObject } from '../json/json.ts';
 import type { Instrument, Widget, WidgetNode } from '../model.ts';
-import { findSections } from '../sections.ts';
-import { decodeText } from '../text.ts';
-import { readWidget } from '../widget.ts';
 import { styleOf, writeValue, type Style } from './style.ts';
 import { Syntax, type Key } from './syntax.ts';
 import { difference, type FileEdit } from './text-edit.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { leavesOf } from '../fields.ts';
-import { clone, getPath, setPath } from '../json.ts';
+import { leavesOf } from '../interface/fields.ts';
+import { clone, getPath, setPath } from '../json/json.ts';
 import { schemaOf } from '../widgets/index.ts';
 import * as edits from './index.ts';
 import { csd, Workbench } from './testing/workbench.ts';

@@ -1,4 +1,4 @@
-import { renameInFormula } from '../formula.ts';
+import { renameInFormula } from '../links/formula.ts';
 import type { Draft } from './draft.ts';
 import { linkList } from './links.ts';
 import { Names } from './names.ts';

@@ -1,8 +1,8 @@
 /** Adds, changes and removes the entries of `links`. They are known by their place in the list as written. */
 
-import type { Leaf } from '../fields.ts';
-import { equal, type Json, type JsonObject } from '../json.ts';
-import { LINK_FIELDS, type Link } from '../links.ts';
+import type { Leaf } from '../interface/fields.ts';
+import { equal, type Json, type JsonObject } from '../json/json.ts';
+import { LINK_FIELDS, type Link } from '../links/links.ts';
 import type { Draft } from './draft.ts';
 import type { Syntax } from './syntax.ts';
 

@@ -1,10 +1,10 @@
 /** Finds an instrument's Csound code and reads it just closely enough to edit it. */
 
-import { findFile, type FileTree } from '../files.ts';
+import { findSections } from '../csd/sections.ts';
+import { findFile, type FileTree } from '../files/files.ts';
+import { dirname } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
 import type { Instrument } from '../model.ts';
-import { dirname } from '../paths.ts';
-import { findSections } from '../sections.ts';
-import { decodeText } from '../text.ts';
 
 export interface Token {
   /** A word, a quoted string, a line end or one sign. */

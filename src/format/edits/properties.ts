@@ -1,10 +1,10 @@
 /** Sets and resets a widget's properties, in whatever spelling they are written. */
 
-import { fieldAt, leavesOf } from '../fields.ts';
-import { clone, equal, getPath, isObject, setPath, type Json, type JsonObject } from '../json.ts';
+import { fieldAt, leavesOf } from '../interface/fields.ts';
+import { strictPatch } from '../interface/properties.ts';
+import type { WidgetSchema } from '../interface/schema.ts';
+import { clone, equal, getPath, isObject, setPath, type Json, type JsonObject } from '../json/json.ts';
 import type { Bounds } from '../model.ts';
-import { strictPatch } from '../properties.ts';
-import type { WidgetSchema } from '../schema.ts';
 import { schemaOf } from '../widgets/index.ts';
 import type { Draft } from './draft.ts';
 import type { Key, Syntax } from './syntax.ts';

@@ -1,6 +1,6 @@
 /** Writes the Csound lines that read widgets. */
 
-import type { FileTree } from '../files.ts';
+import type { FileTree } from '../files/files.ts';
 import type { Channel, Instrument, Widget } from '../model.ts';
 import { capitalised, Names } from './names.ts';
 import { codeOf, quote, type Code, type Token } from './orchestra.ts';

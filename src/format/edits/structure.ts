@@ -1,6 +1,6 @@
 /** Adds, deletes, reorders and nests widgets. Positions given here count from the form's top-left corner. */
 
-import type { JsonObject } from '../json.ts';
+import type { JsonObject } from '../json/json.ts';
 import type { Bounds } from '../model.ts';
 import { isForm, type Draft } from './draft.ts';
 import { setBounds, setProperty } from './properties.ts';

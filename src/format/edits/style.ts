@@ -1,6 +1,6 @@
 /** Learns how a file lays out its JSON, and writes new values the same way. */
 
-import { isObject, type Json } from '../json.ts';
+import { isObject, type Json } from '../json/json.ts';
 import type { Syntax } from './syntax.ts';
 import { indentAfter } from './trivia.ts';
 

@@ -1,8 +1,8 @@
 /** JSON as it is written: a tree that prints back to the very same text, and can be changed in between. */
 
 import { createScanner } from 'jsonc-parser';
-import { parseJson } from '../json-text.ts';
-import type { Json } from '../json.ts';
+import { parseJson } from '../json/json-text.ts';
+import type { Json } from '../json/json.ts';
 import { indentAfter, joinTrivia, reindent, splitAtLineEnd } from './trivia.ts';
 
 /** A member of an object or an element of an array, written as lead, label, value, gap, comma, trail. */

@@ -1,6 +1,6 @@
 /** Changes to written JSON that fit in with their neighbours and lose no comment. */
 
-import { equal, type Json } from '../json.ts';
+import { equal, type Json } from '../json/json.ts';
 import { layoutOf, writeLabel, writeValue, type Layout, type Style } from './style.ts';
 import { Syntax, type Entry, type Key } from './syntax.ts';
 import { commentsIn, indentAfter, joinTrivia } from './trivia.ts';

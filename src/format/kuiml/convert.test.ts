@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { play } from '../../engine/testing/index.ts';
-import { applyCurve } from '../../params/curves.ts';
-import { RESPONSE_CURVES } from '../links.ts';
-import { encodeText } from '../text.ts';
+import { applyCurve } from '../../state/curves.ts';
+import { encodeText } from '../files/text.ts';
+import { RESPONSE_CURVES } from '../links/links.ts';
 import { skinLikeness } from './detect.ts';
 import { pictureSize } from './picture-size.ts';
 import { bitmap } from './testing/pictures.ts';

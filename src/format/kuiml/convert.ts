@@ -2,12 +2,12 @@
 
 import { formatJson, ordered, withoutDefaults } from '../cabbage2/tidy.ts';
 import type { Diagnostic } from '../diagnostic.ts';
-import type { FileTree } from '../files.ts';
-import { MAX_WIDGETS } from '../json-interface.ts';
-import type { JsonObject } from '../json.ts';
-import { MAX_LINKS } from '../links.ts';
-import { dirname, stem } from '../paths.ts';
-import { decodeText } from '../text.ts';
+import type { FileTree } from '../files/files.ts';
+import { dirname, stem } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
+import { MAX_WIDGETS } from '../interface/json-interface.ts';
+import type { JsonObject } from '../json/json.ts';
+import { MAX_LINKS } from '../links/links.ts';
 import { expandSkin } from './expand.ts';
 import { SkinInterface } from './interface.ts';
 import { Notes } from './notes.ts';

@@ -1,10 +1,10 @@
 /** A skin's parameters, strings and curves: those that it declares, and those of the plug-in that it names. */
 
 import { messageOf } from '../diagnostic.ts';
-import { parseFormula } from '../formula.ts';
-import type { JsonObject } from '../json.ts';
+import { isModelValue, MODEL_VALUES } from '../interface/runtime-model.ts';
+import type { JsonObject } from '../json/json.ts';
+import { parseFormula } from '../links/formula.ts';
 import type { Range } from '../model.ts';
-import { isModelValue, MODEL_VALUES } from '../runtime-model.ts';
 import { quoted, type Element } from './element.ts';
 
 export interface Param {

@@ -1,5 +1,5 @@
-import { extension } from '../paths.ts';
-import { decodeText } from '../text.ts';
+import { extension } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
 
 const SKIN_START = /<SKIN[\s/>]/;
 const FRAGMENT = /<(ROW|COLUMN|CELL|LAYER_STACK|WIDGET|TEXT|(FORMULA_|IMAGE_)?PARAM(_[A-Z_]+)?|REPEAT)[\s/>]/;

@@ -1,10 +1,10 @@
 /** Makes a widget, less its place, of each element that draws something. */
 
-import { findFile, type FileTree } from '../files.ts';
-import { stripFiles, STRIP_STATES, type FilmStripProps } from '../film-strip.ts';
-import { own, type JsonObject } from '../json.ts';
-import { ACTION_TITLES, ACTIONS } from '../runtime-model.ts';
-import { readWidget } from '../widget.ts';
+import { findFile, type FileTree } from '../files/files.ts';
+import { stripFiles, STRIP_STATES, type FilmStripProps } from '../interface/film-strip.ts';
+import { ACTION_TITLES, ACTIONS } from '../interface/runtime-model.ts';
+import { readWidget } from '../interface/widget.ts';
+import { own, type JsonObject } from '../json/json.ts';
 import { fieldsAt, fill, samplesOf, withFixedFields } from './content.ts';
 import { carrying, plainParam, type DataModel, type Param } from './data-model.ts';
 import { quoted, type Element } from './element.ts';

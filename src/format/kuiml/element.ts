@@ -1,8 +1,8 @@
 /** An element of a skin, whose attributes are read by their KUIML types. What is wrong, or never read, is noted. */
 
-import { own } from '../json.ts';
-import { RESPONSE_CURVES, type ResponseCurve } from '../links.ts';
-import { VALUE_FORMAT } from '../value-format.ts';
+import { VALUE_FORMAT } from '../interface/value-format.ts';
+import { own } from '../json/json.ts';
+import { RESPONSE_CURVES, type ResponseCurve } from '../links/links.ts';
 import type { Notes } from './notes.ts';
 
 export const MAX_PIXELS = 16_384;

@@ -1,8 +1,8 @@
 /** Gives the names that links and labels use here for a skin's parameters and exposed attributes. */
 
-import { fieldAt } from '../fields.ts';
-import { own, type JsonObject } from '../json.ts';
-import { FORM_ID } from '../widget.ts';
+import { fieldAt } from '../interface/fields.ts';
+import { FORM_ID } from '../interface/widget.ts';
+import { own, type JsonObject } from '../json/json.ts';
 import { schemaOf } from '../widgets/index.ts';
 import { DATA_TAGS, type DataModel } from './data-model.ts';
 import { quoted, type Element } from './element.ts';

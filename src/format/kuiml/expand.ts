@@ -2,7 +2,7 @@
 
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { messageOf } from '../diagnostic.ts';
-import { parseFormula } from '../formula.ts';
+import { parseFormula } from '../links/formula.ts';
 import { Element, quoted } from './element.ts';
 import type { Notes } from './notes.ts';
 

@@ -1,6 +1,6 @@
 /** The text properties that cells pass down, and the room that words need. */
 
-import type { JsonObject } from '../json.ts';
+import type { JsonObject } from '../json/json.ts';
 import { realOf, type Element } from './element.ts';
 import type { Pair } from './layout.ts';
 

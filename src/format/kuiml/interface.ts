@@ -1,8 +1,8 @@
 /** Builds the widgets and links of an expanded skin. */
 
-import { colourParts } from '../colour.ts';
-import type { FileTree } from '../files.ts';
-import { getPath, isObject, own, type JsonObject } from '../json.ts';
+import type { FileTree } from '../files/files.ts';
+import { colourParts } from '../interface/colour.ts';
+import { getPath, isObject, own, type JsonObject } from '../json/json.ts';
 import type { Bounds } from '../model.ts';
 import { carrying, DATA_TAGS, DataModel, type Param } from './data-model.ts';
 import { Drawings, type Drawing, type Surroundings } from './drawings.ts';

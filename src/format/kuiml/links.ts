@@ -1,10 +1,10 @@
 /** Turns a skin's link elements and formula parameters into entries of `links`. */
 
 import { messageOf } from '../diagnostic.ts';
-import { parseFormula, renameInFormula } from '../formula.ts';
-import type { JsonObject } from '../json.ts';
-import { MAX_LINK_ENDS, MUX_FUNCTIONS, type ResponseCurve } from '../links.ts';
-import { FORM_ID } from '../widget.ts';
+import { FORM_ID } from '../interface/widget.ts';
+import type { JsonObject } from '../json/json.ts';
+import { parseFormula, renameInFormula } from '../links/formula.ts';
+import { MAX_LINK_ENDS, MUX_FUNCTIONS, type ResponseCurve } from '../links/links.ts';
 import type { DataModel } from './data-model.ts';
 import { quoted, type Element } from './element.ts';
 import { LINK_TAGS, type Ends } from './ends.ts';

@@ -1,6 +1,6 @@
 /** Reads a picture's size from its header. */
 
-import { decodeText } from '../text.ts';
+import { decodeText } from '../files/text.ts';
 import type { Pair } from './layout.ts';
 
 function jpegSize(view: DataView): Pair {

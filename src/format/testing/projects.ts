@@ -1,4 +1,4 @@
-import { MemoryFiles } from '../files.ts';
+import { MemoryFiles } from '../files/files.ts';
 import { readInstrument } from '../instrument.ts';
 
 export function projectOf(text: string | Uint8Array, others: Record<string, string | Uint8Array> = {}) {

@@ -1,6 +1,6 @@
-import { field, type Group, type Leaf } from '../fields.ts';
-import { ACTION_TITLES, ACTIONS } from '../runtime-model.ts';
-import { defineWidget } from '../schema.ts';
+import { field, type Group, type Leaf } from '../interface/fields.ts';
+import { ACTION_TITLES, ACTIONS } from '../interface/runtime-model.ts';
+import { defineWidget } from '../interface/schema.ts';
 import { align, background, carryText, corners, font, label, outline, picture, svg, type Align } from './parts.ts';
 
 type StateFields = { backgroundColor: Leaf<string>; textColor: Leaf<string> };

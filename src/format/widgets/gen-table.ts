@@ -1,5 +1,5 @@
-import { field } from '../fields.ts';
-import { defineWidget, type PropsOf } from '../schema.ts';
+import { field } from '../interface/fields.ts';
+import { defineWidget, type PropsOf } from '../interface/schema.ts';
 import { corners, font, label, outline } from './parts.ts';
 
 export const NO_TABLE = -9999;

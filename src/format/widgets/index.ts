@@ -1,4 +1,4 @@
-import { defineWidget, type WidgetSchema } from '../schema.ts';
+import { defineWidget, type WidgetSchema } from '../interface/schema.ts';
 import { button, checkBox, fileButton, infoButton } from './buttons.ts';
 import { meter, signalDisplay } from './displays.ts';
 import { genTable } from './gen-table.ts';

@@ -1,5 +1,5 @@
-import { field } from '../fields.ts';
-import { defineWidget } from '../schema.ts';
+import { field } from '../interface/fields.ts';
+import { defineWidget } from '../interface/schema.ts';
 
 const colours = {
   whiteNote: field.colour('#ffffff', 'White keys.'),

@@ -1,6 +1,6 @@
-import { field, type ValuesOf } from '../fields.ts';
+import { field, type ValuesOf } from '../interface/fields.ts';
+import { defineWidget } from '../interface/schema.ts';
 import type { Channel, CommonProps } from '../model.ts';
-import { defineWidget } from '../schema.ts';
 import { box, corners, text, valueChannel } from './parts.ts';
 
 const listFields = {

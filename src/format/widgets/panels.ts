@@ -1,8 +1,8 @@
 /** The widgets that hold, decorate and explain. */
 
-import { field } from '../fields.ts';
-import { defineWidget } from '../schema.ts';
-import { valueFormat } from '../value-format.ts';
+import { field } from '../interface/fields.ts';
+import { defineWidget } from '../interface/schema.ts';
+import { valueFormat } from '../interface/value-format.ts';
 import { align, background, box, carryText, font, label as labelOf, labelFields, picture, svg, text } from './parts.ts';
 
 export const form = defineWidget({

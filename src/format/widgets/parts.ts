@@ -1,6 +1,6 @@
 /** Groups of fields that several widget types share. */
 
-import { field, type Group, type Leaf, type Size } from '../fields.ts';
+import { field, type Group, type Leaf, type Size } from '../interface/fields.ts';
 import type { Channel, CommonProps } from '../model.ts';
 
 export type Align = 'left' | 'center' | 'right';

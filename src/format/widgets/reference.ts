@@ -1,7 +1,7 @@
 /** Writes the widget reference, as Markdown, from the schemas. */
 
-import { leavesOf, type Field, type Leaf } from '../fields.ts';
-import { defineWidget, type Aliases, type WidgetSchema } from '../schema.ts';
+import { leavesOf, type Field, type Leaf } from '../interface/fields.ts';
+import { defineWidget, type Aliases, type WidgetSchema } from '../interface/schema.ts';
 import { SCHEMAS } from './index.ts';
 
 const INTRODUCTION = `# Widget reference

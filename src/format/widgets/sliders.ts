@@ -1,9 +1,9 @@
-import { field } from '../fields.ts';
-import { filmStrip } from '../film-strip.ts';
-import { RESPONSE_CURVES } from '../links.ts';
+import { field } from '../interface/fields.ts';
+import { filmStrip } from '../interface/film-strip.ts';
+import { defineWidget } from '../interface/schema.ts';
+import { valueFormat } from '../interface/value-format.ts';
+import { RESPONSE_CURVES } from '../links/links.ts';
 import type { CommonProps } from '../model.ts';
-import { defineWidget } from '../schema.ts';
-import { valueFormat } from '../value-format.ts';
 import {
   background,
   box,

@@ -4,8 +4,8 @@ import { tagOf, type CabbageWidget } from '../../../widgets/index.ts';
 import { createCabbage } from '../../bridge/api.ts';
 import type { Connection } from '../../bridge/bridge.ts';
 import type { HostMessage } from '../../bridge/messages.ts';
-import type { JsonObject } from '../../format/json.ts';
-import { readWidget } from '../../format/widget.ts';
+import { readWidget } from '../../format/interface/widget.ts';
+import type { JsonObject } from '../../format/json/json.ts';
 import { isBuiltIn } from '../../format/widgets/index.ts';
 import type { SavoyPlayer } from '../player.ts';
 

@@ -1,9 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
-import { clamp } from '../../params/range.ts';
+import { clamp } from '../../state/range.ts';
 import { windowStyles } from './window-styles.ts';
 
 /** How far each popup lies from the one opened before it. */

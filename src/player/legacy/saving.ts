@@ -1,11 +1,11 @@
 /** The buttons that save: presets into a `.snaps` file, and the name of a file for the orchestra to write. */
 
 import { messageOf } from '../../format/diagnostic.ts';
-import { unusedPath, type Project } from '../../format/files.ts';
-import { isObject } from '../../format/json.ts';
+import { unusedPath, type Project } from '../../format/files/files.ts';
+import { basename, csoundPath, dirname, extension, filterPatterns, join } from '../../format/files/paths.ts';
+import { isObject } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
-import { basename, csoundPath, dirname, extension, filterPatterns, join } from '../../format/paths.ts';
-import { SnapsBank } from '../../params/presets/snaps-bank.ts';
+import { SnapsBank } from '../../state/presets/snaps-bank.ts';
 import type { Session } from '../session.ts';
 import { askName } from './ask-name.ts';
 

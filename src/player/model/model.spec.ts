@@ -1,6 +1,6 @@
 import { axeFor } from '../../../e2e/support/axe.ts';
 import { csd, expect, test, widget } from '../../../widgets/testing/test.ts';
-import { ACTIONS } from '../../format/runtime-model.ts';
+import { ACTIONS } from '../../format/interface/runtime-model.ts';
 import { fakeMidi } from '../../studio/playing/testing/midi.ts';
 
 const label = (id, row, text, more = {}) =>

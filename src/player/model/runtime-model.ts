@@ -1,12 +1,12 @@
 import type { HostModel } from '../../../widgets/index.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
-import { csoundPath } from '../../format/paths.ts';
-import { MODEL_VALUES, type Action, type ModelValues } from '../../format/runtime-model.ts';
-import { ControlHistory } from '../../params/control-history.ts';
-import { labelText, type LabelText } from '../../params/label-text.ts';
-import { formatValues, publishValues } from '../../params/model-values.ts';
-import type { StoreEvent } from '../../params/store.ts';
+import { csoundPath } from '../../format/files/paths.ts';
+import { MODEL_VALUES, type Action, type ModelValues } from '../../format/interface/runtime-model.ts';
+import { ControlHistory } from '../../state/control-history.ts';
+import type { StoreEvent } from '../../state/instrument-state.ts';
+import { labelText, type LabelText } from '../../state/label-text.ts';
+import { formatValues, publishValues } from '../../state/model-values.ts';
 import { openLink } from '../open-link.ts';
 import type { Session } from '../session.ts';
 

@@ -3,10 +3,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
-import { stem } from '../../format/paths.ts';
-import type { Action } from '../../format/runtime-model.ts';
-import { describeSource } from '../../params/midi-map.ts';
-import { startValue } from '../../params/widget-set.ts';
+import { stem } from '../../format/files/paths.ts';
+import type { Action } from '../../format/interface/runtime-model.ts';
+import { describeSource } from '../../state/midi-map.ts';
+import { startValue } from '../../state/widget-set.ts';
 import { askName } from '../legacy/ask-name.ts';
 import type { Session } from '../session.ts';
 import { showMenu, showWindow, type MenuEntry } from './popups.ts';

@@ -1,7 +1,7 @@
-import type { FileTree } from '../../format/files.ts';
-import { withIncludes } from '../../format/includes.ts';
+import { withIncludes } from '../../format/csd/includes.ts';
+import { findSections } from '../../format/csd/sections.ts';
+import type { FileTree } from '../../format/files/files.ts';
 import type { Instrument } from '../../format/model.ts';
-import { findSections } from '../../format/sections.ts';
 
 /** What an instrument takes from the world outside, going by its code. */
 export interface Needs {

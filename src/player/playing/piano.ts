@@ -3,8 +3,8 @@ import { customElement, property } from 'lit/decorators.js';
 import type { WidgetHost } from '../../../widgets/index.ts';
 import { SavoyKeyboard } from '../../../widgets/keyboard/keyboard.ts';
 import type { Connection } from '../../bridge/bridge.ts';
-import { readWidget } from '../../format/widget.ts';
-import { clamp } from '../../params/range.ts';
+import { readWidget } from '../../format/interface/widget.ts';
+import { clamp } from '../../state/range.ts';
 import type { Session } from '../session.ts';
 
 const OCTAVE_WIDTH = 160;

@@ -2,9 +2,9 @@
 
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/midi-devices.ts';
-import { testLoop } from '../../audio/test-loop.ts';
-import { checkProjectSize } from '../../format/bundle.ts';
+import { demoLoop } from '../../audio/devices/demo-loop.ts';
+import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/devices/midi-devices.ts';
+import { checkProjectSize } from '../../format/files/bundle.ts';
 import type { Session } from '../session.ts';
 
 const NONE: Device = { id: '', name: 'None' };
@@ -44,8 +44,8 @@ export function midiPickers(midi: MidiDevices, { midiIn = true, midiOut = true }
   return html`${midiIn ? input : ''}${midiOut ? output : ''}`;
 }
 
-export function useTestLoop({ engines }: Session): Promise<boolean> {
-  return engines.input.useSound(TEST_LOOP, testLoop);
+export function useDemoLoop({ engines }: Session): Promise<boolean> {
+  return engines.input.useSound(TEST_LOOP, demoLoop);
 }
 
 export function useProjectSound({ engines, project }: Session, path: string): Promise<boolean> {
@@ -66,7 +66,7 @@ export function inputPicker(session: Session, sounds: readonly string[] = []): T
   const { input } = session.engines;
   const { source } = input;
   const choices = new Map<string, [name: string, use: () => unknown]>([['', [NONE.name, () => input.off()]]]);
-  choices.set(`sound:${TEST_LOOP}`, [TEST_LOOP, () => useTestLoop(session)]);
+  choices.set(`sound:${TEST_LOOP}`, [TEST_LOOP, () => useDemoLoop(session)]);
   const devices = input.devices.length > 0 ? input.devices : [{ id: '', name: 'Microphone or line in' }];
   for (const { id, name } of devices) choices.set(`device:${id}`, [name, () => input.useDevice(id)]);
   for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(session, path)]);

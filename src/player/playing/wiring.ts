@@ -1,4 +1,4 @@
-import { midiTime } from '../../audio/midi-time.ts';
+import { midiTime } from '../../audio/devices/midi-time.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { Session } from '../session.ts';
 

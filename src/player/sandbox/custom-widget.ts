@@ -1,6 +1,6 @@
 import { customElement } from 'lit/decorators.js';
 import { CabbageWidget, type WidgetHost } from '../../../widgets/index.ts';
-import { own } from '../../format/json.ts';
+import { own } from '../../format/json/json.ts';
 import type { Session } from '../session.ts';
 import { SandboxSlot } from './slot.ts';
 

@@ -1,6 +1,6 @@
 /** What a sandboxed frame and its host say to each other, beside the bridge's messages. */
 
-import type { JsonObject } from '../../format/json.ts';
+import type { JsonObject } from '../../format/json/json.ts';
 
 /** Where a project's files seem to be, inside a frame. The frame's policy stops any request from really going there. */
 export const SITE = 'http://project.invalid/';

@@ -1,9 +1,9 @@
 /** A project's files as a sandboxed frame gets them. */
 
-import { matchPath, type Project } from '../../format/files.ts';
-import { own } from '../../format/json.ts';
-import { basename, dirname, extension, join } from '../../format/paths.ts';
-import { decodeText } from '../../format/text.ts';
+import { matchPath, type Project } from '../../format/files/files.ts';
+import { basename, dirname, extension, join } from '../../format/files/paths.ts';
+import { decodeText } from '../../format/files/text.ts';
+import { own } from '../../format/json/json.ts';
 import { SITE, type Parcel, type SiteFile } from './parcel.ts';
 import { rewriteScript } from './rewrite.ts';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readBundle } from '../../format/bundle.ts';
-import { findSections } from '../../format/sections.ts';
-import { encodeText } from '../../format/text.ts';
+import { findSections } from '../../format/csd/sections.ts';
+import { readBundle } from '../../format/files/bundle.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { planBundle } from './bundle.ts';
 import { strictJson } from './strict-json.ts';
 import { csd, form, project, said, textOf } from './testing/sources.ts';
@@ -29,7 +29,7 @@ describe('the bundle export', () => {
       ['Pad 1.csd', 'a.wav', 'notes.md', 'third-party-notices.txt'].map((name) => `Pad 1/${name}`),
     );
     for (const path of source.files.paths()) expect(opened.files.read(path)).toEqual(source.files.read(path));
-    expect(plan).toMatchObject({ fileName: 'Pad 1.zip', diagnostics: [], oursAlone: [], unused: ['notes.md'] });
+    expect(plan).toMatchObject({ fileName: 'Pad 1.zip', diagnostics: [], savoyOnly: [], unused: ['notes.md'] });
   });
 
   it('writes strict JSON and changes nothing else', async () => {
@@ -142,7 +142,7 @@ describe('the bundle export', () => {
     );
     const orchestra = 'gi1 dbconnect "sqlite", ":memory:" ; dbexec\ncabbageSet "t", "scrubberPosition", 1';
     const { plan } = await roundTrip({ project: project({ 'a.csd': csd(widgets, orchestra) }) });
-    expect(said(plan.oursAlone)).toEqual([
+    expect(said(plan.savoyOnly)).toEqual([
       ':2 The genTable property "regionUnits"',
       ':2 The meter widget',
       ':2 The older spelling "text" (now "label.text")',

@@ -1,12 +1,12 @@
-import { safeName, writeBundle } from '../../format/bundle.ts';
 import { convertToCabbage3 } from '../../format/cabbage2/convert.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
+import { safeName, writeBundle } from '../../format/files/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { ZIP_NOTICES } from './notices.ts';
-import { findOursAlone } from './ours-alone.ts';
 import { rewrite } from './parcel.ts';
 import { contentsOf, unlessRefused, type ExportPlan, type ExportSource } from './plan.ts';
 import { codeIn } from './references.ts';
+import { findSavoyOnly } from './savoy-only.ts';
 import { prepare } from './steps.ts';
 import { strictJson } from './strict-json.ts';
 
@@ -17,7 +17,7 @@ export async function planBundle(source: ExportSource): Promise<ExportPlan> {
   const parcel = await prepare(source, 'bundle');
   const { unused, diagnostics } = parcel;
   const instrument = readInstrument(parcel);
-  const oursAlone = findOursAlone(instrument, parcel, codeIn(instrument, parcel.files));
+  const savoyOnly = findSavoyOnly(instrument, parcel, codeIn(instrument, parcel.files));
   const { dialect, source: span } = instrument;
   if (dialect === 'cabbage2' && !hasErrors(instrument.diagnostics)) {
     const { text, notes } = convertToCabbage3(parcel);
@@ -32,7 +32,7 @@ export async function planBundle(source: ExportSource): Promise<ExportPlan> {
     contents: contentsOf(parcel),
     unused,
     diagnostics,
-    oursAlone,
+    savoyOnly,
     build: unlessRefused(diagnostics, () => writeBundle(parcel, ZIP_NOTICES)),
   };
 }

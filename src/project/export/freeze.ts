@@ -4,15 +4,15 @@ import { reservedChannels } from '../../engine/opcodes/cabbage/reserved-channels
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { quote, type Code, type Token } from '../../format/edits/orchestra.ts';
 import type { FileEdit } from '../../format/edits/text-edit.ts';
-import { findFile, mediaFolders } from '../../format/files.ts';
-import { own } from '../../format/json.ts';
+import { findFile, mediaFolders } from '../../format/files/files.ts';
+import { csoundPath, projectPath } from '../../format/files/paths.ts';
+import { own } from '../../format/json/json.ts';
 import type { ChannelValue, Instrument, Widget } from '../../format/model.ts';
-import { csoundPath, projectPath } from '../../format/paths.ts';
-import { ParameterStore } from '../../params/store.ts';
-import { withValues } from '../../params/widget-set.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
+import { withValues } from '../../state/widget-set.ts';
 import { stringOf } from './mentions.ts';
-import { opcodeUses, ourFamily, type OpcodeUse } from './ours-alone.ts';
 import type { Parcel } from './parcel.ts';
+import { opcodeUses, ourFamily, type OpcodeUse } from './savoy-only.ts';
 import { propertyChannel, STAND_INS } from './stand-ins.ts';
 
 const CABBAGE_OPCODE = /^cabbage[A-Z]/;
@@ -76,7 +76,7 @@ function initialValue(use: OpcodeUse, main: string): FileEdit[] {
 }
 
 export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Code[]): Frozen {
-  const store = new ParameterStore(instrument.widgets, parcel);
+  const store = new InstrumentState(instrument.widgets, parcel);
   const channels = new Map([...reservedChannels(instrument), ...store.startingValues(), ...parcel.values]);
   const refusals: Diagnostic[] = [];
   const refuse = ({ name, place }: OpcodeUse, reason: string): void => {

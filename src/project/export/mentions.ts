@@ -1,8 +1,8 @@
 /** Finds the pieces of text in an instrument that may name a file. */
 
+import { findSections } from '../../format/csd/sections.ts';
 import type { Code, Token } from '../../format/edits/orchestra.ts';
-import { extension } from '../../format/paths.ts';
-import { findSections } from '../../format/sections.ts';
+import { extension } from '../../format/files/paths.ts';
 
 export interface Mention {
   name: string;

@@ -1,11 +1,11 @@
 /** The files that `package.include` adds to an export. */
 
 import picomatch from 'picomatch/posix';
-import { isClutter } from '../../format/bundle.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
-import { matchPath, walk, type FileTree } from '../../format/files.ts';
+import { isClutter } from '../../format/files/bundle.ts';
+import { matchPath, walk, type FileTree } from '../../format/files/files.ts';
+import { basename, dirname, join, projectPath } from '../../format/files/paths.ts';
 import type { Instrument } from '../../format/model.ts';
-import { basename, dirname, join, projectPath } from '../../format/paths.ts';
 import type { Finder } from './references.ts';
 
 /** Each match, with its path from the part of `src` that has no wildcard. Undefined when `src` is outside. */

@@ -1,14 +1,14 @@
 /** Gathers an instrument and what it needs into a project that stands alone, with its `.csd` at the top. */
 
 import type { ChannelWrite } from '../../engine/protocol.ts';
-import { checkProjectSize, safeName } from '../../format/bundle.ts';
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { quote } from '../../format/edits/orchestra.ts';
 import { applyEdits, type FileEdit } from '../../format/edits/text-edit.ts';
-import { MemoryFiles, walk, type Project } from '../../format/files.ts';
+import { checkProjectSize, safeName } from '../../format/files/bundle.ts';
+import { MemoryFiles, walk, type Project } from '../../format/files/files.ts';
+import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/files/paths.ts';
+import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/paths.ts';
-import { decodeFile, encodeText } from '../../format/text.ts';
 import { looksLikeFile } from './mentions.ts';
 import { packageIncludes } from './package-include.ts';
 import type { ExportSource, Target } from './plan.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { csd, lineOf } from '../../engine/testing/index.ts';
-import { MemoryFiles } from '../../format/files.ts';
-import { encodeText } from '../../format/text.ts';
+import { MemoryFiles } from '../../format/files/files.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { prepare } from './steps.ts';
 
 const LOGIN = '"postgresql", "db.invalid", "music", "player"';

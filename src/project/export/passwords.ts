@@ -1,9 +1,9 @@
+import { findLogins } from '../../format/csd/passwords.ts';
 import { lineFinder } from '../../format/diagnostic.ts';
 import { codeOf } from '../../format/edits/orchestra.ts';
+import { extension } from '../../format/files/paths.ts';
+import { decodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { findLogins } from '../../format/passwords.ts';
-import { extension } from '../../format/paths.ts';
-import { decodeText } from '../../format/text.ts';
 import type { Parcel } from './parcel.ts';
 
 const CODE = /^\.(csd|orc|udo|inc|txt|bak)$/;

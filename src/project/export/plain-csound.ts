@@ -1,14 +1,14 @@
 /** A zip for desktop Csound with no Cabbage. */
 
-import { csoundOptions, preferredSampleRate } from '../../engine/options.ts';
-import { prepareSource } from '../../engine/source.ts';
-import { safeName, writeBundle } from '../../format/bundle.ts';
+import { csoundOptions, preferredSampleRate } from '../../engine/source/options.ts';
+import { prepareSource } from '../../engine/source/source.ts';
+import { findSections } from '../../format/csd/sections.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import type { Code } from '../../format/edits/orchestra.ts';
 import { applyEdits } from '../../format/edits/text-edit.ts';
+import { safeName, writeBundle } from '../../format/files/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { Instrument } from '../../format/model.ts';
-import { findSections } from '../../format/sections.ts';
 import { freeze } from './freeze.ts';
 import { ZIP_NOTICES } from './notices.ts';
 import { rewrite } from './parcel.ts';

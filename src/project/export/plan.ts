@@ -1,9 +1,9 @@
 /** An export is planned first, so that its contents and warnings can be shown before anything is written. */
 
 import type { ChannelWrite } from '../../engine/protocol.ts';
+import type { ProgramRunner } from '../../format/csd/score-program.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
-import type { FileTree, Project } from '../../format/files.ts';
-import type { ProgramRunner } from '../../format/score-program.ts';
+import type { FileTree, Project } from '../../format/files/files.ts';
 
 export type Target = 'bundle' | 'html' | 'csound' | 'link';
 
@@ -32,7 +32,7 @@ export interface ExportPlan {
   /** An error means that the export is refused. */
   diagnostics: Diagnostic[];
   /** What the instrument uses that desktop Cabbage lacks. Only a bundle says. */
-  oursAlone?: Diagnostic[];
+  savoyOnly?: Diagnostic[];
   /** Throws when the export is refused. */
   build(): Promise<Uint8Array>;
 }

@@ -1,12 +1,12 @@
 /** Works out which of a project's files an instrument's text refers to. */
 
+import { findSections } from '../../format/csd/sections.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import { codeOf, type Code } from '../../format/edits/orchestra.ts';
-import { findFile, mediaFolders, MemoryFiles, type FileTree } from '../../format/files.ts';
+import { findFile, mediaFolders, MemoryFiles, type FileTree } from '../../format/files/files.ts';
+import { dirname, isAbsolute, isWithin, projectPath } from '../../format/files/paths.ts';
+import { decodeText } from '../../format/files/text.ts';
 import type { Instrument } from '../../format/model.ts';
-import { dirname, isAbsolute, isWithin, projectPath } from '../../format/paths.ts';
-import { findSections } from '../../format/sections.ts';
-import { decodeText } from '../../format/text.ts';
 import { looksLikeFile, mentionsInCode, mentionsInInterface, mentionsInOptions, type Mention } from './mentions.ts';
 
 interface Found {

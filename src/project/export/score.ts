@@ -1,10 +1,10 @@
 /** An export carries the score that its program made, since whoever opens it may not have the program. */
 
-import { RunFiles } from '../../engine/run-files.ts';
+import { RunFiles } from '../../engine/files/run-files.ts';
+import { generateScore, withPlainScore } from '../../format/csd/score-program.ts';
 import type { Diagnostic } from '../../format/diagnostic.ts';
+import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { generateScore, withPlainScore } from '../../format/score-program.ts';
-import { decodeFile, encodeText } from '../../format/text.ts';
 import type { ExportSource, Target } from './plan.ts';
 
 /** This comes before the files are gathered, because the score may name some. */

@@ -1,13 +1,22 @@
 /** Chooses the files that an instrument needs. When in doubt, a file is taken. */
 
-import { isClutter, MAX_BUNDLE_FILES } from '../../format/bundle.ts';
-import { findFile, mediaFolders, type FileTree } from '../../format/files.ts';
-import { hasFilmStrip, stripFiles } from '../../format/film-strip.ts';
+import { isClutter, MAX_BUNDLE_FILES } from '../../format/files/bundle.ts';
+import { findFile, mediaFolders, type FileTree } from '../../format/files/files.ts';
+import {
+  basename,
+  dirname,
+  extension,
+  isWithin,
+  join,
+  nameFilter,
+  projectPath,
+  stem,
+} from '../../format/files/paths.ts';
+import { hasFilmStrip, stripFiles } from '../../format/interface/film-strip.ts';
 import type { Instrument } from '../../format/model.ts';
-import { basename, dirname, extension, isWithin, join, nameFilter, projectPath, stem } from '../../format/paths.ts';
 import { isList, isPopulated } from '../../format/widgets/lists.ts';
-import { MIDI_MAP_FILE } from '../../params/midi-map.ts';
-import { populatedItems } from '../../params/populate.ts';
+import { MIDI_MAP_FILE } from '../../state/midi-map.ts';
+import { populatedItems } from '../../state/populate.ts';
 
 /** Folders beside the `.csd` that always travel with it. */
 const COMPANIONS = ['media', 'presets', 'cabbage'];

@@ -3,15 +3,15 @@
 import { EXTRACT_FILE, writeExtract } from '../../database/sound-library/extract.ts';
 import { LIBRARY_FILE, libraryPath, type Library } from '../../database/sound-library/library.ts';
 import { libraryPrelude } from '../../engine/opcodes/sounddb/mention.ts';
-import { checkProjectSize } from '../../format/bundle.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { findFile, unusedPath, type FileTree, type Project } from '../../format/files.ts';
+import { checkProjectSize } from '../../format/files/bundle.ts';
+import { findFile, unusedPath, type FileTree, type Project } from '../../format/files/files.ts';
+import { dirname, projectPath } from '../../format/files/paths.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { dirname, projectPath } from '../../format/paths.ts';
-import { encodeText } from '../../format/text.ts';
-import { opcodeUses } from './ours-alone.ts';
 import type { Parcel } from './parcel.ts';
 import { codeIn } from './references.ts';
+import { opcodeUses } from './savoy-only.ts';
 import type { Step } from './steps.ts';
 
 const LIBRARY_WORD = /^(sounddb_\w+|gisounddb)$/;

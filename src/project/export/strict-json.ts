@@ -1,4 +1,4 @@
-import { parseJson } from '../../format/json-text.ts';
+import { parseJson } from '../../format/json/json-text.ts';
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const STRING_OR_COMMENT = new RegExp(

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { render } from '../../bridge/render.ts';
 import { pitch } from '../../engine/testing/index.ts';
 import { loadCsound } from '../../engine/wasm/load.ts';
-import { readBundle } from '../../format/bundle.ts';
+import { readBundle } from '../../format/files/bundle.ts';
 import { planBundle } from './bundle.ts';
 import { planLink, readLink } from './link.ts';
 import { planPlainCsound } from './plain-csound.ts';

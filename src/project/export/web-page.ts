@@ -1,20 +1,20 @@
 /** One HTML file that holds the player, the engine and the instrument. */
 
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import { safeName, writeBundle } from '../../format/bundle.ts';
+import { safeName, writeBundle } from '../../format/files/bundle.ts';
+import { stem } from '../../format/files/paths.ts';
+import { decodeText, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import type { Instrument } from '../../format/model.ts';
-import { stem } from '../../format/paths.ts';
-import { decodeText, encodeText } from '../../format/text.ts';
 import { toBase64 } from './base64.ts';
 import { NOTICES_FILE, playerNotices } from './notices.ts';
-import { ourFamily } from './ours-alone.ts';
 import { fileTags, pageEnd, pageStart } from './page/markup.ts';
 import { collectRuntime, type RuntimeFile, type SiteReader } from './page/runtime.ts';
 import type { Parcel } from './parcel.ts';
 import { contentsOf, unlessRefused, type Content, type ExportPlan, type ExportSource } from './plan.ts';
 import { codeIn } from './references.ts';
+import { ourFamily } from './savoy-only.ts';
 import { prepare } from './steps.ts';
 
 /** Browsers cannot hold a much longer text than this comes to. */

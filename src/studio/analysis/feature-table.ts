@@ -1,5 +1,5 @@
 import { valuesOf, type Features } from '../../analysis/vamp/extraction.ts';
-import type { SqlValue, Statement } from '../../database/script-types.ts';
+import type { SqlValue, Statement } from '../../database/scripts/script-types.ts';
 
 const CREATE = `CREATE TABLE IF NOT EXISTS features(
   sound TEXT, plugin TEXT, output TEXT, seconds REAL, frame INTEGER, bin INTEGER, value REAL, label TEXT)`;

@@ -1,6 +1,6 @@
 import type { AnalysisOptions, Sound } from '../../analysis/analyser.ts';
+import { basename } from '../../format/files/paths.ts';
 import type { Widget } from '../../format/model.ts';
-import { basename } from '../../format/paths.ts';
 import type { GenTableProps } from '../../format/widgets/gen-table.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';

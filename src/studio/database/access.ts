@@ -5,9 +5,9 @@
  */
 
 import { VISIT_LIMIT_MS } from '../../database/limits.ts';
-import { memoryName } from '../../database/query-log.ts';
-import type { Rows, Script, ScriptOutcome, Statement } from '../../database/script-types.ts';
-import { BUSY, type DatabaseId } from '../../database/visit.ts';
+import type { Rows, Script, ScriptOutcome, Statement } from '../../database/scripts/script-types.ts';
+import { BUSY, type DatabaseId } from '../../database/scripts/visit.ts';
+import { memoryName } from '../../database/sqlite/query-log.ts';
 import type { Session } from '../../player/session.ts';
 import type { Studio } from '../api.ts';
 import { Copies } from './copies.ts';

@@ -1,8 +1,8 @@
-import { Remote } from '../../audio/remote.ts';
-import type { CopyOutcome } from '../../database/copy.ts';
+import { Remote } from '../../audio/threads/remote.ts';
 import { QUERY_LIMIT_MS, timeLimitMessage } from '../../database/limits.ts';
-import type { Script } from '../../database/script-types.ts';
-import { sqliteWasm } from '../../database/wasm.ts';
+import type { CopyOutcome } from '../../database/scripts/copy.ts';
+import type { Script } from '../../database/scripts/script-types.ts';
+import { sqliteWasm } from '../../database/sqlite/wasm.ts';
 import type { CopyApi } from './copy-worker.ts';
 
 const IDLE_MS = 60_000;

@@ -1,9 +1,9 @@
 /** The thread in which the studio's own SQL runs, away from both the page and the instrument. */
 
-import { serve } from '../../audio/remote.ts';
-import { DatabaseCopy, type CopyOutcome } from '../../database/copy.ts';
-import type { Script } from '../../database/script-types.ts';
-import { loadSqlite } from '../../database/sqlite.ts';
+import { serve } from '../../audio/threads/remote.ts';
+import { DatabaseCopy, type CopyOutcome } from '../../database/scripts/copy.ts';
+import type { Script } from '../../database/scripts/script-types.ts';
+import { loadSqlite } from '../../database/sqlite/sqlite.ts';
 
 export interface CopyApi {
   open(wasm: ArrayBuffer, name: string, bytes: Uint8Array | undefined): Promise<void>;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeText, PLAIN_TEXT } from '../../format/text.ts';
+import { encodeText, PLAIN_TEXT } from '../../format/files/text.ts';
 import { readCsv, writeCsv } from './csv.ts';
 
 const read = (text, options?, format?) => readCsv(encodeText(text, { ...PLAIN_TEXT, ...format }), options);

@@ -1,8 +1,8 @@
 /** CSV as spreadsheets save it, and as they can open it safely. */
 
 import Papa from 'papaparse';
-import type { SqlValue } from '../../database/script-types.ts';
-import { decodeFile } from '../../format/text.ts';
+import type { SqlValue } from '../../database/scripts/script-types.ts';
+import { decodeFile } from '../../format/files/text.ts';
 
 export interface CsvOptions {
   /** The code page of a file that is not Unicode. */

@@ -1,7 +1,7 @@
-import type { LoggedQuery } from '../../database/query-log.ts';
-import type { Rows, Statement } from '../../database/script-types.ts';
-import { isDatabase } from '../../database/stored-database.ts';
-import type { DatabaseId, RunStatus } from '../../database/visit.ts';
+import type { Rows, Statement } from '../../database/scripts/script-types.ts';
+import type { DatabaseId, RunStatus } from '../../database/scripts/visit.ts';
+import type { LoggedQuery } from '../../database/sqlite/query-log.ts';
+import { isDatabase } from '../../database/sqlite/stored-database.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { DatabaseId } from '../../database/visit.ts';
+import type { DatabaseId } from '../../database/scripts/visit.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { stem } from '../../format/paths.ts';
+import { stem } from '../../format/files/paths.ts';
 import { showDialog, toast } from '../ui/index.ts';
 import { nameOf, runOn } from './access.ts';
 import { readCsv, type CsvOptions, type CsvTable } from './csv.ts';

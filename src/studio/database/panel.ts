@@ -1,6 +1,6 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { ChevronDown, Code, Database, Download, Eye, History, MemoryStick, Plus, Rows3, Table2, Upload } from 'lucide';
-import type { LoggedQuery } from '../../database/query-log.ts';
+import type { LoggedQuery } from '../../database/sqlite/query-log.ts';
 import type { Studio } from '../api.ts';
 import { tabList } from '../shell/tabs.ts';
 import { attempt, emptyState, icon, iconButton, showMenu, stepIndex, type MenuItem } from '../ui/index.ts';

@@ -1,6 +1,6 @@
 import { Database } from 'lucide';
 import { fileKind } from '../../project/file-kinds.ts';
-import { findLocalServer, TOKEN_HEADER } from '../../project/local-server.ts';
+import { findLocalServer, TOKEN_HEADER } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 import type { DatabasePanel } from './panel.ts';
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { History } from 'lucide';
-import type { LoggedQuery } from '../../database/query-log.ts';
+import type { LoggedQuery } from '../../database/sqlite/query-log.ts';
 import { emptyState } from '../ui/index.ts';
 import { duration, sentence } from './words.ts';
 

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ChevronLeft, ChevronRight, CircleAlert, Eraser, Plus, Table2, Trash2 } from 'lucide';
-import type { Rows, SqlValue, Statement } from '../../database/script-types.ts';
-import type { DatabaseId } from '../../database/visit.ts';
+import type { Rows, SqlValue, Statement } from '../../database/scripts/script-types.ts';
+import type { DatabaseId } from '../../database/scripts/visit.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { attempt, emptyState, iconButton, showDialog, toast } from '../ui/index.ts';
 import { changeDatabase } from './access.ts';

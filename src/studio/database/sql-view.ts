@@ -5,7 +5,7 @@ import { Compartment } from '@codemirror/state';
 import { drawSelection, EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
 import { html, nothing, type TemplateResult } from 'lit';
 import { Play, Square } from 'lucide';
-import type { Rows } from '../../database/script-types.ts';
+import type { Rows } from '../../database/scripts/script-types.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { theme } from '../editor/theme.ts';
 import { formatKeys, icon } from '../ui/index.ts';

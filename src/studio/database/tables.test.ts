@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { DatabaseCopy } from '../../database/copy.ts';
-import { loadSqlite } from '../../database/sqlite.ts';
-import { sqliteWasm } from '../../database/wasm.ts';
-import { encodeText } from '../../format/text.ts';
+import { DatabaseCopy } from '../../database/scripts/copy.ts';
+import { loadSqlite } from '../../database/sqlite/sqlite.ts';
+import { sqliteWasm } from '../../database/sqlite/wasm.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { readCsv } from './csv.ts';
 import * as tables from './tables.ts';
 

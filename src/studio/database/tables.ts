@@ -1,6 +1,6 @@
 /** The SQL with which the panel looks at tables and changes them. Names are quoted and values are bound. */
 
-import type { Rows, SqlValue, Statement } from '../../database/script-types.ts';
+import type { Rows, SqlValue, Statement } from '../../database/scripts/script-types.ts';
 import { readNumber, type CsvTable } from './csv.ts';
 
 export const PAGE_ROWS = 100;

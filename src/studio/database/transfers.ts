@@ -1,10 +1,10 @@
 /** Databases and tables on their way into and out of the project. */
 
 import { MAX_DATABASE_BYTES } from '../../database/limits.ts';
-import type { Rows } from '../../database/script-types.ts';
-import { isDatabase } from '../../database/stored-database.ts';
-import { matchPath, unusedPath } from '../../format/files.ts';
-import { dirname, extension, join, projectPath, stem } from '../../format/paths.ts';
+import type { Rows } from '../../database/scripts/script-types.ts';
+import { isDatabase } from '../../database/sqlite/stored-database.ts';
+import { matchPath, unusedPath } from '../../format/files/files.ts';
+import { dirname, extension, join, projectPath, stem } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { download, formatSize, pickFiles, prompt, toast } from '../ui/index.ts';
 import { changeDatabase, databaseBytes, nameOf, readCopy } from './access.ts';

@@ -22,8 +22,8 @@ import {
   type IconNode,
 } from 'lucide';
 import { capitalised, type Names } from '../../format/edits/index.ts';
-import { defaultsOf, fieldAt } from '../../format/fields.ts';
-import { setPath, type JsonObject } from '../../format/json.ts';
+import { defaultsOf, fieldAt } from '../../format/interface/fields.ts';
+import { setPath, type JsonObject } from '../../format/json/json.ts';
 import type { Bounds, Widget } from '../../format/model.ts';
 import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
 import { LIGHT_INK } from './colours.ts';

@@ -2,7 +2,7 @@
 
 import { FORM_SIZE_LIMITS } from '../../bridge/bridge.ts';
 import * as edits from '../../format/edits/index.ts';
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import type { Bounds } from '../../format/model.ts';
 import { newWidget, startingSize } from './catalogue.ts';
 import { inkOn } from './colours.ts';

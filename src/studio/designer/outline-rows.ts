@@ -1,6 +1,6 @@
 /** The rows of the outline, and where a row that is dragged among them would land. */
 
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { titleOf } from './catalogue.ts';
 import { isAmong, type Item, type Scene } from './scene.ts';

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { IconNode } from 'lucide';
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import type { Bounds } from '../../format/model.ts';
 import { icon } from '../ui/index.ts';
 import { inkOn } from './colours.ts';

@@ -2,7 +2,7 @@
 
 import type { Node } from 'jsonc-parser';
 import type { FileEdit } from '../../format/edits/index.ts';
-import { parseJson } from '../../format/json-text.ts';
+import { parseJson } from '../../format/json/json-text.ts';
 
 export interface Renaming {
   from: string;

@@ -11,8 +11,8 @@ import {
   type FileEdit,
   type Syntax,
 } from '../../format/edits/index.ts';
-import { dirname, join } from '../../format/paths.ts';
-import { MIDI_MAP_FILE } from '../../params/midi-map.ts';
+import { dirname, join } from '../../format/files/paths.ts';
+import { MIDI_MAP_FILE } from '../../state/midi-map.ts';
 import { showDialog } from '../ui/index.ts';
 import type { Designer } from './designer.ts';
 import { renameInSaved, type Renaming } from './saved-uses.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { projectOf } from '../../format/testing/projects.ts';
-import { encodeText } from '../../format/text.ts';
 import { DocumentSet } from './documents.ts';
 import { includedFiles } from './includes.ts';
 import { Problems } from './problems.ts';

@@ -1,7 +1,7 @@
 import { Transaction, type Extension, type TransactionSpec } from '@codemirror/state';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
-import { MemoryFiles, type FileChange, type Project } from '../../format/files.ts';
-import { decodeText } from '../../format/text.ts';
+import { MemoryFiles, type FileChange, type Project } from '../../format/files/files.ts';
+import { decodeText } from '../../format/files/text.ts';
 import type { Documents, EditOptions, Place, TextEdit } from '../api.ts';
 import { History } from './history.ts';
 import { TextFile } from './text-file.ts';

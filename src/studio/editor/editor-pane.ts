@@ -12,8 +12,8 @@ import {
   Undo2,
   WrapText,
 } from 'lucide';
-import { basename } from '../../format/paths.ts';
-import type { TextFormat } from '../../format/text.ts';
+import { basename } from '../../format/files/paths.ts';
+import type { TextFormat } from '../../format/files/text.ts';
 import { fileIcon } from '../files/file-icon.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { tabList } from '../shell/tabs.ts';

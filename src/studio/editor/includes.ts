@@ -1,6 +1,6 @@
-import { findFile, type Project } from '../../format/files.ts';
+import { findFile, type Project } from '../../format/files/files.ts';
+import { dirname, extension } from '../../format/files/paths.ts';
 import type { Instrument } from '../../format/model.ts';
-import { dirname, extension } from '../../format/paths.ts';
 
 const INCLUDE = /^[ \t]*#include(?:str)?[ \t]+"([^"\n]+)"/gm;
 const MAX_TABS = 12;

@@ -1,5 +1,5 @@
 import { EditorState, type ChangeSpec, type Text } from '@codemirror/state';
-import { decodeFile, encodeText, type TextFormat } from '../../format/text.ts';
+import { decodeFile, encodeText, type TextFormat } from '../../format/files/text.ts';
 
 let last: { doc: Text; text: string } | undefined;
 

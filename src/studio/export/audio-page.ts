@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Circle, Download } from 'lucide';
 import type { RenderOptions } from '../../bridge/render.ts';
-import { separateChannels } from '../../engine/sound.ts';
-import { encodeWav, type WavFormat } from '../../engine/wav.ts';
-import { safeName } from '../../format/bundle.ts';
+import { separateChannels } from '../../engine/files/sound.ts';
+import { encodeWav, type WavFormat } from '../../engine/files/wav.ts';
+import { generateScore } from '../../format/csd/score-program.ts';
+import { findSections } from '../../format/csd/sections.ts';
 import { messageOf, type Diagnostic } from '../../format/diagnostic.ts';
-import { generateScore } from '../../format/score-program.ts';
-import { findSections } from '../../format/sections.ts';
+import { safeName } from '../../format/files/bundle.ts';
 import { needsOf } from '../../player/playing/needs.ts';
 import { gather } from '../../project/export/parcel.ts';
 import { attempt, download, icon } from '../ui/index.ts';

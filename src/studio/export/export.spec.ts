@@ -5,8 +5,8 @@ import { gunzipSync } from 'node:zlib';
 import { listen, tapSound } from '../../../e2e/support/sound.ts';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
 import { readWav } from '../../cli/testing/command.ts';
+import { encodeWav } from '../../engine/files/wav.ts';
 import { peak, pitch, sine } from '../../engine/testing/measure.ts';
-import { encodeWav } from '../../engine/wav.ts';
 
 const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { max: 800, defaultValue: 200, increment: 1 } }] };
 const TONE = 'instr 1\nasig poscil 0.25, cabbageGetValue:k("hz")\nout asig, asig\nendin';

@@ -2,8 +2,8 @@
 
 import type { TemplateResult } from 'lit';
 import type { IconNode } from 'lucide';
-import { movedControls } from '../../params/moved-controls.ts';
 import type { ExportSource } from '../../project/export/plan.ts';
+import { movedControls } from '../../state/moved-controls.ts';
 import type { Studio } from '../api.ts';
 
 export interface PageHost {

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Download } from 'lucide';
 import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
-import { movedControls } from '../../params/moved-controls.ts';
 import type { ExportPlan, ExportSource } from '../../project/export/plan.ts';
+import { movedControls } from '../../state/moved-controls.ts';
 import { download, icon } from '../ui/index.ts';
 import { currentSource, type Page, type PageHost } from './page.ts';
 import { checkbox, renderContents, renderNotes } from './report.ts';
@@ -35,7 +35,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
 
   body(): TemplateResult {
     const { plan } = this;
-    const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.oursAlone);
+    const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.savoyOnly);
     if (!plan) return html`${this.#failure.length > 0 ? notes : html`<p class="muted">Gathering the files…</p>`}`;
     const options = html`<div class="options">${this.#controls()}${this.#unused(plan.unused.length)}</div>`;
     return html`${notes}${options}${renderContents(plan.contents)}`;

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import { Download } from 'lucide';
-import { findLocalServer } from '../../project/local-server.ts';
+import { findLocalServer } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 import { icon } from '../ui/index.ts';
-import type * as Arrivals from './arrivals.ts';
+import type * as Arrivals from './startup-projects.ts';
 
 const hasLink = (): boolean => location.hash.startsWith('#project=');
 
@@ -39,7 +39,7 @@ export default function (studio: Studio): void {
       </button>`,
   });
 
-  const arrivals = (): Promise<typeof Arrivals> => import('./arrivals.ts');
+  const arrivals = (): Promise<typeof Arrivals> => import('./startup-projects.ts');
   const server = findLocalServer();
   studio.addStartup(async () => {
     if (hasLink()) return (await arrivals()).linkedProject(studio);

@@ -1,9 +1,9 @@
 /** Records what the studio plays, with a button in the top bar for as long as it lasts. */
 
 import { html, type TemplateResult } from 'lit';
-import { MAX_RECORDING_SECONDS, Recorder } from '../../audio/recorder.ts';
-import { encodeWav, type WavFormat } from '../../engine/wav.ts';
-import { safeName } from '../../format/bundle.ts';
+import { MAX_RECORDING_SECONDS, Recorder } from '../../audio/recorder/recorder.ts';
+import { encodeWav, type WavFormat } from '../../engine/files/wav.ts';
+import { safeName } from '../../format/files/bundle.ts';
 import type { Studio } from '../api.ts';
 import { download } from '../ui/index.ts';
 import './export.css';

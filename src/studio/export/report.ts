@@ -42,13 +42,13 @@ function notes(
 export function renderNotes(
   host: PageHost,
   diagnostics: readonly Diagnostic[],
-  oursAlone: readonly Diagnostic[] = [],
+  savoyOnly: readonly Diagnostic[] = [],
 ): unknown {
   const only = (wanted: string): Diagnostic[] => diagnostics.filter(({ severity }) => severity === wanted);
   return [
     notes('error', 'This cannot be exported', only('error'), host),
     notes('warning', 'Before you export', only('warning'), host),
-    notes('info', 'Only in Savoy: these will not work in desktop Cabbage', oursAlone, host),
+    notes('info', 'Only in Savoy: these will not work in desktop Cabbage', savoyOnly, host),
   ];
 }
 

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import { Emitter } from '../../format/emitter.ts';
-import { unusedPath, type MemoryFiles } from '../../format/files.ts';
+import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
+import { basename, dirname, join } from '../../format/files/paths.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { MAX_CSD_BYTES } from '../../format/instrument.ts';
-import { basename, dirname, join } from '../../format/paths.ts';
-import { encodeText } from '../../format/text.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
 import { filesAt, isWithin, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';

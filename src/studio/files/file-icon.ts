@@ -10,7 +10,7 @@ import {
   SlidersVertical,
   type IconNode,
 } from 'lucide';
-import { extension } from '../../format/paths.ts';
+import { extension } from '../../format/files/paths.ts';
 import { fileKind, type FileKind } from '../../project/file-kinds.ts';
 
 const ICONS: Record<FileKind, IconNode> = {

@@ -14,7 +14,7 @@ import {
   Trash2,
   Upload,
 } from 'lucide';
-import { basename, dirname, join } from '../../format/paths.ts';
+import { basename, dirname, join } from '../../format/files/paths.ts';
 import { isWithin } from '../../project/file-operations.ts';
 import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
 import type { App } from '../app.ts';

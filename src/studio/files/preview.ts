@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Download, Play, Square } from 'lucide';
+import { bufferOf } from '../../audio/devices/audio-buffer.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { basename, csoundPath } from '../../format/paths.ts';
+import { basename, csoundPath } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { App } from '../app.ts';
 import { iconButton } from '../ui/icon.ts';
 import { download, formatSize } from '../ui/transfer.ts';
-import { bufferOf } from '../../audio/audio-buffer.ts';
 
 const COLUMNS = 160;
 

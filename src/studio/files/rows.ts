@@ -1,5 +1,5 @@
-import type { FileTree } from '../../format/files.ts';
-import { basename, dirname, join } from '../../format/paths.ts';
+import type { FileTree } from '../../format/files/files.ts';
+import { basename, dirname, join } from '../../format/files/paths.ts';
 
 export interface Row {
   path: string;

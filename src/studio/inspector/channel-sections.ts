@@ -1,9 +1,9 @@
 /** The inspector's sections for the channels that the selected widgets all have. */
 
-import { readChannels } from '../../format/channels.ts';
 import * as edits from '../../format/edits/index.ts';
-import { field, type Leaf } from '../../format/fields.ts';
-import { equal, getPath, isObject, type Json } from '../../format/json.ts';
+import { readChannels } from '../../format/interface/channels.ts';
+import { field, type Leaf } from '../../format/interface/fields.ts';
+import { equal, getPath, isObject, type Json } from '../../format/json/json.ts';
 import { CHANNEL_EVENTS, type Channel } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { nameProblem, rename } from '../designer/text-link.ts';

@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { toColour } from '../../format/colour.ts';
-import { field } from '../../format/fields.ts';
+import { toColour } from '../../format/interface/colour.ts';
+import { field } from '../../format/interface/fields.ts';
 import { parseColour, toHex, type Rgba } from '../designer/colours.ts';
 import { endRun, runOf, textOf, type Editing } from './editing.ts';
 import { numberControl } from './number-control.ts';

@@ -2,9 +2,9 @@
 
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Leaf } from '../../format/fields.ts';
-import { parseJson } from '../../format/json-text.ts';
-import type { Json } from '../../format/json.ts';
+import type { Leaf } from '../../format/interface/fields.ts';
+import { parseJson } from '../../format/json/json-text.ts';
+import type { Json } from '../../format/json/json.ts';
 import { colourControl } from './colour-control.ts';
 import { endRun, runOf, textOf, type Editing } from './editing.ts';
 import { fileControl } from './file-control.ts';

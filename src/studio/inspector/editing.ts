@@ -1,5 +1,5 @@
-import type { Project } from '../../format/files.ts';
-import type { Json } from '../../format/json.ts';
+import type { Project } from '../../format/files/files.ts';
+import type { Json } from '../../format/json/json.ts';
 import type { Property } from './property.ts';
 
 /** What a control needs from the inspector. */

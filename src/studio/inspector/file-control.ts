@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { FolderOpen, Upload } from 'lucide';
-import { checkProjectSize } from '../../format/bundle.ts';
-import { findFile, mediaFolders, sameBytes, unusedPath, walk, type Project } from '../../format/files.ts';
-import { basename, join } from '../../format/paths.ts';
+import { checkProjectSize } from '../../format/files/bundle.ts';
+import { findFile, mediaFolders, sameBytes, unusedPath, walk, type Project } from '../../format/files/files.ts';
+import { basename, join } from '../../format/files/paths.ts';
 import { iconButton, pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
 import { textOf, type Editing } from './editing.ts';
 import { isMixed, sharedValue, type Property } from './property.ts';

@@ -6,7 +6,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { AppWindow, ChevronRight, Code, Ellipsis, Layers, Plus, RotateCcw, X } from 'lucide';
 import { messageOf } from '../../format/diagnostic.ts';
-import type { Project } from '../../format/files.ts';
+import type { Project } from '../../format/files/files.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { entryOf, titleOf } from '../designer/catalogue.ts';
 import { command, openMenu } from '../designer/commands.ts';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ArrowUp, Plus, X } from 'lucide';
-import { field } from '../../format/fields.ts';
+import { field } from '../../format/interface/fields.ts';
 import { icon, iconButton } from '../ui/index.ts';
 import { colourControl } from './colour-control.ts';
 import { endRun, runOf, textOf, type Editing } from './editing.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { toNumber, type Leaf } from '../../format/fields.ts';
+import { toNumber, type Leaf } from '../../format/interface/fields.ts';
 import { drag } from '../designer/drag.ts';
 import { endRun, runOf, textOf, type Editing } from './editing.ts';
 import { isMixed, sharedValue, type Property } from './property.ts';

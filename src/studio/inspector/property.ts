@@ -1,5 +1,5 @@
-import type { Leaf } from '../../format/fields.ts';
-import { equal, type Json } from '../../format/json.ts';
+import type { Leaf } from '../../format/interface/fields.ts';
+import { equal, type Json } from '../../format/json/json.ts';
 
 /** One row of the inspector: a field, its value in each selected widget, and how to change it in all of them. */
 export interface Property {

@@ -1,8 +1,8 @@
 /** Makes the inspector's sections from the schemas of the selected widgets. */
 
 import { renameWidget, resetProperty, setProperty, type Draft, type Syntax } from '../../format/edits/index.ts';
-import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/fields.ts';
-import { clone, equal, getPath, setPath, type Json } from '../../format/json.ts';
+import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/interface/fields.ts';
+import { clone, equal, getPath, setPath, type Json } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import type { Designer } from '../designer/designer.ts';

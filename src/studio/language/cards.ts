@@ -2,7 +2,7 @@
 
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
-import type { Field } from '../../format/fields.ts';
+import type { Field } from '../../format/interface/fields.ts';
 import { isText, type Call } from './calls.ts';
 import { parametersOf } from './opcodes.ts';
 

@@ -1,14 +1,14 @@
 /** Warns where code names a channel or a widget that nothing provides. */
 
 import { quote, type Code, type Token } from '../../format/edits/orchestra.ts';
-import { getPath } from '../../format/json.ts';
+import { getPath } from '../../format/json/json.ts';
 import type { Instrument } from '../../format/model.ts';
-import { nearest } from '../../format/near.ts';
+import { nearest } from '../../format/spelling.ts';
 import { SCHEMAS } from '../../format/widgets/index.ts';
 import { argumentsIn, roleOf } from './calls.ts';
 import { DESCRIBED } from './manual.ts';
-import { suggestion } from './suggestion.ts';
 import type { Warning } from './property-warnings.ts';
+import { suggestion } from './suggestion.ts';
 
 /** The channels that a host fills, such as `HOST_BPM`, are all named like this. */
 const RESERVED = /^[A-Z][A-Z\d_]+$/;

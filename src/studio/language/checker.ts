@@ -1,10 +1,10 @@
 /** Keeps the editor's marks up to date as the text changes: warnings from reading it, errors from compiling it. */
 
-import { OfflineEngine } from '../../audio/offline-engine.ts';
+import { OfflineEngine } from '../../audio/offline/offline-engine.ts';
+import { generateScore } from '../../format/csd/score-program.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
+import { basename } from '../../format/files/paths.ts';
 import type { Instrument } from '../../format/model.ts';
-import { basename } from '../../format/paths.ts';
-import { generateScore } from '../../format/score-program.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { codeOf } from '../transport.ts';

@@ -9,7 +9,7 @@ import {
 import type { Text } from '@codemirror/state';
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
 import { quote, readCode } from '../../format/edits/orchestra.ts';
-import { leavesOf } from '../../format/fields.ts';
+import { leavesOf } from '../../format/interface/fields.ts';
 import type { WidgetNode } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { cursorAt, roleOf, type Call } from './calls.ts';

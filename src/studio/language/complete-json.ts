@@ -2,8 +2,8 @@
 
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import colourNames from 'color-name';
-import type { Field } from '../../format/fields.ts';
-import { dirname, extension, isWithin } from '../../format/paths.ts';
+import { dirname, extension, isWithin } from '../../format/files/paths.ts';
+import type { Field } from '../../format/interface/fields.ts';
 import { SCHEMAS } from '../../format/widgets/index.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { fieldCard, textCard } from './cards.ts';

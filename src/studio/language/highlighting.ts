@@ -10,8 +10,8 @@ import {
 } from '@codemirror/language';
 import { NodeType, parseMixed, Parser, Tree, type Input, type PartialParse, type TreeFragment } from '@lezer/common';
 import { styleTags, tags } from '@lezer/highlight';
-import { own } from '../../format/json.ts';
-import { extension } from '../../format/paths.ts';
+import { extension } from '../../format/files/paths.ts';
+import { own } from '../../format/json/json.ts';
 import { textOf } from '../editor/text-file.ts';
 import { cabbage2, json } from './modes/interface.ts';
 import { orchestra } from './modes/orchestra.ts';

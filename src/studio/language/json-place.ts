@@ -1,7 +1,7 @@
 /** Finds where in its structure a place in some JSON is, however unfinished the JSON. */
 
 import { createScanner } from 'jsonc-parser';
-import type { JsonPath } from '../../format/widget.ts';
+import type { JsonPath } from '../../format/interface/widget.ts';
 import { widgetDepth } from './json-shape.ts';
 
 export interface JsonPlace {

@@ -1,9 +1,9 @@
 /** What may be written at each place in an interface's JSON. */
 
-import { field, fieldAt, type Field, type Fields } from '../../format/fields.ts';
-import { LINK_FIELDS } from '../../format/links.ts';
+import { field, fieldAt, type Field, type Fields } from '../../format/interface/fields.ts';
+import type { JsonPath } from '../../format/interface/widget.ts';
+import { LINK_FIELDS } from '../../format/links/links.ts';
 import { CHANNEL_EVENTS } from '../../format/model.ts';
-import type { JsonPath } from '../../format/widget.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 
 /** Older files keep these on the form. */

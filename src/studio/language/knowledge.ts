@@ -1,7 +1,7 @@
 /** What completion and help know of the open instrument. */
 
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
-import type { Project } from '../../format/files.ts';
+import type { Project } from '../../format/files/files.ts';
 import type { Instrument, WidgetNode } from '../../format/model.ts';
 import { includedFiles } from '../editor/includes.ts';
 import { DESCRIBED } from './manual.ts';

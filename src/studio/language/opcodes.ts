@@ -1,6 +1,6 @@
 /** The opcodes that can be called: the engine's, described as well as they can be, and the instrument's own. */
 
-import type { OpcodeInfo } from '../../engine/opcode-list.ts';
+import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
 import { DESCRIBED } from './manual.ts';
 import { KEYWORDS } from './words.ts';

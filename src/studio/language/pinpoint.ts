@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { readCode } from '../../format/edits/orchestra.ts';
-import { nearest } from '../../format/near.ts';
+import { nearest } from '../../format/spelling.ts';
 import type { Problem } from '../api.ts';
 
 const UNKNOWN = /no opcode|used before defined|Syntax error/i;

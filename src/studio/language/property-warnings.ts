@@ -1,13 +1,13 @@
 /** Warns of keys in an interface's JSON that mean nothing, and of channels that are declared twice. */
 
 import type { Node } from 'jsonc-parser';
-import { fieldAt, leavesOf, type Fields } from '../../format/fields.ts';
-import { nearestNode, parseJson } from '../../format/json-text.ts';
-import { equal } from '../../format/json.ts';
+import { fieldAt, leavesOf, type Fields } from '../../format/interface/fields.ts';
+import { currentPaths } from '../../format/interface/properties.ts';
+import type { WidgetSchema } from '../../format/interface/schema.ts';
+import { nearestNode, parseJson } from '../../format/json/json-text.ts';
+import { equal } from '../../format/json/json.ts';
 import type { Instrument, WidgetNode } from '../../format/model.ts';
-import { nearest } from '../../format/near.ts';
-import { currentPaths } from '../../format/properties.ts';
-import type { WidgetSchema } from '../../format/schema.ts';
+import { nearest } from '../../format/spelling.ts';
 import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
 import { isList } from '../../format/widgets/lists.ts';
 import type { Problem } from '../api.ts';

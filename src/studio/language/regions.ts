@@ -2,9 +2,9 @@
 
 import type { Text } from '@codemirror/state';
 import { isCabbage2 } from '../../format/cabbage2/read.ts';
-import { own } from '../../format/json.ts';
-import { extension } from '../../format/paths.ts';
-import { findSections } from '../../format/sections.ts';
+import { findSections } from '../../format/csd/sections.ts';
+import { extension } from '../../format/files/paths.ts';
+import { own } from '../../format/json/json.ts';
 import { textOf } from '../editor/text-file.ts';
 
 export const SYNTAXES = ['json', 'cabbage2', 'options', 'orchestra', 'score'] as const;

@@ -2,9 +2,9 @@
 
 import { lineFinder } from '../../format/diagnostic.ts';
 import { codeOf } from '../../format/edits/orchestra.ts';
-import type { FileTree } from '../../format/files.ts';
+import type { FileTree } from '../../format/files/files.ts';
+import { decodeText } from '../../format/files/text.ts';
 import type { Instrument } from '../../format/model.ts';
-import { decodeText } from '../../format/text.ts';
 import type { Problem } from '../api.ts';
 import { channelWarnings } from './channel-warnings.ts';
 import { interfaceWarnings } from './property-warnings.ts';

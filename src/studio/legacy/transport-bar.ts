@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { Circle, Metronome } from 'lucide';
 import { TRANSPORT_DEFAULTS, type Transport } from '../../format/cabbage2/transport.ts';
-import { clamp } from '../../params/range.ts';
+import { clamp } from '../../state/range.ts';
 import type { Studio } from '../api.ts';
 import { iconButton } from '../ui/index.ts';
 

@@ -1,11 +1,11 @@
 /** The links as they are written, faulty ones too, and the names that they may use. */
 
 import { Draft, editingObstacle, linkList } from '../../format/edits/index.ts';
-import { leavesOf } from '../../format/fields.ts';
-import type { FileTree } from '../../format/files.ts';
-import { readCheckedLinks } from '../../format/json-links.ts';
-import { isObject } from '../../format/json.ts';
-import { linkValues, type Link } from '../../format/links.ts';
+import type { FileTree } from '../../format/files/files.ts';
+import { leavesOf } from '../../format/interface/fields.ts';
+import { isObject } from '../../format/json/json.ts';
+import { readCheckedLinks } from '../../format/links/json-links.ts';
+import { linkValues, type Link } from '../../format/links/links.ts';
 import type { Instrument } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 

@@ -5,9 +5,9 @@ import { ChevronRight, Code, Plus, Spline, Trash2, TriangleAlert, X } from 'luci
 import { messageOf } from '../../format/diagnostic.ts';
 import { addLink, Draft, editingObstacle, removeLink, setLinkProperty } from '../../format/edits/index.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
-import type { Project } from '../../format/files.ts';
-import type { Json } from '../../format/json.ts';
-import { formulaProblem, LINK_FIELDS, MUX_FUNCTIONS, RESPONSE_CURVES, type Link } from '../../format/links.ts';
+import type { Project } from '../../format/files/files.ts';
+import type { Json } from '../../format/json/json.ts';
+import { formulaProblem, LINK_FIELDS, MUX_FUNCTIONS, RESPONSE_CURVES, type Link } from '../../format/links/links.ts';
 import type { Instrument } from '../../format/model.ts';
 import type { Studio } from '../api.ts';
 import { CONTROLS } from '../inspector/controls.ts';

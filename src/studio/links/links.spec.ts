@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { listen } from '../../../e2e/support/sound.ts';
 import { expect, test } from '../../../e2e/support/studio.ts';
-import { LINKED_FILES, LINKED_TONE } from '../../params/testing/linked-tone.ts';
+import { LINKED_FILES, LINKED_TONE } from '../../state/testing/linked-tone.ts';
 
 test('links are edited with a plot, and sound alike in the studio and in its exported page', async ({
   studio,

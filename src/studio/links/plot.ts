@@ -2,12 +2,12 @@
 
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Link, ResponseCurve } from '../../format/links.ts';
-import { applyCurve } from '../../params/curves.ts';
-import { findEnd } from '../../params/link-ends.ts';
-import { transferOf, UNIT, type Span } from '../../params/link-maths.ts';
-import { clamp } from '../../params/range.ts';
-import type { ParameterStore } from '../../params/store.ts';
+import type { Link, ResponseCurve } from '../../format/links/links.ts';
+import { applyCurve } from '../../state/curves.ts';
+import type { InstrumentState } from '../../state/instrument-state.ts';
+import { findEnd } from '../../state/links/link-ends.ts';
+import { transferOf, UNIT, type Span } from '../../state/links/link-maths.ts';
+import { clamp } from '../../state/range.ts';
 
 const POINTS = 120;
 
@@ -22,7 +22,7 @@ export interface Response {
 }
 
 /** The other sources are held where they are. Undefined when the link cannot be worked out. */
-export function responseOf(link: Link, store: ParameterStore): Response | undefined {
+export function responseOf(link: Link, store: InstrumentState): Response | undefined {
   const [sources, [name]] = [link.from.map((each) => findEnd(store, each)), link.to];
   let transfer;
   try {

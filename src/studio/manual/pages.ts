@@ -1,6 +1,6 @@
 /** The manual's pages: the README and all under `docs`. */
 
-import { basename, stem } from '../../format/paths.ts';
+import { basename, stem } from '../../format/files/paths.ts';
 import { plainText, readMarkdown, type Block, type Span } from './markdown.ts';
 
 export interface Page {

@@ -1,13 +1,13 @@
 /** The ways to fill a strip. */
 
 import { AudioLines, Copy, FileMusic, FolderOpen, Mic, Piano } from 'lucide';
-import { bufferOf } from '../../audio/audio-buffer.ts';
+import { bufferOf } from '../../audio/devices/audio-buffer.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { basename, stem } from '../../format/paths.ts';
+import { basename, stem } from '../../format/files/paths.ts';
 import { listExamples, loadExample } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
-import { StoreKeeper } from '../../project/store-keeper.ts';
-import { ProjectStore } from '../../project/store.ts';
+import { StoreKeeper } from '../../project/storage/store-keeper.ts';
+import { ProjectStore } from '../../project/storage/store.ts';
 import type { Studio } from '../api.ts';
 import { keepControls } from '../projects/controls.ts';
 import { pickFiles, showMenu, type MenuItem } from '../ui/index.ts';

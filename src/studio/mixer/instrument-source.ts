@@ -3,9 +3,9 @@
 import { html, render } from 'lit';
 import { AppWindow, X } from 'lucide';
 import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
-import { MemoryFiles } from '../../format/files.ts';
-import type { ParameterStore } from '../../params/store.ts';
+import { MemoryFiles } from '../../format/files/files.ts';
 import { SavoyPlayer } from '../../player/player.ts';
+import type { InstrumentState } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
 import { iconButton, toast } from '../ui/index.ts';
 import type { SourceMaker } from './source.ts';
@@ -29,7 +29,7 @@ function drag(start: PointerEvent, frame: HTMLElement): void {
 /** It plays a copy of the project, so nothing that it writes is kept. `setControls` moves them before it starts. */
 export function instrumentSource(
   { name, main, files }: NamedProject,
-  setControls: (store: ParameterStore) => void = () => undefined,
+  setControls: (store: InstrumentState) => void = () => undefined,
 ): SourceMaker {
   return ({ input, changed }) => {
     const player = Object.assign(new SavoyPlayer(), { context: input.context as AudioContext });

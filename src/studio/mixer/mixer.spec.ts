@@ -1,6 +1,6 @@
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { encodeWav } from '../../engine/files/wav.ts';
 import { peak, pitch, sine } from '../../engine/testing/measure.ts';
-import { encodeWav } from '../../engine/wav.ts';
 
 const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { min: 300, max: 800, defaultValue: 300 } }] };
 const TONE = 'instr 1\nasig poscil 0.25, cabbageGetValue:k("hz")\nout asig, asig\nendin';

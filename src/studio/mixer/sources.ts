@@ -1,7 +1,7 @@
 /** The studio's own instrument, a sound and the input, as sources for a strip. */
 
 import { Repeat } from 'lucide';
-import { AudioInput } from '../../audio/audio-input.ts';
+import { AudioInput } from '../../audio/devices/audio-input.ts';
 import { MIC_ENABLED, PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
 import type { Studio } from '../api.ts';
 import type { SourceMaker } from './source.ts';

@@ -2,13 +2,13 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Cable, ListTree, SearchX } from 'lucide';
 import type { ChannelValue } from '../../format/model.ts';
-import { describeSource } from '../../params/midi-map.ts';
-import { naturalOrder } from '../../params/populate.ts';
-import { positionOf } from '../../params/range.ts';
 import { follow } from '../../player/playing/following.ts';
+import { describeSource } from '../../state/midi-map.ts';
+import { naturalOrder } from '../../state/populate.ts';
+import { positionOf } from '../../state/range.ts';
 import type { Studio } from '../api.ts';
-import { controls, emptyState, icon, showMenu } from '../ui/index.ts';
 import { learnItems } from '../playing/learn.ts';
+import { controls, emptyState, icon, showMenu } from '../ui/index.ts';
 
 const MAX_SHOWN = 300;
 const MAX_TEXT = 200;

@@ -5,7 +5,7 @@ import { styleMap } from 'lit/directives/style-map.js';
 import { Cable, Unlink } from 'lucide';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import type { Widget } from '../../format/model.ts';
-import { describeSource, type MidiMap } from '../../params/midi-map.ts';
+import { describeSource, type MidiMap } from '../../state/midi-map.ts';
 import type { Studio } from '../api.ts';
 import { attempt, showMenu, type MenuItem } from '../ui/index.ts';
 import './learn.css';

@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Cable, OctagonX } from 'lucide';
 import { noteName } from '../../../widgets/keyboard/keys.ts';
-import type { MidiMessage } from '../../audio/midi-devices.ts';
+import type { MidiMessage } from '../../audio/devices/midi-devices.ts';
 import { follow } from '../../player/playing/following.ts';
 import '../../player/playing/piano.ts';
 import { inputPicker, midiPickers } from '../../player/playing/pickers.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { encodeWav } from '../../engine/files/wav.ts';
 import { sine } from '../../engine/testing/measure.ts';
-import { encodeWav } from '../../engine/wav.ts';
 import { fakeMidi } from './testing/midi.ts';
 
 const FORM = { type: 'form', size: { width: 320, height: 120 } };

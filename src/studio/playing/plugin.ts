@@ -1,7 +1,7 @@
 import { AudioLines, Piano } from 'lucide';
-import { ALL_INPUTS } from '../../audio/midi-devices.ts';
+import { ALL_INPUTS } from '../../audio/devices/midi-devices.ts';
 import { needsOf } from '../../player/playing/needs.ts';
-import { useProjectSound, useTestLoop } from '../../player/playing/pickers.ts';
+import { useProjectSound, useDemoLoop } from '../../player/playing/pickers.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
@@ -37,7 +37,7 @@ function offerInput(studio: Studio): void {
     const close = studio.banner({
       message: 'This instrument takes audio input.',
       actions: [
-        choice('Play a test loop', () => useTestLoop(session)),
+        choice('Play a test loop', () => useDemoLoop(session)),
         choice('Use the microphone', () => input.useDevice()),
       ],
     });

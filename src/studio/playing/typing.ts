@@ -1,6 +1,6 @@
 import { listenToTyping, TYPED_VELOCITY } from '../../../widgets/keyboard/typing.ts';
 import { Emitter } from '../../format/emitter.ts';
-import { clamp } from '../../params/range.ts';
+import { clamp } from '../../state/range.ts';
 import type { Studio } from '../api.ts';
 
 const [NOTE_OFF, NOTE_ON] = [0x80, 0x90];

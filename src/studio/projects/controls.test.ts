@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { nodesOf, projectOf } from '../../format/testing/projects.ts';
-import { ParameterStore } from '../../params/store.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
 import { keepControls } from './controls.ts';
 
 test('widgets that the orchestra creates are put back too, even after a visit without a Run', async () => {
   const steps = nodesOf([{ type: 'checkBox', channels: [{ id: 'step' }] }]).slice(1);
   let stored = [];
   const visit = () => {
-    const store = new ParameterStore(nodesOf([{ type: 'rotarySlider', channels: [{ id: 'gain' }] }]), projectOf(''));
+    const store = new InstrumentState(nodesOf([{ type: 'rotarySlider', channels: [{ id: 'gain' }] }]), projectOf(''));
     keepControls(store, stored, (controls) => (stored = controls));
     return store;
   };

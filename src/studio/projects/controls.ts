@@ -1,14 +1,14 @@
 import type { Unsubscribe } from '../../format/emitter.ts';
-import { keptStart, restoreControls } from '../../params/moved-controls.ts';
-import type { ParameterStore } from '../../params/store.ts';
-import type { StoredControl } from '../../project/store.ts';
+import type { StoredControl } from '../../project/storage/store.ts';
+import type { InstrumentState } from '../../state/instrument-state.ts';
+import { keptStart, restoreControls } from '../../state/moved-controls.ts';
 
 /**
  * Puts controls back where the user left them, and reports their places whenever the user has moved one, as a plug-in
  * host does for its project. A control whose starting value has since been edited starts from that.
  */
 export function keepControls(
-  store: ParameterStore,
+  store: InstrumentState,
   stored: readonly StoredControl[],
   changed: (controls: StoredControl[]) => void,
 ): Unsubscribe {

@@ -1,6 +1,6 @@
-import { chooseMain, isZip, unzipFiles } from '../../format/bundle.ts';
-import type { MemoryFiles } from '../../format/files.ts';
-import { dirname, extension, stem } from '../../format/paths.ts';
+import { chooseMain, isZip, unzipFiles } from '../../format/files/bundle.ts';
+import type { MemoryFiles } from '../../format/files/files.ts';
+import { dirname, extension, stem } from '../../format/files/paths.ts';
 import { droppedFiles, pickedFiles, readIncoming, unwrapFolder, type Incoming } from '../../project/incoming.ts';
 import type { Importer } from '../api.ts';
 import type { FileActions } from '../files/actions.ts';

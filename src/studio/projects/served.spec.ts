@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
-import { Folder } from '../../cli/folder.ts';
+import { Folder } from '../../cli/files/folder.ts';
 import { built } from '../../cli/installed.ts';
 import { open } from '../../cli/server/opened.ts';
 import { startServer } from '../../cli/server/server.ts';

@@ -1,8 +1,8 @@
-import { unusedPath } from '../../format/files.ts';
-import { encodeText } from '../../format/text.ts';
-import type { Disk } from '../../project/disk.ts';
+import { unusedPath } from '../../format/files/files.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { fileStem } from '../../project/names.ts';
-import { ServedKeeper } from '../../project/served-keeper.ts';
+import type { Disk } from '../../project/storage/disk.ts';
+import { ServedKeeper } from '../../project/storage/served-keeper.ts';
 import { toast } from '../ui/toasts.ts';
 import { DISK, type Source } from './workspace.ts';
 

@@ -2,13 +2,15 @@ import { chromium } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { csd, expect, StudioPage, test } from '../../../e2e/support/studio.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
-import { readBundle } from '../../format/bundle.ts';
+import { readBundle } from '../../format/files/bundle.ts';
 
 const cleanUps = [];
 test.afterAll(() => cleanUps.forEach((remove) => remove()));
 
 test('what the first release stored still opens, and typing writes only the text', async ({ studio, page }) => {
-  const fixture = JSON.parse(readFileSync(new URL('../../project/fixtures/store-1.json', import.meta.url), 'utf8'));
+  const fixture = JSON.parse(
+    readFileSync(new URL('../../project/storage/fixtures/store-1.json', import.meta.url), 'utf8'),
+  );
   await page.goto(`${process.env.SAVOY_URL}examples/index.json`);
   await page.evaluate(async ({ database, version, projects, contents }) => {
     const request = indexedDB.open(database, version);

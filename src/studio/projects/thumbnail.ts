@@ -2,15 +2,15 @@ import { CodeXml, createElement, FileMusic } from 'lucide';
 import type { HostModel, WidgetHost } from '../../../widgets/index.ts';
 import { createCabbage } from '../../bridge/api.ts';
 import type { TableData } from '../../bridge/messages.ts';
-import type { Project } from '../../format/files.ts';
+import type { Project } from '../../format/files/files.ts';
 import { readInstrument } from '../../format/instrument.ts';
+import { MODEL_VALUES } from '../../format/interface/runtime-model.ts';
 import type { Bounds } from '../../format/model.ts';
-import { MODEL_VALUES } from '../../format/runtime-model.ts';
 import { isBuiltIn } from '../../format/widgets/index.ts';
-import { labelText } from '../../params/label-text.ts';
-import { ParameterStore } from '../../params/store.ts';
 import { Media } from '../../player/media.ts';
 import { Stage } from '../../player/stage.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
+import { labelText } from '../../state/label-text.ts';
 
 const MARGIN = 12;
 /** Past this many, a picture the size of a stamp gains nothing from the rest. */
@@ -64,7 +64,7 @@ function draw(box: HTMLElement, project: Project): void {
     box-shadow: 0 0 0 ${1 / scale}px var(--border); font: 14px/1.2 Verdana, sans-serif; text-align: start`;
   const nothing = (): undefined => undefined;
   const cabbage = createCabbage(nothing, () => nothing);
-  const [store, media] = [new ParameterStore(nodes, project), new Media(project)];
+  const [store, media] = [new InstrumentState(nodes, project), new Media(project)];
   // Only a vector picture's address needs no freeing.
   const fileUrl = (name: string): string | undefined =>
     media.path(name)?.endsWith('.svg') ? media.url(name) : undefined;

@@ -1,18 +1,18 @@
 import { Emitter } from '../../format/emitter.ts';
-import { MemoryFiles } from '../../format/files.ts';
-import { Autosave, type Keeper } from '../../project/autosave.ts';
-import { openDisk } from '../../project/disk.ts';
+import { MemoryFiles } from '../../format/files/files.ts';
 import { listExamples, loadExample, type Example } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { MAX_NAME_LENGTH, unusedName } from '../../project/names.ts';
-import { StoreKeeper } from '../../project/store-keeper.ts';
+import { Autosave, type Keeper } from '../../project/storage/autosave.ts';
+import { openDisk } from '../../project/storage/disk.ts';
+import { StoreKeeper } from '../../project/storage/store-keeper.ts';
 import {
   newId,
   ProjectStore,
   type ProjectDetails,
   type ProjectRecord,
   type StoredControl,
-} from '../../project/store.ts';
+} from '../../project/storage/store.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { confirm } from '../ui/dialogs.ts';

@@ -1,4 +1,4 @@
-import { findLocalServer } from '../../project/local-server.ts';
+import { findLocalServer } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 
 export default function (studio: Studio): void {

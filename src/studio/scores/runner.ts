@@ -1,8 +1,8 @@
 /** Has the local `savoy` process run a score's program. */
 
-import { writeBundle } from '../../format/bundle.ts';
-import { notAllowed, type ScoreProgram, type ScoreReply } from '../../format/score-program.ts';
-import type { LocalServer } from '../../project/local-server.ts';
+import { notAllowed, type ScoreProgram, type ScoreReply } from '../../format/csd/score-program.ts';
+import { writeBundle } from '../../format/files/bundle.ts';
+import type { LocalServer } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 
 /** `agreed` holds the commands that the user has let this project run. */

@@ -1,10 +1,10 @@
 import { html } from 'lit';
 import type { Diagnostic } from '../../format/diagnostic.ts';
-import { unusedPath, type MemoryFiles } from '../../format/files.ts';
+import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
+import { basename, dirname, join, stem } from '../../format/files/paths.ts';
+import { encodeText } from '../../format/files/text.ts';
 import { convertSkin } from '../../format/kuiml/convert.ts';
 import { skinLikeness } from '../../format/kuiml/detect.ts';
-import { basename, dirname, join, stem } from '../../format/paths.ts';
-import { encodeText } from '../../format/text.ts';
 import type { NamedProject, Studio } from '../api.ts';
 import { showDialog } from '../ui/index.ts';
 

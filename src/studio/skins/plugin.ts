@@ -1,4 +1,4 @@
-import { extension } from '../../format/paths.ts';
+import { extension } from '../../format/files/paths.ts';
 import type { Studio } from '../api.ts';
 
 const EXTENSIONS = ['.xml', '.kuiml'];

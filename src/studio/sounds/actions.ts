@@ -1,13 +1,13 @@
 /** What the user can do to the open project's sound library. */
 
 import { HIGHEST_NOTE } from '../../analysis/note-names.ts';
-import type { Statement } from '../../database/script-types.ts';
+import type { Statement } from '../../database/scripts/script-types.ts';
 import * as changes from '../../database/sound-library/changes.ts';
 import { EXTRACT_FILE, writeExtract } from '../../database/sound-library/extract.ts';
 import { libraryPath, type Collection, type Library, type LibrarySound } from '../../database/sound-library/library.ts';
 import { loadLibrary } from '../../database/sound-library/load.ts';
 import { Emitter } from '../../format/emitter.ts';
-import { basename, dirname } from '../../format/paths.ts';
+import { basename, dirname } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { unusedName } from '../../project/names.ts';

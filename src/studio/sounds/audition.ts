@@ -1,5 +1,5 @@
+import { bufferOf } from '../../audio/devices/audio-buffer.ts';
 import type { Session } from '../../player/session.ts';
-import { bufferOf } from '../../audio/audio-buffer.ts';
 
 /** Plays one of the project's sounds at a time. */
 export class Audition {

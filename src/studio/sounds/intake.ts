@@ -3,8 +3,8 @@
 import { measureSound } from '../../analysis/measure-sound.ts';
 import type { NewSound } from '../../database/sound-library/changes.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { matchPath, sameBytes, unusedPath } from '../../format/files.ts';
-import { basename, dirname, isWithin, join } from '../../format/paths.ts';
+import { matchPath, sameBytes, unusedPath } from '../../format/files/files.ts';
+import { basename, dirname, isWithin, join } from '../../format/files/paths.ts';
 import type { Session } from '../../player/session.ts';
 import { fileStem } from '../../project/names.ts';
 

@@ -20,8 +20,8 @@ import { libraryPath, type Collection, type Library, type LibrarySound } from '.
 import { loadLibrary } from '../../database/sound-library/load.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { quote } from '../../format/edits/orchestra.ts';
-import { findFile } from '../../format/files.ts';
-import { dirname } from '../../format/paths.ts';
+import { findFile } from '../../format/files/files.ts';
+import { dirname } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
 import type { Studio } from '../api.ts';

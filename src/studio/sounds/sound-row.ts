@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { Play, Square, X } from 'lucide';
 import { HIGHEST_NOTE, noteName, parseNote } from '../../analysis/note-names.ts';
 import type { LibrarySound } from '../../database/sound-library/library.ts';
-import { stem } from '../../format/paths.ts';
+import { stem } from '../../format/files/paths.ts';
 import { iconButton, toast } from '../ui/index.ts';
 
 const SOURCES = { name: 'from its name', detected: 'detected', edited: 'set by you' };

@@ -1,10 +1,10 @@
-/** Lets the page read and write the opened folder. `src/project/disk.ts` is the other end. */
+/** Lets the page read and write the opened folder. `src/project/storage/disk.ts` is the other end. */
 
 import { createHash } from 'node:crypto';
-import { isClutter, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../../format/bundle.ts';
-import { join } from '../../../format/paths.ts';
-import { MODIFIED_HEADER, VERSION_HEADER, type DiskEntry, type DiskListing } from '../../../project/disk.ts';
-import type { Folder } from '../../folder.ts';
+import { isClutter, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../../format/files/bundle.ts';
+import { join } from '../../../format/files/paths.ts';
+import { MODIFIED_HEADER, VERSION_HEADER, type DiskEntry, type DiskListing } from '../../../project/storage/disk.ts';
+import type { Folder } from '../../files/folder.ts';
 import { HttpError, readBody, type Call, type Service } from '../service.ts';
 
 /** Files nearest the top come first, so those are the ones kept in a folder that holds more than a project may. */

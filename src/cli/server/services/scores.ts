@@ -1,10 +1,10 @@
 /** Runs score programs for the page. `src/studio/scores/runner.ts` is the other end. */
 
-import { MAX_BUNDLE_BYTES, readBundle } from '../../../format/bundle.ts';
-import type { FileTree, Project } from '../../../format/files.ts';
+import { generateScore, type ScoreReply } from '../../../format/csd/score-program.ts';
+import { MAX_BUNDLE_BYTES, readBundle } from '../../../format/files/bundle.ts';
+import type { FileTree, Project } from '../../../format/files/files.ts';
 import { readInstrument } from '../../../format/instrument.ts';
-import { generateScore, type ScoreReply } from '../../../format/score-program.ts';
-import { ALLOW_BIN, programRunner } from '../../score-programs.ts';
+import { ALLOW_BIN, programRunner } from '../../jobs/score-programs.ts';
 import { HttpError, readBody, type Call, type Service } from '../service.ts';
 
 export default {

@@ -1,9 +1,9 @@
 import { measureSound } from '../../../analysis/measure-sound.ts';
 import { wav } from '../../../analysis/testing/wav.ts';
-import { MemoryFiles } from '../../../format/files.ts';
-import { DatabaseCopy } from '../../copy.ts';
-import { loadSqlite } from '../../sqlite.ts';
-import { sqliteWasm } from '../../wasm.ts';
+import { MemoryFiles } from '../../../format/files/files.ts';
+import { DatabaseCopy } from '../../scripts/copy.ts';
+import { loadSqlite } from '../../sqlite/sqlite.ts';
+import { sqliteWasm } from '../../sqlite/wasm.ts';
 import { addSounds } from '../changes.ts';
 import { loadLibrary } from '../load.ts';
 

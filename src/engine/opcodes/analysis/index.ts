@@ -1,8 +1,8 @@
 /** `vampFeatures`, which hands the orchestra what an analysis plugin finds in a table. */
 
 import { Extraction, type Features } from '../../../analysis/vamp/extraction.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 /** How many times faster than it would play the triggered form goes through a table. */
 const PACE = 32;

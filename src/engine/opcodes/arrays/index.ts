@@ -1,8 +1,8 @@
 /** The maths on arrays that desktop Csound keeps in a plugin, which this build lacks. */
 
-import type { CsoundArray } from '../../array.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { CsoundArray } from '../../opcode-api/array.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { OF_ONE, OF_TWO } from './functions.ts';
 
 type Work = (call: Call) => void;

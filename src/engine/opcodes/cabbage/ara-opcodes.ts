@@ -1,4 +1,4 @@
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { ARA_OPCODES } from './reference.ts';
 
 /** Any call compiles, so that the user is told what is missing and not that the syntax is wrong. */

@@ -1,7 +1,7 @@
 /** `cabbageGetValue` and `cabbageSetValue`, and `cabbageGet` with one string, which also reads a channel. */
 
 import type { ChannelValue } from '../../../format/model.ts';
-import type { Call } from '../../call.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import type { CabbageRun } from './context.ts';
 import { defineNumberReader } from './number-reader.ts';
 import { ByName, defineTriggered, Watch } from './triggers.ts';

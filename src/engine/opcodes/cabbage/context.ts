@@ -1,6 +1,6 @@
-import type { FileTree, Project } from '../../../format/files.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { FileTree, Project } from '../../../format/files/files.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { MAX_WARNINGS } from './limits.ts';
 import { LiveWidgets } from './live-widgets.ts';
 

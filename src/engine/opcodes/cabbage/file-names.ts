@@ -1,8 +1,8 @@
 /** Lists and names files for an instrument. Every path returned is one that Csound can open. */
 
-import { matchPath, unusedPath, type FileTree, type Project } from '../../../format/files.ts';
-import { csoundPath, join, nameFilter } from '../../../format/paths.ts';
-import { naturalOrder } from '../../../params/populate.ts';
+import { matchPath, unusedPath, type FileTree, type Project } from '../../../format/files/files.ts';
+import { csoundPath, join, nameFilter } from '../../../format/files/paths.ts';
+import { naturalOrder } from '../../../state/populate.ts';
 import { findEntry, locateFile } from '../locate.ts';
 
 const QUALITIES = (

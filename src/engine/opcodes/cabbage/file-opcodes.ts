@@ -1,8 +1,8 @@
 /** The opcodes for state files, and for listing and naming files. */
 
 import { messageOf } from '../../../format/diagnostic.ts';
-import type { Call } from '../../call.ts';
-import { isFatal } from '../../halt.ts';
+import { isFatal } from '../../csound/halt.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import { locateFile } from '../locate.ts';
 import type { CabbageRun } from './context.ts';
 import { joinPath, listFiles, unusedFileName } from './file-names.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText } from '../../../format/text.ts';
+import { decodeText } from '../../../format/files/text.ts';
 import { csd, pitch, play } from '../../testing/index.ts';
 import { joinPath } from './file-names.ts';
 import { channels, errorsOf, patchesOf, playing, slider, valuesOf, warningsOf } from './testing/instruments.ts';

@@ -1,8 +1,8 @@
 /** `cabbageGet` of a widget's property, and `cabbageHasKey`. */
 
-import { toNumber } from '../../../format/fields.ts';
-import { isObject, type Json } from '../../../format/json.ts';
-import type { Call } from '../../call.ts';
+import { toNumber } from '../../../format/interface/fields.ts';
+import { isObject, type Json } from '../../../format/json/json.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import type { CabbageRun } from './context.ts';
 import { asText, typeName } from './json-arguments.ts';
 import { ByName, defineTriggered, Watch } from './triggers.ts';

@@ -1,12 +1,12 @@
 /** Decides whether what an instrument wrote is a path, JSON or Cabbage 2's identifiers, and what it then means. */
 
 import { bareChange, bareValue, identifierChange, type Change } from '../../../format/cabbage2/live.ts';
-import { fieldAt } from '../../../format/fields.ts';
-import { getPath, type Json } from '../../../format/json.ts';
+import { fieldAt } from '../../../format/interface/fields.ts';
+import { currentPaths, patchAt } from '../../../format/interface/properties.ts';
+import { getPath, type Json } from '../../../format/json/json.ts';
 import type { Widget } from '../../../format/model.ts';
-import { currentPaths, patchAt } from '../../../format/properties.ts';
 import { schemaOf } from '../../../format/widgets/index.ts';
-import type { WidgetSet } from '../../../params/widget-set.ts';
+import type { WidgetSet } from '../../../state/widget-set.ts';
 import { readMembers } from './json-arguments.ts';
 
 export type { Change };

@@ -1,6 +1,6 @@
 /** Cabbage's opcodes, and the channels and tables that it prepares for an orchestra. */
 
-import type { FamilyHooks, Run } from '../../family.ts';
+import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import type { EngineCommand } from '../../protocol.ts';
 import { defineAraOpcodes } from './ara-opcodes.ts';
 import { defineChannelOpcodes } from './channel-opcodes.ts';

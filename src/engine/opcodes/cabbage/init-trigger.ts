@@ -1,8 +1,8 @@
 /** Cabbage 2's triggered `cabbageSet` also acts in the init pass, before Csound has worked out k-rate arguments. */
 
-import type { Call } from '../../call.ts';
-import type { Csound } from '../../csound.ts';
-import type { Opcode } from '../../opcode-table.ts';
+import type { Csound } from '../../csound/csound.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Opcode } from '../../opcode-api/opcode-table.ts';
 
 /** What a call that was triggered at init has still to do in its first k-cycle. */
 interface Start {

@@ -1,8 +1,8 @@
 /** JSON text and dotted paths as instruments pass them. */
 
 import { lineFinder } from '../../../format/diagnostic.ts';
-import { MAX_JSON_DEPTH, parseJson } from '../../../format/json-text.ts';
-import { isObject, type Json, type JsonObject } from '../../../format/json.ts';
+import { MAX_JSON_DEPTH, parseJson } from '../../../format/json/json-text.ts';
+import { isObject, type Json, type JsonObject } from '../../../format/json/json.ts';
 
 /** Throws a message that names the fault and quotes the text at it. */
 export function readJson(text: string): Json {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { getPath } from '../../../format/json.ts';
+import { getPath } from '../../../format/json/json.ts';
 import { matchesGlob } from './glob.ts';
 import { withValueAt } from './json-opcodes.ts';
 import { channels, playing, warningsOf } from './testing/instruments.ts';

@@ -1,9 +1,9 @@
 /** The `cabbageJson…` opcodes, which read and edit JSON text. Each parses its text again only when that has changed. */
 
 import { messageOf } from '../../../format/diagnostic.ts';
-import { toNumber } from '../../../format/fields.ts';
-import { equal, getPath, isObject, setPath, type Json } from '../../../format/json.ts';
-import type { Call } from '../../call.ts';
+import { toNumber } from '../../../format/interface/fields.ts';
+import { equal, getPath, isObject, setPath, type Json } from '../../../format/json/json.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import type { CabbageRun } from './context.ts';
 import { asText, readJson, splitPath, typeName } from './json-arguments.ts';
 import { restValue } from './set-opcodes.ts';

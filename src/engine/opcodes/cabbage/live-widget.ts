@@ -1,6 +1,6 @@
-import { getPath, isObject, mergeInto, type Json, type JsonObject } from '../../../format/json.ts';
+import { getPath, isObject, mergeInto, type Json, type JsonObject } from '../../../format/json/json.ts';
 import type { Channel, Widget } from '../../../format/model.ts';
-import type { WidgetSet } from '../../../params/widget-set.ts';
+import type { WidgetSet } from '../../../state/widget-set.ts';
 import { pathChange, pathValue, textChange, type Change } from './identifiers.ts';
 import { splitPath } from './json-arguments.ts';
 import { MAX_CACHED_NAMES } from './limits.ts';

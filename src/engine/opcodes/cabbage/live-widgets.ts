@@ -1,11 +1,11 @@
 import { messageOf } from '../../../format/diagnostic.ts';
-import { toNumber } from '../../../format/fields.ts';
-import type { FileTree, Project } from '../../../format/files.ts';
-import { MAX_WIDGETS } from '../../../format/json-interface.ts';
-import { clone, type Json, type JsonObject } from '../../../format/json.ts';
+import type { FileTree, Project } from '../../../format/files/files.ts';
+import { toNumber } from '../../../format/interface/fields.ts';
+import { MAX_WIDGETS } from '../../../format/interface/json-interface.ts';
+import { clone, type Json, type JsonObject } from '../../../format/json/json.ts';
 import type { Channel, ChannelValue, WidgetNode } from '../../../format/model.ts';
 import { isList } from '../../../format/widgets/lists.ts';
-import { startValue, WidgetSet } from '../../../params/widget-set.ts';
+import { startValue, WidgetSet } from '../../../state/widget-set.ts';
 import type { ChannelWrite, EngineEvent } from '../../protocol.ts';
 import { asText } from './json-arguments.ts';
 import { MAX_CACHED_NAMES, MAX_SET_PROPERTIES, MAX_WAITING_MESSAGES } from './limits.ts';

@@ -4,7 +4,6 @@
  * init and ends the note on a name that it cannot use.
  */
 
-import type { Run } from '../../family.ts';
 import {
   codeSection,
   F64,
@@ -19,6 +18,7 @@ import {
   Type,
   vector,
 } from '../../../format/wasm-encoding.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { utf8Length } from '../../wasm/heap.ts';
 import { BLOCK, STRING } from '../../wasm/layout.ts';
 

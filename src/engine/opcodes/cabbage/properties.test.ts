@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { nodesOf, projectOf } from '../../../format/testing/projects.ts';
-import { WidgetSet } from '../../../params/widget-set.ts';
+import { WidgetSet } from '../../../state/widget-set.ts';
 import { LiveWidgets } from './live-widgets.ts';
 import { channels, errorsOf, patchesOf, playing, slider, valuesOf, warningsOf } from './testing/instruments.ts';
 

@@ -1,6 +1,6 @@
-import { getPath } from '../../../format/json.ts';
+import { csoundPath, dirname } from '../../../format/files/paths.ts';
+import { getPath } from '../../../format/json/json.ts';
 import type { Instrument, Widget } from '../../../format/model.ts';
-import { csoundPath, dirname } from '../../../format/paths.ts';
 import type { ChannelWrite } from '../../protocol.ts';
 
 /** An instrument reaches nothing outside its project, so these all lie beside it, where what it saves is kept. */

@@ -1,7 +1,7 @@
 /** `cabbageSet` in all its forms. */
 
-import type { Json } from '../../../format/json.ts';
-import type { Call } from '../../call.ts';
+import type { Json } from '../../../format/json/json.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import type { CabbageRun } from './context.ts';
 import { alsoAtInit, isTriggered } from './init-trigger.ts';
 import type { LiveWidgets } from './live-widgets.ts';

@@ -1,8 +1,8 @@
 /** Saves the widgets' state to a project file, and loads it back. */
 
-import type { FileTree, Project } from '../../../format/files.ts';
-import { decodeText, encodeText } from '../../../format/text.ts';
-import { captureState, readState } from '../../../params/state.ts';
+import type { FileTree, Project } from '../../../format/files/files.ts';
+import { decodeText, encodeText } from '../../../format/files/text.ts';
+import { captureState, readState } from '../../../state/presets/state-file.ts';
 import { findEntry } from '../locate.ts';
 import { readJson } from './json-arguments.ts';
 import type { LiveWidgets } from './live-widgets.ts';

@@ -1,7 +1,7 @@
-import { findFile, mediaFolders } from '../../../format/files.ts';
+import { findFile, mediaFolders } from '../../../format/files/files.ts';
+import { csoundPath } from '../../../format/files/paths.ts';
 import type { WidgetNode } from '../../../format/model.ts';
-import { csoundPath } from '../../../format/paths.ts';
-import { isFatal } from '../../halt.ts';
+import { isFatal } from '../../csound/halt.ts';
 import type { CabbageRun } from './context.ts';
 
 /** GEN01 without rescaling, so that the table holds the sound as it was recorded. */

@@ -1,8 +1,8 @@
 /** The forms that give a value and a trigger, as two outputs or as one struct. */
 
 import type { ChannelValue } from '../../../format/model.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { STRUCT } from '../../wasm/layout.ts';
 import type { Retriggers } from './context.ts';
 import { MAX_CACHED_NAMES } from './limits.ts';

@@ -1,11 +1,11 @@
 /** The opcodes that make, list and print whole widgets, and the one that sends a message to the interface. */
 
-import { isObject, own, type Json } from '../../../format/json.ts';
+import { readWidgetList } from '../../../format/interface/widget.ts';
+import { isObject, own, type Json } from '../../../format/json/json.ts';
 import type { WidgetNode } from '../../../format/model.ts';
-import { readWidgetList } from '../../../format/widget.ts';
 import { isBuiltIn } from '../../../format/widgets/index.ts';
-import { withValues } from '../../../params/widget-set.ts';
-import type { Call } from '../../call.ts';
+import { withValues } from '../../../state/widget-set.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import type { CabbageRun } from './context.ts';
 import { matchesGlob } from './glob.ts';
 import { asText, readJson, splitPath } from './json-arguments.ts';

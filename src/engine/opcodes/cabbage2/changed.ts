@@ -1,8 +1,8 @@
 /** `cabbageChanged`: which of several channels has moved. */
 
 import type { ChannelValue } from '../../../format/model.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const Mode = { rising: 0, falling: 1, crossing: 2, anyAndAtStart: 3 };
 

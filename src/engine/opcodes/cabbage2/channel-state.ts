@@ -1,9 +1,9 @@
 /** Saving every channel to a JSON file, and recalling them. */
 
 import { messageOf } from '../../../format/diagnostic.ts';
-import { extension } from '../../../format/paths.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { extension } from '../../../format/files/paths.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import type { LiveWidgets } from '../cabbage/live-widgets.ts';
 import { reservedChannels } from '../cabbage/reserved-channels.ts';
 import { hostValues } from './host-channels.ts';

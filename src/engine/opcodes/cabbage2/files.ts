@@ -1,9 +1,9 @@
 /** Finding, copying, reading and writing files. */
 
-import { basename, csoundPath, join, nameFilter } from '../../../format/paths.ts';
-import { naturalOrder } from '../../../params/populate.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { basename, csoundPath, join, nameFilter } from '../../../format/files/paths.ts';
+import { naturalOrder } from '../../../state/populate.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { findEntry } from '../locate.ts';
 import { projectOf, readBytes, readText, writeBytes, writeText } from './project-files.ts';
 

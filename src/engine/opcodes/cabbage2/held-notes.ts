@@ -1,7 +1,7 @@
 /** `cabbageMidiSender` and `cabbageMidiListener`: the keys that are held, as arrays for an arpeggiator. */
 
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { BLOCK, ENTRY } from '../../wasm/layout.ts';
 
 const ROOM = 128;

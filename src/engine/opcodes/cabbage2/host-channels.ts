@@ -1,9 +1,9 @@
 /** Cabbage 2's reserved channels, and the transport's clock. */
 
 import { TRANSPORT_DEFAULTS } from '../../../format/cabbage2/transport.ts';
-import { getPath } from '../../../format/json.ts';
+import { getPath } from '../../../format/json/json.ts';
 import type { ChannelValue } from '../../../format/model.ts';
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 /** The block in which browsers ask for sound. */
 const BUFFER_SIZE = 128;

@@ -1,6 +1,6 @@
 /** The opcodes that only Cabbage 2 has, and the channels and polling that its instruments rely on. */
 
-import type { Family } from '../../family.ts';
+import type { Family } from '../../opcode-api/family.ts';
 import { cabbageRun } from '../cabbage/context.ts';
 import { defineChanged } from './changed.ts';
 import { defineChannelState } from './channel-state.ts';

@@ -1,5 +1,5 @@
-import { parseJson } from '../../../format/json-text.ts';
-import { isObject, type JsonObject } from '../../../format/json.ts';
+import { parseJson } from '../../../format/json/json-text.ts';
+import { isObject, type JsonObject } from '../../../format/json/json.ts';
 
 /** Throws, naming `what`, unless the text is a JSON object. */
 export function parseObject(text: string, what: string): JsonObject {

@@ -1,7 +1,7 @@
 /** Playing a MIDI file into arrays. */
 
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { NOTE_OFF, NOTE_ON, readMidiScore, type MidiScore, type TimedMessage } from './midi-score.ts';
 import { readBytes } from './project-files.ts';
 

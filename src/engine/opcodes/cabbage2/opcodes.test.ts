@@ -1,6 +1,6 @@
 import { writeMidi } from 'midi-file';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../../format/text.ts';
+import { decodeText } from '../../../format/files/text.ts';
 import { play } from '../../testing/index.ts';
 import { channels, valuesOf } from '../cabbage/testing/instruments.ts';
 import { legacyCsd, playLegacy, problemsOf } from './testing/legacy.ts';

@@ -2,7 +2,7 @@
 
 import { messageOf } from '../../../format/diagnostic.ts';
 import type { ChannelValue } from '../../../format/model.ts';
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import type { EngineCommand } from '../../protocol.ts';
 import type { LiveWidgets } from '../cabbage/live-widgets.ts';
 

@@ -1,7 +1,7 @@
 /** Timing stretches of an orchestra. */
 
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 interface Timer {
   started: number;

@@ -1,8 +1,8 @@
 /** Reads and writes the project's files by the names that an orchestra gives. */
 
-import type { FileTree, Project } from '../../../format/files.ts';
-import { decodeText, encodeText } from '../../../format/text.ts';
-import type { Run } from '../../family.ts';
+import type { FileTree, Project } from '../../../format/files/files.ts';
+import { decodeText, encodeText } from '../../../format/files/text.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { findEntry, locateFile } from '../locate.ts';
 
 export function projectOf({ spec, files }: Run): Project<FileTree> {

@@ -1,9 +1,9 @@
 /** The JSON store that a plug-in keeps in its host's session. */
 
-import { toNumber } from '../../../format/fields.ts';
-import { equal, type Json } from '../../../format/json.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { toNumber } from '../../../format/interface/fields.ts';
+import { equal, type Json } from '../../../format/json/json.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { parseObject } from './json-object.ts';
 
 /** The store travels in this channel, so it lasts from one run to the next as the controls do. */

@@ -1,8 +1,8 @@
 /** Taking paths and other strings apart. */
 
-import { basename, extension, stem } from '../../../format/paths.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { basename, extension, stem } from '../../../format/files/paths.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const PATH_PARTS: Record<string, (path: string) => string> = {
   cabbageGetFilename: basename,

@@ -1,6 +1,6 @@
 /** Opcodes that have nothing to talk to here. They compile and say so, and the rest of the instrument plays. */
 
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const NO_WEB_VIEW = 'there is no webview widget, so nothing is sent';
 

@@ -1,8 +1,8 @@
 import type { Connection, Databases } from '../../../database/connection.ts';
-import { SERVER_NAMES, type ServerLogin } from '../../../database/gateway.ts';
+import { SERVER_NAMES, type ServerLogin } from '../../../database/gateway/gateway.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { locateFile } from '../locate.ts';
 
 const PASSWORD = 4;

@@ -2,8 +2,8 @@
 
 import { Query } from '../../../database/connection.ts';
 import { Ask } from '../../../database/packet.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { BackgroundQuery } from './background.ts';
 import { Connections } from './connections.ts';
 import { isScalar, Results } from './results.ts';

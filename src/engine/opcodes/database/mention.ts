@@ -1,5 +1,5 @@
-import type { FileTree } from '../../../format/files.ts';
-import { withIncludes } from '../../../format/includes.ts';
+import { withIncludes } from '../../../format/csd/includes.ts';
+import type { FileTree } from '../../../format/files/files.ts';
 
 const DATABASE_OPCODE = /\bdb(?:connect|exec|scalar|array)|sounddb/;
 const RUNTIME_CODE = /\bcompile(?:orc|csd)\b/;

@@ -2,8 +2,8 @@
 
 import type { Query } from '../../../database/connection.ts';
 import { Ask, HEADER_BYTES, Word, type Packet } from '../../../database/packet.ts';
-import type { Call } from '../../call.ts';
-import type { Csound } from '../../csound.ts';
+import type { Csound } from '../../csound/csound.ts';
+import type { Call } from '../../opcode-api/call.ts';
 import { STRING } from '../../wasm/layout.ts';
 
 const SQL = 1;

@@ -1,4 +1,4 @@
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 /** `alwayson` is a held note that starts at once. */
 export function defineAlwaysOn({ opcodes, csound }: Run): void {

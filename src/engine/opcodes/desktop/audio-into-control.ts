@@ -1,4 +1,4 @@
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const OPERATORS: Record<string, (value: number, sample: number) => number> = {
   '##addin': (value, sample) => value + sample,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { encodeWav } from '../../files/wav.ts';
 import { desktopTest, distance, renderBoth } from '../../testing/desktop.ts';
 import { csd, lineOf, peak, pitch, play, rms, sine } from '../../testing/index.ts';
-import { encodeWav } from '../../wav.ts';
 
 /** Instrument 1 runs `code` and gives each of `signals` a channel. */
 function channels(code: string, signals: string[], { seconds = 0.25, ksmps = 32, before = '' } = {}) {

@@ -1,5 +1,5 @@
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { openSignal } from './signal.ts';
 
 const DEFAULTS = { speed: 340.29, cutoff: 6 };

@@ -1,8 +1,8 @@
 /** Opcodes that read a whole folder of the project. */
 
-import { join } from '../../../format/paths.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { join } from '../../../format/files/paths.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { findEntry } from '../locate.ts';
 
 const SOUND = /\.(?:wav|aiff?|flac|ogg)$/i;

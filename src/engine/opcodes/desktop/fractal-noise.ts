@@ -1,5 +1,5 @@
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { openSignal } from './signal.ts';
 
 /** Shelves with six poles to a decade, from 50 Hz. Each zero lies above its pole by a step that sets the slope. */

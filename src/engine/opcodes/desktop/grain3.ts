@@ -1,8 +1,8 @@
 /** `grain3`, in place of this build's own, which never returns. */
 
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
-import type { Tables } from '../../tables.ts';
+import type { Tables } from '../../csound/tables.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const [CPS, PHASE, CPS_SPREAD, PHASE_SPREAD, DURATION, DENSITY, OVERLAPS, WAVE, WINDOW] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 const [CPS_POWER, PHASE_POWER, SEED, MODE] = [9, 10, 11, 12];

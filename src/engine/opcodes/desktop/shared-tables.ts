@@ -1,4 +1,4 @@
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import type { WasmFunction } from '../../wasm/exports.ts';
 import { ENTRY } from '../../wasm/layout.ts';
 

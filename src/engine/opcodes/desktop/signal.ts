@@ -1,4 +1,4 @@
-import type { Call } from '../../call.ts';
+import type { Call } from '../../opcode-api/call.ts';
 
 /** Silences the samples of an audio output that lie outside a note, and returns where the output starts. */
 export function openSignal(call: Call): number {

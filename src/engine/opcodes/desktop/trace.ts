@@ -1,6 +1,6 @@
-import type { Call } from '../../call.ts';
-import type { Csound } from '../../csound.ts';
-import type { Run } from '../../family.ts';
+import type { Csound } from '../../csound/csound.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { SPECTRUM } from '../../wasm/layout.ts';
 
 /** The formats whose first number in each bin is an amplitude: with a frequency, and with a phase. */

@@ -1,8 +1,8 @@
 /** `display` and `dispfft`, which send their signal to the interface. A spectrum is worked out only when one is due. */
 
 import FFT from 'fft.js';
-import type { Call } from '../../call.ts';
-import type { FamilyHooks, Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import type { SignalFrame } from '../../protocol.ts';
 
 const MAX_WAVEFORM = 2 ** 16;

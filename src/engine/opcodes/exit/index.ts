@@ -1,6 +1,6 @@
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
-import { Halt } from '../../halt.ts';
+import { Halt } from '../../csound/halt.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 /** Csound's own `exitnow` leaves by the same door as a fatal error, so the two could not be told apart. */
 export default function exit({ opcodes }: Run): void {

@@ -2,8 +2,8 @@
 
 import { HIGHEST_NOTE } from '../../../analysis/note-names.ts';
 import { candidatesFor } from '../../../database/sound-library/library.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { hasOwnOpcodes } from './mention.ts';
 import { RunLibrary } from './run-library.ts';
 

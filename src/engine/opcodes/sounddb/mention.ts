@@ -1,5 +1,5 @@
-import type { FileTree } from '../../../format/files.ts';
-import { withIncludes } from '../../../format/includes.ts';
+import { withIncludes } from '../../../format/csd/includes.ts';
+import type { FileTree } from '../../../format/files/files.ts';
 import type { Instrument } from '../../../format/model.ts';
 
 /** Declares `gisounddb`, as the first line of the orchestra. */

@@ -10,10 +10,10 @@ import {
   type LibrarySound,
 } from '../../../database/sound-library/library.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
-import { findFile } from '../../../format/files.ts';
-import { csoundPath, dirname } from '../../../format/paths.ts';
-import { CsoundArray } from '../../array.ts';
-import type { Run } from '../../family.ts';
+import { findFile } from '../../../format/files/files.ts';
+import { csoundPath, dirname } from '../../../format/files/paths.ts';
+import { CsoundArray } from '../../opcode-api/array.ts';
+import type { Run } from '../../opcode-api/family.ts';
 
 const COLUMNS = 4;
 /** GEN01, without rescaling, so that the RMS factors hold. */

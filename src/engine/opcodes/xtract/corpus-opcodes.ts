@@ -1,9 +1,9 @@
 /** `xtcorpus` and `xtcorpusmatch`. */
 
-import { Corpus } from '../../../analysis/xtract/corpus.ts';
 import { fingerprintOf } from '../../../analysis/fingerprint.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import { Corpus } from '../../../analysis/xtract/corpus.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { checkCompatible, type Handles } from './handles.ts';
 import { distanceFor } from './stream-opcodes.ts';
 

@@ -2,7 +2,7 @@ import { Corpus } from '../../../analysis/xtract/corpus.ts';
 import { FrameAnalyser } from '../../../analysis/xtract/frame.ts';
 import type { Profile } from '../../../analysis/xtract/profile.ts';
 import { Stream } from '../../../analysis/xtract/stream.ts';
-import type { Call } from '../../call.ts';
+import type { Call } from '../../opcode-api/call.ts';
 
 type Held = FrameAnalyser | Corpus | Stream;
 

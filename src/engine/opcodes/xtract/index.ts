@@ -2,7 +2,7 @@
 
 import { FrameAnalyser } from '../../../analysis/xtract/frame.ts';
 import { FEATURES, makeProfile } from '../../../analysis/xtract/profile.ts';
-import type { Run } from '../../family.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { defineCorpusOpcodes } from './corpus-opcodes.ts';
 import { Handles } from './handles.ts';
 import { defineStreamOpcodes } from './stream-opcodes.ts';

@@ -2,8 +2,8 @@
 
 import { Distance, Metric } from '../../../analysis/xtract/distance.ts';
 import { Stream } from '../../../analysis/xtract/stream.ts';
-import type { Call } from '../../call.ts';
-import type { Run } from '../../family.ts';
+import type { Call } from '../../opcode-api/call.ts';
+import type { Run } from '../../opcode-api/family.ts';
 import { checkCompatible, type Handles } from './handles.ts';
 
 /** By the function that a call's fourth input chooses. */

@@ -1,6 +1,6 @@
-import { MemoryFiles } from '../../files.ts';
+import { MemoryFiles } from '../../files/files.ts';
+import { decodeText, encodeText } from '../../files/text.ts';
 import { readInstrument } from '../../instrument.ts';
-import { decodeText, encodeText } from '../../text.ts';
 import { applyEdits, Draft, type FileEdit } from '../index.ts';
 
 export function csd(json: string, orchestra = 'instr 1\nendin') {

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { labelText } from '../../../params/label-text.ts';
-import { ParameterStore } from '../../../params/store.ts';
+import { InstrumentState } from '../../../state/instrument-state.ts';
+import { labelText } from '../../../state/label-text.ts';
 import { readInstrument } from '../../instrument.ts';
-import { MODEL_VALUES } from '../../runtime-model.ts';
+import { MODEL_VALUES } from '../../interface/runtime-model.ts';
 import { projectOf } from '../../testing/projects.ts';
 import { convertSkin } from '../convert.ts';
 
@@ -12,7 +12,7 @@ export function openSkin(xml: string | Uint8Array, others = {}) {
   const project = projectOf(text, others);
   const { widgets, diagnostics } = readInstrument(project);
   expect(diagnostics).toEqual([]);
-  const store = new ParameterStore(widgets, project);
+  const store = new InstrumentState(widgets, project);
   const widget = (id) => store.widgets.node(id).props;
   return {
     text,

@@ -1,7 +1,7 @@
 /** Runs inside the frame, from its own source text, so it may use nothing but its arguments and the browser. */
 
 import type { HostMessage } from '../../../bridge/messages.ts';
-import type { JsonObject } from '../../../format/json.ts';
+import type { JsonObject } from '../../../format/json/json.ts';
 import type { ChannelValue } from '../../../format/model.ts';
 import type { FromFrame } from '../parcel.ts';
 import type { ScriptProps, ScriptWidget } from './utils.ts';

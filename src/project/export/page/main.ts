@@ -1,9 +1,9 @@
 /** Shows the instrument that an exported page carries. */
 
-import { ENGINE_URLS } from '../../../audio/thread-link.ts';
+import { ENGINE_URLS } from '../../../audio/threads/thread-link.ts';
 import type { ChannelWrite } from '../../../engine/protocol.ts';
-import { readBundle } from '../../../format/bundle.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
+import { readBundle } from '../../../format/files/bundle.ts';
 import '../../../player/index.ts';
 import worker from './plain-worker.ts?worker&url';
 import worklet from './plain-worklet.ts?worker&url';

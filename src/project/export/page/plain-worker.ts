@@ -1,3 +1,3 @@
 /** The engine's Worker, which the build makes without the analysis opcodes. */
 
-import '../../../audio/engine-worker.ts';
+import '../../../audio/offline/engine-worker.ts';

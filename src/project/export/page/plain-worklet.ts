@@ -1,3 +1,3 @@
 /** The engine's worklet, which the build makes without the analysis opcodes. */
 
-import '../../../audio/worklet.ts';
+import '../../../audio/live/worklet.ts';

@@ -1,6 +1,6 @@
 /** Collects the player from the built site, and makes its files find one another inside a single page. */
 
-import { basename, dirname, projectPath } from '../../../format/paths.ts';
+import { basename, dirname, projectPath } from '../../../format/files/paths.ts';
 
 /** Reads a file of the built site. */
 export type SiteReader = (path: string) => Promise<Uint8Array>;

@@ -1,5 +1,5 @@
-import { MemoryFiles } from '../../../format/files.ts';
-import { decodeText } from '../../../format/text.ts';
+import { MemoryFiles } from '../../../format/files/files.ts';
+import { decodeText } from '../../../format/files/text.ts';
 
 /** A `.csd` whose orchestra starts on line 6 when the interface is one line long. */
 export function csd(json: unknown, orchestra = '', score = '', options = '') {

@@ -1,10 +1,10 @@
 import { CompletionContext } from '@codemirror/autocomplete';
 import { EditorState } from '@codemirror/state';
-import { listOpcodes } from '../../../engine/opcode-list.ts';
+import { listOpcodes } from '../../../engine/opcode-api/opcode-list.ts';
 import { loadCsound } from '../../../engine/wasm/load.ts';
-import { MemoryFiles } from '../../../format/files.ts';
+import { MemoryFiles } from '../../../format/files/files.ts';
+import { decodeText, encodeText } from '../../../format/files/text.ts';
 import { readInstrument } from '../../../format/instrument.ts';
-import { decodeText, encodeText } from '../../../format/text.ts';
 import { completionSource } from '../completion.ts';
 import { languageOf } from '../highlighting.ts';
 import { Knowledge } from '../knowledge.ts';

@@ -1,9 +1,0 @@
-/** Puts sql.js into the audio thread, on pages that have no shared memory to reach a Worker with. */
-
-import { inThreadDatabases } from '../database/in-thread.ts';
-import { AUDIO_QUERY_LIMIT_MS } from '../database/limits.ts';
-import { loadSqlite } from '../database/sqlite.ts';
-import { workletScope } from './database-ticket.ts';
-
-workletScope.savoyOpenDatabases = async (wasm, onFile) =>
-  inThreadDatabases(await loadSqlite(wasm), { onFile, limitMs: AUDIO_QUERY_LIMIT_MS });

@@ -1,0 +1,19 @@
+/** The worklet's side of a run's databases. It holds no sql.js, so instruments without databases never load that. */
+
+import type { Databases, FileSink } from '../../database/connection.ts';
+import { mailboxDatabases } from '../../database/mailbox/mailbox-client.ts';
+
+/** Tells the worklet where a run's databases are. It can be posted. */
+export type DatabaseTicket = { kind: 'mailbox'; buffer: SharedArrayBuffer } | { kind: 'worklet'; wasm: ArrayBuffer };
+
+/** A worklet cannot import on demand, so database-worklet.ts is added as a second module and leaves this behind. */
+export const workletScope = globalThis as {
+  savoyOpenDatabases?: (wasm: ArrayBuffer, onFile: FileSink) => Promise<Databases>;
+};
+
+/** `onFile` hears of changed files when the databases are in the worklet; otherwise the lease's own listener does. */
+export async function redeemTicket(ticket: DatabaseTicket, onFile: FileSink): Promise<Databases> {
+  if (ticket.kind === 'mailbox') return mailboxDatabases(ticket.buffer);
+  if (!workletScope.savoyOpenDatabases) throw new Error('SQLite was not loaded into the audio thread');
+  return workletScope.savoyOpenDatabases(ticket.wasm, onFile);
+}

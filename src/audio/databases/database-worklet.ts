@@ -1,0 +1,9 @@
+/** Puts sql.js into the audio thread, on pages that have no shared memory to reach a Worker with. */
+
+import { AUDIO_QUERY_LIMIT_MS } from '../../database/limits.ts';
+import { inThreadDatabases } from '../../database/sqlite/in-thread.ts';
+import { loadSqlite } from '../../database/sqlite/sqlite.ts';
+import { workletScope } from './database-ticket.ts';
+
+workletScope.savoyOpenDatabases = async (wasm, onFile) =>
+  inThreadDatabases(await loadSqlite(wasm), { onFile, limitMs: AUDIO_QUERY_LIMIT_MS });

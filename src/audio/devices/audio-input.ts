@@ -1,0 +1,153 @@
+import type { InterleavedSound } from '../../engine/files/sound.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import { Emitter } from '../../format/emitter.ts';
+import { own } from '../../format/json/json.ts';
+import { bufferOf, MAX_CHANNELS } from './audio-buffer.ts';
+import type { Device } from './midi-devices.ts';
+
+export type InputSource = { kind: 'none' } | ({ kind: 'device' } & Device) | { kind: 'sound'; name: string };
+
+/** Processing that is meant for calls would gate and pump an instrument's input. */
+const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+
+const NO_INPUT = 'This browser offers audio input only to pages on https or localhost. A sound file works anywhere.';
+const NO_DEVICE = 'That audio input was not found. Plug it in, or choose another.';
+const REFUSED =
+  'The microphone was not allowed. Allow it in this site’s settings, beside the address bar, and try again.';
+const PROBLEMS = {
+  NotAllowedError: REFUSED,
+  SecurityError: REFUSED,
+  NotFoundError: NO_DEVICE,
+  OverconstrainedError: NO_DEVICE,
+};
+
+interface Feed {
+  nodeFor(context: AudioContext): AudioNode;
+  close?(): void;
+}
+
+/** Feeds an engine's input from a device or from a looping sound. It holds through Run and Stop. */
+export class AudioInput {
+  /** The source, the devices or the problem have changed. */
+  readonly changes = new Emitter<void>();
+  source: InputSource = { kind: 'none' };
+  /** Empty until a device has been used: browsers list them only once one has been allowed. */
+  devices: Device[] = [];
+  /** Why the last choice did not work, or stopped working, for the user. */
+  problem: string | undefined;
+  readonly #engine: { readonly input: AudioNode };
+  readonly #lifetime = new AbortController();
+  #feed: Feed | undefined;
+  #connected: { node: AudioNode; to: AudioNode } | undefined;
+  /** Counts choices, so that a device that is granted late does not replace a newer one. */
+  #choice = 0;
+
+  constructor(engine: { readonly input: AudioNode }) {
+    this.#engine = engine;
+    const { signal } = this.#lifetime;
+    navigator.mediaDevices?.addEventListener('devicechange', () => void this.#list(), { signal });
+  }
+
+  /** Listens to a device, or the default one. Says whether it could; if not, the old source stays. */
+  async useDevice(id?: string): Promise<boolean> {
+    if (!navigator.mediaDevices) return this.#refuse(NO_INPUT);
+    const choice = ++this.#choice;
+    const audio = { ...UNPROCESSED, channelCount: { ideal: MAX_CHANNELS }, ...(id && { deviceId: { exact: id } }) };
+    let stream: MediaStream | undefined;
+    const stop = (): void => stream?.getTracks().forEach((track) => track.stop());
+    try {
+      stream = await navigator.mediaDevices.getUserMedia({ audio });
+      if (choice !== this.#choice) {
+        stop();
+        return false;
+      }
+      const track = stream.getAudioTracks()[0]!;
+      const mediaStream = stream;
+      const name = track.label || 'Audio input';
+      track.onended = () => {
+        this.#use({ kind: 'none' });
+        this.#refuse(`“${name}” was disconnected.`);
+      };
+      this.#use(
+        { kind: 'device', id: track.getSettings().deviceId ?? id ?? '', name },
+        {
+          nodeFor: (context) => new MediaStreamAudioSourceNode(context, { mediaStream }),
+          close: stop,
+        },
+      );
+      void this.#list();
+      return true;
+    } catch (error) {
+      stop();
+      const problem = own(PROBLEMS, (error as Error).name);
+      const busy = 'The audio input could not be opened. Another program may be using it.';
+      return choice === this.#choice && this.#refuse(problem ?? busy);
+    }
+  }
+
+  /** Loops the sound that `read` gives. Says whether it could; if not, the old source stays. */
+  async useSound(name: string, read: () => InterleavedSound | Promise<InterleavedSound>): Promise<boolean> {
+    const choice = ++this.#choice;
+    try {
+      const buffer = bufferOf(await read());
+      if (choice !== this.#choice) return false;
+      this.#use(
+        { kind: 'sound', name },
+        { nodeFor: (context) => new AudioBufferSourceNode(context, { buffer, loop: true }) },
+      );
+      return true;
+    } catch (error) {
+      return choice === this.#choice && this.#refuse(`The sound cannot be played: ${messageOf(error)}`);
+    }
+  }
+
+  /** Follows the engine to a new audio context, which it makes when a thread has stalled. */
+  reconnect(): void {
+    if (this.#connected && this.#connected.to !== this.#engine.input) this.#connect();
+  }
+
+  /** Lets go of the device, which turns the browser's recording light off. */
+  off(): void {
+    this.#choice++;
+    this.#use({ kind: 'none' });
+  }
+
+  dispose(): void {
+    this.off();
+    this.#lifetime.abort();
+  }
+
+  async #list(): Promise<void> {
+    const all = await navigator.mediaDevices.enumerateDevices().catch(() => []);
+    this.devices = all
+      .filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '')
+      .map(({ deviceId, label }, index) => ({ id: deviceId, name: label || `Input ${index + 1}` }));
+    this.changes.emit();
+  }
+
+  #use(source: InputSource, feed?: Feed): void {
+    this.#feed?.close?.();
+    [this.source, this.problem, this.#feed] = [source, undefined, feed];
+    this.#connect();
+    this.changes.emit();
+  }
+
+  #connect(): void {
+    const before = this.#connected?.node;
+    before?.disconnect();
+    if (before instanceof AudioBufferSourceNode) before.stop();
+    this.#connected = undefined;
+    if (!this.#feed) return;
+    const to = this.#engine.input;
+    const node = this.#feed.nodeFor(to.context as AudioContext);
+    node.connect(to);
+    if (node instanceof AudioBufferSourceNode) node.start();
+    this.#connected = { node, to };
+  }
+
+  #refuse(problem: string): false {
+    this.problem = problem;
+    this.changes.emit();
+    return false;
+  }
+}

@@ -1,0 +1,127 @@
+import { DatabaseHost } from '../databases/database-host.ts';
+import { Remote } from '../threads/remote.ts';
+import { FileMirror, handOverCsound, type EngineUrls } from '../threads/thread-link.ts';
+import { addWorklet, createProcessor, type ProcessorNode } from '../threads/worklets.ts';
+import type { LiveApi, LiveNotice } from './live-host.ts';
+import { PROCESSOR_NAME } from './processor-name.ts';
+
+/** Web Audio's own limit. */
+const MAX_DEVICE_CHANNELS = 32;
+
+export interface WorkletLink {
+  remote: Remote<LiveApi, LiveNotice>;
+  mirror: FileMirror;
+}
+
+export interface GraphOptions {
+  urls: EngineUrls;
+  /** Someone else's context, as in a mixer. They connect `output`, and close the context. */
+  context?: AudioContext;
+  /** For a context of its own; by default the device's. */
+  sampleRate?: number;
+}
+
+/** The nodes of one engine. One worklet node serves every run, so that running again leaks none. */
+export class AudioGraph {
+  readonly context: AudioContext;
+  readonly input: GainNode;
+  readonly output: GainNode;
+  readonly speakers: GainNode;
+  readonly databases: DatabaseHost;
+  readonly ownsContext: boolean;
+  /** Set once the worklet has Csound. */
+  link: WorkletLink | undefined;
+  readonly #urls: EngineUrls;
+  #node: ProcessorNode | undefined;
+  #remote: WorkletLink['remote'] | undefined;
+  #loading: Promise<WorkletLink> | undefined;
+  #diverted = false;
+  #closed = false;
+
+  constructor({ urls, context, sampleRate }: GraphOptions) {
+    this.#urls = urls;
+    this.ownsContext = !context;
+    this.context = context ?? new AudioContext({ latencyHint: 'interactive', sampleRate });
+    this.input = new GainNode(this.context);
+    const discrete = { channelCountMode: 'explicit', channelInterpretation: 'discrete' } as const;
+    this.output = new GainNode(this.context, discrete);
+    this.speakers = new GainNode(this.context, discrete);
+    this.output.connect(this.speakers);
+    this.databases = new DatabaseHost(this.context);
+    if (this.ownsContext) this.speakers.connect(this.context.destination);
+  }
+
+  /** The gaps that the browser itself has counted, where it does. */
+  get underruns(): number {
+    return (this.context as { playbackStats?: { underrunEvents: number } }).playbackStats?.underrunEvents ?? 0;
+  }
+
+  /** After a failure the next call tries again. */
+  load(onNotice: (notice: LiveNotice) => void, onCrash: () => void): Promise<WorkletLink> {
+    return (this.#loading ??= this.#load(onNotice, onCrash).catch((error: unknown) => {
+      this.#loading = undefined;
+      throw error;
+    }));
+  }
+
+  /** Opens as many of the device's channels as an instrument has, and two at least. */
+  useChannels(outputs: number): void {
+    const count = Math.max(2, Math.min(outputs, this.#deviceChannels));
+    const { destination } = this.context;
+    this.output.channelCount = this.speakers.channelCount = count;
+    if (this.ownsContext && destination.channelCount !== count && count <= destination.maxChannelCount) {
+      destination.channelCount = count;
+    }
+  }
+
+  /** Whether `output` is kept from `speakers`. */
+  get diverted(): boolean {
+    return this.#diverted;
+  }
+
+  set diverted(diverted: boolean) {
+    if (diverted === this.#diverted) return;
+    this.#diverted = diverted;
+    if (diverted) this.output.disconnect(this.speakers);
+    else this.output.connect(this.speakers);
+  }
+
+  /** Lets go of the worklet node. The next load makes another. */
+  dropNode(reason: Error): void {
+    this.#remote?.tell('dispose', []);
+    this.#remote?.close(reason);
+    if (this.#node) this.input.disconnect(this.#node);
+    this.#node?.disconnect();
+    this.link = this.#remote = this.#node = this.#loading = undefined;
+  }
+
+  close(reason: Error): void {
+    this.#closed = true;
+    this.dropNode(reason);
+    this.output.disconnect();
+    void this.databases.dispose();
+    if (this.ownsContext && this.context.state !== 'closed') void this.context.close();
+  }
+
+  get #deviceChannels(): number {
+    const { maxChannelCount } = this.context.destination;
+    return this.ownsContext ? Math.max(2, Math.min(maxChannelCount, MAX_DEVICE_CHANNELS)) : 2;
+  }
+
+  async #load(onNotice: (notice: LiveNotice) => void, onCrash: () => void): Promise<WorkletLink> {
+    if (!this.#remote) {
+      await addWorklet(this.context, this.#urls.worklet);
+      if (this.#closed) throw new Error('the player was closed');
+      const node = createProcessor(this.context, PROCESSOR_NAME, { outputChannelCount: [this.#deviceChannels] });
+      node.onprocessorerror = onCrash;
+      this.input.connect(node).connect(this.output);
+      this.#node = node;
+      this.#remote = new Remote(node.port);
+      this.#remote.notices.subscribe(onNotice);
+    }
+    const remote = this.#remote;
+    await handOverCsound(remote, this.#urls.wasm);
+    remote.tell('warm', []);
+    return (this.link = { remote, mirror: new FileMirror(remote) });
+  }
+}

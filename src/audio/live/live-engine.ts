@@ -1,0 +1,279 @@
+import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
+import type { Visit, Visitor } from '../../database/scripts/visit.ts';
+import { STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
+import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
+import type { EndReason, EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from '../../engine/protocol.ts';
+import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
+import type { DatabaseLease } from '../databases/database-host.ts';
+import type { OfflineEngine } from '../offline/offline-engine.ts';
+import { ENGINE_URLS } from '../threads/thread-link.ts';
+import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
+import { AutoSuspend } from './auto-suspend.ts';
+import type { LiveFormat, LiveNotice, LiveStatus } from './live-host.ts';
+
+export type { LiveFormat, LiveStatus };
+
+const IDLE: LiveStatus = { load: 0, dropouts: 0, limiting: false };
+const OVERTAKEN: StartResult = { ok: false, diagnostics: [] };
+/** Commands that mean as much to a run that is about to start. */
+const CARRIED_OVER: EngineCommand['type'][] = ['channels', 'midi', 'panic', 'widgets'];
+/** The browser counts the silence in which a run starts as gaps, and reports them about a second late. */
+const SETTLING_STATUSES = 4;
+/** Commits are saved during a slow query too, so by then they have been. */
+const SAVE_PATIENCE_MS = 3_000;
+const WARM_AFTER_MS = 100;
+const WATCH_INTERVAL_MS = 1_000;
+
+/** Plays instruments in an AudioWorklet. Nothing is loaded, and no audio context made, before it is needed. */
+export class LiveEngine implements EngineLink {
+  /** Twice a second while playing, and once when it stops. */
+  readonly statusChanges = new Emitter<LiveStatus>();
+  status = IDLE;
+  /** Of the run that is playing. */
+  format: LiveFormat | undefined;
+  /** The way to PostgreSQL and MySQL, when there is one. */
+  gateway: GatewayAddress | undefined;
+
+  readonly #offline: OfflineEngine;
+  readonly #options: GraphOptions;
+  readonly #events = new Emitter<EngineEvent>();
+  #parts: { graph: AudioGraph; autoSuspend: AutoSuspend } | undefined;
+  #lease: DatabaseLease | undefined;
+  /** Of the latest run that had databases, even if it has ended or never started. */
+  #visited: DatabaseLease | undefined;
+  /** The last commits of the runs that have ended. */
+  #saving: Promise<unknown> = Promise.resolve();
+  /** What has been sent since the newest Run was pressed; it also identifies that Run. */
+  #starting: EngineCommand[] | undefined;
+  #stops = 0;
+  #watching = false;
+  #speed = 1;
+  #statuses = 0;
+  #firstUnderruns = 0;
+  #watchdog: ReturnType<typeof setInterval> | undefined;
+  #silentMs = 0;
+
+  /** `offline` tries each version first, since a compiler that hangs in the audio thread could not be stopped. */
+  constructor(offline: OfflineEngine, options: Partial<GraphOptions> = {}) {
+    this.#offline = offline;
+    this.#options = { urls: ENGINE_URLS, ...options };
+  }
+
+  /** This and the two nodes stay the same, unless a thread that has stalled has to be replaced. */
+  get context(): AudioContext {
+    return this.#made().graph.context;
+  }
+
+  /** Whatever is connected here reaches the orchestra's inputs. */
+  get input(): GainNode {
+    return this.#made().graph.input;
+  }
+
+  /** The sound after the limiter. */
+  get output(): GainNode {
+    return this.#made().graph.output;
+  }
+
+  /** All that is heard: `output`, or whatever a mixer connects in its place. */
+  get speakers(): GainNode {
+    return this.#made().graph.speakers;
+  }
+
+  /** Keeps `output` from the speakers, for a mixer to stand between them. The context then stays awake. */
+  divert(diverted: boolean): void {
+    const { graph, autoSuspend } = this.#made();
+    if (graph.diverted === diverted) return;
+    graph.diverted = diverted;
+    autoSuspend.want(diverted || this.format !== undefined);
+  }
+
+  /** Plays faster or slower, like a tape; 0 pauses. It holds for later runs too. */
+  setSpeed(speed: number): void {
+    this.#speed = speed;
+    this.#parts?.graph.link?.remote.tell('setSpeed', [speed]);
+  }
+
+  subscribe(listener: (event: EngineEvent) => void): Unsubscribe {
+    return this.#events.subscribe(listener);
+  }
+
+  /** `watchChannels` holds for later runs too. */
+  send(command: EngineCommand): void {
+    const link = this.#parts?.graph.link;
+    if (CARRIED_OVER.includes(command.type)) this.#starting?.push(command);
+    if (command.type === 'watchChannels') this.#watching = command.on;
+    if (command.type === 'file' && this.#lease)
+      this.visitDatabases('replace', command.path, command.bytes).catch(() => undefined);
+    if (command.type === 'file') link?.mirror.send([[command.path, command.bytes]]);
+    else link?.remote.tell('command', [command]);
+  }
+
+  /** Asks something of the databases of the latest run. Once it has ended, they are in the project's files. */
+  readonly visitDatabases = (async (...visit: Visit) => {
+    const lease = this.#visited;
+    return lease && (lease.visit?.(visit) ?? this.#parts?.graph.link?.remote.call('visitDatabases', [visit]));
+  }) as Visitor;
+
+  /** Resolves once what the instrument has committed is in the project. It does not wait long for a slow query. */
+  async saveDatabases(): Promise<void> {
+    const patience = new Promise((resolve) => setTimeout(resolve, SAVE_PATIENCE_MS));
+    await Promise.race([this.visitDatabases('save').catch(() => undefined), patience]);
+  }
+
+  /** Loads everything that the first Run would otherwise wait for. */
+  async prepare(): Promise<void> {
+    await Promise.all([this.#link(), this.#offline.prepare()]);
+  }
+
+  /**
+   * Starts a run in place of the one that is playing, which goes on if this one does not start. `onStart` is called just
+   * before the new run's first event. A later Run or Stop overtakes it.
+   */
+  async run(spec: RunSpec, onStart: () => void = () => undefined): Promise<StartResult> {
+    const { graph, autoSuspend } = this.#made();
+    const commands: EngineCommand[] = (this.#starting = []);
+    const { instrument, files, values } = spec;
+    const stops = this.#stops;
+    let lease: DatabaseLease | undefined;
+    let interrupted = false;
+    autoSuspend.wake();
+    try {
+      const [link, trial] = await Promise.all([this.#link(), this.#offline.compile(spec, graph.context.sampleRate)]);
+      if (this.#starting !== commands) return OVERTAKEN;
+      if (!trial.ok) {
+        if (trial.lines.length > 0) this.#events.emit({ type: 'console', lines: trial.lines });
+        return { ok: false, diagnostics: trial.diagnostics };
+      }
+      if (usesDatabases(instrument.text, instrument.path, files)) {
+        lease = await graph.databases.lease(
+          (path, bytes) => this.#events.emit({ type: 'file', path, bytes }),
+          this.gateway,
+        );
+        // The new run must open the databases as the old one leaves them.
+        interrupted = this.#starting === commands && this.#lease !== undefined;
+        await (interrupted ? this.#end() : this.#saving);
+        if (this.#starting !== commands) return OVERTAKEN;
+        this.#visited = lease;
+      }
+      this.#starting = undefined;
+      link.mirror.sync(files);
+      link.remote.tell('command', [{ type: 'watchChannels', on: this.#watching }]);
+      link.remote.tell('setSpeed', [this.#speed]);
+      this.#watch();
+      const { format, ...result } = await link.remote.call('run', [
+        { instrument, values, commands, ticket: lease?.ticket },
+      ]);
+      if (this.#stops !== stops) return OVERTAKEN;
+      if (!format) return result;
+      this.#rest();
+      [this.#lease, lease] = [lease, undefined];
+      this.format = format;
+      graph.useChannels(format.outputs);
+      autoSuspend.want(true);
+      onStart();
+      return result;
+    } finally {
+      if (this.#starting === commands) this.#starting = undefined;
+      void lease?.close();
+      if (interrupted && !this.format && this.#stops === stops) {
+        this.#events.emit({ type: 'ended', reason: 'error', message: 'The new version did not start' });
+      }
+    }
+  }
+
+  /** Resolves once the files that the instrument was writing have been handed over. */
+  async stop(): Promise<void> {
+    this.#stops++;
+    this.#starting = undefined;
+    await this.#end();
+  }
+
+  async dispose(): Promise<void> {
+    await this.stop();
+    this.#discard(new Error('the player was closed'));
+  }
+
+  #made(): { graph: AudioGraph; autoSuspend: AutoSuspend } {
+    if (!this.#parts) {
+      const graph = new AudioGraph(this.#options);
+      const tell = (message: string): void => this.#events.emit({ type: 'notice', message });
+      this.#parts = { graph, autoSuspend: new AutoSuspend(graph.context, graph.ownsContext, tell) };
+    }
+    return this.#parts;
+  }
+
+  #link(): Promise<WorkletLink> {
+    const { graph } = this.#made();
+    return graph.load(
+      (notice) => this.#hear(notice),
+      () => {
+        graph.dropNode(new Error('the audio thread failed'));
+        this.#lost('error', 'The audio thread failed');
+      },
+    );
+  }
+
+  #hear(notice: LiveNotice): void {
+    const graph = this.#parts?.graph;
+    this.#silentMs = 0;
+    if ('status' in notice) {
+      const underruns = graph?.underruns ?? 0;
+      if (this.#statuses++ < SETTLING_STATUSES) this.#firstUnderruns = underruns;
+      const dropouts = Math.max(notice.status.dropouts, underruns - this.#firstUnderruns);
+      if (this.format) this.statusChanges.emit((this.status = { ...notice.status, dropouts }));
+      return;
+    }
+    for (const event of notice.events) {
+      if (event.type === 'file') graph?.link?.mirror.note(event.path, event.bytes);
+      if (event.type === 'ended') this.#rest();
+      this.#events.emit(event);
+    }
+  }
+
+  async #end(): Promise<void> {
+    // A thread that was lost has nothing left to hand over.
+    await this.#parts?.graph.link?.remote.call('stop', []).then(
+      () => this.#rest(),
+      () => undefined,
+    );
+    await this.#saving;
+  }
+
+  /** Tidies up after a run that the worklet has ended. */
+  #rest(): void {
+    const lease = this.#lease;
+    this.#lease = undefined;
+    if (lease) this.#saving = Promise.all([this.#saving, lease.close()]).then(() => undefined);
+    this.#parts?.autoSuspend.want(this.#parts.graph.diverted);
+    this.#statuses = 0;
+    if (this.format) this.statusChanges.emit((this.status = { ...IDLE, dropouts: this.status.dropouts }));
+    this.format = undefined;
+    setTimeout(() => this.#starting ?? this.#parts?.graph.link?.remote.tell('warm', []), WARM_AFTER_MS);
+  }
+
+  /** Gives up a thread that has stopped answering. The browser cannot end it, but a new context gets a new one. */
+  #watch(): void {
+    this.#silentMs = 0;
+    this.#watchdog ??= setInterval(() => {
+      const graph = this.#parts?.graph;
+      const owed = graph?.link?.remote.busy || (this.format && graph?.context.state === 'running');
+      this.#silentMs = owed ? this.#silentMs + WATCH_INTERVAL_MS : 0;
+      if (this.#silentMs < STALL_LIMIT_MS) return;
+      this.#discard(new Error(STALLED));
+      this.#lost('hang', STALLED);
+    }, WATCH_INTERVAL_MS);
+  }
+
+  #lost(reason: EndReason, message: string): void {
+    const wasPlaying = this.format !== undefined;
+    this.#rest();
+    if (wasPlaying) this.#events.emit({ type: 'ended', reason, message });
+  }
+
+  #discard(reason: Error): void {
+    clearInterval(this.#watchdog);
+    this.#parts?.autoSuspend.dispose();
+    this.#parts?.graph.close(reason);
+    this.#parts = this.#watchdog = undefined;
+  }
+}

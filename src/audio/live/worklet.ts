@@ -1,0 +1,27 @@
+/** The AudioWorklet's entry. */
+
+import '../threads/worklet-globals.ts';
+import { notify, serve } from '../threads/remote.ts';
+import { LiveHost, type LiveApi } from './live-host.ts';
+import { PROCESSOR_NAME } from './processor-name.ts';
+
+declare const sampleRate: number;
+declare const currentTime: number;
+declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
+declare function registerProcessor(name: string, processor: typeof AudioWorkletProcessor): void;
+
+class EngineProcessor extends AudioWorkletProcessor {
+  readonly #host = new LiveHost(sampleRate, (notice, transfer) => notify(this.port, notice, transfer));
+
+  constructor() {
+    super();
+    serve<LiveApi>(this.port, this.#host);
+  }
+
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    this.#host.process(inputs[0]!, outputs[0]!, currentTime);
+    return this.#host.alive;
+  }
+}
+
+registerProcessor(PROCESSOR_NAME, EngineProcessor);

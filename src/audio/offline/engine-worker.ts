@@ -1,0 +1,50 @@
+/** A Worker for work that is short, unless it never ends: trying whether an instrument compiles, and reading sounds. */
+
+import { decodeSound, type InterleavedSound } from '../../engine/files/sound.ts';
+import { listOpcodes, type OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
+import { Performance } from '../../engine/performance.ts';
+import type { StartResult } from '../../engine/protocol.ts';
+import type { Instrument } from '../../format/model.ts';
+import { EngineThread, type ThreadApi } from '../threads/engine-thread.ts';
+import { serve } from '../threads/remote.ts';
+
+export interface Trial extends StartResult {
+  /** What Csound printed. */
+  lines: string[];
+}
+
+export interface WorkerApi extends ThreadApi {
+  warm(): void;
+  compile(instrument: Instrument, sampleRate?: number): Trial;
+  decodeSound(bytes: Uint8Array, name: string): InterleavedSound;
+  opcodes(options: { plain?: boolean }): OpcodeInfo[];
+}
+
+/** The next spare waits until the run that was just tried has had the processor to itself. */
+const WARM_AFTER_MS = 250;
+
+class EngineWorker extends EngineThread implements WorkerApi {
+  compile(instrument: Instrument, sampleRate?: number): Trial {
+    const spec = { instrument, files: this.files, values: [] };
+    const performance = new Performance(this.takeInstance(), spec, { sampleRate, live: true });
+    let lines: string[] = [];
+    performance.subscribe((event) => event.type === 'console' && (lines = event.lines));
+    const result = performance.compile();
+    performance.close();
+    setTimeout(() => this.warm(), WARM_AFTER_MS);
+    return { ...result, lines };
+  }
+
+  decodeSound(bytes: Uint8Array, name: string): InterleavedSound {
+    return decodeSound(this.module, bytes, name);
+  }
+
+  opcodes(options: { plain?: boolean }): OpcodeInfo[] {
+    return listOpcodes(this.module, options);
+  }
+}
+
+serve<WorkerApi>(self as unknown as Worker, new EngineWorker(), (value) => {
+  const { samples } = (value ?? {}) as Partial<InterleavedSound>;
+  return samples ? [samples.buffer as ArrayBuffer] : [];
+});

@@ -1,0 +1,145 @@
+import type { RenderHooks, RenderOptions, RenderResult } from '../../bridge/render.ts';
+import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
+import type { InterleavedSound } from '../../engine/files/sound.ts';
+import { COMPILE_LIMIT_MS, ENDLESS_COMPILE, STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
+import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
+import type { RunSpec } from '../../engine/protocol.ts';
+import type { FileTree, Project } from '../../format/files/files.ts';
+import { ENGINE_URLS, type EngineUrls } from '../threads/thread-link.ts';
+import type { Trial, WorkerApi } from './engine-worker.ts';
+import type { RenderApi, RenderNotice } from './render-worker.ts';
+import renderWorkerUrl from './render-worker.ts?worker&url';
+import { WorkerLink } from './worker-link.ts';
+
+/** The compiler opens none of these, so it needs no copy of them. */
+const NOT_SOURCE = /\.(wav|w64|aiff?|aifc|flac|ogg|opus|mp3|caf|au|png|jpe?g|gif|webp|db|sqlite3?|zip|sf2|pvx)$/i;
+const IDLE_MS = 5_000;
+/** A trial that has taken this long is probably endless, and gives way to the next. */
+const OVERTAKE_AFTER_MS = 1_000;
+/** A page opened from a file can start only classic Workers, and the development server serves only modules. */
+const WORKER_TYPE = import.meta.env.DEV ? 'module' : 'classic';
+
+class TimeUp extends Error {}
+
+/** Csound away from the page and the audio thread, in Workers that can be ended. */
+export class OfflineEngine {
+  /** The way to PostgreSQL and MySQL, when there is one. */
+  gateway: GatewayAddress | undefined;
+  readonly #urls: EngineUrls;
+  /** Kept warm, and kept for trials alone, so that Run never waits behind a long sound. */
+  #compiler: WorkerLink<WorkerApi> | undefined;
+  #compilingSince = 0;
+  #helper: WorkerLink<WorkerApi> | undefined;
+  #helperJobs = 0;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  readonly #renders = new Set<WorkerLink<RenderApi, RenderNotice>>();
+
+  constructor(urls = ENGINE_URLS) {
+    this.#urls = urls;
+  }
+
+  /** Gets ready for the first {@link compile}. */
+  async prepare(): Promise<void> {
+    const link = this.#compilerLink();
+    await link.ready;
+    await link.remote.call('warm', []);
+  }
+
+  /** Whether the orchestra and the score compile. Nothing is performed, and a compiler that hangs is ended. */
+  async compile({ instrument, files }: Omit<RunSpec, 'values'>, sampleRate?: number): Promise<Trial> {
+    if (this.#compilingSince > 0 && Date.now() - this.#compilingSince > OVERTAKE_AFTER_MS)
+      this.#compiler?.end(new TimeUp());
+    const link = this.#compilerLink();
+    await link.ready;
+    link.mirror.sync(files, (path) => !NOT_SOURCE.test(path));
+    const timer = setTimeout(() => link.end(new TimeUp()), COMPILE_LIMIT_MS);
+    const since = (this.#compilingSince = Date.now());
+    try {
+      return await link.remote.call('compile', [instrument, sampleRate]);
+    } catch (error) {
+      if (!(error instanceof TimeUp)) throw error;
+      return { ok: false, lines: [], diagnostics: [{ severity: 'error', line: 0, message: ENDLESS_COMPILE }] };
+    } finally {
+      clearTimeout(timer);
+      if (this.#compilingSince === since) this.#compilingSince = 0;
+    }
+  }
+
+  /** Reads any sound that Csound reads, at its own rate. Rejects with a message for the user. */
+  decodeSound(bytes: Uint8Array, name: string): Promise<InterleavedSound> {
+    return this.#help((link) => {
+      const copy = new Uint8Array(bytes);
+      return link.remote.call('decodeSound', [copy, name], [copy.buffer]);
+    });
+  }
+
+  /** Every opcode that an instrument can use. With `plain`, only Csound's own. */
+  opcodes(options: { plain?: boolean } = {}): Promise<OpcodeInfo[]> {
+    return this.#help((link) => link.remote.call('opcodes', [options]));
+  }
+
+  /** Loads, compiles and performs one second. */
+  check(project: Project<FileTree>, hooks: Omit<RenderHooks, 'openGateway'> = {}): Promise<RenderResult> {
+    return this.render(project, { duration: 1, discard: true }, hooks);
+  }
+
+  /** Each render has a Worker of its own, so it can run while the instrument plays, and cancelling is immediate. */
+  async render(
+    { main, files }: Project<FileTree>,
+    options: RenderOptions = {},
+    { signal, onEvent, onProgress }: Omit<RenderHooks, 'openGateway'> = {},
+  ): Promise<RenderResult> {
+    signal?.throwIfAborted();
+    const link = new WorkerLink<RenderApi, RenderNotice>(renderWorkerUrl, this.#urls.wasm, 'module');
+    const abort = (): void => link.end(signal?.reason as Error);
+    let watchdog: ReturnType<typeof setTimeout> | undefined;
+    const watch = (): void => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => link.end(new Error(STALLED)), STALL_LIMIT_MS);
+    };
+    this.#renders.add(link);
+    signal?.addEventListener('abort', abort);
+    link.remote.notices.subscribe((notice) => {
+      watch();
+      if ('event' in notice) onEvent?.(notice.event);
+      else onProgress?.(...notice.progress);
+    });
+    try {
+      link.mirror.sync(files);
+      await link.ready;
+      watch();
+      return await link.remote.call('render', [main, options, this.gateway]);
+    } finally {
+      clearTimeout(watchdog);
+      signal?.removeEventListener('abort', abort);
+      this.#renders.delete(link);
+      link.end();
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.#idleTimer);
+    for (const link of [this.#compiler, this.#helper, ...this.#renders]) link?.end();
+  }
+
+  #newLink(): WorkerLink<WorkerApi> {
+    return new WorkerLink(this.#urls.worker, this.#urls.wasm, WORKER_TYPE);
+  }
+
+  #compilerLink(): WorkerLink<WorkerApi> {
+    return this.#compiler && !this.#compiler.ended ? this.#compiler : (this.#compiler = this.#newLink());
+  }
+
+  /** Gives a job to a Worker that is ended once it has been idle for a while, which frees all that it held. */
+  async #help<T>(job: (link: WorkerLink<WorkerApi>) => Promise<T>): Promise<T> {
+    const link = this.#helper && !this.#helper.ended ? this.#helper : (this.#helper = this.#newLink());
+    clearTimeout(this.#idleTimer);
+    this.#helperJobs++;
+    try {
+      await link.ready;
+      return await job(link);
+    } finally {
+      if (--this.#helperJobs === 0) this.#idleTimer = setTimeout(() => link.end(), IDLE_MS);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+/** The page's side of a thread that runs Csound. */
+
+import { CSOUND_URL, fetchCsound, loadCsound } from '../../engine/wasm/load.ts';
+import { walk, type FileTree } from '../../format/files/files.ts';
+import workletUrl from '../live/worklet.ts?worker&url';
+import workerUrl from '../offline/engine-worker.ts?worker&url';
+import type { FileUpdate, ThreadApi } from './engine-thread.ts';
+import type { Remote } from './remote.ts';
+
+/** Where the engine's parts are fetched from. Each script stands alone, so any of these may be a `data:` URL. */
+export interface EngineUrls {
+  wasm: string;
+  worklet: string;
+  worker: string;
+}
+
+export const ENGINE_URLS: EngineUrls = { wasm: CSOUND_URL, worklet: workletUrl, worker: workerUrl };
+
+type Thread = Pick<Remote<ThreadApi>, 'call' | 'tell'>;
+
+/** Threads that share one module share its machine code. Where a module cannot be posted, the bytes go instead. */
+export async function handOverCsound(thread: Thread, url: string): Promise<void> {
+  const module = await loadCsound(url);
+  try {
+    thread.tell('load', [module]);
+  } catch {
+    // The question below finds that it did not arrive.
+  }
+  if (!(await thread.call('load', []))) await thread.call('load', [await fetchCsound(url)]);
+}
+
+/** Keeps a thread's copy of the files up to date, sending each only when it has changed. */
+export class FileMirror {
+  readonly #thread: Thread;
+  readonly #sent = new Map<string, Uint8Array>();
+
+  constructor(thread: Thread) {
+    this.#thread = thread;
+  }
+
+  sync(files: FileTree, wanted: (path: string) => boolean = () => true): void {
+    const paths = new Set([...walk(files)].filter(wanted));
+    const gone = [...this.#sent.keys()].filter((path) => !paths.has(path));
+    const now = [...paths].map((path): FileUpdate => [path, files.read(path)]);
+    this.send([...gone.map((path): FileUpdate => [path, undefined]), ...now]);
+  }
+
+  send(updates: FileUpdate[]): void {
+    const changed = updates.filter(([path, bytes]) => this.#sent.get(path) !== bytes);
+    for (const [path, bytes] of changed) this.note(path, bytes);
+    // The copy is made here and given away, so that the audio thread has none to make.
+    const copies = changed.map(([path, bytes]) => [path, bytes && new Uint8Array(bytes)] as const);
+    const buffers = copies.flatMap(([, bytes]) => bytes?.buffer ?? []);
+    if (copies.length > 0) this.#thread.tell('update', [copies], buffers);
+  }
+
+  /** Records what the thread has, as when it wrote the file itself. */
+  note(path: string, bytes: Uint8Array | undefined): void {
+    if (bytes) this.#sent.set(path, bytes);
+    else this.#sent.delete(path);
+  }
+}

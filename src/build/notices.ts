@@ -1,0 +1,75 @@
+/** Writes the third-party notices of a build, from the packages whose code or files really are in it. */
+
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Plugin, Rolldown } from 'vite';
+import { NOTICE_RULE, NOTICES_FILE, STUDIO_ONLY } from '../project/export/notices.ts';
+
+const PACKAGE = /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//;
+const FONTS = /^(inter|jetbrains-mono)-.*\.woff2$/;
+
+const text = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r', '').trim();
+const licence = (name: string): string => text(`src/build/licences/${name}.txt`);
+
+function describe(folder: string): { heading: string; body: string } {
+  const { name, version, license } = JSON.parse(text(join(folder, 'package.json'))) as Record<string, string>;
+  const file = readdirSync(folder).find((each) => /^(licen[sc]e|copying)/i.test(each));
+  const readMe = join(folder, 'README.md');
+  const inReadMe = existsSync(readMe) ? /^#+ *licen[sc]e\b\s*([^]*)/im.exec(text(readMe))?.[1] : undefined;
+  const body = file ? text(join(folder, file)) : (inReadMe ?? `Licensed under ${license}.`);
+  return { heading: `${name} ${version} (${license})`, body: `${body}\n\nhttps://www.npmjs.com/package/${name}` };
+}
+
+function packagesIn(chunks: Iterable<Rolldown.OutputBundle[string] | undefined>): string[] {
+  return [...chunks].flatMap((chunk) =>
+    chunk?.type === 'chunk' ? chunk.moduleIds.flatMap((id) => PACKAGE.exec(id.replaceAll('\\', '/'))?.[1] ?? []) : [],
+  );
+}
+
+/** An entry and all that it can import. */
+function reachable(bundle: Rolldown.OutputBundle, entry: string): Rolldown.OutputBundle[string][] {
+  const names = new Set([entry]);
+  for (const name of names) {
+    const chunk = bundle[name];
+    if (chunk?.type === 'chunk') for (const other of [...chunk.imports, ...chunk.dynamicImports]) names.add(other);
+  }
+  return [...names].flatMap((name) => bundle[name] ?? []);
+}
+
+/** Workers are built apart from the page, so `inWorkers` goes in their builds and tells `plugin` what they hold. */
+export function thirdPartyNotices(): { plugin: Plugin; inWorkers: () => Plugin } {
+  const inWorkers = new Set<string>();
+  const plugin: Plugin = {
+    name: 'third-party-notices',
+    generateBundle(_options, bundle) {
+      const isSite = 'page.js' in bundle;
+      const fonts = Object.keys(bundle).flatMap((file) => FONTS.exec(file.replace('assets/', ''))?.[1] ?? []);
+      const all = [
+        ...packagesIn(Object.values(bundle)),
+        ...fonts.map((font) => `node_modules/@fontsource-variable/${font}`),
+      ];
+      const player = new Set(isSite ? [...packagesIn(reachable(bundle, 'page.js')), ...inWorkers] : all);
+      const sections = [...new Set([...all, ...player])].map((folder) => {
+        const { heading, body } = describe(folder);
+        return `${heading}${player.has(folder) ? '' : ` ${STUDIO_ONLY}`}\n\n${body}`;
+      });
+      const csound = describe('node_modules/@csound/browser').heading.replace(/ \(.*/, '');
+      const source = [
+        `Savoy\n\n${text('LICENSE')}`,
+        `Csound, from ${csound}\n\n${licence('csound')}`,
+        ...sections.sort(),
+        `The BSD 3-clause licence\n\n${licence('bsd-3-clause')}`,
+        `The GNU Lesser General Public License\n\n${licence('lgpl-2.1')}\n`,
+      ].join(NOTICE_RULE);
+      this.emitFile({ type: 'asset', fileName: NOTICES_FILE, source });
+    },
+  };
+  return {
+    plugin,
+    inWorkers: () => ({
+      name: 'third-party-notices-in-workers',
+      generateBundle: (_options, bundle) =>
+        packagesIn(Object.values(bundle)).forEach((folder) => inWorkers.add(folder)),
+    }),
+  };
+}

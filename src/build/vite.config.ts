@@ -1,0 +1,52 @@
+/** Builds the whole package into `dist`. The top-level configuration builds the site alone. */
+
+import { chmodSync } from 'node:fs';
+import { defineConfig } from 'vite';
+import site from '../../vite.config.ts';
+import { buildUnlessCurrent } from './up-to-date.ts';
+
+const COMMAND = 'dist/cli/savoy.js';
+
+const { build: siteBuild, ...shared } = site;
+
+export default defineConfig({
+  ...shared,
+  experimental: {
+    // Node finds a file by its whole address, which only the script that names it can work out.
+    renderBuiltUrl: (file, { ssr }) =>
+      ssr ? { runtime: `new URL(${JSON.stringify(file)}, import.meta.url).href` } : undefined,
+  },
+  environments: {
+    client: { build: siteBuild },
+    cli: {
+      consumer: 'server',
+      resolve: { noExternal: true },
+      build: {
+        outDir: 'dist/cli',
+        target: 'node20',
+        reportCompressedSize: false,
+        copyPublicDir: false,
+        emitAssets: true,
+        rolldownOptions: {
+          input: {
+            savoy: 'src/cli/main.ts',
+            'engine-worker': 'src/cli/jobs/engine-worker.ts',
+            'gateway-thread': 'src/cli/gateway/thread.ts',
+          },
+          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        },
+      },
+    },
+  },
+  builder: {
+    async buildApp(builder) {
+      await buildUnlessCurrent([COMMAND], async () => {
+        await builder.build(builder.environments.client!);
+        await builder.build(builder.environments.cli!);
+        chmodSync(COMMAND, 0o755);
+      });
+      // When none is marked as built, Vite builds them all itself, emptying the folder of a studio that is being served.
+      for (const environment of Object.values(builder.environments)) environment.isBuilt = true;
+    },
+  },
+});

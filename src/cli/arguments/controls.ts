@@ -1,0 +1,77 @@
+/** `--set` and `--note`. */
+
+import { statSync } from 'node:fs';
+import * as native from 'node:path';
+import type { TimedControl, TimedNote } from '../../bridge/timeline.ts';
+import type { RunFiles } from '../../engine/files/run-files.ts';
+import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
+import { findFile, mediaFolders, unusedPath, type FileTree, type Project } from '../../format/files/files.ts';
+import { csoundPath, join } from '../../format/files/paths.ts';
+import { readInstrument } from '../../format/instrument.ts';
+import { isList } from '../../format/widgets/lists.ts';
+import { WidgetSet } from '../../state/widget-set.ts';
+import { Folder } from '../files/folder.ts';
+import { readInput } from '../files/open-project.ts';
+import { readNumber, toNumber, UsageError } from './command.ts';
+
+export const SECONDS = { min: 0, max: 86_400 };
+
+export function readControl(text: string): TimedControl {
+  const [, channel, value, time] = /^([^=]+)=(.*?)(?:@([-+.\d]*))?$/s.exec(text) ?? [];
+  if (channel === undefined || value === undefined) throw new UsageError(`--set needs CHANNEL=VALUE, not "${text}"`);
+  return { channel, value, time: time === undefined ? 0 : readNumber(time, `The time in --set ${text}`, SECONDS) };
+}
+
+export function readNote(text: string): TimedNote {
+  const [, key = text, time = '0', length] = /^([^@+]*)(?:@([^+]*))?(?:\+(.*))?$/.exec(text) ?? [];
+  return {
+    key: readNumber(key, `The key in --note ${text}`, { min: 0, max: 127, whole: true }),
+    time: readNumber(time, `The time in --note ${text}`, SECONDS),
+    ...(length !== undefined && { duration: readNumber(length, `The length in --note ${text}`, SECONDS) }),
+  };
+}
+
+/** As with a file button in the studio, what is chosen joins the project, here only for as long as the command runs. */
+function choose(name: string, { main, files }: Project<RunFiles>, opened: FileTree): string {
+  const onDisk = statSync(name, { throwIfNoEntry: false });
+  const fromRoot = opened instanceof Folder && onDisk ? native.relative(opened.root, name) : undefined;
+  const inside = onDisk
+    ? fromRoot && findFile(files, fromRoot, [''])
+    : findFile(files, name, mediaFolders(main).reverse());
+  if (inside) return csoundPath(inside);
+  const path = unusedPath(files, join(mediaFolders(main)[0]!, native.basename(name)));
+  files.accept(path, readInput(name));
+  return csoundPath(path);
+}
+
+/** Gives each value the type of its channel. Throws for one that its control could not take. */
+export function resolveControls(
+  controls: readonly TimedControl[],
+  project: Project<RunFiles>,
+  opened: FileTree,
+  diagnostics: Diagnostic[],
+): TimedControl[] {
+  if (controls.length === 0) return [];
+  const instrument = readInstrument(project);
+  const widgets = new WidgetSet(instrument.widgets, project);
+  return controls.map((control) => {
+    const text = String(control.value);
+    const number = toNumber(text);
+    const { widget, channel } = widgets.boundTo(control.channel)[0] ?? {};
+    if (!widget && !hasErrors(instrument.diagnostics) && !instrument.text.includes(`"${control.channel}"`)) {
+      diagnostics.push({ severity: 'warning', line: 0, message: `No widget has the channel "${control.channel}"` });
+    }
+    if (widget?.type === 'fileButton' && text !== '') return { ...control, value: choose(text, project, opened) };
+    if (widget && isList(widget)) {
+      const item = widget.items.find((each) => each === text || each.endsWith(`/${text}`));
+      const isIndex = Number.isFinite(number) && !(channel?.type === 'string' && item !== undefined);
+      if (isIndex || item !== undefined) return { ...control, value: isIndex ? number : item! };
+      const message = `"${text}" is not one of the items of "${control.channel}"`;
+      diagnostics.push({ severity: 'warning', line: 0, message });
+    }
+    if (channel?.type === 'number' && !Number.isFinite(number)) {
+      throw new Error(`--set ${control.channel} needs a number, not "${text}"`);
+    }
+    return channel?.type === 'string' || !Number.isFinite(number) ? control : { ...control, value: number };
+  });
+}

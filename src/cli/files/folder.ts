@@ -1,0 +1,118 @@
+import * as fs from 'node:fs';
+import * as native from 'node:path';
+import { MAX_BUNDLE_BYTES } from '../../format/files/bundle.ts';
+import type { FileInfo, FileTree } from '../../format/files/files.ts';
+import { dirname, projectPath } from '../../format/files/paths.ts';
+import { cannot } from '../terminal/explain.ts';
+import { isUnfinished, writeFile } from './write-file.ts';
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Folders that belong to tools. Writing into the first could make a program run. */
+const NOT_THE_PROJECT = /^(\.git|\.hg|\.svn|node_modules)$/i;
+
+/**
+ * A folder on disk as a project's files, read as they are asked for. Nothing outside it can be reached: a link that
+ * leads out of it does not exist, and nor does a device or a pipe.
+ */
+export class Folder implements FileTree {
+  readonly root: string;
+
+  constructor(path: string) {
+    this.root = fs.realpathSync.native(path);
+  }
+
+  stat(path: string): FileInfo | undefined {
+    const stats = this.#stats(path);
+    if (!stats) return undefined;
+    const isFile = stats.isFile();
+    return { kind: isFile ? 'file' : 'folder', size: isFile ? stats.size : 0, modified: Math.floor(stats.mtimeMs) };
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const stats = this.#stats(path);
+    if (!stats?.isFile() || stats.size > MAX_BUNDLE_BYTES) return undefined;
+    const bytes = attempt(() => fs.readFileSync(this.#locate(path)!));
+    // Node keeps small buffers in a shared pool, which must not travel with a file to another thread.
+    return bytes && (bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes));
+  }
+
+  list(folder: string): string[] {
+    const place = this.#locate(folder);
+    const entries = place === undefined ? [] : (attempt(() => fs.readdirSync(place, { withFileTypes: true })) ?? []);
+    return entries
+      .filter(({ name }) => !NOT_THE_PROJECT.test(name) && !isUnfinished(name) && !name.includes('\\'))
+      .filter((entry) => entry.isFile() || entry.isDirectory() || this.#isUsableLink(folder, entry.name))
+      .map(({ name }) => name)
+      .sort();
+  }
+
+  /** Changes whenever a file does; "" when there is none. */
+  version(path: string): string {
+    const stats = this.#stats(path);
+    return stats?.isFile() ? [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino].join('-') : '';
+  }
+
+  /** Whether a path, which need not exist yet, is inside the folder. */
+  holds(path: string): boolean {
+    return this.#locate(path) !== undefined;
+  }
+
+  /** Replaces a file atomically, or removes it along with the folders that this leaves empty. */
+  write(path: string, bytes: Uint8Array | undefined): void {
+    const place = this.#locate(path);
+    if (place === undefined || path === '') throw new Error(`"${path}" is outside the project`);
+    const stats = attempt(() => fs.statSync(place));
+    if (stats && !stats.isFile()) throw new Error(`"${path}" is not an ordinary file`);
+    if (bytes) return writeFile(place, bytes, path);
+    try {
+      fs.rmSync(native.join(this.root, path), { force: true });
+    } catch (error) {
+      throw cannot(`remove "${path}"`, error);
+    }
+    for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
+      attempt(() => fs.rmdirSync(native.join(this.root, folder)));
+    }
+  }
+
+  #stats(path: string): fs.Stats | undefined {
+    const place = this.#locate(path);
+    const stats = place === undefined ? undefined : attempt(() => fs.statSync(place, { throwIfNoEntry: false }));
+    return stats?.isFile() || stats?.isDirectory() ? stats : undefined;
+  }
+
+  /** A link back to a folder that the path has come through would make the tree endless. */
+  #isUsableLink(folder: string, name: string): boolean {
+    const path = folder === '' ? name : `${folder}/${name}`;
+    const target = this.#locate(path);
+    if (target === undefined || !this.#stats(path)) return false;
+    for (let above = folder; ; above = dirname(above)) {
+      if (`${this.#locate(above)}${native.sep}`.startsWith(target + native.sep)) return false;
+      if (above === '') return true;
+    }
+  }
+
+  /** Where a path really is, with every link followed; undefined when that is outside the folder. */
+  #locate(path: string): string | undefined {
+    if (projectPath(path) !== path || path.includes('\0')) return undefined;
+    const place = realPath(native.join(this.root, path));
+    if (place === undefined) return undefined;
+    const inside = native.relative(this.root, place);
+    const parts = inside.split(native.sep);
+    const isOutside = native.isAbsolute(inside) || parts[0] === '..';
+    return isOutside || parts.some((part) => NOT_THE_PROJECT.test(part)) ? undefined : place;
+  }
+}
+
+/** Like `realpath`, for a path whose last parts may not exist yet. A link to nothing gives undefined. */
+function realPath(path: string): string | undefined {
+  if (attempt(() => fs.lstatSync(path, { throwIfNoEntry: false }))) return attempt(() => fs.realpathSync.native(path));
+  const parent = native.dirname(path) === path ? undefined : realPath(native.dirname(path));
+  return parent === undefined ? undefined : native.join(parent, native.basename(path));
+}

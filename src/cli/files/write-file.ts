@@ -1,0 +1,48 @@
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { cannot } from '../terminal/explain.ts';
+
+const UNFINISHED = /^\.savoy-[0-9a-f]{12}\.tmp$/;
+
+/** Whether a name is that of a file which is still being written. */
+export function isUnfinished(name: string): boolean {
+  return UNFINISHED.test(name);
+}
+
+/** Writes beside the file and then renames, so that a reader or a crash finds the old file or the new, whole. */
+function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
+  const draft = join(dirname(path), `.savoy-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+    if (mode !== undefined) fs.chmodSync(draft, mode);
+    fs.renameSync(draft, path);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+/** Writes a whole file atomically, making its folder if need be. `name` is what an error calls it. */
+export function writeFile(path: string, bytes: Uint8Array, name = path): void {
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing) fs.accessSync(path, fs.constants.W_OK);
+    else fs.mkdirSync(dirname(path), { recursive: true });
+    // Renaming over a device or a pipe would replace it.
+    if (existing && !existing.isFile()) fs.writeFileSync(path, bytes);
+    else replace(existing ? fs.realpathSync(path) : path, bytes, existing?.mode);
+  } catch (error) {
+    throw cannot(`write "${name}"`, error);
+  }
+}
+
+/** Refuses, before any work is done, an output that is a folder or one of the inputs. */
+export function checkOutput(output: string, ...inputs: (string | undefined)[]): void {
+  const stat = (path: string): fs.Stats | undefined => (fs.existsSync(path) ? fs.statSync(path) : undefined);
+  const existing = stat(output);
+  if (existing?.isDirectory()) throw new Error(`cannot write "${output}": it is a folder`);
+  const same = inputs
+    .map((input) => input && stat(input))
+    .some((other) => other && other.ino === existing?.ino && other.dev === existing.dev);
+  if (same) throw new Error(`cannot write "${output}": it is also the input`);
+}

@@ -1,0 +1,108 @@
+/** A check or a render, as it is carried out in the engine's thread. */
+
+import { render, type RenderOptions } from '../../bridge/render.ts';
+import type { TimedControl } from '../../bridge/timeline.ts';
+import { RunFiles } from '../../engine/files/run-files.ts';
+import { decodeSound, separateChannels, type Sound } from '../../engine/files/sound.ts';
+import { encodeWav, type WavFormat } from '../../engine/files/wav.ts';
+import { loadCsound } from '../../engine/wasm/load.ts';
+import { generateScore } from '../../format/csd/score-program.ts';
+import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
+import { readInstrument } from '../../format/instrument.ts';
+import { resolveControls } from '../arguments/controls.ts';
+import { Folder } from '../files/folder.ts';
+import { openProject, readInput } from '../files/open-project.ts';
+import type { AllowedHost } from '../gateway/hosts.ts';
+import { ThreadGateway } from '../gateway/thread-gateway.ts';
+import { programRunner } from './score-programs.ts';
+
+/** Plain data, since it is posted to another thread. */
+export interface Job {
+  file: string;
+  options: Pick<RenderOptions, 'duration' | 'sampleRate' | 'notes'>;
+  /** Their values are still the text that was typed. */
+  controls?: TimedControl[];
+  input?: string;
+  /** The programs that a score may run. */
+  programs?: readonly string[];
+  /** The database servers that it may reach. */
+  hosts?: readonly AllowedHost[];
+  /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
+  format?: WavFormat;
+}
+
+export interface Outcome {
+  diagnostics: Diagnostic[];
+  widgets: number;
+  /** The score has no end, and no duration was given. */
+  endless?: boolean;
+  /** Present when the performance reached its end. */
+  wav?: { bytes: Uint8Array; seconds: number; channels: number; sampleRate: number; peak: number };
+}
+
+export interface JobListener {
+  print(lines: string[]): void;
+  progress(done: number, total: number): void;
+}
+
+function describe(sound: Sound, format: WavFormat): Outcome['wav'] {
+  const { channels, sampleRate } = sound;
+  let peak = 0;
+  for (const samples of channels) for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]!));
+  const seconds = (channels[0]?.length ?? 0) / sampleRate;
+  return { bytes: encodeWav(sound, format), seconds, channels: channels.length, sampleRate, peak };
+}
+
+function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string, folder: Folder): Diagnostic[] {
+  return [...written].flatMap(([path, bytes]) => {
+    try {
+      if (path === main) throw new Error('it is the instrument itself');
+      folder.write(path, bytes);
+      return [];
+    } catch (error) {
+      return { severity: 'error', line: 0, message: `The change to "${path}" was not kept: ${messageOf(error)}` };
+    }
+  });
+}
+
+export async function carryOut(
+  { file, options, controls = [], input, programs = [], hosts = [], format }: Job,
+  listener: JobListener,
+): Promise<Outcome> {
+  const opened = openProject(file);
+  const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
+  const diagnostics: Diagnostic[] = [];
+  const resolved = resolveControls(controls, project, opened.files, diagnostics);
+  const { text, widgets: declared } = readInstrument(project);
+  const made = await generateScore(text, programRunner(opened, { allowed: programs, print: listener.print }));
+  diagnostics.push(...made.diagnostics);
+  if (hasErrors(made.diagnostics)) return { diagnostics, widgets: declared.length };
+  const module = await loadCsound();
+  const sound = input === undefined ? undefined : separateChannels(decodeSound(module, readInput(input), input));
+  const written = new Map<string, Uint8Array | undefined>();
+  const result = await render(
+    module,
+    project,
+    { ...options, controls: resolved, score: made.score, input: sound, discard: !format },
+    {
+      onProgress: listener.progress,
+      openGateway: () => new ThreadGateway(hosts),
+      onEvent(event) {
+        if (event.type === 'console') listener.print(event.lines);
+        if (event.type === 'file' && format) written.set(event.path, event.bytes);
+      },
+    },
+  );
+  diagnostics.push(...result.diagnostics);
+  if (opened.files instanceof Folder) diagnostics.push(...keep(written, opened.main, opened.files));
+
+  const { ending, widgets, endless } = result;
+  const isBroken = ending?.reason === 'error' || ending?.reason === 'hang';
+  if (ending?.reason === 'exit') listener.print([ending.message]);
+  return {
+    diagnostics,
+    widgets,
+    endless,
+    wav: format && result.sound && !isBroken ? describe(result.sound, format) : undefined,
+  };
+}

@@ -1,0 +1,104 @@
+/** `savoy export`, for every target but audio. */
+
+import * as native from 'node:path';
+import { RunFiles } from '../../engine/files/run-files.ts';
+import type { ChannelWrite } from '../../engine/protocol.ts';
+import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
+import type { ControlValues, FileTree, Project } from '../../format/files/files.ts';
+import { readInstrument } from '../../format/instrument.ts';
+import { planBundle } from '../../project/export/bundle.ts';
+import { planLink } from '../../project/export/link.ts';
+import { planPlainCsound } from '../../project/export/plain-csound.ts';
+import type { ExportPlan, ExportSource, Target } from '../../project/export/plan.ts';
+import { planWebPage } from '../../project/export/web-page.ts';
+import { InstrumentState } from '../../state/instrument-state.ts';
+import { movedControls, restoreControls } from '../../state/moved-controls.ts';
+import { UsageError, type Arguments } from '../arguments/command.ts';
+import { readControl, resolveControls } from '../arguments/controls.ts';
+import { Folder } from '../files/folder.ts';
+import { openProject, readInput } from '../files/open-project.ts';
+import { writeFile } from '../files/write-file.ts';
+import { built } from '../installed.ts';
+import { DEFAULT_PORT } from '../server/server.ts';
+import { counted, describeDiagnostic, plainText, printConsole } from '../terminal/print.ts';
+import { programRunner } from './score-programs.ts';
+
+const PLANNERS: Record<Target, (source: ExportSource, args: Arguments) => Promise<ExportPlan>> = {
+  bundle: planBundle,
+  csound: planPlainCsound,
+  html: (source) => planWebPage(source, (path) => Promise.resolve(readInput(built('web', path)))),
+  link: (source, args) => planLink(source, args.text('studio') ?? `http://127.0.0.1:${DEFAULT_PORT}/`),
+};
+
+/** The same instrument, as part of a project that is the whole disk. */
+function onWholeDisk({ main, files }: Project<Folder>): Project<Folder> {
+  const { root } = native.parse(files.root);
+  return {
+    main: native.relative(root, native.join(files.root, main)).replaceAll(native.sep, '/'),
+    files: new Folder(root),
+  };
+}
+
+/** The controls as a bundle left them, and as `--set` moves them. */
+function setControls(
+  args: Arguments,
+  project: Project<RunFiles>,
+  opened: FileTree,
+  notes: Diagnostic[],
+): { controls: ControlValues; values: ChannelWrite[] } {
+  const controls = args.all('set').map(readControl);
+  if (controls.some(({ time }) => time)) throw new UsageError('--set takes a time only with --to audio');
+  const store = new InstrumentState(readInstrument(project).widgets, project);
+  const values = new Map<string, ChannelWrite[1]>();
+  store.events.subscribe((event) => event.type === 'value' && values.set(event.channel, event.value));
+  restoreControls(store, project.controls);
+  for (const { channel, value } of resolveControls(controls, project, opened, notes)) store.setControl(channel, value);
+  return { controls: movedControls(store), values: [...values] };
+}
+
+export async function exportFiles(
+  file: string,
+  target: Target,
+  output: string | undefined,
+  args: Arguments,
+): Promise<number> {
+  let opened = openProject(file);
+  if (opened.files instanceof Folder && args.has('with-outside'))
+    opened = onWholeDisk({ ...opened, files: opened.files });
+  const root = opened.files instanceof Folder ? opened.files.root : undefined;
+  const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
+  const notes: Diagnostic[] = [];
+  const { controls, values } = setControls(args, project, opened.files, notes);
+  const everything = args.has('all') || (root === undefined && target === 'bundle');
+  const runProgram = programRunner(opened, { allowed: args.all('allow-bin'), print: printConsole });
+  const plan = await PLANNERS[target](
+    { project: { ...project, controls }, root, values, everything, runProgram },
+    args,
+  );
+
+  const savoyOnly = (plan.savoyOnly ?? []).map((each) => ({
+    ...each,
+    message: `${each.message} will not work in desktop Cabbage`,
+  }));
+  for (const each of [...notes, ...plan.diagnostics, ...savoyOnly]) console.error(describeDiagnostic(each, file));
+  if (root !== undefined && plan.diagnostics.some(({ message }) => message.includes('is outside the project'))) {
+    if (!args.has('with-outside')) console.error('--with-outside copies in files from outside the project.');
+  }
+  if (hasErrors(plan.diagnostics)) throw new Error(`"${file}" was not exported`);
+
+  // A link that is printed has standard output to itself.
+  const isPrinted = output === undefined && !args.has('dry-run');
+  const say = isPrinted ? console.error : console.log;
+  for (const { name, size } of plan.contents) say(`${String(size).padStart(10)}  ${plainText(name)}`);
+  if (plan.unused.length > 0 && !everything) {
+    say(
+      `Left out: ${counted(plan.unused.length, 'file')} that the instrument does not refer to. --all includes everything.`,
+    );
+  }
+  if (args.has('dry-run')) return 0;
+  const bytes = await plan.build();
+  if (output === undefined) process.stdout.write(bytes);
+  else writeFile(output, bytes);
+  if (output !== undefined) say(`Wrote ${output}, ${bytes.length} bytes`);
+  return 0;
+}

@@ -1,0 +1,144 @@
+import { MAX_LINE_LENGTH, MAX_MEMORY_BYTES } from '../limits.ts';
+import { addCallbacks, type Signature } from '../wasm/callbacks.ts';
+import type { CsoundExports } from '../wasm/exports.ts';
+import { Heap, utf8Length } from '../wasm/heap.ts';
+import { BLOCK, ENGINE, STRING, TEXT } from '../wasm/layout.ts';
+import { Wasi } from '../wasm/wasi.ts';
+import { Halt } from './halt.ts';
+
+const PAGE_BYTES = 65_536;
+/** The build's own stack has 128 KB, and overflows into its data. This one lies above the data and ends here. */
+const STACK_TOP = 16 * 2 ** 20;
+/** Claimed at the start, so that ordinary notes do not make the memory grow. Untouched pages cost nothing. */
+const FIRST_HEAP_BYTES = 32 * 2 ** 20;
+
+export type MessageKind = 'plain' | 'error' | 'warning';
+
+/** Where an opcode is written. `file` is as Csound names it, and empty for the `.csd`. */
+export interface Place {
+  line: number;
+  file: string;
+}
+
+/** One instance of the WebAssembly module with one Csound in it. It serves one run, and is freed by being dropped. */
+export class Csound {
+  readonly api: CsoundExports;
+  readonly heap: Heap;
+  readonly wasi: Wasi;
+  /** The `CSOUND *` that most functions take first. */
+  readonly pointer: number;
+  /** Room for one pointer that a function hands back. */
+  readonly result: number;
+  /** The opcode block that the latest performance error is about. */
+  failing = 0;
+  /** Receives Csound's messages as they are printed, which is often a part of a line at a time. */
+  onMessage: (text: string, kind: MessageKind) => void = () => undefined;
+
+  constructor(module: WebAssembly.Module) {
+    const memory = new WebAssembly.Memory({ initial: STACK_TOP / PAGE_BYTES, maximum: MAX_MEMORY_BYTES / PAGE_BYTES });
+    const heap = (this.heap = new Heap(memory));
+    this.wasi = new Wasi(heap);
+    this.wasi.print = (text) => this.onMessage(text, 'plain');
+    const env = {
+      memory,
+      csoundLoadModules: () => 0,
+      csoundWasiJsMessageCallback: () => undefined,
+      // The build calls this in place of longjmp, which is Csound's way out of a fatal error.
+      printDebugCallback: () => {
+        throw new Halt('error');
+      },
+    };
+    const instance = new WebAssembly.Instance(module, { env, wasi_snapshot_preview1: this.wasi.imports() });
+    const api = (this.api = instance.exports as unknown as CsoundExports);
+    this.resetStack();
+    api._start();
+    api.free(api.malloc(FIRST_HEAP_BYTES));
+    this.pointer = api.csoundCreate(0, 0);
+    this.result = api.malloc(8);
+    const line = api.malloc(MAX_LINE_LENGTH);
+    const print = (_csound: number, attributes: number, format: number, values: number): void => {
+      const length = Math.min(api.vsnprintf(line, MAX_LINE_LENGTH, format, values), MAX_LINE_LENGTH - 1);
+      const type = attributes & 0x7000;
+      if (length <= 0) return;
+      this.onMessage(heap.decode(line, length), type === 0x1000 ? 'error' : type === 0x4000 ? 'warning' : 'plain');
+    };
+    api.csoundSetMessageCallback(this.pointer, this.callback({ parameters: 4, returns: false }, print));
+  }
+
+  /** The number of k-cycles begun. */
+  get kCounter(): number {
+    const at = this.pointer + ENGINE.kCounter;
+    return (this.heap.word(at) >>> 0) + this.heap.word(at + 4) * 2 ** 32;
+  }
+
+  /** A throw through Csound leaves its stack where it was. */
+  resetStack(): void {
+    this.api.stackPointer.value = STACK_TOP;
+  }
+
+  /** A C function pointer to a JavaScript function. */
+  callback(signature: Signature, call: (...args: number[]) => number | void): number {
+    return addCallbacks(this.api.__indirect_function_table, signature, [call])[0]!;
+  }
+
+  /** Zeroed memory that Csound may free or resize. */
+  allocate(bytes: number): number {
+    if (!(bytes < MAX_MEMORY_BYTES)) throw new Error(`there is no memory for ${Math.round(bytes / 2 ** 20)} MB`);
+    return this.api.csoundCalloc(this.pointer, Math.max(bytes, 8));
+  }
+
+  free(address: number): void {
+    this.api.csoundFree(this.pointer, address);
+  }
+
+  /** A C string that lasts until it is freed. */
+  newText(text: string): number {
+    const address = this.allocate(utf8Length(text) + 1);
+    this.heap.writeText(address, text);
+    return address;
+  }
+
+  /** Lends a C string to one call. */
+  withText<T>(text: string, use: (address: number) => T): T {
+    const address = this.newText(text);
+    const result = use(address);
+    this.free(address);
+    return result;
+  }
+
+  /** The text of a string variable, array member or channel. */
+  string(address: number): string {
+    return this.heap.text(this.heap.word(address + STRING.data));
+  }
+
+  setString(address: number, text: string): void {
+    const { heap } = this;
+    const size = utf8Length(text) + 1;
+    const data = heap.word(address + STRING.data);
+    const borrowed = heap.word(address + STRING.references) === -1;
+    if (data === 0 || borrowed || heap.word(address + STRING.capacity) < size) {
+      const capacity = size + (size >> 1) + 15;
+      heap.setWord(address + STRING.data, this.allocate(capacity));
+      heap.setWord(address + STRING.capacity, capacity);
+      heap.setWord(address + STRING.references, 0);
+      if (data !== 0 && !borrowed) this.free(data);
+    }
+    heap.writeText(heap.word(address + STRING.data), text);
+    // Assignments copy a string only when its timestamp says that it is new.
+    heap.setWord(address + STRING.timestamp, heap.word(this.pointer + ENGINE.kCounter));
+    heap.setWord(address + STRING.timestamp + 4, heap.word(this.pointer + ENGINE.kCounter + 4));
+  }
+
+  placeOf(block: number): Place {
+    const { heap } = this;
+    const text = heap.word(block + BLOCK.text);
+    const location = heap.word(text + TEXT.location);
+    const file = location >>> 8 === 0 ? 0 : heap.word(this.pointer + ENGINE.sourceFiles + 4 * (location & 0xff));
+    return { line: heap.word(text + TEXT.line) & 0xffff, file: heap.text(file) };
+  }
+
+  /** Sends score lines, such as `i 1 0 2`, for the next k-cycle. */
+  schedule(lines: string): void {
+    this.withText(lines, (text) => this.api.csoundEventString(this.pointer, text, 0));
+  }
+}

@@ -1,0 +1,49 @@
+import { MemoryFiles, type FileInfo, type FileTree } from '../../format/files/files.ts';
+import { dirname, join } from '../../format/files/paths.ts';
+
+/** A project as one run sees it. Changes lie over the project's own files, which are never touched. */
+export class RunFiles implements FileTree {
+  readonly #project: FileTree;
+  readonly #onWrite: (path: string, bytes: Uint8Array | undefined) => void;
+  readonly #written = new MemoryFiles();
+  readonly #removed = new Set<string>();
+
+  constructor(project: FileTree, onWrite: (path: string, bytes: Uint8Array | undefined) => void) {
+    this.#project = project;
+    this.#onWrite = onWrite;
+  }
+
+  stat(path: string): FileInfo | undefined {
+    return this.#written.stat(path) ?? (this.#removed.has(path) ? undefined : this.#project.stat(path));
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.#written.read(path) ?? (this.#removed.has(path) ? undefined : this.#project.read(path));
+  }
+
+  list(folder: string): string[] {
+    const kept = this.#project.list(folder).filter((name) => !this.#removed.has(join(folder, name)));
+    return [...new Set([...kept, ...this.#written.list(folder)])];
+  }
+
+  /** Writes a file, or with no bytes removes it, and tells the host. Throws when the path cannot hold a file. */
+  write(path: string, bytes: Uint8Array | undefined): void {
+    if (this.stat(path)?.kind === 'folder') throw new Error(`"${path}" is a folder`);
+    for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
+      if (this.stat(folder)?.kind === 'file') throw new Error(`"${folder}" is a file, not a folder`);
+    }
+    this.accept(path, bytes);
+    this.#onWrite(path, bytes);
+  }
+
+  /** Takes a change that the host knows of already, or is not to hear of. */
+  accept(path: string, bytes: Uint8Array | undefined): void {
+    if (bytes) {
+      this.#written.write(path, bytes);
+      this.#removed.delete(path);
+    } else {
+      this.#written.remove(path);
+      this.#removed.add(path);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import type { Csound, Place } from '../csound/csound.ts';
+import type { Heap } from '../wasm/heap.ts';
+import { ARGUMENT, BLOCK, NAMES, NOTE, TEXT } from '../wasm/layout.ts';
+import { CsoundArray } from './array.ts';
+
+/**
+ * The arguments of the opcode call that is running. Inputs and outputs are each counted from 0. Nothing here allocates
+ * once it has been used, and one object serves every call of an opcode, so it must not be kept.
+ */
+export class Call {
+  /** @internal The opcode block. */
+  block = 0;
+  readonly #csound: Csound;
+  readonly #heap: Heap;
+  /** In words from the start of the block. */
+  readonly #firstInput: number;
+  readonly #arrays: (CsoundArray | undefined)[] = [];
+
+  constructor(csound: Csound, outputs: number) {
+    this.#csound = csound;
+    this.#heap = csound.heap;
+    this.#firstInput = BLOCK.arguments / 4 + outputs;
+  }
+
+  /** Optional inputs that were left out are counted, since they have their defaults. */
+  get inputCount(): number {
+    return this.#heap.word(this.#text + TEXT.inputCount);
+  }
+
+  get outputCount(): number {
+    return this.#heap.word(this.#text + TEXT.outputCount);
+  }
+
+  get place(): Place {
+    return this.#csound.placeOf(this.block);
+  }
+
+  /** Identifies the note, or the instance of a user-defined opcode. Csound reuses it once the note has ended. */
+  get note(): number {
+    return this.#heap.word(this.block + BLOCK.note);
+  }
+
+  get instrument(): number {
+    return this.#heap.word(this.note + NOTE.instrument) & 0xffff;
+  }
+
+  /** The note's own, which `setksmps` and `oversample` change. */
+  get ksmps(): number {
+    return this.#heap.word(this.note + NOTE.ksmps);
+  }
+
+  get sampleRate(): number {
+    return this.#heap.double(this.note + NOTE.sampleRate);
+  }
+
+  /** The samples of this k-cycle in which the note sounds: 0 and ksmps, unless it is timed to the sample. */
+  get firstSample(): number {
+    return this.#heap.word(this.note + NOTE.lateStart);
+  }
+
+  get endSample(): number {
+    return this.ksmps - this.#heap.word(this.note + NOTE.earlyEnd);
+  }
+
+  /** The memory that {@link signal} and {@link outputSignal} index. */
+  get samples(): Float64Array {
+    return this.#heap.f64;
+  }
+
+  inputAddress(input: number): number {
+    return this.#heap.i32[(this.block >> 2) + this.#firstInput + input]!;
+  }
+
+  outputAddress(output: number): number {
+    return this.#heap.i32[((this.block + BLOCK.arguments) >> 2) + output]!;
+  }
+
+  number(input: number): number {
+    return this.#heap.f64[this.inputAddress(input) >> 3]!;
+  }
+
+  string(input: number): string {
+    return this.#csound.string(this.inputAddress(input));
+  }
+
+  /** An input that may be either. */
+  value(input: number): number | string {
+    return this.type(input) === 'S' ? this.string(input) : this.number(input);
+  }
+
+  /** `c` for a constant, `p` for a p-field, `[` for an array, else `i`, `k`, `a`, `S`, … */
+  type(input: number): string {
+    const heap = this.#heap;
+    return heap.text(heap.word(heap.word(this.inputAddress(input) + ARGUMENT.type)));
+  }
+
+  /** An input as it is written, such as the name of a variable. */
+  inputName(input: number): string {
+    const heap = this.#heap;
+    return heap.text(heap.word(heap.word(this.#text + TEXT.inputNames) + NAMES.first + 4 * input));
+  }
+
+  /** Where an audio input starts in {@link samples}. */
+  signal(input: number): number {
+    return this.inputAddress(input) >> 3;
+  }
+
+  array(input: number): CsoundArray {
+    return this.#array(this.#firstInput + input, this.inputAddress(input));
+  }
+
+  setNumber(output: number, value: number): void {
+    this.#heap.f64[this.outputAddress(output) >> 3] = value;
+  }
+
+  setString(output: number, text: string): void {
+    this.#csound.setString(this.outputAddress(output), text);
+  }
+
+  outputSignal(output: number): number {
+    return this.outputAddress(output) >> 3;
+  }
+
+  /** It arrives with no members: resize it, at init too, before anything reads it. */
+  outputArray(output: number): CsoundArray {
+    return this.#array(output, this.outputAddress(output));
+  }
+
+  get #text(): number {
+    return this.#heap.word(this.block + BLOCK.text);
+  }
+
+  #array(key: number, address: number): CsoundArray {
+    const array = (this.#arrays[key] ??= new CsoundArray(this.#csound));
+    array.address = address;
+    array.ksmps = this.ksmps;
+    return array;
+  }
+}

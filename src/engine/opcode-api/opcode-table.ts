@@ -1,0 +1,207 @@
+/** Adds opcodes written in TypeScript to a Csound, and reads the ones that it has. */
+
+import { messageOf } from '../../format/diagnostic.ts';
+import type { Csound } from '../csound/csound.ts';
+import { isFatal } from '../csound/halt.ts';
+import { addCallbacks, OPCODE_SIGNATURE } from '../wasm/callbacks.ts';
+import { BLOCK, ENGINE, ENTRY, LIST } from '../wasm/layout.ts';
+import { Call } from './call.ts';
+
+/** Types are Csound's letters, such as `kk`, `SSM` or `Sk[]`. */
+export interface OpcodeForm {
+  name: string;
+  outputs: string;
+  inputs: string;
+}
+
+/** One form of an opcode. An Error thrown by any of its functions becomes Csound's init or performance error. */
+export interface Opcode<State = undefined> extends OpcodeForm {
+  /** Makes what one call in one note remembers. It runs at each init pass, before `init`. */
+  state?(call: Call): State;
+  init?(call: Call, state: State): void;
+  perform?(call: Call, state: State): void;
+  /** Runs when the note ends, and before a `reinit` replaces the state. Without `state`, only when the note ends. */
+  deinit?(call: Call, state: State): void;
+}
+
+/** One form in Csound's own table. */
+export interface OpcodeEntry extends OpcodeForm {
+  address: number;
+}
+
+type Handler = (csound: number, block: number) => number;
+type Pending = OpcodeForm & { size: number; functions: (Handler | number)[] };
+
+/** Csound's own limit, for which a block with any number of inputs must have room. */
+const MAX_INPUTS = 2000;
+const ANY_NUMBER = /[mMNnWyzZ*]/;
+const TYPE = /(?::[^;]*;|[^[\]])(?:\[\])*/g;
+const [OK, FAILED] = [0, -1];
+
+function typeCount(types: string): number {
+  return types.match(TYPE)?.length ?? 0;
+}
+
+export class OpcodeTable {
+  readonly #csound: Csound;
+  #pending: Pending[] = [];
+
+  constructor(csound: Csound) {
+    this.#csound = csound;
+  }
+
+  /** Of the forms that fit a call, Csound takes the first defined. Forms with one output always come first. */
+  define<State = undefined>(opcode: Opcode<State>): void {
+    const { name, outputs, inputs } = opcode;
+    const count =
+      typeCount(outputs) + (ANY_NUMBER.test(inputs.replace(/:[^;]*;/g, '')) ? MAX_INPUTS : typeCount(inputs));
+    const slot = BLOCK.arguments + 4 * count;
+    this.#pending.push({ name, outputs, inputs, size: (slot + 11) & ~7, functions: this.#handlers(opcode, slot) });
+  }
+
+  /** Gives one of Csound's own forms another name, at no cost a call. `types` narrows what the new name accepts. */
+  alias(name: string, original: OpcodeForm, types: Omit<OpcodeForm, 'name'> = original): void {
+    const { heap } = this.#csound;
+    const entry = this.entries(original.name).find(
+      ({ outputs, inputs }) => outputs === original.outputs && inputs === original.inputs,
+    );
+    if (!entry) throw new Error(`Csound has no "${original.outputs} ${original.name} ${original.inputs}"`);
+    const field = (offset: number): number => heap.word(entry.address + offset);
+    const functions = [ENTRY.init, ENTRY.perform, ENTRY.deinit].map(field);
+    this.#pending.push({ name, outputs: types.outputs, inputs: types.inputs, size: field(ENTRY.blockSize), functions });
+  }
+
+  /** Takes away all of Csound's own forms of an opcode, so that others can be defined in their place. */
+  remove(name: string): void {
+    const { api, pointer } = this.#csound;
+    this.#csound.withText(name, (key) => api.cs_hash_table_remove(pointer, this.#table, key));
+  }
+
+  /** Hands Csound what has been defined. The engine calls this before it compiles. */
+  install(): void {
+    const csound = this.#csound;
+    const single = (form: OpcodeForm): number => Number(typeCount(form.outputs) === 1);
+    const pending = this.#pending.sort((a, b) => single(b) - single(a));
+    this.#pending = [];
+    const handlers = pending.flatMap(({ functions }) => functions.filter((each) => typeof each === 'function'));
+    const places = addCallbacks(csound.api.__indirect_function_table, OPCODE_SIGNATURE, handlers);
+    let next = 0;
+    for (const { name, outputs, inputs, size, functions } of pending) {
+      const types = [outputs, inputs].map((text) => csound.newText(text));
+      const pointers = functions.map((each) => (typeof each === 'number' ? each : places[next++]!));
+      csound.api.csoundAppendOpcode(csound.pointer, csound.newText(name), size, 0, ...types, ...pointers);
+    }
+  }
+
+  /** The addresses of the installed forms of one opcode, or of all. */
+  addresses(name?: string): number[] {
+    const { api, pointer } = this.#csound;
+    if (name !== undefined) {
+      return this.#members(this.#csound.withText(name, (key) => api.cs_hash_table_get(pointer, this.#table, key)));
+    }
+    const lists = api.cs_hash_table_values(pointer, this.#table);
+    const addresses = this.#members(lists).flatMap((list) => this.#members(list));
+    api.cs_cons_free(pointer, lists);
+    return addresses;
+  }
+
+  entries(name?: string): OpcodeEntry[] {
+    const { heap } = this.#csound;
+    return this.addresses(name).map((address) => {
+      const text = (offset: number): string => heap.text(heap.word(address + offset));
+      return {
+        address,
+        name: text(ENTRY.name).split('.')[0]!,
+        outputs: text(ENTRY.outputs),
+        inputs: text(ENTRY.inputs),
+      };
+    });
+  }
+
+  get #table(): number {
+    return this.#csound.heap.word(this.#csound.pointer + ENGINE.opcodes);
+  }
+
+  #members(list: number): number[] {
+    const { heap } = this.#csound;
+    const members = [];
+    for (let cell = list; cell !== 0; cell = heap.word(cell + LIST.next)) members.push(heap.word(cell + LIST.value));
+    return members;
+  }
+
+  /** The init, perform and deinit functions. The word at `slot` in a block is the place of its state, or 0. */
+  #handlers<State>(opcode: Opcode<State>, slot: number): (Handler | number)[] {
+    const { heap } = this.#csound;
+    const call = new Call(this.#csound, typeCount(opcode.outputs));
+    const { state: makeState, init, perform, deinit } = opcode;
+    const none = undefined as State;
+    const states = [none];
+    const vacant: number[] = [];
+
+    const open = (block: number): State => {
+      if (!makeState) return none;
+      const state = makeState(call);
+      const place = vacant.pop() ?? states.length;
+      heap.setWord(block + slot, place);
+      return (states[place] = state);
+    };
+    const close = (block: number): void => {
+      const place = heap.word(block + slot);
+      if (place === 0) return;
+      const state = states[place]!;
+      heap.setWord(block + slot, 0);
+      states[place] = none;
+      vacant.push(place);
+      deinit?.(call, state);
+    };
+    const onInit: Handler = (_csound, block) => {
+      call.block = block;
+      try {
+        close(block);
+        const state = open(block);
+        init?.(call, state);
+        return OK;
+      } catch (error) {
+        return this.#fail('init', opcode.name, block, error);
+      }
+    };
+    const onPerform: Handler = (_csound, block) => {
+      call.block = block;
+      try {
+        const place = makeState ? heap.word(block + slot) : -1;
+        // A jump at init time can skip a call that is then performed.
+        perform!(call, place > 0 ? states[place]! : place < 0 ? none : open(block));
+        return OK;
+      } catch (error) {
+        return this.#fail('perform', opcode.name, block, error);
+      }
+    };
+    const onDeinit: Handler = (_csound, block) => {
+      call.block = block;
+      try {
+        if (makeState) close(block);
+        else deinit?.(call, none);
+        return OK;
+      } catch (error) {
+        return this.#fail('deinit', opcode.name, block, error);
+      }
+    };
+    return [makeState || init ? onInit : 0, perform ? onPerform : 0, makeState || deinit ? onDeinit : 0];
+  }
+
+  #fail(pass: 'init' | 'perform' | 'deinit', name: string, block: number, error: unknown): number {
+    if (isFatal(error)) throw error;
+    const csound = this.#csound;
+    const { api, pointer } = csound;
+    const message = `${name}: ${messageOf(error)}`;
+    csound.failing = block;
+    if (pass === 'deinit') csound.onMessage(`error: ${message}\n`, 'error');
+    else {
+      // Csound takes the text as a printf format.
+      csound.withText(message.replaceAll('%', '%%'), (format) =>
+        pass === 'init' ? api.csoundInitError(pointer, format, 0) : api.csoundPerfError(pointer, block, format, 0),
+      );
+    }
+    return FAILED;
+  }
+}

@@ -1,0 +1,91 @@
+/** The one place where source text is prepared on its way to Csound. Every step keeps each line on its own line number. */
+
+import { builtInScore, findScoreProgram } from '../../format/csd/score-program.ts';
+import { findSections, type Section } from '../../format/csd/sections.ts';
+import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
+import { MemoryFiles, type FileTree } from '../../format/files/files.ts';
+import type { Instrument } from '../../format/model.ts';
+import { preludeOf } from '../opcodes/cabbage2/prelude.ts';
+import { libraryPrelude } from '../opcodes/sounddb/mention.ts';
+import { repairCode } from '../repair/index.ts';
+import { markLines } from '../repair/line-marks.ts';
+import { readStatements } from '../repair/tokens.ts';
+
+export interface Source {
+  /** The document that Csound compiles. */
+  csd: string;
+  /** The text of `<CsOptions>`, which the host applies itself, and the line on which it starts. */
+  options: string;
+  optionsLine: number;
+  /** The prepared orchestra, without the files that it includes. */
+  orchestra: string;
+  /** The lines of the `.csd` on which the orchestra and the score start. */
+  orchestraLine: number;
+  scoreLine: number;
+  /** How far Csound's line numbers run ahead of the editor's: 0, unless code shares the first lines with the tags. */
+  lineShift: number;
+  diagnostics: Diagnostic[];
+}
+
+/** Sections that carry files, which Csound unpacks itself. */
+const CARRIED_FILE = /<(CsFileB|CsFileC|CsFile|CsSampleB|CsMidifileB)\b[^>\n]{0,300}>[^<]*<\/\1>/g;
+
+/** Csound refuses an orchestra with no statement, as that of a form which is still being drawn may be. */
+function withStatement(code: string): string {
+  return readStatements(code).some(({ macro }) => macro === undefined) ? code : `${code}\ninothing init 0`;
+}
+
+/** The plain score that stands in for the body of a `<CsScore>` that names a program. */
+function programScore({ text, score }: Instrument, diagnostics: Diagnostic[]): string | undefined {
+  const program = score === undefined ? findScoreProgram(text) : undefined;
+  if (!program) return score;
+  const made = builtInScore(program);
+  diagnostics.push(...made.diagnostics);
+  return made.score ?? '';
+}
+
+/** Without `files`, only the `.csd` itself is looked through for what needs a prelude. */
+export function prepareSource(instrument: Instrument, files: FileTree = new MemoryFiles()): Source {
+  const { text } = instrument;
+  const { options, orchestra, score } = findSections(text);
+  const lineAt = lineFinder(text);
+  const diagnostics: Diagnostic[] = [];
+  const body = (section?: Section): string => (section ? text.slice(section.from, section.to) : '');
+  for (const [section, name] of [
+    [options, 'CsOptions'],
+    [orchestra, 'CsInstruments'],
+    [score, 'CsScore'],
+  ] as const) {
+    if (section?.closed !== false) continue;
+    diagnostics.push({ severity: 'error', line: lineAt(section.start), message: `</${name}> is missing` });
+  }
+  if (!orchestra) diagnostics.push({ severity: 'error', line: 0, message: 'There is no <CsInstruments> section' });
+
+  const code = withStatement(repairCode(body(orchestra)));
+  const notes = programScore(instrument, diagnostics) ?? body(score);
+  const carried = (text.slice(0, orchestra?.start) + text.slice(orchestra?.end)).match(CARRIED_FILE) ?? [];
+  const orchestraLine = orchestra ? lineAt(orchestra.from) : 0;
+  // Csound wants each tag on a line of its own, and counts lines from the top of the document.
+  const opening = /^[ \t]*\n/.exec(code)?.[0] ?? '';
+  const firstLine = orchestraLine + (opening === '' ? 0 : 1);
+  const prelude = libraryPrelude(instrument, files) + repairCode(preludeOf(instrument));
+  const padding = firstLine - 2 - prelude.split('\n').length;
+  const lineShift = Math.max(0, -padding);
+  const ownLines = markLines(code.slice(opening.length), firstLine + lineShift);
+  return {
+    csd: [
+      `<CsoundSynthesizer>${'\n'.repeat(Math.max(0, padding))}`,
+      `<CsInstruments>\n${prelude}${ownLines}\n</CsInstruments>`,
+      `<CsScore>\n${notes}\n</CsScore>`,
+      ...carried,
+      '</CsoundSynthesizer>\n',
+    ].join('\n'),
+    options: body(options),
+    optionsLine: options ? lineAt(options.from) : 0,
+    orchestra: code,
+    orchestraLine,
+    scoreLine: score ? lineAt(score.from) : 0,
+    lineShift,
+    diagnostics,
+  };
+}

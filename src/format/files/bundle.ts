@@ -1,0 +1,168 @@
+/**
+ * A bundle is a zip of one folder, named after the instrument, that holds a project. The zip's comment gives the
+ * format's version, the `.csd` to open, which files the export added, and which of those holds the controls' values.
+ */
+
+import { zipSync, type Zippable } from 'fflate';
+import { findSections } from '../csd/sections.ts';
+import { parseJson } from '../json/json-text.ts';
+import { isObject, type Json } from '../json/json.ts';
+import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
+import { matchPath, MemoryFiles, unusedPath, walk, type ControlValues, type FileTree, type Project } from './files.ts';
+import { extension, join, stem } from './paths.ts';
+import { decodeText, encodeText } from './text.ts';
+
+export { isZip } from './bundle-zip.ts';
+
+const BUNDLE_VERSION = 1;
+export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
+export const MAX_BUNDLE_FILES = 20_000;
+
+const CONTROLS_FILE = 'savoy-controls.json';
+const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
+const ALREADY_COMPRESSED = ['.flac', '.mp3', '.ogg', '.png', '.jpg', '.jpeg', '.webp', '.zip'];
+/** Harder compression of a long recording costs seconds and saves almost nothing. */
+const LARGE_FILE_BYTES = 2 ** 20;
+/** The years that a zip's basic time field can hold. */
+const [FIRST_TIME, LAST_TIME] = [Date.UTC(1980, 0, 3), Date.UTC(2099, 0, 1)];
+
+/** Whether a path is one that macOS or Windows leaves in folders for its own use. */
+export function isClutter(path: string): boolean {
+  return CLUTTER.test(path);
+}
+
+/** Throws when files of these sizes are more than a project may hold. */
+export function checkProjectSize(sizes: readonly number[], subject = 'The project'): void {
+  if (sizes.length > MAX_BUNDLE_FILES) throw new Error(`${subject} has more than ${MAX_BUNDLE_FILES} files, the limit`);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total <= MAX_BUNDLE_BYTES) return;
+  throw new Error(
+    `${subject} comes to ${Math.ceil(total / 2 ** 20)} MB; the limit is ${MAX_BUNDLE_BYTES / 2 ** 20} MB`,
+  );
+}
+
+/**
+ * The `.csd` to open among several. Those nearest the top come first; then one that is named as the folder or zip is,
+ * then one with an interface, then the first by name.
+ */
+export function chooseMain(files: FileTree, names: readonly string[] = []): string | undefined {
+  const depth = (path: string): number => path.split('/').length;
+  const all = [...walk(files)].filter((path) => extension(path) === '.csd' && !isClutter(path));
+  all.sort((a, b) => depth(a) - depth(b) || a.localeCompare(b, 'en', { numeric: true }));
+  const top = all.filter((path) => depth(path) === depth(all[0]!));
+  const wanted = [...names, 'main'].map((name) => name.toLowerCase());
+  return (
+    wanted.flatMap((name) => top.filter((path) => stem(path).toLowerCase() === name))[0] ??
+    top.find((path) => findSections(decodeText(files.read(path) ?? new Uint8Array())).cabbage) ??
+    top[0]
+  );
+}
+
+/** The instrument's name, fit to be a file or folder name on any system. */
+export function safeName(main: string): string {
+  return stem(main).replace(/[<>:"|?*\p{Cc}]|[. ]$/gu, '_') || 'instrument';
+}
+
+/**
+ * Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them.
+ * `notes` are text files for whoever unzips it, which are no part of the project and do not come back with it.
+ */
+export function writeBundle(project: Project<FileTree>, notes: Record<string, string> = {}): Uint8Array {
+  const { main, files } = project;
+  const paths = [...walk(files)].sort();
+  checkProjectSize(paths.map((path) => files.stat(path)?.size ?? 0));
+  const entries: Zippable = {};
+  let newest = FIRST_TIME;
+  for (const path of paths) {
+    const [bytes, info] = [files.read(path), files.stat(path)];
+    if (!bytes || !info) throw new Error(`"${path}" could not be read`);
+    const level = ALREADY_COMPRESSED.includes(extension(path)) ? 0 : bytes.length > LARGE_FILE_BYTES ? 1 : 9;
+    const mtime = Math.min(Math.max(info.modified, FIRST_TIME), LAST_TIME);
+    newest = Math.max(newest, mtime);
+    entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
+  }
+  const texts = { ...notes };
+  const controls = project.controls?.length ? unusedPath(files, CONTROLS_FILE) : undefined;
+  if (controls) texts[controls] = `${JSON.stringify(Object.fromEntries(project.controls!), null, 2)}\n`;
+  const added = Object.keys(texts).filter((name) => matchPath(files, name) === undefined);
+  for (const name of added) entries[join(safeName(main), name)] = [encodeText(texts[name]!), { mtime: newest }];
+  const zip = zipSync(entries);
+  const comment = encodeText(
+    JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }), controls }),
+  );
+  const bundle = new Uint8Array(zip.length + comment.length);
+  bundle.set(zip);
+  bundle.set(comment, zip.length);
+  // A zip's last field is the length of its comment.
+  new DataView(bundle.buffer).setUint16(zip.length - 2, comment.length, true);
+  return bundle;
+}
+
+/** What the comment says, when Savoy wrote it. */
+function readComment(comment: string): { main: string; added: Json[]; controls: Json | undefined } | undefined {
+  const parsed = parseJson(comment);
+  if (parsed.fault || !isObject(parsed.value) || typeof parsed.value.savoyBundle !== 'number') return undefined;
+  if (parsed.value.savoyBundle > BUNDLE_VERSION) throw new Error('This bundle was made by a newer Savoy');
+  const { main, added, controls } = parsed.value;
+  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [], controls } : undefined;
+}
+
+function readControls(entry: ZipEntry): ControlValues {
+  const parsed = parseJson(decodeText(entry.unpack()));
+  if (parsed.fault || !isObject(parsed.value))
+    throw new Error(`In the zip, "${entry.name}" must be {"channel": value}`);
+  return Object.entries(parsed.value).flatMap(([channel, value]) =>
+    typeof value === 'number' || typeof value === 'string' ? [[channel, value] as const] : [],
+  );
+}
+
+function partsOf({ name, isLink }: ZipEntry): string[] {
+  const parts = name.split('/').filter((part) => part !== '' && part !== '.');
+  if (/^(\/|[a-z]:)|\0/i.test(name) || parts.includes('..')) {
+    throw new Error(`The zip is refused: ${JSON.stringify(name)} points outside the project`);
+  }
+  if (isLink) throw new Error(`The zip is refused: "${name}" is a link, which may point outside the project`);
+  return parts;
+}
+
+/** The files of any zip without its wrapping folders, and the `.csd` to open if there is one. */
+export function unzipFiles(bytes: Uint8Array, name = ''): Omit<Project, 'main'> & { main: string | undefined } {
+  // macOS adds an entry for each file, and folders have entries too.
+  const { entries, comment } = readZip(bytes, 3 * MAX_BUNDLE_FILES);
+  const declared = readComment(comment);
+  const isOurs = declared !== undefined;
+  const kept = entries
+    .map((entry) => ({ entry, parts: partsOf(entry) }))
+    .filter(({ entry, parts }) => parts.length > 0 && !entry.name.endsWith('/') && (isOurs || !isClutter(entry.name)));
+  checkProjectSize(
+    kept.map(({ entry }) => entry.size),
+    'Unpacked, the zip',
+  );
+
+  const first = kept[0]?.parts ?? [];
+  let wrappers = 0;
+  const isWrapped = (): boolean =>
+    kept.every(({ parts }) => parts.length > wrappers + 1 && parts[wrappers] === first[wrappers]);
+  while (wrappers < (isOurs ? 1 : first.length) && isWrapped()) wrappers++;
+
+  const files = new MemoryFiles();
+  let controls: ControlValues | undefined;
+  for (const { entry, parts } of kept) {
+    const path = join(...parts.slice(wrappers));
+    if (path === declared?.controls) controls = readControls(entry);
+    if (declared?.added.includes(path)) continue;
+    files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
+  }
+  const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
+  return { files, controls, main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names) };
+}
+
+/**
+ * Opens a bundle, or any zip that holds a `.csd`. `name` is the zip's file name, which helps to choose among several.
+ * Throws an error whose message is meant for the user.
+ */
+export function readBundle(bytes: Uint8Array, name = ''): Project {
+  const { main, ...rest } = unzipFiles(bytes, name);
+  if (main === undefined) throw new Error('The zip holds no .csd file');
+  return { main, ...rest };
+}

@@ -1,0 +1,147 @@
+import { Emitter } from '../emitter.ts';
+import { basename, dirname, extension, join, projectPath } from './paths.ts';
+
+export interface FileInfo {
+  kind: 'file' | 'folder';
+  size: number;
+  /** Milliseconds since 1970. */
+  modified: number;
+}
+
+/** A project's files, by project path. Reading is synchronous because Csound opens files in the middle of a k-cycle. */
+export interface FileTree {
+  stat(path: string): FileInfo | undefined;
+  /** The bytes are shared with the tree and must not be changed. */
+  read(path: string): Uint8Array | undefined;
+  /** The names directly inside a folder; none when it does not exist. */
+  list(folder: string): string[];
+}
+
+export interface FileChange {
+  path: string;
+  /** Undefined when the file was removed. */
+  bytes: Uint8Array | undefined;
+  /** Whoever made the change, so that they can ignore its echo. */
+  origin?: unknown;
+}
+
+/** Files held in memory. A folder exists while something is in it. */
+export class MemoryFiles implements FileTree {
+  readonly changes = new Emitter<FileChange>();
+  readonly #files = new Map<string, { bytes: Uint8Array; modified: number }>();
+  readonly #folders = new Map<string, Set<string>>([['', new Set()]]);
+
+  constructor(entries: Iterable<readonly [path: string, bytes: Uint8Array, modified?: number]> = []) {
+    for (const [path, bytes, modified] of entries) this.write(path, bytes, { modified });
+  }
+
+  stat(path: string): FileInfo | undefined {
+    const file = this.#files.get(path);
+    if (file) return { kind: 'file', size: file.bytes.length, modified: file.modified };
+    return this.#folders.has(path) ? { kind: 'folder', size: 0, modified: 0 } : undefined;
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.#files.get(path)?.bytes;
+  }
+
+  list(folder: string): string[] {
+    return [...(this.#folders.get(folder) ?? [])];
+  }
+
+  paths(): string[] {
+    return [...this.#files.keys()];
+  }
+
+  /** Replaces a file whole. The tree keeps `bytes`, so a file is unchanged exactly while `read` gives the same array. */
+  write(path: string, bytes: Uint8Array, options: { origin?: unknown; modified?: number } = {}): void {
+    if (path === '' || projectPath(path) !== path) throw new Error(`"${path}" is not a path inside the project`);
+    if (this.#folders.has(path)) throw new Error(`"${path}" is a folder`);
+    for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
+      if (this.#files.has(folder)) throw new Error(`"${folder}" is a file, so it cannot hold "${basename(path)}"`);
+    }
+    this.#files.set(path, { bytes, modified: options.modified ?? Date.now() });
+    for (let entry = path; entry !== ''; entry = dirname(entry)) {
+      const names = this.#folders.get(dirname(entry)) ?? new Set();
+      this.#folders.set(dirname(entry), names.add(basename(entry)));
+    }
+    this.changes.emit({ path, bytes, origin: options.origin });
+  }
+
+  remove(path: string, options: { origin?: unknown } = {}): void {
+    if (!this.#files.delete(path)) return;
+    for (let entry = path; entry !== ''; entry = dirname(entry)) {
+      const names = this.#folders.get(dirname(entry));
+      names?.delete(basename(entry));
+      if (names?.size !== 0 || dirname(entry) === '') break;
+      this.#folders.delete(dirname(entry));
+    }
+    this.changes.emit({ path, bytes: undefined, origin: options.origin });
+  }
+}
+
+export type ControlValues = readonly (readonly [channel: string, value: number | string])[];
+
+/** An instrument and the files around it. */
+export interface Project<Files extends FileTree = MemoryFiles> {
+  /** The project path of the `.csd`. */
+  main: string;
+  files: Files;
+  /** Where its controls stand when it is opened. The others are at their starting values. */
+  controls?: ControlValues;
+}
+
+/** The path of every file in a folder and the folders below it. */
+export function* walk(files: FileTree, folder = ''): Generator<string> {
+  for (const name of files.list(folder)) {
+    const path = join(folder, name);
+    if (files.stat(path)?.kind === 'folder') yield* walk(files, path);
+    else yield path;
+  }
+}
+
+function fold(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** The existing entry that a project path means on Windows or macOS, where letter case and composition do not count. */
+export function matchPath(files: FileTree, path: string): string | undefined {
+  if (files.stat(path)) return path;
+  const folder = path === '' ? undefined : matchPath(files, dirname(path));
+  if (folder === undefined) return undefined;
+  const wanted = fold(basename(path));
+  const name = files.list(folder).find((other) => fold(other) === wanted);
+  return name === undefined ? undefined : join(folder, name);
+}
+
+/** The existing file or folder that a name written in an instrument means, looked for in each folder in turn. */
+export function findFile(files: FileTree, name: string, folders: readonly string[]): string | undefined {
+  for (const folder of folders) {
+    const path = projectPath(name, folder);
+    const found = path === undefined ? undefined : matchPath(files, path);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** Where a widget's `file` is looked for: `media/` beside the `.csd`, then the `.csd`'s own folder. */
+export function mediaFolders(main: string): string[] {
+  return [join(dirname(main), 'media'), dirname(main)];
+}
+
+/** `path`, or the first of `name 2.ext`, `name 3.ext`, … that is free. */
+export function unusedPath(files: FileTree, path: string): string {
+  const cut = path.length - extension(path).length;
+  let candidate = path;
+  for (let n = 2; matchPath(files, candidate) !== undefined; n++) {
+    candidate = `${path.slice(0, cut)} ${n}${path.slice(cut)}`;
+  }
+  return candidate;
+}
+
+export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  if (a === b) return true;
+  if (a === undefined || b === undefined || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

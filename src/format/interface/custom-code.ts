@@ -1,0 +1,40 @@
+/** Finds the scripts that a project brings for its own interface or widgets. */
+
+import type { Diagnostic } from '../diagnostic.ts';
+import { lineFinder } from '../diagnostic.ts';
+import { findFile, type FileTree } from '../files/files.ts';
+import { extension, join, stem } from '../files/paths.ts';
+import { decodeText } from '../files/text.ts';
+import { parseJson } from '../json/json-text.ts';
+import { getPath } from '../json/json.ts';
+import { isBuiltIn } from '../widgets/index.ts';
+
+/** Module paths by widget type. A project's copies of the built-in widgets are passed over. */
+export function findCustomWidgets(files: FileTree, folder: string): Record<string, string> {
+  const home = join(folder, 'cabbage/widgets');
+  const entries = files
+    .list(home)
+    .filter((name) => ['.js', '.mjs'].includes(extension(name)))
+    .map((name) => [name.charAt(0).toLowerCase() + stem(name).slice(1), join(home, name)] as const);
+  return Object.fromEntries(entries.filter(([type]) => !isBuiltIn(type)));
+}
+
+/** The page that replaces the stock widgets: a project path or an `http(s)` URL. */
+export function findCustomInterface(files: FileTree, folder: string, diagnostics: Diagnostic[]): string | undefined {
+  const file = join(folder, 'cabbage.project.json');
+  const bytes = files.read(file);
+  if (!bytes) return undefined;
+  const text = decodeText(bytes);
+  const fail = (offset: number, message: string): undefined => {
+    diagnostics.push({ severity: 'warning', file, line: lineFinder(text)(offset), message });
+  };
+  const parsed = parseJson(text);
+  if (parsed.fault) return fail(parsed.fault.offset, `The custom interface is not used: ${parsed.fault.message}`);
+  const entry = getPath(parsed.value, ['entry']);
+  if (typeof entry !== 'string' || entry === '') return undefined;
+  if (/^https?:\/\//i.test(entry)) return entry;
+  return (
+    findFile(files, entry, [folder]) ??
+    fail(Math.max(0, text.indexOf('"entry"')), `The custom interface "${entry}" is not in the project`)
+  );
+}

@@ -1,0 +1,204 @@
+import type { Link } from '../../format/links/links.ts';
+import type { Gesture, InstrumentState } from '../instrument-state.ts';
+import { findEnd, type LinkEnd } from './link-ends.ts';
+import { transferOf, UNIT, type Transfer } from './link-maths.ts';
+
+interface Live {
+  /** Its text, by which it is known again after an edit. */
+  key: string;
+  /** A copy, since other links may switch and reverse it. */
+  link: Link;
+  transfer: Transfer;
+  /** Its latest result, from which a "diff" link measures. */
+  last: number | undefined;
+}
+
+/** Which targets a link may write. */
+type Filter = (name: string, end: LinkEnd) => boolean;
+
+const ALL: Filter = () => true;
+
+function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  if (lists.has(key)) lists.get(key)!.push(item);
+  else lists.set(key, [item]);
+}
+
+/** What a link depends on: its sources, and its own switches. */
+function inputsOf({ id, from }: Link): Set<string> {
+  return new Set(id === '' ? from : [...from, `${id}.enabled`, `${id}.reverse`]);
+}
+
+/** Each link after all that feed it. A cycle is entered at its first written link. */
+function inOrder(links: readonly Live[], readers: ReadonlyMap<string, Live[]>): Live[] {
+  const writers = new Map<string, number>();
+  for (const { link } of links) for (const name of link.to) writers.set(name, (writers.get(name) ?? 0) + 1);
+  const waits = new Map(
+    links.map((live) => [live, [...inputsOf(live.link)].filter((name) => writers.has(name)).length]),
+  );
+  const order = new Set<Live>();
+  for (const first of [...links.filter((live) => waits.get(live) === 0), ...links]) {
+    const ready = [first];
+    for (const live of ready) {
+      if (order.has(live)) continue;
+      order.add(live);
+      for (const name of live.link.to) {
+        writers.set(name, writers.get(name)! - 1);
+        for (const next of writers.get(name) === 0 ? (readers.get(name) ?? []) : []) {
+          waits.set(next, waits.get(next)! - 1);
+          if (waits.get(next) === 0) ready.push(next);
+        }
+      }
+    }
+  }
+  return [...order];
+}
+
+/** Carries each change in a store through its links. A change passes through a link at most once, so cycles end. */
+export class Links {
+  readonly #store: InstrumentState;
+  #order: Live[] = [];
+  readonly #readers = new Map<string, Live[]>();
+  readonly #ends = new Map<string, LinkEnd>();
+  /** The sources that are properties, by widget, with the values last seen. */
+  readonly #watched = new Map<string, { name: string; seen: number }[]>();
+  readonly #pending = new Map<Live, Filter>();
+  #busy = false;
+
+  constructor(store: InstrumentState) {
+    this.#store = store;
+  }
+
+  /** Takes the links as written, or looks again after the widgets have changed. Only new links move a control. */
+  declare(links: readonly Link[], isUnset: (channel: string) => boolean): void {
+    const before = new Map(this.#order.map((live) => [live.key, live]));
+    const all = links.map((written): Live => {
+      const [key, link] = [JSON.stringify(written), { ...written }];
+      return before.get(key) ?? { key, link, transfer: transferOf(link), last: undefined };
+    });
+    this.#index([...new Set(all)]);
+    const restore: Filter = (name, end) => end.widget !== undefined || isUnset(name);
+    for (const live of this.#order) this.#load(live, before.has(live.key) ? restore : ALL);
+    this.#settle('complete');
+  }
+
+  channelChanged(name: string, gesture: Gesture): void {
+    this.#wake(name);
+    this.#settle(gesture === 'begin' || gesture === 'value' ? 'value' : 'complete');
+  }
+
+  widgetChanged(id: string): void {
+    for (const source of this.#watched.get(id) ?? []) {
+      const value = this.#end(source.name).read();
+      if (value !== source.seen) this.#wake(source.name);
+      source.seen = value;
+    }
+    this.#settle('complete');
+  }
+
+  /** Makes several changes as one. The channels in `kept` stay as `change` leaves them, as a preset's must. */
+  together(change: () => void, kept: ReadonlySet<string> = new Set()): void {
+    const wasBusy = this.#busy;
+    this.#busy = true;
+    try {
+      change();
+    } finally {
+      this.#busy = wasBusy;
+    }
+    this.#settle('complete', (name) => !kept.has(name));
+  }
+
+  /** Has every link act as it does on loading. */
+  reload(): void {
+    for (const live of this.#order) this.#load(live, ALL);
+    this.#settle('complete');
+  }
+
+  #index(all: readonly Live[]): void {
+    for (const map of [this.#readers, this.#ends, this.#watched]) map.clear();
+    for (const live of all) {
+      for (const name of live.link.from) addTo(this.#readers, name, live);
+      for (const key of live.link.id === '' ? [] : (['enabled', 'reverse'] as const)) {
+        this.#ends.set(`${live.link.id}.${key}`, this.#switchOf(live, key));
+      }
+    }
+    for (const name of this.#readers.keys()) {
+      const end = this.#end(name);
+      if (end.widget) addTo(this.#watched, end.widget.id, { name, seen: end.read() });
+    }
+    const dependants = new Map<string, Live[]>();
+    for (const live of all) for (const name of inputsOf(live.link)) addTo(dependants, name, live);
+    this.#order = inOrder(all, dependants);
+  }
+
+  #switchOf(live: Live, key: 'enabled' | 'reverse'): LinkEnd {
+    return {
+      span: UNIT,
+      read: () => Number(live.link[key]),
+      write: (value) => {
+        if (live.link[key] === value >= 0.5) return;
+        live.link[key] = value >= 0.5;
+        this.#pending.delete(live);
+        this.#load(live, ALL);
+        this.#wake(`${live.link.id}.${key}`);
+      },
+    };
+  }
+
+  #end(name: string): LinkEnd {
+    if (!this.#ends.has(name)) this.#ends.set(name, findEnd(this.#store, name));
+    return this.#ends.get(name)!;
+  }
+
+  #result({ link, transfer }: Live): number | undefined {
+    const sources = link.from.map((name) => this.#end(name));
+    return transfer(
+      sources.map((end) => end.read()),
+      sources.map(({ span }) => span),
+    );
+  }
+
+  #load(live: Live, filter: Filter): void {
+    live.last = this.#result(live);
+    if (live.link.triggerCondition !== 'modify') this.#pending.set(live, filter);
+  }
+
+  #wake(name: string): void {
+    for (const live of this.#readers.get(name) ?? []) this.#pending.set(live, ALL);
+  }
+
+  #settle(gesture: Gesture, allowed = ALL): void {
+    if (this.#busy || this.#pending.size === 0) return;
+    this.#busy = true;
+    const done = new Set<Live>();
+    try {
+      // Only a cycle wakes a link that has been passed over, and so needs another round.
+      for (let count = -1; count < done.size && this.#pending.size > 0;) {
+        count = done.size;
+        for (const live of this.#order) {
+          const filter = this.#pending.get(live);
+          this.#pending.delete(live);
+          if (!filter || done.has(live)) continue;
+          done.add(live);
+          this.#fire(live, gesture, (name, end) => filter(name, end) && allowed(name, end));
+        }
+      }
+    } finally {
+      this.#pending.clear();
+      this.#busy = false;
+    }
+  }
+
+  #fire(live: Live, gesture: Gesture, allowed: Filter): void {
+    const { link, last } = live;
+    const result = (live.last = this.#result(live));
+    if (result === undefined || !link.enabled) return;
+    for (const name of link.to) {
+      const end = this.#end(name);
+      if (!allowed(name, end)) continue;
+      const { min, max } = link.normalized ? end.span : UNIT;
+      const value =
+        link.mode === 'diff' ? end.read() + (result - (last ?? result)) * (max - min) : min + result * (max - min);
+      end.write(value, { gesture, origin: 'host' });
+    }
+  }
+}

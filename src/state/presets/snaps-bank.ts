@@ -1,0 +1,95 @@
+import { capturePreset, formatSnaps, readSnaps, snapsPath, type Snaps } from '../../format/cabbage2/snaps.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import type { Project } from '../../format/files/files.ts';
+import { extension } from '../../format/files/paths.ts';
+import { decodeFile, encodeText } from '../../format/files/text.ts';
+import { isPresetList } from '../../format/widgets/lists.ts';
+import type { InstrumentState } from '../instrument-state.ts';
+import type { Bank, Preset } from './bank.ts';
+import { readSnap } from './state-file.ts';
+
+/** The presets in a Cabbage 2 `.snaps` file, and the instrument's own menus of them. */
+export class SnapsBank implements Bank {
+  readonly whole = false;
+  readonly #project: Project;
+  readonly #store: InstrumentState;
+  readonly #named: string;
+
+  /** With `*.snaps`, the file is whichever the instrument's menu shows, or else the one named after the `.csd`. */
+  constructor(project: Project, store: InstrumentState, named = '*.snaps') {
+    this.#project = project;
+    this.#store = store;
+    this.#named = named;
+  }
+
+  /** The channels of the lists that show this file. */
+  get menus(): string[] {
+    const path = this.#path;
+    return this.#store.widgets.nodes.flatMap(({ props }) => {
+      const showsIt = isPresetList(props) && snapsPath(this.#project, props.populate.fileType) === path;
+      return (showsIt ? props.channels[0]?.id : undefined) ?? [];
+    });
+  }
+
+  /** Whether the instrument keeps its presets this way. */
+  get inUse(): boolean {
+    return this.menus.length > 0 || this.#project.files.stat(this.#path) !== undefined;
+  }
+
+  holds(path: string): boolean {
+    return extension(path) === '.snaps';
+  }
+
+  names(): string[] {
+    return [...this.#read().keys()];
+  }
+
+  pathOf(): string {
+    return this.#path;
+  }
+
+  read(name: string): Preset {
+    return { ...readSnap(this.#read().get(name) ?? {}, this.#store.widgets), awaited: [] };
+  }
+
+  write(name: string, basedOn = name): void {
+    const snaps = this.#read();
+    const widgets = this.#store.widgets.nodes.map(({ props }) => props);
+    const absent = Object.entries(snaps.get(basedOn) ?? {}).filter(([id]) => !this.#store.widgets.find(id));
+    const captured = capturePreset(widgets, (channel) => this.#store.value(channel));
+    this.#write(snaps.set(name, { ...captured, ...Object.fromEntries(absent) }));
+  }
+
+  rename(name: string, to: string): void {
+    this.#write(new Map([...this.#read()].map(([each, preset]) => [each === name ? to : each, preset])));
+  }
+
+  remove(name: string): void {
+    const snaps = this.#read();
+    if (snaps.delete(name)) this.#write(snaps);
+  }
+
+  get #file(): string {
+    if (!this.#named.includes('*')) return this.#named;
+    const menu = this.#store.widgets.nodes.map(({ props }) => props).find(isPresetList);
+    return menu && isPresetList(menu) ? menu.populate.fileType : this.#named;
+  }
+
+  get #path(): string {
+    return snapsPath(this.#project, this.#file);
+  }
+
+  #read(): Snaps {
+    try {
+      return readSnaps(this.#project, this.#file);
+    } catch (error) {
+      throw new Error(`in "${this.#path}", ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  #write(snaps: Snaps): void {
+    const { files } = this.#project;
+    const before = files.read(this.#path);
+    files.write(this.#path, encodeText(formatSnaps(snaps), before && decodeFile(before).format));
+  }
+}

@@ -1,0 +1,138 @@
+import type { FileTree, Project } from '../format/files/files.ts';
+import { readChannels } from '../format/interface/channels.ts';
+import { fieldAt } from '../format/interface/fields.ts';
+import { currentPaths, strictPatch, type Report } from '../format/interface/properties.ts';
+import { clone, equal, getPath, mergeInto, type Json, type JsonObject } from '../format/json/json.ts';
+import type { Channel, ChannelValue, Widget, WidgetNode } from '../format/model.ts';
+import { schemaOf } from '../format/widgets/index.ts';
+import { isList, isPopulated } from '../format/widgets/lists.ts';
+import { populatedItems } from './populate.ts';
+import { clamp } from './range.ts';
+
+export interface BoundChannel {
+  widget: Widget;
+  channel: Channel;
+}
+
+/**
+ * The live properties of an instrument's widgets. The engine and the interface each keep one, so that `cabbageGet`
+ * sees a `cabbageSet` at once, and patches keep the two in step. Widgets are changed in place.
+ */
+export class WidgetSet {
+  readonly #project: Project<FileTree>;
+  readonly #nodes = new Map<string, WidgetNode>();
+  readonly #byChannel = new Map<string, BoundChannel[]>();
+
+  constructor(nodes: readonly WidgetNode[], project: Project<FileTree>) {
+    this.#project = project;
+    for (const node of nodes) this.add(node);
+  }
+
+  /** Parents before their children. */
+  get nodes(): WidgetNode[] {
+    return [...this.#nodes.values()];
+  }
+
+  get size(): number {
+    return this.#nodes.size;
+  }
+
+  /** The id of every channel, in declared order. */
+  get channelIds(): string[] {
+    return [...this.#byChannel.keys()];
+  }
+
+  node(id: string): WidgetNode | undefined {
+    return this.#nodes.get(id);
+  }
+
+  /** The widget with this id, or else the first with this channel. */
+  find(name: string): Widget | undefined {
+    return this.#nodes.get(name)?.props ?? this.#byChannel.get(name)?.[0]?.widget;
+  }
+
+  /** The widgets that declare a channel; the first one's range governs it. */
+  boundTo(channel: string): readonly BoundChannel[] {
+    return this.#byChannel.get(channel) ?? [];
+  }
+
+  /** Adds a copy of a node and returns it, unless its id is taken. */
+  add(node: WidgetNode): WidgetNode | undefined {
+    if (this.#nodes.has(node.props.id)) return undefined;
+    const copy = { ...node, props: clone(node.props) };
+    this.#nodes.set(copy.props.id, copy);
+    this.#index(copy.props);
+    this.rescan(copy.props);
+    return copy;
+  }
+
+  /** Reads a dotted path in any spelling. A button's `label.text` is its text while off. */
+  get(widget: Widget, path: string): Json | undefined {
+    const schema = schemaOf(widget.type);
+    let [current = []] = currentPaths(schema, path.split('.'));
+    const target = fieldAt(schema.fields, current);
+    if (target?.kind === 'group' && current.at(-1) === 'text')
+      current = [...current, ...(target.parts ?? []).slice(0, 1)];
+    return getPath(widget, current);
+  }
+
+  /** Merges loosely written properties into a widget, and returns what was applied, in current spellings. */
+  patch(widget: Widget, loose: JsonObject, report?: Report): JsonObject {
+    const schema = schemaOf(widget.type);
+    const { type: _type, id: _id, children: _children, ...rest } = loose;
+    const patch = strictPatch(schema, rest, report);
+    mergeInto(widget, patch);
+    if (patch.channels !== undefined) {
+      widget.channels = readChannels({ channels: widget.channels }, schema, widget.id, report);
+      this.#byChannel.clear();
+      for (const { props } of this.#nodes.values()) this.#index(props);
+    }
+    // A patch that came from the other side's scan already carries its result.
+    if (patch.populate !== undefined && patch.items === undefined) this.rescan(widget);
+    if (patch.populate !== undefined && isList(widget)) patch.items = [...widget.items];
+    schema.settle?.(widget);
+    return patch;
+  }
+
+  /** Looks again for the files of a populated list. Returns whether its items changed. */
+  rescan(widget: Widget): boolean {
+    if (!isList(widget) || !isPopulated(widget)) return false;
+    const items = populatedItems(widget, this.#project);
+    if (equal(items, widget.items)) return false;
+    widget.items = items;
+    schemaOf(widget.type).settle?.(widget);
+    return true;
+  }
+
+  #index(widget: Widget): void {
+    for (const channel of widget.channels) {
+      this.#byChannel.set(channel.id, [...this.boundTo(channel.id), { widget, channel }]);
+    }
+  }
+}
+
+/** The value that a channel starts with, and returns to when it is reset. */
+export function startValue({ widget, channel }: BoundChannel): ChannelValue {
+  const schema = schemaOf(widget.type);
+  if (channel.type === 'string') return channel.stringValue ?? schema.startText?.(widget, channel) ?? '';
+  const { defaultValue, min, max } = channel.range;
+  return schema.channels.unbounded ? defaultValue : clamp(defaultValue, min, max);
+}
+
+/** Whether a channel only follows the pointer, or a button that springs back, and so holds nothing worth keeping. */
+export function isPassing({ widget, channel }: BoundChannel): boolean {
+  return widget.latched === false || /^mouse(Press|Release|Move|Inside)/.test(channel.event);
+}
+
+export type ValueOf = (channel: string) => ChannelValue | undefined;
+
+/** A copy of a widget with each channel's current value in `range.value` or `stringValue`, as Cabbage's JSON has it. */
+export function withValues(widget: Widget, valueOf: ValueOf): Widget {
+  const copy = clone(widget);
+  for (const channel of copy.channels) {
+    const value = valueOf(channel.id) ?? startValue({ widget, channel });
+    if (typeof value === 'string') channel.stringValue = value;
+    else Object.assign(channel.range, { value });
+  }
+  return copy;
+}
