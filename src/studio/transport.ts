@@ -1,8 +1,19 @@
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Instrument } from '../format/model.ts';
 import type { Session, SessionEvent } from '../player/session.ts';
-import type { App } from './app.ts';
+import type { Studio } from './api.ts';
+import type { Console } from './console/console.ts';
+import type { DocumentSet } from './editor/documents.ts';
 import { toast } from './ui/toasts.ts';
+
+/** What Run and Stop need of the app. */
+interface TransportHost extends Pick<
+  Studio,
+  'player' | 'session' | 'project' | 'on' | 'log' | 'refresh' | 'setProblems' | 'showPanel'
+> {
+  readonly console: Console;
+  readonly documents: DocumentSet;
+}
 
 /** The part of a `.csd` that only a Run brings to life. */
 export function codeOf({ text, source, path }: Instrument): string {
@@ -15,11 +26,11 @@ function keyOf({ file, line, message }: Diagnostic): string {
 
 /** Run and Stop, and the way from what a run reports to the console and the editor. */
 export class Transport {
-  readonly #app: App;
+  readonly #app: TransportHost;
   readonly #logged = new Set<string>();
   #played: string | undefined;
 
-  constructor(app: App) {
+  constructor(app: TransportHost) {
     this.#app = app;
     app.on('edit', ({ path }) => {
       if (path !== app.project.main && path !== app.session.instrument.source?.file) this.#played = undefined;

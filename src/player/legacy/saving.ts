@@ -5,9 +5,16 @@ import { unusedPath, type Project } from '../../format/files/files.ts';
 import { basename, csoundPath, dirname, extension, filterPatterns, join } from '../../format/files/paths.ts';
 import { isObject } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
+import type { InstrumentState } from '../../state/instrument-state.ts';
 import { SnapsBank } from '../../state/presets/snaps-bank.ts';
-import type { Session } from '../session.ts';
 import { askName } from './ask-name.ts';
+
+/** What the preset buttons need of a session. */
+interface SavingHost {
+  readonly project: Project;
+  readonly store: InstrumentState;
+  notify(severity: 'error', message: string): void;
+}
 
 /** The path for a file button whose mode is `save`. The file itself is the orchestra's to write. */
 export async function askSavePath({ main, files }: Project, filters: string): Promise<string | undefined> {
@@ -18,7 +25,7 @@ export async function askSavePath({ main, files }: Project, filters: string): Pr
   return name === '' ? undefined : csoundPath(join(folder, extension(name) === '' ? name + ending : name));
 }
 
-async function changePresets({ project, store }: Session, action: string, named: string): Promise<void> {
+async function changePresets({ project, store }: SavingHost, action: string, named: string): Promise<void> {
   const bank = new SnapsBank(project, store, named);
   const { menus } = bank;
   const taken = bank.names();
@@ -33,7 +40,7 @@ async function changePresets({ project, store }: Session, action: string, named:
 }
 
 /** Acts on a press of a button that has a `presets` action. */
-export function pressPresetButton(session: Session, { presets }: Widget): void {
+export function pressPresetButton(session: SavingHost, { presets }: Widget): void {
   if (!isObject(presets) || typeof presets.action !== 'string') return;
   changePresets(session, presets.action, typeof presets.file === 'string' ? presets.file : '*.snaps').catch(
     (error: unknown) => session.notify('error', `The preset file was left as it is: ${messageOf(error)}`),

@@ -7,8 +7,20 @@ import { ControlHistory } from '../../state/control-history.ts';
 import type { StoreEvent } from '../../state/instrument-state.ts';
 import { labelText, type LabelText } from '../../state/label-text.ts';
 import { formatValues, publishValues } from '../../state/model-values.ts';
+import type { Engines } from '../engines.ts';
+import type { Media } from '../media.ts';
 import { openLink } from '../open-link.ts';
-import type { Session } from '../session.ts';
+import type { PlayState } from '../play-state.ts';
+import type { WindowHost } from './windows.ts';
+
+/** What the actions and values need of a session. */
+interface ModelHost extends WindowHost {
+  readonly media: Media;
+  readonly engines: Engines;
+  readonly state: PlayState;
+  readonly events: { subscribe(listener: (event: { type: string }) => void): Unsubscribe };
+  notify(severity: 'info' | 'error', message: string): void;
+}
 
 /** The preset that "saveAsDefaultPreset" writes, and that an instrument opens with. */
 const DEFAULT_PRESET = 'User default';
@@ -19,12 +31,12 @@ const ABILITY = '';
 /** The actions that buttons run and the values that labels show, for one session. */
 export class RuntimeModel implements HostModel {
   readonly history: ControlHistory;
-  readonly #session: Session;
+  readonly #session: ModelHost;
   readonly #watchers = new Map<string, Set<() => void>>();
   readonly #subscriptions: Unsubscribe[];
   #values: ModelValues = { ...MODEL_VALUES };
 
-  constructor(session: Session) {
+  constructor(session: ModelHost) {
     const { store, presets } = (this.#session = session);
     if (presets.find(DEFAULT_PRESET)) this.#attempt(() => presets.load(DEFAULT_PRESET));
     this.history = new ControlHistory(store);

@@ -1,18 +1,31 @@
 /** The actions that open a menu or a window. */
 
 import { html, nothing, type TemplateResult } from 'lit';
+import type { HostModel } from '../../../widgets/index.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
+import type { Project } from '../../format/files/files.ts';
 import { stem } from '../../format/files/paths.ts';
-import type { Action } from '../../format/interface/runtime-model.ts';
-import { describeSource } from '../../state/midi-map.ts';
+import type { Action, ModelValues } from '../../format/interface/runtime-model.ts';
+import type { InstrumentState } from '../../state/instrument-state.ts';
+import { describeSource, type MidiMap } from '../../state/midi-map.ts';
+import type { Presets } from '../../state/presets/presets.ts';
 import { startValue } from '../../state/widget-set.ts';
 import { askName } from '../legacy/ask-name.ts';
-import type { Session } from '../session.ts';
 import { showMenu, showWindow, type MenuEntry } from './popups.ts';
 
+/** What the menus and windows need of a session. */
+export interface WindowHost {
+  readonly project: Project;
+  readonly store: InstrumentState;
+  readonly presets: Presets;
+  readonly midiMap: MidiMap;
+  readonly model: HostModel & { readonly values: Readonly<ModelValues>; readonly manual: string | undefined };
+  panic(): void;
+}
+
 interface Asker {
-  session: Session;
+  session: WindowHost;
   anchor: HTMLElement;
   parameter: string;
 }
@@ -26,7 +39,7 @@ function entry(
   return { label, run: possible ? () => model.act(action, anchor, '') : undefined };
 }
 
-function nameOf({ model }: Session, channel: string): string {
+function nameOf({ model }: WindowHost, channel: string): string {
   return model.fill('{name}', channel, '').text;
 }
 
@@ -157,7 +170,7 @@ function showControlSetup({ session, anchor, parameter }: Asker): Promise<void> 
   ]);
 }
 
-function describeSound({ model }: Session): string {
+function describeSound({ model }: WindowHost): string {
   if (model.values['dsp.sample_rate'] === 0) return 'The sound has not been started.';
   return model.fill('{dsp.sample_rate} Hz, {dsp.connected_inputs_count} in, {dsp.connected_outputs_count} out', '', '')
     .text;

@@ -1,9 +1,20 @@
 import { midiTime } from '../../audio/devices/midi-time.ts';
+import type { Bridge } from '../../bridge/bridge.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
-import type { Session } from '../session.ts';
+import type { MidiMap } from '../../state/midi-map.ts';
+import type { Engines } from '../engines.ts';
+
+/** What the devices need of a session. */
+interface DeviceHost {
+  readonly bridge: Bridge;
+  readonly midiMap: MidiMap;
+  readonly engines: Engines;
+  readonly events: { subscribe(listener: (event: { type: string; state?: string }) => void): Unsubscribe };
+  notify(severity: 'error', message: string): void;
+}
 
 /** Joins a session to its player's MIDI ports and audio input. */
-export function wireDevices(session: Session): Unsubscribe {
+export function wireDevices(session: DeviceHost): Unsubscribe {
   const { bridge, midiMap, engines } = session;
   const { midi, input, live } = engines;
   const subscriptions = [

@@ -10,9 +10,9 @@ import { dirname, projectPath } from '../../format/files/paths.ts';
 import { encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { Parcel } from './parcel.ts';
+import type { ExportSource, Target } from './plan.ts';
 import { codeIn } from './references.ts';
 import { opcodeUses } from './savoy-only.ts';
-import type { Step } from './steps.ts';
 
 const LIBRARY_WORD = /^(sounddb_\w+|gisounddb)$/;
 
@@ -32,7 +32,7 @@ function takeSounds(parcel: Parcel, { main, files }: Project<FileTree>, { collec
   return missing;
 }
 
-export const addSoundLibrary: Step = async (parcel, target, { project }) => {
+export async function addSoundLibrary(parcel: Parcel, target: Target, { project }: ExportSource): Promise<void> {
   const instrument = readInstrument(parcel);
   if (libraryPrelude(instrument, parcel.files) === '') return;
   const [use] = opcodeUses(codeIn(instrument, parcel.files), (word) => LIBRARY_WORD.test(word));
@@ -61,4 +61,4 @@ export const addSoundLibrary: Step = async (parcel, target, { project }) => {
     files.paths().map((each) => files.stat(each)!.size),
     'The export',
   );
-};
+}

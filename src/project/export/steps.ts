@@ -8,7 +8,7 @@ import { withGeneratedScore } from './score.ts';
 import { addSoundLibrary } from './sound-library.ts';
 
 /** May change the parcel's files and values, and add to its diagnostics. The user's own project is never touched. */
-export type Step = (parcel: Parcel, target: Target, source: ExportSource) => void | Promise<void>;
+type Step = (parcel: Parcel, target: Target, source: ExportSource) => void | Promise<void>;
 
 /** A bundle is also how broken work is saved, so it goes ahead; nothing else would play. */
 const reportFaults: Step = (parcel, target) => {

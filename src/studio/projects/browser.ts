@@ -7,23 +7,11 @@ import { tabList } from '../shell/tabs.ts';
 import { showDialog } from '../ui/dialogs.ts';
 import { icon } from '../ui/icon.ts';
 import { attempt } from '../ui/toasts.ts';
+import type { Page, PageContext } from './actions.ts';
 import './browser.css';
 import { examplesPage } from './examples-page.ts';
 import { newPage } from './new-page.ts';
 import { projectsPage } from './projects-page.ts';
-
-export type Page = 'projects' | 'examples' | 'new';
-
-/** What a page gets from the dialog. It returns the function that renders it. */
-export interface PageContext {
-  app: App;
-  /** Aborted when the dialog closes. */
-  signal: AbortSignal;
-  update(): void;
-  turnTo(page: Page): void;
-  /** Opens a project, and closes the dialog if that worked. */
-  choose(open: () => Promise<void>): void;
-}
 
 const TABS = [
   { id: 'projects', title: 'Your projects', icon: FolderOpen },

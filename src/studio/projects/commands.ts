@@ -1,34 +1,10 @@
 import { Copy, FilePlus, FileUp, FolderOpen, FolderUp, HardDrive, LayoutGrid, Pencil, Trash2 } from 'lucide';
-import { projectNameProblem } from '../../project/names.ts';
 import type { Command } from '../api.ts';
 import type { App } from '../app.ts';
-import { prompt } from '../ui/dialogs.ts';
 import type { MenuItem } from '../ui/menu.ts';
 import { toast } from '../ui/toasts.ts';
-import type { Page } from './browser.ts';
-import { DISK, type Workspace } from './workspace.ts';
-
-export async function askToRename(workspace: Workspace, id: string, value: string): Promise<void> {
-  const name = await prompt({
-    title: 'Rename the project',
-    label: 'Name',
-    value,
-    confirm: 'Rename',
-    validate: projectNameProblem,
-  });
-  if (name !== undefined) await workspace.rename(id, name);
-}
-
-export async function deleteWithUndo(workspace: Workspace, id: string, name: string): Promise<void> {
-  const wasOpen = id === workspace.id;
-  await workspace.remove(id);
-  if (id === workspace.id) return;
-  const undo = async (): Promise<void> => {
-    await workspace.restore(id);
-    if (wasOpen) await workspace.openStored(id);
-  };
-  toast(`Deleted “${name}”`, { action: { label: 'Undo', run: undo } });
-}
+import { askToRename, deleteWithUndo, type Page } from './actions.ts';
+import { DISK } from './workspace.ts';
 
 export function addProjectCommands(app: App): void {
   const { workspace, opener } = app;

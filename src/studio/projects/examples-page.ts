@@ -4,7 +4,7 @@ import { messageOf } from '../../format/diagnostic.ts';
 import { listExamples, loadExample, type Example } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { emptyState } from '../ui/icon.ts';
-import type { PageContext } from './browser.ts';
+import type { PageContext } from './actions.ts';
 import { thumbnail } from './thumbnail.ts';
 
 export function examplesPage({ app, update, choose }: PageContext): () => TemplateResult {

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { MAX_NAME_LENGTH } from '../../project/names.ts';
 import { fromTemplate, TEMPLATES, type TemplateId } from '../../project/templates.ts';
-import type { PageContext } from './browser.ts';
+import type { PageContext } from './actions.ts';
 import { thumbnail } from './thumbnail.ts';
 
 export function newPage({ app, choose }: PageContext): () => TemplateResult {

@@ -11,8 +11,7 @@ import { emptyState, icon } from '../ui/icon.ts';
 import { showMenu } from '../ui/menu.ts';
 import { attempt } from '../ui/toasts.ts';
 import { formatSize } from '../ui/transfer.ts';
-import type { PageContext } from './browser.ts';
-import { askToRename, deleteWithUndo } from './commands.ts';
+import { askToRename, deleteWithUndo, type PageContext } from './actions.ts';
 import { thumbnail } from './thumbnail.ts';
 import { DELETED_DAYS } from './workspace.ts';
 

@@ -1,13 +1,19 @@
-import { unusedPath } from '../../format/files/files.ts';
+import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
 import { encodeText } from '../../format/files/text.ts';
 import { fileStem } from '../../project/names.ts';
 import type { Disk } from '../../project/storage/disk.ts';
 import { ServedKeeper } from '../../project/storage/served-keeper.ts';
+import type { ProjectDetails } from '../../project/storage/store.ts';
 import { toast } from '../ui/toasts.ts';
-import { DISK, type Source } from './workspace.ts';
+
+interface ServedProject {
+  details: ProjectDetails;
+  files: MemoryFiles;
+  keeper: ServedKeeper;
+}
 
 /** The files that `savoy serve` opened. A folder without an instrument is given an empty one. */
-export async function loadServed(disk: Disk): Promise<Source> {
+export async function loadServed(disk: Disk): Promise<ServedProject> {
   const keeper = new ServedKeeper(disk);
   const { name, main: found, files, skipped } = await disk.load();
   const main = found ?? unusedPath(files, `${fileStem(name)}.csd`);
@@ -20,5 +26,5 @@ export async function loadServed(disk: Disk): Promise<Source> {
     const more = skipped.length > 3 ? ` and ${skipped.length - 3} more` : '';
     toast(`Left out, as too large or unreadable: ${skipped.slice(0, 3).join(', ')}${more}`, { severity: 'error' });
   }
-  return { id: DISK, details: { name, main, folders: [] }, files, keeper, stored: true };
+  return { details: { name, main, folders: [] }, files, keeper };
 }

@@ -125,7 +125,7 @@ export class Workspace {
     if (id === this.id) return;
     await this.#move(async () => {
       const disk = id === DISK ? openDisk() : undefined;
-      if (disk) return (await import('./served.ts')).loadServed(disk);
+      if (disk) return { id, stored: true, ...(await (await import('./served.ts')).loadServed(disk)) };
       return { id, stored: true, ...(await StoreKeeper.load(this.store, id)) };
     });
   }
