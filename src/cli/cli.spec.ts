@@ -62,6 +62,11 @@ test('check reports each file in order, and changes none', async () => {
   ]);
   expect([code, err.includes('hello'), fs.existsSync(join(root, 'made.txt'))]).toEqual([1, true, false]);
   expect(await savoy(root, 'check a.csd')).toMatchObject({ code: 0, out: 'a.csd: ok, 2 widgets\n' });
+  const toWav = 'a.csd --duration 0.1 -o a.wav';
+  expect(err).not.toContain('SECTION 1:');
+  for (const line of ['check a.csd', `render ${toWav}`, `export --to audio ${toWav}`]) {
+    expect((await savoy(root, `${line} --verbose`)).err).toMatch(/SECTION 1:[^]*hello/);
+  }
 });
 
 test('render moves controls, plays notes, takes input and keeps what the instrument writes', async () => {

@@ -381,10 +381,10 @@ export class Performance implements EngineLink {
   }
 
   #deliver(last: boolean): void {
-    const lines = this.#report.console.take(this.time - this.#flushedAt, last);
+    const printed = this.#report.console.take(this.time - this.#flushedAt, last);
     const diagnostics = this.#report.take();
     this.#flushedAt = this.time;
-    if (lines) this.#listeners.emit({ type: 'console', lines });
+    if (printed) this.#listeners.emit({ type: 'console', ...printed });
     if (diagnostics) for (const diagnostic of diagnostics) this.#listeners.emit({ type: 'diagnostic', diagnostic });
     if (this.#events.length === 0) return;
     const events = this.#events;

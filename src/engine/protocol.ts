@@ -5,6 +5,7 @@ import type { Unsubscribe } from '../format/emitter.ts';
 import type { FileTree } from '../format/files/files.ts';
 import type { Json, JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Instrument, WidgetNode } from '../format/model.ts';
+import type { Printed } from './console/chatter.ts';
 
 export type ChannelWrite = readonly [channel: string, value: ChannelValue];
 
@@ -65,7 +66,7 @@ export type EndReason = 'score' | 'exit' | 'error' | 'hang';
 
 /** Value and property events are coalesced: about one batch a frame, in which the last write wins. */
 export type EngineEvent =
-  | { type: 'console'; lines: string[] }
+  | ({ type: 'console' } & Printed)
   | { type: 'diagnostic'; diagnostic: Diagnostic }
   /** From `cabbageSetValue`. */
   | { type: 'values'; values: ChannelWrite[] }

@@ -27,7 +27,7 @@ export type SessionEvent =
   | { type: 'state'; state: PlayState }
   /** The text was read again. */
   | { type: 'instrument'; instrument: Instrument }
-  | { type: 'console'; lines: string[] }
+  | Extract<EngineEvent, { type: 'console' }>
   /** All that the latest Run has reported so far; each Run starts the list afresh. */
   | { type: 'diagnostics'; diagnostics: readonly Diagnostic[] }
   /** A sentence for the user: why the sound ended, or why a file or link was refused. */

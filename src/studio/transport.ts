@@ -64,7 +64,7 @@ export class Transport {
 
   hear(event: SessionEvent): void {
     const app = this.#app;
-    if (event.type === 'console') for (const line of event.lines) app.console.add(line, 'output');
+    if (event.type === 'console') app.console.print(event);
     else if (event.type === 'notice') {
       const isListed = app.session.diagnostics.some(({ message }) => message === event.message);
       if (!isListed) app.console.add(event.message, event.severity);

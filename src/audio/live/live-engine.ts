@@ -141,7 +141,7 @@ export class LiveEngine implements EngineLink {
       const [link, trial] = await Promise.all([this.#link(), this.#offline.compile(spec, graph.context.sampleRate)]);
       if (this.#starting !== commands) return OVERTAKEN;
       if (!trial.ok) {
-        if (trial.lines.length > 0) this.#events.emit({ type: 'console', lines: trial.lines });
+        if (trial.printed) this.#events.emit({ type: 'console', ...trial.printed });
         return { ok: false, diagnostics: trial.diagnostics };
       }
       if (usesDatabases(instrument.text, instrument.path, files)) {

@@ -1,5 +1,6 @@
 /** A Worker for work that is short, unless it never ends: trying whether an instrument compiles, and reading sounds. */
 
+import type { Printed } from '../../engine/console/chatter.ts';
 import { decodeSound, type InterleavedSound } from '../../engine/files/sound.ts';
 import { listOpcodes, type OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import { Performance } from '../../engine/performance.ts';
@@ -10,7 +11,7 @@ import { serve } from '../threads/remote.ts';
 
 export interface Trial extends StartResult {
   /** What Csound printed. */
-  lines: string[];
+  printed: Printed | undefined;
 }
 
 export interface WorkerApi extends ThreadApi {
@@ -27,12 +28,12 @@ class EngineWorker extends EngineThread implements WorkerApi {
   compile(instrument: Instrument, sampleRate?: number): Trial {
     const spec = { instrument, files: this.files, values: [] };
     const performance = new Performance(this.takeInstance(), spec, { sampleRate, live: true });
-    let lines: string[] = [];
-    performance.subscribe((event) => event.type === 'console' && (lines = event.lines));
+    let printed: Printed | undefined;
+    performance.subscribe((event) => event.type === 'console' && (printed = event));
     const result = performance.compile();
     performance.close();
     setTimeout(() => this.warm(), WARM_AFTER_MS);
-    return { ...result, lines };
+    return { ...result, printed };
   }
 
   decodeSound(bytes: Uint8Array, name: string): InterleavedSound {

@@ -58,7 +58,7 @@ export class OfflineEngine {
       return await link.remote.call('compile', [instrument, sampleRate]);
     } catch (error) {
       if (!(error instanceof TimeUp)) throw error;
-      return { ok: false, lines: [], diagnostics: [{ severity: 'error', line: 0, message: ENDLESS_COMPILE }] };
+      return { ok: false, printed: undefined, diagnostics: [{ severity: 'error', line: 0, message: ENDLESS_COMPILE }] };
     } finally {
       clearTimeout(timer);
       if (this.#compilingSince === since) this.#compilingSince = 0;

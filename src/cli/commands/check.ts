@@ -5,7 +5,7 @@ import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import type { Job, Outcome } from '../jobs/engine-job.ts';
 import { EngineRunner } from '../jobs/engine-runner.ts';
 import { ALLOW_BIN } from '../jobs/score-programs.ts';
-import { counted, describeDiagnostic, printConsole } from '../terminal/print.ts';
+import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal/print.ts';
 
 const CHECK_LIMIT_S = 120;
 /** Each thread may hold a gigabyte. */
@@ -57,7 +57,7 @@ export default {
   usage: 'FILE... [--json]',
   summary: 'Load, compile and perform one second of each file',
   details: "The exit code is 1 if any has an error. No file is changed. Csound's console goes to standard error.",
-  options: { json: { help: 'Print one line of JSON for each file' }, ...ALLOW_BIN, ...ALLOW_DB },
+  options: { json: { help: 'Print one line of JSON for each file' }, ...VERBOSE, ...ALLOW_BIN, ...ALLOW_DB },
   async run(args) {
     const files = args.operands;
     if (files.length === 0) throw new UsageError('FILE is missing');
@@ -66,6 +66,7 @@ export default {
       options: { duration: 1 },
       programs: args.all('allow-bin'),
       hosts: allowedHosts(args),
+      verbose: args.has('verbose'),
     }));
     let failed = 0;
     for (const [index, result] of checkAll(jobs).entries()) {

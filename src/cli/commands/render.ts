@@ -8,7 +8,7 @@ import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import type { JobListener } from '../jobs/engine-job.ts';
 import { EngineRunner } from '../jobs/engine-runner.ts';
 import { ALLOW_BIN } from '../jobs/score-programs.ts';
-import { counted, describeDiagnostic, printConsole } from '../terminal/print.ts';
+import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal/print.ts';
 
 /** Csound's console, with a line of progress under it when a person is watching. */
 function terminal(): JobListener & { clear(): void } {
@@ -37,6 +37,7 @@ export default {
     input: { value: 'IN.wav', help: "A sound for the instrument's inputs" },
     set: { value: 'CHANNEL=VALUE[@SECONDS]', repeats: true, help: 'Move a control' },
     note: { value: 'KEY[@SECONDS][+LENGTH]', repeats: true, help: 'Play a MIDI note, by default until the next one' },
+    ...VERBOSE,
     ...ALLOW_BIN,
     ...ALLOW_DB,
   },
@@ -45,6 +46,7 @@ export default {
     const output = args.required('output', '-o OUT.wav');
     const format = args.choice('format', WAV_FORMATS) ?? 'float';
     const input = args.text('input');
+    const verbose = args.has('verbose');
     const controls = args.all('set').map(readControl);
     const options = {
       duration: args.number('duration', { ...SECONDS, min: 0.001 }),
@@ -55,7 +57,9 @@ export default {
 
     const screen = terminal();
     const job = { file, options, controls, input, format, programs: args.all('allow-bin'), hosts: allowedHosts(args) };
-    const { diagnostics, endless, wav } = await new EngineRunner().run(job, screen).finally(screen.clear);
+    const { diagnostics, endless, wav } = await new EngineRunner()
+      .run({ ...job, verbose }, screen)
+      .finally(screen.clear);
     if (endless) throw new UsageError(`the score of "${file}" does not end: say how long to render with --duration S`);
     for (const diagnostic of diagnostics) console.error(describeDiagnostic(diagnostic, file));
     if (!wav) throw new Error(`"${output}" was not written`);

@@ -2,6 +2,7 @@
 
 import { render, type RenderOptions } from '../../bridge/render.ts';
 import type { TimedControl } from '../../bridge/timeline.ts';
+import { withChatter } from '../../engine/console/chatter.ts';
 import { RunFiles } from '../../engine/files/run-files.ts';
 import { decodeSound, separateChannels, type Sound } from '../../engine/files/sound.ts';
 import { encodeWav, type WavFormat } from '../../engine/files/wav.ts';
@@ -29,6 +30,8 @@ export interface Job {
   hosts?: readonly AllowedHost[];
   /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
   format?: WavFormat;
+  /** Prints Csound's chatter too. */
+  verbose?: boolean;
 }
 
 export interface Outcome {
@@ -66,7 +69,7 @@ function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string
 }
 
 export async function carryOut(
-  { file, options, controls = [], input, programs = [], hosts = [], format }: Job,
+  { file, options, controls = [], input, programs = [], hosts = [], format, verbose }: Job,
   listener: JobListener,
 ): Promise<Outcome> {
   const opened = openProject(file);
@@ -88,7 +91,8 @@ export async function carryOut(
       onProgress: listener.progress,
       openGateway: () => new ThreadGateway(hosts),
       onEvent(event) {
-        if (event.type === 'console') listener.print(event.lines);
+        if (event.type === 'console')
+          listener.print(verbose ? withChatter(event).map(({ text }) => text) : event.lines);
         if (event.type === 'file' && format) written.set(event.path, event.bytes);
       },
     },

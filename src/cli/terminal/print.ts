@@ -2,6 +2,8 @@ import { dirname, join } from 'node:path';
 import { formatDiagnostic, type Diagnostic } from '../../format/diagnostic.ts';
 import { extension } from '../../format/files/paths.ts';
 
+export const VERBOSE = { verbose: { help: "Also print Csound's messages about its own housekeeping" } };
+
 /** An instrument's text may not move the cursor or recolour the terminal. */
 export function plainText(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');

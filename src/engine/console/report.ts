@@ -6,8 +6,8 @@ import { ENDLESS_COMPILE, type ConsoleLimit } from '../limits.ts';
 import type { EndReason } from '../protocol.ts';
 import type { Location, Places } from '../source/places.ts';
 import { BLOCK, ENGINE } from '../wasm/layout.ts';
-import { Console } from './console.ts';
 import { DiagnosticReader } from './diagnostics.ts';
+import { MessageLog } from './message-log.ts';
 import type { Secrets } from './secrets.ts';
 
 export interface Ending {
@@ -17,7 +17,7 @@ export interface Ending {
 
 /** All that a run has to say: its console, its diagnostics, and why it ended. */
 export class Report {
-  readonly console: Console;
+  readonly console: MessageLog;
   readonly reader: DiagnosticReader;
   readonly places: Places;
   readonly #csound: Csound;
@@ -29,7 +29,7 @@ export class Report {
     this.#csound = csound;
     this.places = places;
     this.reader = new DiagnosticReader(csound, places, disk);
-    this.console = new Console(limit, secrets, (line, isError) => this.reader.read(line, isError));
+    this.console = new MessageLog(limit, secrets, (line, isError) => this.reader.read(line, isError));
   }
 
   get hasErrors(): boolean {

@@ -12,7 +12,9 @@ const STACK_TOP = 16 * 2 ** 20;
 /** Claimed at the start, so that ordinary notes do not make the memory grow. Untouched pages cost nothing. */
 const FIRST_HEAP_BYTES = 32 * 2 ** 20;
 
-export type MessageKind = 'plain' | 'error' | 'warning';
+/** `orchestra` is what opcodes such as `prints` say. */
+export type MessageKind = 'plain' | 'error' | 'orchestra' | 'warning';
+const MESSAGE_KINDS: Record<number, MessageKind> = { 0x1000: 'error', 0x2000: 'orchestra', 0x4000: 'warning' };
 
 /** Where an opcode is written. `file` is as Csound names it, and empty for the `.csd`. */
 export interface Place {
@@ -58,9 +60,7 @@ export class Csound {
     const line = api.malloc(MAX_LINE_LENGTH);
     const print = (_csound: number, attributes: number, format: number, values: number): void => {
       const length = Math.min(api.vsnprintf(line, MAX_LINE_LENGTH, format, values), MAX_LINE_LENGTH - 1);
-      const type = attributes & 0x7000;
-      if (length <= 0) return;
-      this.onMessage(heap.decode(line, length), type === 0x1000 ? 'error' : type === 0x4000 ? 'warning' : 'plain');
+      if (length > 0) this.onMessage(heap.decode(line, length), MESSAGE_KINDS[attributes & 0x7000] ?? 'plain');
     };
     api.csoundSetMessageCallback(this.pointer, this.callback({ parameters: 4, returns: false }, print));
   }

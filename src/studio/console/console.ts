@@ -1,8 +1,10 @@
 import { html, type TemplateResult } from 'lit';
-import { Copy, Eraser, SquareTerminal } from 'lucide';
+import { Copy, Eraser, MessageSquareMore, SquareTerminal } from 'lucide';
+import { withChatter, type Printed } from '../../engine/console/chatter.ts';
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import type { Place } from '../api.ts';
 import type { ShellPanel } from '../shell/panels.ts';
+import { recall, remember } from '../shell/preferences.ts';
 import { iconButton } from '../ui/icon.ts';
 import { formatKeys } from '../ui/keys.ts';
 import { attempt, toast } from '../ui/toasts.ts';
@@ -12,9 +14,11 @@ export const MAX_LINE_LENGTH = 2000;
 
 interface Entry {
   text: string;
-  /** `output` is what Csound printed. */
-  severity: 'output' | 'info' | 'warning' | 'error';
+  /** `output` is what the run printed, and `chatter` is Csound's housekeeping. */
+  severity: 'output' | 'chatter' | 'info' | 'warning' | 'error';
   place?: Place & { path: string; line: number };
+  /** Entries are numbered as they come. */
+  number: number;
 }
 
 /** What Csound and the studio have to say. It keeps the newest lines, and draws once a frame however fast they come. */
@@ -32,7 +36,12 @@ export class Console implements ShellPanel {
   });
   readonly #goTo: (place: Place) => void;
   readonly #changed: () => void;
-  #waiting: Entry[] = [];
+  /** Chatter is kept apart, so that it cannot push out the lines that matter. */
+  #kept: Record<'lines' | 'chatter', Entry[]> = { lines: [], chatter: [] };
+  #added = 0;
+  /** The number of the first entry that has not been drawn. */
+  #drawn = 0;
+  #verbose = recall('console', { verbose: false }).verbose;
   #frame = 0;
   #errors = 0;
   #following = true;
@@ -41,7 +50,7 @@ export class Console implements ShellPanel {
     this.#goTo = goTo;
     this.#changed = changed;
     const element = this.#element;
-    element.dataset.hint = `Csound’s messages appear here. Press ${formatKeys('Mod-Enter')} to play.`;
+    element.dataset.hint = `What the instrument prints appears here. Press ${formatKeys('Mod-Enter')} to play.`;
     element.addEventListener('scroll', () => {
       this.#following = element.scrollHeight - element.scrollTop - element.clientHeight < 24;
     });
@@ -54,14 +63,17 @@ export class Console implements ShellPanel {
 
   add(text: string, severity: Entry['severity'], place?: Entry['place']): void {
     const shown = text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
-    // A hidden tab draws no frames, so the queue has its own bound.
-    if (this.#waiting.push({ text: shown, severity, place }) > 2 * MAX_CONSOLE_LINES) {
-      this.#waiting = this.#waiting.slice(-MAX_CONSOLE_LINES);
-    }
+    const kept = severity === 'chatter' ? this.#kept.chatter : this.#kept.lines;
+    kept.push({ text: shown, severity, place, number: this.#added++ });
+    if (kept.length > 2 * MAX_CONSOLE_LINES) kept.splice(0, MAX_CONSOLE_LINES);
     if (this.#frame === 0) this.#frame = requestAnimationFrame(() => this.#draw());
     if (severity !== 'error') return;
     this.#errors++;
     this.#changed();
+  }
+
+  print(printed: Printed): void {
+    for (const { text, isChatter } of withChatter(printed)) this.add(text, isChatter ? 'chatter' : 'output');
   }
 
   addDiagnostic({ severity, message, file, line, from }: Diagnostic, main: string): void {
@@ -69,7 +81,7 @@ export class Console implements ShellPanel {
   }
 
   clear(): void {
-    this.#waiting = [];
+    this.#kept = { lines: [], chatter: [] };
     this.#errors = 0;
     this.#following = true;
     this.#element.replaceChildren();
@@ -85,15 +97,30 @@ export class Console implements ShellPanel {
       await navigator.clipboard.writeText([...this.#element.children].map((line) => line.textContent).join('\n'));
       toast('The console was copied', { severity: 'success' });
     };
-    return html`${iconButton(Copy, 'Copy the console', () => attempt(copy))}
+    return html`${iconButton(MessageSquareMore, 'Show all of Csound’s messages', () => this.#toggleVerbose(), { pressed: this.#verbose })}
+    ${iconButton(Copy, 'Copy the console', () => attempt(copy))}
     ${iconButton(Eraser, 'Clear the console', () => this.clear())}`;
+  }
+
+  #toggleVerbose(): void {
+    this.#verbose = !this.#verbose;
+    remember('console', { verbose: this.#verbose });
+    this.#element.replaceChildren();
+    this.#drawn = 0;
+    this.#following = true;
+    this.#draw();
+    this.#changed();
   }
 
   #draw(): void {
     const element = this.#element;
     this.#frame = 0;
-    element.append(...this.#waiting.slice(-MAX_CONSOLE_LINES).map((entry) => this.#line(entry)));
-    this.#waiting = [];
+    const { lines, chatter } = this.#kept;
+    const fresh = (this.#verbose ? [...lines, ...chatter] : lines)
+      .filter(({ number }) => number >= this.#drawn)
+      .sort((a, b) => a.number - b.number);
+    element.append(...fresh.slice(-MAX_CONSOLE_LINES).map((entry) => this.#line(entry)));
+    this.#drawn = this.#added;
     for (let extra = element.childElementCount - MAX_CONSOLE_LINES; extra > 0; extra--) element.firstChild?.remove();
     this.#follow();
   }
