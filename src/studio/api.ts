@@ -163,6 +163,16 @@ export interface FileAction {
   run(path: string): unknown;
 }
 
+/** Something that sounds besides the instrument on the stage. Run, Stop and Panic reach it too. */
+export interface Playback {
+  /** Keeps the Stop button lit. Call `refresh` when it changes. */
+  readonly playing?: boolean;
+  run?(): void;
+  /** It is also called before the project is left. */
+  stop?(): void;
+  panic?(): void;
+}
+
 export interface Studio {
   /** Whatever is written to `project.files` is saved. */
   readonly project: NamedProject;
@@ -176,8 +186,11 @@ export interface Studio {
   on<Type extends keyof StudioEvents>(type: Type, listener: (event: StudioEvents[Type]) => void): Unsubscribe;
   /** Asks top-bar items and `when` conditions again. */
   refresh(): void;
-  run(): Promise<boolean>;
+  /** With `alone`, only the instrument on the stage starts. */
+  run(options?: { alone?: boolean }): Promise<boolean>;
   stop(): Promise<void>;
+  panic(): void;
+  addPlayback(playback: Playback): void;
   /** Writes any edits that are waiting, and says whether the project is now in the folder that `savoy serve` opened. */
   saveToDisk(): Promise<boolean>;
 

@@ -10,6 +10,7 @@ import type {
   Importer,
   NamedProject,
   Panel,
+  Playback,
   Problem,
   Studio,
   StudioEvents,
@@ -62,6 +63,7 @@ export class App implements Studio {
   readonly transport: Transport = new Transport(this);
   readonly topBarItems: TopBarItem[] = [];
   readonly fileMenu: FileAction[] = [];
+  readonly playbacks: Playback[] = [];
   readonly banners = new Set<Banner>();
   /** False until the first project is on show. */
   ready = false;
@@ -144,13 +146,24 @@ export class App implements Studio {
     });
   }
 
-  async run(): Promise<boolean> {
+  async run({ alone = false } = {}): Promise<boolean> {
     if (!this.ready) await this.#starting;
+    if (!alone) for (const playback of this.playbacks) playback.run?.();
     return this.transport.run();
   }
 
   async stop(): Promise<void> {
+    for (const playback of this.playbacks) playback.stop?.();
     await this.player.stop();
+  }
+
+  panic(): void {
+    for (const playback of this.playbacks) playback.panic?.();
+    this.session.panic();
+  }
+
+  addPlayback(playback: Playback): void {
+    this.playbacks.push(playback);
   }
 
   async saveToDisk(): Promise<boolean> {

@@ -37,6 +37,7 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
   override connectedCallback(): void {
     super.connectedCallback();
     const handlers: TypingHandlers = {
+      element: this,
       wanted: () => this.typed && this.enabled && this.getClientRects().length > 0,
       down: (code, semitones) => {
         const first = 12 * (Math.round(this.props.baseOctave) + 1 + this.shift);

@@ -24,21 +24,51 @@ function isSpokenFor(event: KeyboardEvent): boolean {
 }
 
 export interface TypingHandlers {
+  /** The player whose instrument they play, or anything inside it. */
+  element: Element;
   wanted(): boolean;
   down(code: string, semitones: number): void;
   up(code: string): void;
   shift(octaves: number): void;
 }
 
+const listeners = new Set<TypingHandlers>();
+/** For each player, the count of touches when it was last touched. */
+const touched = new WeakMap<Element, number>();
+let touches = 0;
+
+function playerOf(element: Element): Element | undefined {
+  const root = element.getRootNode();
+  return element.closest('savoy-player') ?? (root instanceof ShadowRoot ? playerOf(root.host) : undefined);
+}
+
+/** Gives a player the typing keys, as a click or the focus inside it does. */
+export function typeInto(player: Element): void {
+  touched.set(player, ++touches);
+}
+
+function noteTouch(event: Event): void {
+  // A click in a player's frame shows here only as the window losing the focus.
+  const target = event.type === 'blur' ? document.activeElement : event.composedPath()[0];
+  const player = target instanceof Element ? playerOf(target) : undefined;
+  if (player) typeInto(player);
+}
+
+function isTouchedLast(handlers: TypingHandlers): boolean {
+  const rank = ({ element }: TypingHandlers): number => touched.get(playerOf(element) ?? element) ?? 0;
+  return ![...listeners].some((other) => rank(other) > rank(handlers) && other.wanted());
+}
+
 /**
- * Plays the typing keys wherever the focus is, unless they are wanted for text. The first listener to want a key has
- * it, so one on the window gets only what those on the document leave.
+ * Plays the typing keys wherever the focus is, unless they are wanted for text. Of the players that want them, they go
+ * to the one touched last. There the first listener has them, so one on the window gets only what those on the document
+ * leave. Every listener hears every release, and lets go of what it holds.
  */
 export function listenToTyping(on: Document | Window, handlers: TypingHandlers, signal?: AbortSignal): void {
   const down = (event: KeyboardEvent): void => {
     const [semitones, octaves] = [CODES.indexOf(event.code), OCTAVE_KEYS[event.code]];
     if ((semitones < 0 && !octaves) || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
-    if (!handlers.wanted() || isSpokenFor(event)) return;
+    if (!handlers.wanted() || isSpokenFor(event) || !isTouchedLast(handlers)) return;
     event.preventDefault();
     if (event.repeat) return;
     if (octaves) handlers.shift(octaves);
@@ -50,6 +80,11 @@ export function listenToTyping(on: Document | Window, handlers: TypingHandlers, 
     if (event.key === 'Meta') releaseAll();
     else if (CODES.includes(event.code)) handlers.up(event.code);
   };
+  listeners.add(handlers);
+  signal?.addEventListener('abort', () => listeners.delete(handlers));
+  // These are added once, however many listeners there are.
+  for (const type of ['pointerdown', 'focusin']) window.addEventListener(type, noteTouch, { capture: true });
+  window.addEventListener('blur', noteTouch);
   on.addEventListener('keydown', (event) => down(event as KeyboardEvent), { signal });
   window.addEventListener('keyup', up, { signal, capture: true });
   window.addEventListener('blur', releaseAll, { signal });

@@ -8,7 +8,7 @@ import { checkProjectSize } from '../../format/files/bundle.ts';
 import type { Session } from '../session.ts';
 
 const NONE: Device = { id: '', name: 'None' };
-const TEST_LOOP = 'Test loop';
+const DEMO_LOOP = 'Demo loop';
 
 export function picker(
   label: string,
@@ -45,7 +45,7 @@ export function midiPickers(midi: MidiDevices, { midiIn = true, midiOut = true }
 }
 
 export function useDemoLoop({ engines }: Session): Promise<boolean> {
-  return engines.input.useSound(TEST_LOOP, demoLoop);
+  return engines.input.useSound(DEMO_LOOP, demoLoop);
 }
 
 export function useProjectSound({ engines, project }: Session, path: string): Promise<boolean> {
@@ -66,7 +66,7 @@ export function inputPicker(session: Session, sounds: readonly string[] = []): T
   const { input } = session.engines;
   const { source } = input;
   const choices = new Map<string, [name: string, use: () => unknown]>([['', [NONE.name, () => input.off()]]]);
-  choices.set(`sound:${TEST_LOOP}`, [TEST_LOOP, () => useDemoLoop(session)]);
+  choices.set(`sound:${DEMO_LOOP}`, [DEMO_LOOP, () => useDemoLoop(session)]);
   const devices = input.devices.length > 0 ? input.devices : [{ id: '', name: 'Microphone or line in' }];
   for (const { id, name } of devices) choices.set(`device:${id}`, [name, () => input.useDevice(id)]);
   for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(session, path)]);

@@ -51,6 +51,8 @@ export class FilePreview {
   constructor(app: App, changed: () => void) {
     this.#app = app;
     this.#changed = changed;
+    const silence = (): void => void (this.#playing && this.toggle());
+    app.addPlayback({ stop: silence, panic: silence });
   }
 
   /** Starts or stops the sound, and says whether there is one. */

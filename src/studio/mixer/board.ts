@@ -2,25 +2,26 @@ import * as db from '../../audio/mixer/index.ts';
 import { STRIPS } from '../../audio/mixer/limits.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
-import type { Studio } from '../api.ts';
+import type { Playback, Studio } from '../api.ts';
 import { attempt } from '../ui/index.ts';
-import type { Source, SourceMaker } from './source.ts';
-import { stageSource } from './sources.ts';
+import { stageSource, type Source, type SourceMaker } from './sources.ts';
 
 export interface Channel {
   strip: db.Strip;
   source: Source;
+  /** Stop or Panic silenced it, so the next Run starts it again. */
+  waiting: boolean;
 }
 
 const FULL = `The mixer has ${STRIPS} strips, and all are in use. Remove one first.`;
 
 /** The studio's mixer. Each source is a DBAudio client, and the first is always the instrument on the stage. */
-export class Board {
+export class Board implements Playback {
   readonly changes = new Emitter<void>();
   readonly levels = new Emitter<void>();
   mixer!: db.Mixer;
   readonly #studio: Studio;
-  readonly #sources = new WeakMap<db.Strip, Source>();
+  readonly #channels = new WeakMap<db.Strip, Channel>();
   #isPatched = false;
 
   constructor(studio: Studio) {
@@ -32,10 +33,16 @@ export class Board {
   }
 
   get channels(): Channel[] {
-    return this.mixer.strips.flatMap((strip) => {
-      const source = this.#sources.get(strip);
-      return source ? { strip, source } : [];
-    });
+    return this.mixer.strips.flatMap((strip) => this.#channels.get(strip) ?? []);
+  }
+
+  /** The studio's Run, Stop and Panic reach the stage's instrument by themselves. */
+  get added(): Channel[] {
+    return this.channels.filter(({ strip }) => strip.index > 0);
+  }
+
+  get playing(): boolean {
+    return this.added.some(({ source }) => source.playing);
   }
 
   get isFull(): boolean {
@@ -55,6 +62,22 @@ export class Board {
     strip.tell(db.DBMSG_PLAY);
   }
 
+  /** Starts the strips that wait. Those that are playing go on undisturbed. */
+  run(): void {
+    for (const { source, waiting } of this.added) if (waiting) void attempt(() => source.play());
+  }
+
+  stop(): void {
+    for (const channel of this.added) this.#hold(channel);
+  }
+
+  panic(): void {
+    for (const channel of this.added) {
+      if (channel.source.panic) channel.source.panic();
+      else this.#hold(channel);
+    }
+  }
+
   /** Back to the stage's instrument alone, with every control where it started. */
   reset(): void {
     const { live } = this.#studio.session.engines;
@@ -62,6 +85,22 @@ export class Board {
     if (mixer.strips[0] && mixer.context === live.context) live.output.disconnect(mixer.inputOf(mixer.strips[0]));
     mixer.close();
     this.#build();
+  }
+
+  #hold(channel: Channel): void {
+    const waiting = channel.waiting || channel.source.playing;
+    void attempt(() => channel.source.stop());
+    channel.waiting = waiting;
+    this.changes.emit();
+  }
+
+  /** A crossfader that is left with nothing to fade to would only silence the rest. */
+  #remove(strip: db.Strip): void {
+    const { side } = strip.settings;
+    strip.close();
+    const { strips } = this.mixer;
+    const isEndEmpty = side !== 'none' && !strips.some(({ settings }) => settings.side === side);
+    if (isEndEmpty || strips.length === 1) this.mixer.set({ crossfader: 0.5 });
   }
 
   #build(): void {
@@ -101,8 +140,13 @@ export class Board {
       throw new Error(client.errno === db.ERROR_NO_FREE_CHANNELS ? FULL : db.describeError(client.errno));
     }
     const strip = client.strip!;
-    const source = make({ input: this.mixer.inputOf(strip), changed: () => this.changes.emit() });
-    this.#sources.set(strip, source);
+    const changed = (): void => {
+      const channel = this.#channels.get(strip);
+      if (channel?.source.playing) channel.waiting = false;
+      this.changes.emit();
+    };
+    const source = make({ input: this.mixer.inputOf(strip), changed });
+    this.#channels.set(strip, { strip, source, waiting: false });
     strip.changes.subscribe(() => (strip.closed ? source.close() : source.setSpeed(strip.speed)));
     client.DBAudio_Clear_Channel_Flag(client.DBAudio_Get_Channel_Flags() & ~source.flags);
     client.DBAudio_Set_Channel_Flag(source.flags);
@@ -110,7 +154,7 @@ export class Board {
     const actions = new Map<number, () => unknown>([
       [db.DBMSG_PLAY, () => (client.DBAudio_Pause(0), source.play())],
       [db.DBMSG_STOP, () => source.stop()],
-      [db.DBMSG_EJECT, client.DBAudio_Close],
+      [db.DBMSG_EJECT, () => this.#remove(strip)],
     ]);
     const mask = [...actions.keys()].reduce((all, type) => all | type);
     client.DBAudio_Set_Message_Handler(({ msg_type }) => void attempt(actions.get(msg_type)!), mask);

@@ -2,13 +2,15 @@
 
 import { html, render } from 'lit';
 import { AppWindow, X } from 'lucide';
+import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
 import { SavoyPlayer } from '../../player/player.ts';
 import type { InstrumentState } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
+import { takesNotes, TypingKeys } from '../playing/typing.ts';
 import { iconButton, toast } from '../ui/index.ts';
-import type { SourceMaker } from './source.ts';
+import type { SourceMaker } from './sources.ts';
 
 /** Each new window stands this much further down, and this much of one always stays on screen. */
 const STAGGER = 32;
@@ -38,6 +40,10 @@ export function instrumentSource(
     frame.style.setProperty('--offset', `${STAGGER * document.querySelectorAll('.mixer-window').length}px`);
     frame.addEventListener('toggle', changed);
     frame.addEventListener('keydown', ({ key }) => key === 'Escape' && frame.hidePopover());
+    for (const type of ['pointerdown', 'focusin']) frame.addEventListener(type, () => typeInto(player));
+    const isOpen = (): boolean => frame.matches(':popover-open');
+    const lifetime = new AbortController();
+    new TypingKeys(player, () => isOpen() && takesNotes(player), lifetime.signal);
     render(
       html`<header @pointerdown=${(event: PointerEvent) => drag(event, frame)}>
           <strong class="truncate">${name}</strong>${iconButton(X, 'Hide the controls', () => frame.hidePopover())}
@@ -64,7 +70,7 @@ export function instrumentSource(
         label: 'Controls',
         icon: AppWindow,
         get on() {
-          return frame.matches(':popover-open');
+          return isOpen();
         },
         toggle() {
           if (frame.togglePopover()) frame.querySelector('button')!.focus();
@@ -75,8 +81,12 @@ export function instrumentSource(
       },
       play: () => player.run(),
       stop: () => player.stop(),
+      panic: () => player.session?.panic(),
       setSpeed: (speed) => engines.live.setSpeed(speed),
-      close: () => frame.remove(),
+      close() {
+        lifetime.abort();
+        frame.remove();
+      },
     };
   };
 }

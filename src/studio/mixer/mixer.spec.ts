@@ -5,6 +5,8 @@ import { peak, pitch, sine } from '../../engine/testing/measure.ts';
 const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { min: 300, max: 800, defaultValue: 300 } }] };
 const TONE = 'instr 1\nasig poscil 0.25, cabbageGetValue:k("hz")\nout asig, asig\nendin';
 const PITCHES = [300, 330, 800, 880, 1800, 2000];
+const HIGH = encodeWav({ sampleRate: 48000, channels: [sine(2000, 0.5).map((sample) => sample / 4)] });
+const synth = (hertz: number) => `instr 1\niKey notnum\noutall poscil:a(0.25, ${hertz})\nendin`;
 
 test.use({ permissions: ['microphone'] });
 
@@ -21,7 +23,14 @@ async function openMixer(studio) {
     await studio.button('Add a strip').click();
     await studio.page.getByRole('menuitem', { name }).click();
   };
-  return { strip, add };
+  const hears = (...expected: number[]) =>
+    expect
+      .poll(async () => {
+        const { levelAt } = await studio.listen();
+        return PITCHES.filter((hertz) => levelAt(hertz) > -45);
+      })
+      .toEqual(expected);
+  return { strip, add, hears };
 }
 
 /** The same moment of the instrument's output and of the speakers, left and right. */
@@ -86,16 +95,8 @@ test('one instrument gains no latency and changes no sample; its strip then acts
 });
 
 test('two instruments, a sound and the input are mixed, crossfaded and cued', async ({ studio, page }) => {
-  const sound = encodeWav({ sampleRate: 48000, channels: [sine(2000, 0.5).map((sample) => sample / 4)] });
-  await studio.open(csd([KNOB], TONE), { 'media/high.wav': sound, 'media/broken.wav': 'no sound' });
-  const hears = (...expected: number[]) =>
-    expect
-      .poll(async () => {
-        const { levelAt } = await studio.listen();
-        return PITCHES.filter((hertz) => levelAt(hertz) > -45);
-      })
-      .toEqual(expected);
-  const { strip, add } = await openMixer(studio);
+  await studio.open(csd([KNOB], TONE), { 'media/high.wav': HIGH, 'media/broken.wav': 'no sound' });
+  const { strip, add, hears } = await openMixer(studio);
   await studio.run();
   await studio.widget('hz').getByRole('slider').press('End');
   await add(/A copy/);
@@ -160,4 +161,66 @@ test('two instruments, a sound and the input are mixed, crossfaded and cued', as
   await strip(2).key('Remove').click();
   await expect(studio.button('Add a strip')).toBeFocused();
   await expect.poll(() => page.workers().length).toBeLessThan(workers);
+});
+
+test('Stop, Panic and Run reach every strip, and removing B brings A back', async ({ studio, page }) => {
+  await studio.open(csd([KNOB], TONE), { 'high.wav': HIGH, 'synth.csd': csd([], synth(800), 'f0 z') });
+  const { strip, add, hears } = await openMixer(studio);
+  const stop = page.getByRole('banner').getByRole('button', { name: 'Stop', exact: true });
+  await add('high.wav');
+  await hears(2000);
+  await stop.click();
+  await hears();
+  await expect(stop).toHaveClass(/stopped/);
+  await strip(2).key('Play').click();
+  await expect(stop).toHaveClass(/playing/);
+
+  await add('synth.csd');
+  await strip(3).key('Controls').click();
+  await page.keyboard.down('a');
+  await hears(800, 2000);
+  await page.keyboard.press('!');
+  await hears();
+  await page.keyboard.up('a');
+  await page.keyboard.press('Escape');
+  await studio.run();
+  await hears(300, 2000);
+  await strip(1).key('Play').click();
+  await hears(2000);
+  await strip(2).key('Play').click();
+  await stop.click();
+  await expect(strip(3).key('Play')).toHaveAttribute('aria-pressed', 'false');
+  await studio.run();
+  await expect(strip(3).key('Play')).toHaveAttribute('aria-pressed', 'true');
+  await hears(300);
+
+  await page.getByRole('slider', { name: 'Crossfader' }).press('End');
+  await hears();
+  await strip(2).key('Remove').click();
+  await hears(300);
+});
+
+test('typing plays the instrument that was touched last, and a release follows its press', async ({ studio, page }) => {
+  const keys = { type: 'keyboard', bounds: { top: 100, width: 300, height: 60 } };
+  await studio.open(csd([KNOB], synth(300), 'f0 z'), { 'other.csd': csd([KNOB, keys], synth(800), 'f0 z') });
+  const { strip, add, hears } = await openMixer(studio);
+  const controls = page.getByRole('region', { name: 'Controls of other' });
+  await studio.run();
+  await add('other.csd');
+  await strip(2).key('Controls').click();
+  await page.keyboard.down('a');
+  await hears(800);
+  await studio.widget('hz').first().getByRole('slider').focus();
+  await page.keyboard.down('s');
+  await hears(300, 800);
+  await page.keyboard.up('a');
+  await hears(300);
+  await controls.getByRole('slider').click();
+  await page.keyboard.up('s');
+  await page.keyboard.down('d');
+  await hears(800);
+  await page.keyboard.press('Escape');
+  await page.keyboard.up('d');
+  await page.keyboard.down('f');
+  await hears(300);
 });

@@ -27,6 +27,7 @@ export class MixerPanel {
   readonly #cueing = new Cueing();
   #isStale = false;
   #wasInUse = false;
+  #wasPlaying = false;
 
   readonly #actions: StripActions = {
     cued: () => {
@@ -41,6 +42,7 @@ export class MixerPanel {
     this.#adding = new Adding(studio, this.#board);
     this.#board.changes.subscribe(() => this.#update());
     this.#board.levels.subscribe(() => this.#showLevels());
+    studio.addPlayback(this.#board);
     // Otherwise a forgotten mute would look like a broken instrument.
     const reminder = (): TemplateResult =>
       iconButton(SlidersVertical, 'The mixer is in use', () => studio.showPanel('mixer'));
@@ -62,8 +64,9 @@ export class MixerPanel {
     queueMicrotask(() => {
       this.#isStale = false;
       render(this.#render(), this.element);
-      if (this.#wasInUse === this.#board.isInUse) return;
-      this.#wasInUse = this.#board.isInUse;
+      const { isInUse, playing } = this.#board;
+      if (this.#wasInUse === isInUse && this.#wasPlaying === playing) return;
+      [this.#wasInUse, this.#wasPlaying] = [isInUse, playing];
       this.#studio.refresh();
     });
   }

@@ -1,10 +1,34 @@
-/** The studio's own instrument, a sound and the input, as sources for a strip. */
+/** What plays into a strip: the studio's own instrument, a sound or the input. */
 
-import { Repeat } from 'lucide';
+import { Repeat, type IconNode } from 'lucide';
 import { AudioInput } from '../../audio/devices/audio-input.ts';
 import { MIC_ENABLED, PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
 import type { Studio } from '../api.ts';
-import type { SourceMaker } from './source.ts';
+
+/** Whatever plays into a strip. */
+export interface Source {
+  /** What it is, in a few words. */
+  readonly kind: string;
+  /** The DBAudio flags of what it can do. */
+  readonly flags: number;
+  readonly playing: boolean;
+  /** A button of its own on the strip. */
+  readonly option?: { label: string; icon: IconNode; on: boolean; toggle(): void };
+  play(): unknown;
+  stop(): unknown;
+  /** Ends its notes. One that plays no notes has none, and is stopped instead. */
+  panic?(): void;
+  setSpeed(speed: number): void;
+  close(): void;
+}
+
+export interface Socket {
+  input: AudioNode;
+  /** Says that `playing` or the option has changed. */
+  changed(): void;
+}
+
+export type SourceMaker = (socket: Socket) => Source;
 
 const MUTED_INPUT = 'The input starts muted, since speakers would feed back into it. Use headphones, then unmute it.';
 
@@ -18,8 +42,8 @@ export function stageSource(studio: Studio): SourceMaker {
       get playing() {
         return studio.player.state !== 'stopped';
       },
-      play: () => studio.run(),
-      stop: () => studio.stop(),
+      play: () => studio.run({ alone: true }),
+      stop: () => studio.player.stop(),
       setSpeed: (speed) => live.setSpeed(speed),
       close: studio.on('state', changed),
     };
@@ -60,6 +84,7 @@ export function soundSource(buffer: AudioBuffer): SourceMaker {
         node.onended = stop;
         node.connect(input);
         node.start();
+        changed();
       },
       stop,
       setSpeed(value) {

@@ -58,7 +58,7 @@ export interface StripActions {
   removed(): void;
 }
 
-export function renderStrip({ strip, source }: Channel, actions: StripActions): TemplateResult {
+export function renderStrip({ strip, source, waiting }: Channel, actions: StripActions): TemplateResult {
   const { name, left, muted, paused, cued, side } = strip.settings;
   const { playing, option, kind } = source;
   const end = (which: 'left' | 'right', letter: string): TemplateResult =>
@@ -82,11 +82,12 @@ export function renderStrip({ strip, source }: Channel, actions: StripActions): 
   >
     ${renderName(strip)}
     <div class="kind">
-      <span class="truncate">${kind}</span>${strip.index > 0 ? iconButton(X, 'Remove', remove) : nothing}
+      <span class="truncate">${waiting ? 'Starts with Run' : kind}</span
+      >${strip.index > 0 ? iconButton(X, 'Remove', remove) : nothing}
     </div>
     ${renderFader(left, (volume) => strip.set({ left: volume, right: volume }))}
     <div class="keys">
-      ${key('play', 'Play', icon(playing ? Square : Play, 12), playing, () => strip.tell(playing ? DBMSG_STOP : DBMSG_PLAY))}
+      ${key(waiting ? 'play waiting' : 'play', 'Play', icon(playing ? Square : Play, 12), playing, () => strip.tell(playing ? DBMSG_STOP : DBMSG_PLAY))}
       ${key('pause', 'Pause', icon(Pause, 13), paused, () => strip.set({ paused: !paused }))}
       ${key('mute', 'Mute', 'M', muted, () => strip.set({ muted: !muted }))}
       ${key('cue', 'Cue', icon(Headphones, 14), cued, cue)}

@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Cable, OctagonX } from 'lucide';
 import { noteName } from '../../../widgets/keyboard/keys.ts';
+import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import type { MidiMessage } from '../../audio/devices/midi-devices.ts';
 import { follow } from '../../player/playing/following.ts';
 import '../../player/playing/piano.ts';
@@ -11,7 +12,7 @@ import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { controls, icon } from '../ui/index.ts';
 import type { Learn } from './learn.ts';
-import type { TypingKeys } from './typing.ts';
+import { takesNotes, type TypingKeys } from './typing.ts';
 
 const MAX_SOUNDS_OFFERED = 100;
 
@@ -85,6 +86,7 @@ export class PlayPanel extends LitElement {
   constructor(studio: Studio, learn: Learn, typing: TypingKeys) {
     super();
     [this.#studio, this.#learn, this.#typing] = [studio, learn, typing];
+    for (const type of ['pointerdown', 'focusin']) this.addEventListener(type, () => typeInto(studio.player));
     follow(this, (update) => {
       const { midi, input } = studio.session.engines;
       return [
@@ -108,7 +110,7 @@ export class PlayPanel extends LitElement {
     if (this.#learn.on) {
       return html`<p>Click a control, then move a knob. <kbd>Delete</kbd> forgets it and <kbd>Esc</kbd> ends.</p>`;
     }
-    if (player.state === 'stopped') return html`<p>Press Run to hear the instrument.</p>`;
+    if (player.state === 'stopped' && !takesNotes(player)) return html`<p>Press Run to hear the instrument.</p>`;
     if (input.source.kind === 'device') return html`<p>Use headphones, or the microphone may feed back.</p>`;
     const hasKeys = session.store.declared.some(({ props }) => props.type === 'keyboard' && props.visible);
     return html`<p>
@@ -128,7 +130,7 @@ export class PlayPanel extends LitElement {
           <button class="button" aria-pressed=${learn.on} @click=${() => (learn.on = !learn.on)}>
             ${icon(Cable, 14)}MIDI learn
           </button>
-          <button class="button" title="End every note (!)" @click=${() => session.panic()}>
+          <button class="button" title="End every note (!)" @click=${() => this.#studio.panic()}>
             ${icon(OctagonX, 14)}Panic
           </button>
         </div>

@@ -80,9 +80,9 @@ test('a synthesiser with no keyboard is played by keys, pointer and MIDI, and wa
   expect(await midi.sent()).toContainEqual([0x81, 81, 0]);
 });
 
-test('an effect hears the test loop, a file and a device, in the studio and exported', async ({ studio, page }) => {
+test('an effect hears the demo loop, a file and a device, in the studio and exported', async ({ studio, page }) => {
   const midi = await fakeMidi(page);
-  // It is lower than any note of the test loop, which must not be taken for it.
+  // It is lower than any note of the demo loop, which must not be taken for it.
   const tone = { sampleRate: 22050, channels: [sine(150, 1, 0.8, 22050)] };
   const file = { name: 'tone.wav', mimeType: 'audio/wav', buffer: Buffer.from(encodeWav(tone)) };
   const choose = async (chosen) => {
@@ -92,7 +92,7 @@ test('an effect hears the test loop, a file and a device, in the studio and expo
   };
   await studio.open(csd([FORM, LEVEL], `massign 0, 2\n${EFFECT}\n${SYNTH.replace('instr 1', 'instr 2')}`));
   await studio.run();
-  await studio.button('Play a test loop').click();
+  await studio.button('Play a demo loop').click();
   await peakOf(studio).toBeGreaterThan(0.05);
 
   await choose(file);

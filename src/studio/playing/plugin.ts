@@ -1,4 +1,5 @@
 import { AudioLines, Piano } from 'lucide';
+import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import { ALL_INPUTS } from '../../audio/devices/midi-devices.ts';
 import { needsOf } from '../../player/playing/needs.ts';
 import { useProjectSound, useDemoLoop } from '../../player/playing/pickers.ts';
@@ -6,7 +7,7 @@ import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { Learn } from './learn.ts';
-import { TypingKeys } from './typing.ts';
+import { takesNotes, TypingKeys } from './typing.ts';
 
 /** The devices are this computer's, so the browser remembers them rather than the project. */
 function keepMidiChoices(studio: Studio): void {
@@ -37,7 +38,7 @@ function offerInput(studio: Studio): void {
     const close = studio.banner({
       message: 'This instrument takes audio input.',
       actions: [
-        choice('Play a test loop', () => useDemoLoop(session)),
+        choice('Play a demo loop', () => useDemoLoop(session)),
         choice('Use the microphone', () => input.useDevice()),
       ],
     });
@@ -49,7 +50,10 @@ function offerInput(studio: Studio): void {
 }
 
 export default function (studio: Studio): void {
-  const [learn, typing] = [new Learn(studio), new TypingKeys(studio)];
+  const { player } = studio;
+  const learn = new Learn(studio);
+  const typing = new TypingKeys(player, () => !studio.designing && (player.state !== 'stopped' || takesNotes(player)));
+  studio.on('project', () => typeInto(player));
   const group = 'Playing';
   keepMidiChoices(studio);
   offerInput(studio);
@@ -75,7 +79,7 @@ export default function (studio: Studio): void {
     title: 'Panic: end every note',
     group,
     keys: '!',
-    run: () => studio.session.panic(),
+    run: () => studio.panic(),
   });
   studio.describeKeys(group, [
     ['A…K', 'Play an octave'],

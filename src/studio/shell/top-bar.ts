@@ -31,6 +31,7 @@ function moreMenu(app: App): MenuItem[] {
 
 function renderTransport(app: App): TemplateResult {
   const { state } = app.player;
+  const sound = state === 'stopped' && app.playbacks.some(({ playing }) => playing) ? 'playing' : state;
   const again = state === 'playing' ? 'Play the code again, as it is now' : 'Play the instrument';
   return html`<button
       class="button run ${app.transport.current ? 'current' : 'primary'}"
@@ -41,14 +42,14 @@ function renderTransport(app: App): TemplateResult {
       ${icon(state === 'starting' ? LoaderCircle : Play, 14)} Run
     </button>
     <button
-      class="button stop ${state}"
-      title="Stop the sound (${formatKeys('Mod-.')})"
+      class="button stop ${sound}"
+      title="Stop all sound (${formatKeys('Mod-.')})"
       @click=${() => app.runCommand('stop')}
     >
       ${icon(Square, 12)} Stop
     </button>
     <span class="visually-hidden" role="status"
-      >${{ stopped: 'Stopped', starting: 'Starting', playing: 'Playing' }[state]}</span
+      >${{ stopped: 'Stopped', starting: 'Starting', playing: 'Playing' }[sound]}</span
     >`;
 }
 

@@ -66,6 +66,7 @@ export class SoundsPanel extends LitElement {
     this.#studio = studio;
     this.#actions = actionsOf(studio);
     this.#actions.changes.subscribe(() => this.requestUpdate());
+    studio.addPlayback({ stop: () => this.#audition.stop(), panic: () => this.#audition.stop() });
     studio.on('project', () => {
       this.library = undefined;
       this.#toggled.clear();
