@@ -2,7 +2,7 @@ import type { InterleavedSound } from '../../engine/files/sound.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
 import { own } from '../../format/json/json.ts';
-import { bufferOf, MAX_CHANNELS } from './audio-buffer.ts';
+import { bufferOf, MAX_CHANNELS } from './sounds.ts';
 import type { Device } from './midi-devices.ts';
 
 export type InputSource = { kind: 'none' } | ({ kind: 'device' } & Device) | { kind: 'sound'; name: string };

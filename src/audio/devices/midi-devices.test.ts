@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { MidiDevices } from './midi-devices.ts';
-import { midiTime } from './midi-time.ts';
+import { MidiDevices, midiTime } from './midi-devices.ts';
 
 class Port extends EventTarget {
   state = 'connected';

@@ -1,8 +1,16 @@
 import type { ChannelType, DBAudioLibFunctions, Failure, Flag, Result } from './client-api.ts';
 import * as C from './constants.ts';
 import type { Desk } from './desk.ts';
-import { describeError, type Errno } from './errors.ts';
-import { MAX_MESSAGES, MAX_QUEUED_SECONDS, MAX_RATE, MAX_WRITE_BYTES, MIN_RATE, STRIPS } from './limits.ts';
+import {
+  describeError,
+  MAX_MESSAGES,
+  MAX_QUEUED_SECONDS,
+  MAX_RATE,
+  MAX_WRITE_BYTES,
+  MIN_RATE,
+  type Errno,
+} from './errors.ts';
+import { STRIPS } from './protocol.ts';
 import { isFormat, PcmReader } from './pcm.ts';
 import type { MixerMessage, Strip, StripSettings } from './strip.ts';
 

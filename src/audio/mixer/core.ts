@@ -1,8 +1,7 @@
 /** The mixer's arithmetic. It knows nothing of Web Audio, holds nothing back, and at unity gain alters no sample. */
 
-import { STRIPS } from './limits.ts';
 import { PcmQueue } from './pcm-queue.ts';
-import type { CueMode, Mix, MixerCommand, MixerStatus } from './protocol.ts';
+import { STRIPS, type CueMode, type Mix, type MixerCommand, type MixerStatus } from './protocol.ts';
 import { Transposer } from './transposer.ts';
 
 const QUANTUM = 128;

@@ -1,7 +1,6 @@
 import { Emitter } from '../../format/emitter.ts';
 import { MIC_ENABLED } from './constants.ts';
-import { STRIPS } from './limits.ts';
-import type { CueMode, MixerCommand, MixerStatus, StripMix } from './protocol.ts';
+import { STRIPS, type CueMode, type MixerCommand, type MixerStatus, type StripMix } from './protocol.ts';
 import { checkRange, Strip } from './strip.ts';
 
 export interface DeskSettings {

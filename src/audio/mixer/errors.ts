@@ -1,5 +1,14 @@
+/** The limits on a DBAudio client, and the errors that it is given. */
+
 import * as C from './constants.ts';
-import { MAX_QUEUED_SECONDS, MAX_RATE, MAX_WRITE_BYTES, MIN_RATE, STRIPS } from './limits.ts';
+import { STRIPS } from './protocol.ts';
+
+export const [MIN_RATE, MAX_RATE] = [8000, 49000];
+/** One write, measured as 16-bit stereo at 44.1 kHz. */
+export const MAX_WRITE_BYTES = 65536;
+export const MAX_QUEUED_SECONDS = 60;
+/** Past this, a client that never takes its messages loses the oldest. */
+export const MAX_MESSAGES = 1000;
 
 const TEXTS = {
   [C.SUCCESS]: 'No error',

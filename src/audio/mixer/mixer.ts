@@ -1,9 +1,8 @@
 import { AutoSuspend } from '../live/auto-suspend.ts';
 import { addWorklet, createProcessor, type ProcessorNode } from '../threads/worklets.ts';
 import { Desk } from './desk.ts';
-import { STRIPS } from './limits.ts';
 import workletUrl from './mixer-worklet.ts?worker&url';
-import { MIXER_NAME, type MixerCommand, type MixerStatus } from './protocol.ts';
+import { MIXER_NAME, STRIPS, type MixerCommand, type MixerStatus } from './protocol.ts';
 import type { Strip } from './strip.ts';
 
 export interface MixerOptions {

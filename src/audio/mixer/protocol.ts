@@ -1,6 +1,7 @@
 /** What passes between a desk and the audio thread. */
 
 export const MIXER_NAME = 'savoy-mixer';
+export const STRIPS = 8;
 
 /** Where cued strips are heard: nowhere, on the left with the master on the right, or at an output of their own. */
 export type CueMode = 'off' | 'split' | 'output';

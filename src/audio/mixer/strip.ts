@@ -1,7 +1,9 @@
 import { Emitter } from '../../format/emitter.ts';
 import { DBMSG_MUTE, DBMSG_PAUSE, DBMSG_UNMUTE, DBMSG_UNPAUSE, PAUSE_ENABLED, PITCH_ENABLED } from './constants.ts';
-import { MAX_PITCH, MIN_PITCH } from './limits.ts';
 import type { MixerCommand } from './protocol.ts';
+
+/** In per cent. */
+export const [MIN_PITCH, MAX_PITCH] = [25, 400];
 
 export interface StripSettings {
   name: string;

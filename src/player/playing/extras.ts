@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { WidgetHost } from '../../../widgets/index.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Session } from '../session.ts';
-import { follow } from './following.ts';
+import { follow } from './wiring.ts';
 import { needsOf, type Needs } from './needs.ts';
 import './piano.ts';
 import { inputPicker, midiPickers, picker } from './pickers.ts';

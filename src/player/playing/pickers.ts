@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { demoLoop } from '../../audio/devices/demo-loop.ts';
+import { demoLoop } from '../../audio/devices/sounds.ts';
 import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/devices/midi-devices.ts';
 import { checkProjectSize } from '../../format/files/bundle.ts';
 import type { Session } from '../session.ts';

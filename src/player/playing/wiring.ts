@@ -1,4 +1,7 @@
-import { midiTime } from '../../audio/devices/midi-time.ts';
+/** The subscriptions that join a session to its devices, and an element to what it shows. */
+
+import type { ReactiveControllerHost } from 'lit';
+import { midiTime } from '../../audio/devices/midi-devices.ts';
 import type { Bridge } from '../../bridge/bridge.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { MidiMap } from '../../state/midi-map.ts';
@@ -42,4 +45,18 @@ export function wireDevices(session: DeviceHost): Unsubscribe {
     // The next project may be someone else's, and has not been given the microphone.
     input.off();
   };
+}
+
+/** Keeps an element's subscriptions for as long as it is in the page. `update` draws it again. */
+export function follow(host: ReactiveControllerHost, subscribe: (update: () => void) => Unsubscribe[]): void {
+  let subscriptions: Unsubscribe[] = [];
+  host.addController({
+    hostConnected() {
+      subscriptions = subscribe(() => host.requestUpdate());
+      host.requestUpdate();
+    },
+    hostDisconnected() {
+      for (const unsubscribe of subscriptions) unsubscribe();
+    },
+  });
 }

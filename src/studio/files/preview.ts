@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Download, Play, Square } from 'lucide';
-import { bufferOf } from '../../audio/devices/audio-buffer.ts';
+import { bufferOf } from '../../audio/devices/sounds.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { basename, csoundPath } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';

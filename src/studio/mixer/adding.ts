@@ -1,7 +1,7 @@
 /** The ways to fill a strip. */
 
 import { AudioLines, Copy, FileMusic, FolderOpen, Mic, Piano } from 'lucide';
-import { bufferOf } from '../../audio/devices/audio-buffer.ts';
+import { bufferOf } from '../../audio/devices/sounds.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { basename, stem } from '../../format/files/paths.ts';
 import { listExamples, loadExample } from '../../project/examples.ts';

@@ -1,5 +1,5 @@
 import * as db from '../../audio/mixer/index.ts';
-import { STRIPS } from '../../audio/mixer/limits.ts';
+import { STRIPS } from '../../audio/mixer/protocol.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
 import type { Playback, Studio } from '../api.ts';

@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Cable, ListTree, SearchX } from 'lucide';
 import type { ChannelValue } from '../../format/model.ts';
-import { follow } from '../../player/playing/following.ts';
+import { follow } from '../../player/playing/wiring.ts';
 import { describeSource } from '../../state/midi-map.ts';
 import { naturalOrder } from '../../state/populate.ts';
 import { positionOf } from '../../state/range.ts';

@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import '../../../widgets/signal-display/scope.ts';
 import type { ScopeKind } from '../../../widgets/signal-display/scope.ts';
-import { follow } from '../../player/playing/following.ts';
+import { follow } from '../../player/playing/wiring.ts';
 import type { Studio } from '../api.ts';
 import { controls } from '../ui/index.ts';
 

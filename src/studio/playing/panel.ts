@@ -5,7 +5,7 @@ import { Cable, OctagonX } from 'lucide';
 import { noteName } from '../../../widgets/keyboard/keys.ts';
 import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import type { MidiMessage } from '../../audio/devices/midi-devices.ts';
-import { follow } from '../../player/playing/following.ts';
+import { follow } from '../../player/playing/wiring.ts';
 import '../../player/playing/piano.ts';
 import { inputPicker, midiPickers } from '../../player/playing/pickers.ts';
 import { fileKind } from '../../project/file-kinds.ts';

@@ -1,4 +1,4 @@
-import { bufferOf } from '../../audio/devices/audio-buffer.ts';
+import { bufferOf } from '../../audio/devices/sounds.ts';
 import type { Session } from '../../player/session.ts';
 
 /** Plays one of the project's sounds at a time. */
