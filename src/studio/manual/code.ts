@@ -1,7 +1,6 @@
 /** Gives the manual's examples the editor's colours. */
 
 import { highlightCode } from '@lezer/highlight';
-import { html } from 'lit';
 import { highlighting } from '../editor/theme.ts';
 import { languageOf } from '../language/highlighting.ts';
 
@@ -9,11 +8,13 @@ const EXTENSIONS: Record<string, string> = { csound: 'orc', ts: 'js' };
 
 document.head.append(Object.assign(document.createElement('style'), { textContent: highlighting.module!.getRules() }));
 
-export async function coloured(code: string, name: string): Promise<unknown> {
+export async function colour(example: HTMLPreElement): Promise<void> {
+  const [code, name = ''] = [example.textContent, example.dataset.language];
   const language = await languageOf(`example.${/^<C(abbage|s)/.test(code) ? 'csd' : (EXTENSIONS[name] ?? name)}`);
-  if (!language) return code;
-  const parts: unknown[] = [];
-  const put = (text: string, classes: string): unknown => parts.push(html`<span class=${classes}>${text}</span>`);
+  if (!language) return;
+  const parts: (Node | string)[] = [];
+  const put = (textContent: string, className: string): unknown =>
+    parts.push(Object.assign(document.createElement('span'), { textContent, className }));
   highlightCode(code, language.parser.parse(code), highlighting, put, () => parts.push('\n'));
-  return parts;
+  example.replaceChildren(...parts);
 }

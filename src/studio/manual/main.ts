@@ -1,11 +1,13 @@
 /** The manual, as a page of its own, so that it can lie open beside the studio. */
 
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 import { Theme } from '../shell/theme.ts';
-import { renderBlock } from './article.ts';
-import { addressOf, contents, HOME, PAGES, search, type Page } from './pages.ts';
+import { toHtml } from './markdown.ts';
+import { addressOf, contents, HOME, PAGES, resolve, search, type Page } from './pages.ts';
 
 const page = PAGES.get(new URLSearchParams(location.search).get('page') ?? '') ?? HOME;
+const article = unsafeHTML(toHtml(page.blocks, resolve));
 
 function renderContents(): TemplateResult[] {
   const entry = (one: Page): TemplateResult =>
@@ -31,7 +33,7 @@ function show(query = ''): void {
         <input class="input" type="search" placeholder="Search" aria-label="Search the manual" @input=${typed} />
         <div class="links">${query === '' ? renderContents() : renderFound(query)}</div>
       </nav>
-      <main>${page.blocks.map(renderBlock)}</main>`,
+      <main>${article}</main>`,
     document.body,
   );
 }
@@ -39,5 +41,6 @@ function show(query = ''): void {
 new Theme(() => undefined);
 document.title = page === HOME ? 'Savoy manual' : `${page.title} · Savoy manual`;
 show();
+for (const example of document.querySelectorAll('pre')) void import('./code.ts').then(({ colour }) => colour(example));
 document.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
 document.getElementById(location.hash.slice(1))?.scrollIntoView();

@@ -1,105 +1,81 @@
-/** Reads the Markdown that the manual is written in, as Prettier lays it out. */
+/** Reads and draws the manual's Markdown with `marked`. */
 
-export type Span =
-  | string
-  | { kind: 'code'; text: string }
-  | { kind: 'strong' | 'emphasis'; spans: Span[] }
-  | { kind: 'link' | 'image'; spans: Span[]; target: string };
+import { Marked, type MarkedToken, type Token, type Tokens } from 'marked';
 
-export type Block =
-  | { kind: 'heading'; level: number; id: string; spans: Span[] }
-  | { kind: 'paragraph'; spans: Span[] }
-  | { kind: 'code'; language: string; text: string }
-  | { kind: 'list'; ordered: boolean; items: Block[][] }
-  | { kind: 'table'; rows: Span[][][] };
+const COMMENT = /^<!--[^]*?-->\s*/;
 
-const SPAN = new RegExp(
-  [
-    /\\(?<escaped>[!-/:-@[-`{-~])/,
-    /(?<ticks>`+)(?<code>.+?)\k<ticks>(?!`)/,
-    /\*\*(?<strong>.+?)\*\*/,
-    /\b_(?<emphasis>.+?)_\b/,
-    /(?<image>!)?\[(?<words>(?:`[^`]+`|[^\]`])+)\]\((?<target>[^)\s]+)\)/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'g',
-);
-const MARKER = /^(?:-|\d+\.) +/;
+const reader = new Marked({
+  tokenizer: {
+    // Comments are hidden. Other HTML is left for the rules of plain text, and so is a bare address.
+    html: (text) => {
+      const [raw] = COMMENT.exec(text) ?? [];
+      return raw === undefined ? undefined : { type: 'html', raw, text: '', block: true, pre: false };
+    },
+    tag: () => undefined,
+    url: () => undefined,
+  },
+});
 
-function readSpans(text: string): Span[] {
-  const spans: Span[] = [];
-  let at = 0;
-  for (const { 0: whole, index, groups } of text.matchAll(SPAN)) {
-    const { escaped, code, strong, emphasis, image, words, target } = groups!;
-    spans.push(text.slice(at, index));
-    at = index + whole.length;
-    if (escaped) spans.push(escaped);
-    else if (code) spans.push({ kind: 'code', text: code.replace(/^ (.+) $/, '$1') });
-    else if (target) spans.push({ kind: image ? 'image' : 'link', spans: readSpans(words!), target });
-    else spans.push({ kind: strong ? 'strong' : 'emphasis', spans: readSpans(strong ?? emphasis!) });
-  }
-  return [...spans, text.slice(at)].filter((span) => span !== '');
+export function readMarkdown(text: string): MarkedToken[] {
+  return reader.lexer(text) as MarkedToken[];
 }
 
-export function plainText(spans: readonly Span[]): string {
-  return spans
-    .map((span) => (typeof span === 'string' ? span : 'text' in span ? span.text : plainText(span.spans)))
-    .join('');
+/** The words of some tokens, without their marks. */
+export function plainText(tokens: readonly Token[]): string {
+  const wordsOf = (token: MarkedToken): string => {
+    if (token.type === 'list')
+      return token.items.map((item) => item.tokens.map((part) => plainText([part])).join(' ')).join(' ');
+    if (token.type === 'table')
+      return [token.header, ...token.rows]
+        .flat()
+        .map((cell) => plainText(cell.tokens))
+        .join(' ');
+    if ('tokens' in token && token.tokens) return plainText(token.tokens);
+    return 'text' in token ? token.text : '';
+  };
+  return (tokens as MarkedToken[]).map(wordsOf).join('');
 }
 
 /** As GitHub makes them, so that a link works in both places. */
-function anchorOf(spans: readonly Span[]): string {
-  return plainText(spans)
+export function anchorOf({ tokens }: Tokens.Heading): string {
+  return plainText(tokens)
     .toLowerCase()
     .replace(/[^\p{L}\p{N}_ -]/gu, '')
     .replaceAll(' ', '-');
 }
 
-function readRow(line: string): Span[][] {
-  return line
-    .split(/(?<!\\)\|/)
-    .slice(1, -1)
-    .map((cell) => readSpans(cell.trim().replaceAll('\\|', '|')));
+function escape(text: string): string {
+  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-function readItem(text: string): Block[] {
-  const [marker] = MARKER.exec(text)!;
-  return readMarkdown(text.slice(marker.length).replace(new RegExp(`\n {1,${marker.length}}`, 'g'), '\n'));
-}
-
-/** Each kind of block by the text that it takes from the start of what is left. The first that matches is used. */
-const BLOCKS: readonly [RegExp, (whole: string, ...parts: string[]) => Block | undefined][] = [
-  [/^(?:\s+|<!--[^]*?-->)/, () => undefined],
-  [/^(`{3,})(.*)\n([^]*?)\n\1/, (_, _fence, language, text) => ({ kind: 'code', language, text })],
-  [
-    /^(#+) (.+)/,
-    (_, marks, text) => ({
-      kind: 'heading',
-      level: marks.length,
-      id: anchorOf(readSpans(text)),
-      spans: readSpans(text),
-    }),
-  ],
-  [/^(?:\|.*\n?)+/, (text) => ({ kind: 'table', rows: text.trim().split('\n').toSpliced(1, 1).map(readRow) })],
-  [
-    /^(-|\d+\.) .*(?:\n+(?: +|- |\d+\. ).*)*/,
-    (text, marker) => ({ kind: 'list', ordered: marker !== '-', items: text.split(/\n(?=- |\d+\. )/).map(readItem) }),
-  ],
-  [/^.+(?:\n(?!- |1\. |```).+)*/, (text) => ({ kind: 'paragraph', spans: readSpans(text.replaceAll('\n', ' ')) })],
-];
-
-export function readMarkdown(text: string): Block[] {
-  const blocks: Block[] = [];
-  for (let rest = text.replaceAll('\r', ''); rest !== '';) {
-    for (const [pattern, read] of BLOCKS) {
-      const match = pattern.exec(rest);
-      if (!match) continue;
-      const block = read(match[0], ...match.slice(1));
-      if (block) blocks.push(block);
-      rest = rest.slice(match[0].length);
-      break;
-    }
-  }
-  return blocks;
+/** `resolve` gives the address of a link or picture. One that has none is shown as its words. */
+export function toHtml(blocks: readonly Token[], resolve: (target: string) => string | undefined): string {
+  return new Marked({
+    renderer: {
+      heading(token) {
+        const id = token.depth > 1 ? ` id="${anchorOf(token)}"` : '';
+        return `<h${token.depth}${id}>${this.parser.parseInline(token.tokens)}</h${token.depth}>`;
+      },
+      code: ({ text, lang = '' }) =>
+        `<pre class="wide" tabindex="0" data-language="${escape(lang)}">${escape(text)}</pre>`,
+      listitem({ tokens }) {
+        const parts = tokens.map((token) => (token.type === 'text' ? { ...token, type: 'paragraph' } : token));
+        return `<li>${this.parser.parse(parts)}</li>`;
+      },
+      table({ header, rows }) {
+        const row = (cells: Tokens.TableCell[]): string =>
+          // A heading without words is no heading to a screen reader.
+          `<tr>${cells.map((cell) => this.tablecell({ ...cell, header: cell.header && cell.text !== '' })).join('')}</tr>`;
+        return `<div class="wide" tabindex="0"><table><thead>${row(header)}</thead><tbody>${rows.map(row).join('')}</tbody></table></div>`;
+      },
+      link({ href, tokens }) {
+        const [address, words] = [resolve(href), this.parser.parseInline(tokens)];
+        return address === undefined ? words : `<a href="${escape(address)}">${words}</a>`;
+      },
+      image({ href, tokens }) {
+        const [address, words] = [resolve(href), escape(plainText(tokens))];
+        return address === undefined ? words : `<img src="${escape(address)}" alt="${words}">`;
+      },
+    },
+  }).parser([...blocks]);
 }

@@ -1,12 +1,13 @@
 /** The manual's pages: the README and all under `docs`. */
 
+import type { MarkedToken, Token } from 'marked';
 import { basename, stem } from '../../format/files/paths.ts';
-import { plainText, readMarkdown, type Block, type Span } from './markdown.ts';
+import { anchorOf, plainText, readMarkdown } from './markdown.ts';
 
 export interface Page {
   name: string;
   title: string;
-  blocks: Block[];
+  blocks: MarkedToken[];
 }
 
 const TEXTS = import.meta.glob<string>(['/README.md', '/docs/*.md'], { query: '?raw', import: 'default', eager: true });
@@ -15,7 +16,7 @@ const FILES = import.meta.glob<string>('/docs/images/*', { query: '?url', import
 export const PAGES: ReadonlyMap<string, Page> = new Map(
   Object.entries(TEXTS).map(([path, text]) => {
     const blocks = readMarkdown(text);
-    const title = plainText(blocks.find((block) => block.kind === 'heading')!.spans);
+    const title = plainText(blocks.find((block) => block.type === 'heading')!.tokens);
     return [stem(path), { name: stem(path), title, blocks }];
   }),
 );
@@ -39,20 +40,17 @@ export function resolve(target: string): string | undefined {
 
 /** The pages in the groups, the order and the short titles of the README's tables. */
 export function contents(): { title: string; pages: Page[] }[] {
-  const pagesIn = (span: Span): Page[] => {
-    const page = typeof span !== 'string' && span.kind === 'link' ? pageAt(span.target) : undefined;
-    return page ? [{ ...page, title: plainText([span]).replace(/^./, (first) => first.toUpperCase()) }] : [];
+  const pagesIn = (token: Token): Page[] => {
+    const page = token.type === 'link' ? pageAt(token.href as string) : undefined;
+    return page ? [{ ...page, title: plainText([token]).replace(/^./, (first) => first.toUpperCase()) }] : [];
   };
   return HOME.blocks
-    .filter((block) => block.kind === 'table')
-    .map(({ rows }) => ({ title: plainText(rows[0]![0]!), pages: rows.flatMap(([first]) => first!.flatMap(pagesIn)) }))
+    .filter((block) => block.type === 'table')
+    .map(({ header, rows }) => ({
+      title: plainText(header[0]!.tokens),
+      pages: rows.flatMap(([first]) => first!.tokens.flatMap(pagesIn)),
+    }))
     .filter(({ pages }) => pages.length > 0);
-}
-
-function wordsOf(block: Block): string {
-  if (block.kind === 'code') return block.text;
-  if (block.kind === 'list') return block.items.flat().map(wordsOf).join(' ');
-  return block.kind === 'table' ? block.rows.flat().map(plainText).join(' ') : plainText(block.spans);
 }
 
 /** The sections that hold every word of a query. Those whose heading does come first, then those that say most of it. */
@@ -61,14 +59,16 @@ export function search(query: string): { page: Page; heading: string; address: s
   const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const sections = [...PAGES.values()].flatMap((page) =>
     page.blocks.flatMap((block, index) => {
-      if (block.kind !== 'heading') return [];
-      const next = page.blocks.findIndex(({ kind }, at) => at > index && kind === 'heading');
+      if (block.type !== 'heading') return [];
+      const next = page.blocks.findIndex(({ type }, at) => at > index && type === 'heading');
       const text = page.blocks
         .slice(index, next < 0 ? undefined : next)
-        .map(wordsOf)
+        .map((each) => plainText([each]))
         .join(' ');
       const mentions = text.toLowerCase().split(words[0]!).length;
-      return holds(text) ? { page, heading: wordsOf(block), address: addressOf(page, block.id), mentions } : [];
+      return holds(text)
+        ? { page, heading: plainText([block]), address: addressOf(page, anchorOf(block)), mentions }
+        : [];
     }),
   );
   return sections.sort((a, b) => Number(holds(b.heading)) - Number(holds(a.heading)) || b.mentions - a.mentions);
