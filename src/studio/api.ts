@@ -12,8 +12,8 @@ import type { FileChange, MemoryFiles, Project } from '../format/files/files.ts'
 import type { Instrument } from '../format/model.ts';
 import type { SavoyPlayer } from '../player/player.ts';
 import type { PlayState, Session } from '../player/session.ts';
-import type { ConfirmOptions, PromptOptions } from './ui/dialogs.ts';
-import type { MenuItem } from './ui/menu.ts';
+import type { ConfirmOptions, PromptOptions } from '../player/ui/dialogs.ts';
+import type { MenuItem } from '../player/ui/menu.ts';
 import type { ToastOptions } from './ui/toasts.ts';
 
 /** Called once, before the first project opens. Until the first `project` event, `studio.project` is a blank one. */

@@ -32,8 +32,8 @@ import { byOrder, Panels } from './shell/panels.ts';
 import { Stage } from './shell/stage.ts';
 import { Theme } from './shell/theme.ts';
 import { Transport } from './transport.ts';
-import { confirm, prompt } from './ui/dialogs.ts';
-import type { MenuItem } from './ui/menu.ts';
+import { confirm, prompt } from '../player/ui/dialogs.ts';
+import type { MenuItem } from '../player/ui/menu.ts';
 import { toast } from './ui/toasts.ts';
 
 /** Joins the studio's parts, and is the {@link Studio} that plug-ins see. */

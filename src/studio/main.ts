@@ -1,9 +1,10 @@
+import { overlays } from '../player/ui/dialogs.ts';
 import type { Plugin, Studio } from './api.ts';
 import { App } from './app.ts';
 import { addProjectCommands } from './projects/commands.ts';
 import { addBuiltIns } from './shell/built-in.ts';
 import { mountShell } from './shell/shell.ts';
-import { raiseToasts } from './ui/toasts.ts';
+import { attempt, raiseToasts } from './ui/toasts.ts';
 
 declare global {
   interface Window {
@@ -11,6 +12,10 @@ declare global {
     studio?: Studio;
   }
 }
+
+overlays.root = () => document.body;
+overlays.modalChanged = raiseToasts;
+overlays.attempt = attempt;
 
 const app = new App();
 addBuiltIns(app);

@@ -4,7 +4,6 @@ import { styleMap } from 'lit/directives/style-map.js';
 import { getPath } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
 import { clamp } from '../../state/range.ts';
-import { windowStyles } from './window-styles.ts';
 
 /** How far each popup lies from the one opened before it. */
 const CASCADE = 28;
@@ -24,10 +23,34 @@ export function isPopup({ type, popup }: Widget): boolean {
 @customElement('savoy-popup')
 export class Popup extends LitElement {
   static override styles = css`
-    ${windowStyles}
     .window {
       inset: auto;
       margin: 0;
+      padding: 0;
+      border: 1px solid #3a414b;
+      border-radius: 8px;
+      overflow: clip;
+      color: #e6e9ee;
+      background: #15181d;
+      box-shadow: 0 12px 40px #000a;
+      font:
+        13px/1.35 system-ui,
+        sans-serif;
+    }
+    button {
+      border: 0;
+      border-radius: 6px;
+      color: inherit;
+      font: inherit;
+      background: none;
+      cursor: pointer;
+    }
+    button:hover {
+      background: #ffffff1f;
+    }
+    button:focus-visible {
+      outline: 2px solid #fff;
+      outline-offset: -2px;
     }
     .title {
       display: flex;

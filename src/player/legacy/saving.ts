@@ -7,7 +7,6 @@ import { isObject } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
 import type { InstrumentState } from '../../state/instrument-state.ts';
 import { SnapsBank } from '../../state/presets/snaps-bank.ts';
-import { askName } from './ask-name.ts';
 
 /** What the preset buttons need of a session. */
 interface SavingHost {
@@ -16,11 +15,19 @@ interface SavingHost {
   notify(severity: 'error', message: string): void;
 }
 
+async function askName(title: string, label: string, value: string): Promise<string | undefined> {
+  return (await import('../ui/index.ts')).prompt({ title, label, value, confirm: 'Save' });
+}
+
 /** The path for a file button whose mode is `save`. The file itself is the orchestra's to write. */
 export async function askSavePath({ main, files }: Project, filters: string): Promise<string | undefined> {
   const ending = extension(filterPatterns(filters)[0] ?? '');
   const folder = dirname(main);
-  const answer = await askName('File name', basename(unusedPath(files, join(folder, `Untitled${ending}`))));
+  const answer = await askName(
+    'Save a file',
+    'File name',
+    basename(unusedPath(files, join(folder, `Untitled${ending}`))),
+  );
   const name = basename(answer ?? '').replace(/^\.+/, '');
   return name === '' ? undefined : csoundPath(join(folder, extension(name) === '' ? name + ending : name));
 }
@@ -32,7 +39,7 @@ async function changePresets({ project, store }: SavingHost, action: string, nam
   let number = taken.length + 1;
   while (taken.includes(`Preset ${number}`)) number++;
   const chosen = action === 'remove' ? String(store.value(menus[0] ?? '')) : `Preset ${number}`;
-  const name = action === 'saveAs' ? await askName('Preset name', chosen) : chosen;
+  const name = action === 'saveAs' ? await askName('Save as a preset', 'Preset name', chosen) : chosen;
   if (name === undefined) return;
   if (action === 'remove') bank.remove(name);
   else bank.write(name);

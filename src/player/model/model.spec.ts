@@ -77,6 +77,19 @@ test("buttons run the host's actions, and labels show its values", async ({ play
   await press('openManual');
   expect((await player.notices()).at(-1)).toContain('no manual');
 
+  await test.step('a menu longer than the window scrolls', async () => {
+    await page.evaluate(() => {
+      for (let i = 10; i < 70; i++) window.player.session.presets.save(`Take ${i}`);
+    });
+    await press('openPresetsMenu');
+    await expect(page.getByRole('menu')).toBeInViewport({ ratio: 1 });
+    await expect(page.getByRole('menuitemradio', { name: 'Take 69' })).toBeInViewport();
+    await page.getByRole('menu').hover();
+    await page.mouse.wheel(0, -5000);
+    await expect(page.getByRole('menuitemradio', { name: 'Default', exact: true })).toBeInViewport();
+    await page.keyboard.press('Escape');
+  });
+
   await page.evaluate(() => window.player.load(window.player.session.project));
   await reads('reading', /500/);
 });

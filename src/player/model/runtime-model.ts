@@ -108,7 +108,9 @@ export class RuntimeModel implements HostModel {
           throw new Error('This instrument has no manual. Name one in its form\'s "manual".');
         return openLink('', this.manual, session.media);
       default:
-        return import('./windows.ts').then(({ WINDOWS }) => WINDOWS[action]({ session, anchor, parameter }));
+        return import('./windows.ts').then(({ WINDOWS }) =>
+          WINDOWS[action]({ session, anchor, parameter, attempt: (work) => this.#attempt(work) }),
+        );
     }
   }
 

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { HostModel } from '../../../widgets/index.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { Emitter } from '../../format/emitter.ts';
+import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import type { Project } from '../../format/files/files.ts';
 import { stem } from '../../format/files/paths.ts';
 import type { Action, ModelValues } from '../../format/interface/runtime-model.ts';
@@ -11,8 +11,7 @@ import type { InstrumentState } from '../../state/instrument-state.ts';
 import { describeSource, type MidiMap } from '../../state/midi-map.ts';
 import type { Presets } from '../../state/presets/presets.ts';
 import { startValue } from '../../state/widget-set.ts';
-import { askName } from '../legacy/ask-name.ts';
-import { showMenu, showWindow, type MenuEntry } from './popups.ts';
+import { confirm, prompt, showDialog, showMenu, type MenuAction } from '../ui/index.ts';
 
 /** What the menus and windows need of a session. */
 export interface WindowHost {
@@ -28,6 +27,35 @@ interface Asker {
   session: WindowHost;
   anchor: HTMLElement;
   parameter: string;
+  /** Does some work, and tells the user if it fails. */
+  attempt(work: () => unknown): void;
+}
+
+interface WindowSpec {
+  title: string;
+  body(close: () => void): TemplateResult;
+  /** Subscribes to whatever the body shows. */
+  follow?(redraw: () => void, close: () => void): Unsubscribe;
+}
+
+async function showWindow({ title, body, follow }: WindowSpec): Promise<void> {
+  let unfollow: Unsubscribe | undefined;
+  await showDialog({
+    title,
+    body(close, update) {
+      unfollow ??= follow?.(update, close);
+      return body(() => close());
+    },
+  });
+  unfollow?.();
+}
+
+function showGroups({ anchor, attempt }: Asker, label: string, groups: readonly MenuAction[][]): void {
+  const items = groups.flatMap((group) => [
+    'separator' as const,
+    ...group.map((item) => ({ ...item, run: () => attempt(item.run) })),
+  ]);
+  showMenu(anchor, items.slice(1), label);
 }
 
 function entry(
@@ -35,16 +63,16 @@ function entry(
   action: Action,
   label: string,
   possible = model.can(action),
-): MenuEntry {
-  return { label, run: possible ? () => model.act(action, anchor, '') : undefined };
+): MenuAction {
+  return { label, disabled: !possible, run: () => model.act(action, anchor, '') };
 }
 
 function nameOf({ model }: WindowHost, channel: string): string {
   return model.fill('{name}', channel, '').text;
 }
 
-function openMenu(asker: Asker): Promise<void> {
-  return showMenu(asker.anchor, 'Instrument', [
+function openMenu(asker: Asker): void {
+  showGroups(asker, 'Instrument', [
     [entry(asker, 'undo', 'Undo'), entry(asker, 'redo', 'Redo')],
     [entry(asker, 'loadPreset', 'Load a preset…'), entry(asker, 'savePreset', 'Save as a preset…')],
     [
@@ -55,13 +83,14 @@ function openMenu(asker: Asker): Promise<void> {
   ]);
 }
 
-function openPresetsMenu(asker: Asker): Promise<void> {
+function openPresetsMenu(asker: Asker): void {
   const { presets } = asker.session;
-  return showMenu(asker.anchor, 'Presets', [
+  showGroups(asker, 'Presets', [
     [
-      { label: 'Default', checked: presets.current === undefined, run: () => presets.reset() },
+      { label: 'Default', radio: true, checked: presets.current === undefined, run: () => presets.reset() },
       ...presets.names.map((name) => ({
         label: name,
+        radio: true,
         checked: name === presets.current,
         run: () => presets.load(name),
       })),
@@ -75,27 +104,12 @@ function openPresetsMenu(asker: Asker): Promise<void> {
   ]);
 }
 
-async function confirm(title: string, warning: string, verb: string): Promise<boolean> {
-  let agreed = false;
-  const body = (close: () => void): TemplateResult => {
-    const agree = (): void => {
-      agreed = true;
-      close();
-    };
-    return html`<p class="muted">${warning}</p>
-      <footer><button @click=${close}>Cancel</button><button class="error" @click=${agree}>${verb}</button></footer>`;
-  };
-  await showWindow({ title, body, ownButtons: true });
-  return agreed;
-}
-
 async function savePreset({ session: { presets } }: Asker): Promise<void> {
-  const name = await askName('Name of the preset', presets.unusedName);
+  const name = await prompt({ title: 'Save as a preset', label: 'Name', value: presets.unusedName, confirm: 'Save' });
   if (name === undefined) return;
   const taken = presets.find(name);
-  if (taken === undefined || (await confirm(`Replace “${taken}”?`, 'Its settings will be lost.', 'Replace'))) {
-    presets.save(name);
-  }
+  const question = { title: `Replace “${taken}”?`, message: 'Its settings will be lost.', confirm: 'Replace' };
+  if (taken === undefined || (await confirm({ ...question, danger: true }))) presets.save(name);
 }
 
 /** With `managing`, each can also be renamed and deleted, and choosing one leaves the window open. */
@@ -110,23 +124,31 @@ function listPresets({ session: { presets } }: Asker, managing: boolean): Promis
       .finally(() => tried.emit());
   };
   const rename = async (name: string): Promise<void> => {
-    const to = await askName('New name', name);
+    const to = await prompt({ title: 'Rename the preset', label: 'Name', value: name, confirm: 'Rename' });
     if (to !== undefined) presets.rename(name, to);
   };
   const remove = async (name: string): Promise<void> => {
-    if (await confirm(`Delete “${name}”?`, 'This cannot be undone.', 'Delete')) presets.remove(name);
+    const question = { title: `Delete “${name}”?`, message: 'This cannot be undone.', confirm: 'Delete' };
+    if (await confirm({ ...question, danger: true })) presets.remove(name);
   };
   const row = (name: string, close: () => void): TemplateResult => {
     const load = (): void => {
       presets.load(name);
       if (!managing) close();
     };
-    const tools = html`<button class="muted" aria-label="Rename ${name}" @click=${attempt(() => rename(name))}>
+    const tools = html`<button
+        class="button quiet muted"
+        aria-label="Rename ${name}"
+        @click=${attempt(() => rename(name))}
+      >
         Rename
       </button>
-      <button class="muted" aria-label="Delete ${name}" @click=${attempt(() => remove(name))}>Delete</button>`;
+      <button class="button quiet muted" aria-label="Delete ${name}" @click=${attempt(() => remove(name))}>
+        Delete
+      </button>`;
     return html`<li>
-      <button aria-current=${name === presets.current} @click=${attempt(load)}>${name}</button
+      <button class="button quiet truncate" aria-current=${name === presets.current} @click=${attempt(load)}>
+        ${name}</button
       >${managing ? tools : nothing}
     </li>`;
   };
@@ -134,18 +156,19 @@ function listPresets({ session: { presets } }: Asker, managing: boolean): Promis
     title: managing ? 'Presets' : 'Load a preset',
     follow: (redraw) => tried.subscribe(redraw),
     body: (close) =>
-      html`${
+      html`${problem && html`<p class="error-text" role="alert">${problem}</p>`}
+      ${
         presets.names.length > 0
-          ? html`<ul>
+          ? html`<ul class="dialog-list">
               ${presets.names.map((name) => row(name, close))}
             </ul>`
-          : html`<p class="muted">There are no presets yet.</p>`
-      }
-      ${problem && html`<p class="error" role="alert">${problem}</p>`}`,
+          : html`<p>There are no presets yet.</p>`
+      }`,
   });
 }
 
-function showControlSetup({ session, anchor, parameter }: Asker): Promise<void> {
+function showControlSetup(asker: Asker): void {
+  const { session, anchor, parameter } = asker;
   const { midiMap, store } = session;
   const [bound] = store.widgets.boundTo(parameter);
   if (!bound) throw new Error(`The button's "parameter" must be a widget's channel, not "${parameter}"`);
@@ -155,18 +178,22 @@ function showControlSetup({ session, anchor, parameter }: Asker): Promise<void> 
     midiMap.learn(parameter);
     await showWindow({
       title: `MIDI for ${name}`,
-      body: () => html`<p class="muted">Move a knob or the wheel on your controller.</p>`,
+      body: () => html`<p>Move a knob or the wheel on your controller.</p>`,
       follow: (_redraw, close) => midiMap.changes.subscribe(() => midiMap.learning === parameter || close()),
     });
     if (midiMap.learning === parameter) midiMap.learn(undefined);
   };
   const reset = (): void => store.setControl(parameter, startValue(bound), { origin: anchor });
-  return showMenu(anchor, `Set-up of ${name}`, [
+  showGroups(asker, `Set-up of ${name}`, [
     [
-      { label: 'Learn MIDI…', run: movable ? learn : undefined },
-      { label: `Forget ${source ? describeSource(source) : 'MIDI'}`, run: source && (() => midiMap.forget(parameter)) },
+      { label: 'Learn MIDI…', disabled: !movable, run: learn },
+      {
+        label: `Forget ${source ? describeSource(source) : 'MIDI'}`,
+        disabled: !source,
+        run: () => midiMap.forget(parameter),
+      },
     ],
-    [{ label: `Reset ${name}`, run: movable ? reset : undefined }],
+    [{ label: `Reset ${name}`, disabled: !movable, run: reset }],
   ]);
 }
 
@@ -183,16 +210,18 @@ function openGlobalSettings({ session }: Asker): Promise<void> {
       const name = nameOf(session, mapping.channel);
       return html`<li>
         <span>${name}</span><span class="muted">${describeSource(mapping)}</span>
-        <button aria-label="Forget the MIDI of ${name}" @click=${() => midiMap.forget(mapping.channel)}>Forget</button>
+        <button class="button" aria-label="Forget the MIDI of ${name}" @click=${() => midiMap.forget(mapping.channel)}>
+          Forget
+        </button>
       </li>`;
     });
   return showWindow({
     title: 'Settings',
     follow: (redraw) => midiMap.changes.subscribe(redraw),
     body: () =>
-      html`<ul>
+      html`<ul class="dialog-list">
         <li><span>Sound</span><span class="muted">${describeSound(session)}</span></li>
-        <li><span>Stuck notes</span><button @click=${() => session.panic()}>End all notes</button></li>
+        <li><span>Stuck notes</span><button class="button" @click=${() => session.panic()}>End all notes</button></li>
         ${midiMap.mappings.length > 0 ? rows() : html`<li><span>MIDI control</span><span class="muted">Nothing is learned</span></li>`}
       </ul>`,
   });
@@ -203,8 +232,8 @@ function displayAbout({ session }: Asker): Promise<void> {
   return showWindow({
     title: caption || stem(session.project.main),
     body: () =>
-      html`${about ? html`<p>${about}</p>` : nothing}
-        <p class="muted">A Cabbage instrument, played by Savoy with Csound.</p>`,
+      html`${about ? html`<p class="dialog-text">${about}</p>` : nothing}
+        <p>A Cabbage instrument, played by Savoy with Csound.</p>`,
   });
 }
 

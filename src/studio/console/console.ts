@@ -5,8 +5,8 @@ import type { Diagnostic } from '../../format/diagnostic.ts';
 import type { Place } from '../api.ts';
 import type { ShellPanel } from '../shell/panels.ts';
 import { recall, remember } from '../shell/preferences.ts';
-import { iconButton } from '../ui/icon.ts';
-import { formatKeys } from '../ui/keys.ts';
+import { iconButton } from '../../player/ui/icon.ts';
+import { formatKeys } from '../../player/ui/keys.ts';
 import { attempt, toast } from '../ui/toasts.ts';
 
 const MAX_CONSOLE_LINES = 1000;

@@ -27,7 +27,7 @@ import {
   type IconNode,
 } from 'lucide';
 import { schemaOf, SCHEMAS } from '../../format/widgets/index.ts';
-import { showMenu, type MenuAction, type MenuItem } from '../ui/menu.ts';
+import { showMenu, type MenuAction, type MenuItem } from '../../player/ui/menu.ts';
 import { describe, entryOf, titleOf } from './catalogue.ts';
 import { copyToClipboard, pasteFromClipboard } from './clipboard.ts';
 import type { Designer } from './designer.ts';

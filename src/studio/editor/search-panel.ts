@@ -13,7 +13,7 @@ import { runScopeHandlers, type EditorView, type Panel } from '@codemirror/view'
 import { html, render } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ArrowDown, ArrowUp, CaseSensitive, Regex, Replace, ReplaceAll, WholeWord, X, type IconNode } from 'lucide';
-import { iconButton } from '../ui/icon.ts';
+import { iconButton } from '../../player/ui/icon.ts';
 
 const MAX_COUNTED = 999;
 

@@ -10,7 +10,7 @@ import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
 import { DISK, type Workspace } from '../projects/workspace.ts';
-import { confirm, prompt, showDialog } from '../ui/dialogs.ts';
+import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { toast } from '../ui/toasts.ts';
 
 function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' | undefined> {

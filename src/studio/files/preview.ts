@@ -5,7 +5,7 @@ import { messageOf } from '../../format/diagnostic.ts';
 import { basename, csoundPath } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { App } from '../app.ts';
-import { iconButton } from '../ui/icon.ts';
+import { iconButton } from '../../player/ui/icon.ts';
 import { download, formatSize } from '../ui/transfer.ts';
 
 const COLUMNS = 160;

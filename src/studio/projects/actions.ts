@@ -2,7 +2,7 @@
 
 import { projectNameProblem } from '../../project/names.ts';
 import type { App } from '../app.ts';
-import { prompt } from '../ui/dialogs.ts';
+import { prompt } from '../../player/ui/dialogs.ts';
 import { toast } from '../ui/toasts.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -1,7 +1,7 @@
 import { Copy, FilePlus, FileUp, FolderOpen, FolderUp, HardDrive, LayoutGrid, Pencil, Trash2 } from 'lucide';
 import type { Command } from '../api.ts';
 import type { App } from '../app.ts';
-import type { MenuItem } from '../ui/menu.ts';
+import type { MenuItem } from '../../player/ui/menu.ts';
 import { toast } from '../ui/toasts.ts';
 import { askToRename, deleteWithUndo, type Page } from './actions.ts';
 import { DISK } from './workspace.ts';

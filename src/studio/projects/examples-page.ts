@@ -3,7 +3,7 @@ import { CircleAlert } from 'lucide';
 import { messageOf } from '../../format/diagnostic.ts';
 import { listExamples, loadExample, type Example } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
-import { emptyState } from '../ui/icon.ts';
+import { emptyState } from '../../player/ui/icon.ts';
 import type { PageContext } from './actions.ts';
 import { thumbnail } from './thumbnail.ts';
 

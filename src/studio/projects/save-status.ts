@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { Check, CircleAlert, HardDrive } from 'lucide';
 import type { Banner } from '../api.ts';
-import { icon } from '../ui/icon.ts';
+import { icon } from '../../player/ui/icon.ts';
 import { toast } from '../ui/toasts.ts';
 import { DISK, type Workspace } from './workspace.ts';
 

@@ -15,7 +15,7 @@ import {
 } from '../../project/storage/store.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
-import { confirm } from '../ui/dialogs.ts';
+import { confirm } from '../../player/ui/dialogs.ts';
 import { attempt } from '../ui/toasts.ts';
 
 /** The id of the project that `savoy serve` has open on disk. */

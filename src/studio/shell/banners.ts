@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide';
 import type { Banner } from '../api.ts';
-import { icon, iconButton } from '../ui/icon.ts';
+import { icon, iconButton } from '../../player/ui/icon.ts';
 import { attempt } from '../ui/toasts.ts';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };

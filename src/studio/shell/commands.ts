@@ -1,6 +1,6 @@
 import type { Command } from '../api.ts';
-import { isTyping, matchesKeys } from '../ui/keys.ts';
-import type { MenuAction } from '../ui/menu.ts';
+import { isTyping, matchesKeys } from '../../player/ui/keys.ts';
+import type { MenuAction } from '../../player/ui/menu.ts';
 import { attempt } from '../ui/toasts.ts';
 
 export type Shortcut = readonly [keys: string, title: string];

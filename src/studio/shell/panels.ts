@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { CircleAlert } from 'lucide';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Panel } from '../api.ts';
-import { emptyState } from '../ui/icon.ts';
+import { emptyState } from '../../player/ui/icon.ts';
 import type { Layout } from './layout.ts';
 import { tabList } from './tabs.ts';
 

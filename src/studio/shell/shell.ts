@@ -2,7 +2,7 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import { ChevronDown, ChevronUp, CircleAlert, FileMusic, Upload } from 'lucide';
 import type { App } from '../app.ts';
 import { saveBanner } from '../projects/save-status.ts';
-import { emptyState, icon, iconButton } from '../ui/icon.ts';
+import { emptyState, icon, iconButton } from '../../player/ui/icon.ts';
 import { renderBanner } from './banners.ts';
 import { renderTopBar } from './top-bar.ts';
 

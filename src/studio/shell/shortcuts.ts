@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { showDialog } from '../ui/dialogs.ts';
-import { keyNames } from '../ui/keys.ts';
+import { showDialog } from '../../player/ui/dialogs.ts';
+import { keyNames } from '../../player/ui/keys.ts';
 import type { Commands, Shortcut } from './commands.ts';
 
 function renderShortcut([keys, title]: Shortcut): TemplateResult {

@@ -3,8 +3,8 @@ import { Maximize, Minus, Plus } from 'lucide';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { SavoyPlayer } from '../../player/player.ts';
 import type { StageView } from '../api.ts';
-import { iconButton } from '../ui/icon.ts';
-import { isTyping } from '../ui/keys.ts';
+import { iconButton } from '../../player/ui/icon.ts';
+import { isTyping } from '../../player/ui/keys.ts';
 
 type Point = { clientX: number; clientY: number };
 

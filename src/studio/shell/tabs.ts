@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { ref } from 'lit/directives/ref.js';
 import { X, type IconNode } from 'lucide';
-import { icon } from '../ui/icon.ts';
-import { stepIndex } from '../ui/keys.ts';
+import { icon } from '../../player/ui/icon.ts';
+import { stepIndex } from '../../player/ui/keys.ts';
 
 export interface Tab {
   id: string;

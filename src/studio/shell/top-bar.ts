@@ -4,9 +4,9 @@ import type { TopBarItem } from '../api.ts';
 import type { App } from '../app.ts';
 import { projectMenu } from '../projects/commands.ts';
 import { renderSaveStatus } from '../projects/save-status.ts';
-import { icon, iconButton } from '../ui/icon.ts';
-import { formatKeys } from '../ui/keys.ts';
-import { showMenu, type MenuItem } from '../ui/menu.ts';
+import { icon, iconButton } from '../../player/ui/icon.ts';
+import { formatKeys } from '../../player/ui/keys.ts';
+import { showMenu, type MenuItem } from '../../player/ui/menu.ts';
 import type { ThemeChoice } from './theme.ts';
 
 const THEMES: [ThemeChoice, string][] = [

@@ -1,7 +1,7 @@
 import { html, render } from 'lit';
 import { CircleAlert, CircleCheck, Info, X } from 'lucide';
 import { messageOf } from '../../format/diagnostic.ts';
-import { icon, iconButton } from './icon.ts';
+import { icon, iconButton } from '../../player/ui/icon.ts';
 
 export interface ToastOptions {
   severity?: 'info' | 'success' | 'error';

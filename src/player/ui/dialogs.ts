@@ -1,7 +1,18 @@
 import { html, render, type TemplateResult } from 'lit';
 import { X } from 'lucide';
 import { iconButton } from './icon.ts';
-import { raiseToasts } from './toasts.ts';
+
+/** What a page that has the styles of menus and dialogs does for them. */
+interface OverlayPage {
+  /** Where they are put. */
+  root?: () => ParentNode;
+  /** A modal dialog has opened or closed. */
+  modalChanged?: () => void;
+  /** Runs a menu's item, and tells the user if it fails. */
+  attempt?: (action: () => unknown) => unknown;
+}
+
+export const overlays: OverlayPage = {};
 
 export interface DialogOptions<Result> {
   title: string;
@@ -37,7 +48,7 @@ export function showDialog<Result = void>(options: DialogOptions<Result>): Promi
   return new Promise((resolve) => {
     const close = (result?: Result): void => {
       dialog.close();
-      raiseToasts();
+      overlays.modalChanged?.();
       dialog.remove();
       resolve(result);
     };
@@ -58,9 +69,9 @@ export function showDialog<Result = void>(options: DialogOptions<Result>): Promi
       close();
     });
     update();
-    document.body.append(dialog);
+    overlays.root!().append(dialog);
     dialog.showModal();
-    raiseToasts();
+    overlays.modalChanged?.();
     const input = dialog.querySelector('input[autofocus]');
     if (input instanceof HTMLInputElement) input.select();
   });

@@ -1,8 +1,8 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { Check, type IconNode } from 'lucide';
+import { overlays } from './dialogs.ts';
 import { icon } from './icon.ts';
 import { focusedElement, formatKeys, stepIndex } from './keys.ts';
-import { attempt } from './toasts.ts';
 
 export interface MenuAction {
   label: string;
@@ -11,6 +11,8 @@ export interface MenuAction {
   detail?: string;
   keys?: string;
   checked?: boolean;
+  /** It is one of several, of which one is checked. */
+  radio?: boolean;
   disabled?: boolean;
   danger?: boolean;
   run(): unknown;
@@ -28,10 +30,11 @@ function renderItem(item: MenuItem, close: () => void): TemplateResult {
   const mark = item.checked ? Check : item.icon;
   const choose = (): void => {
     close();
-    void attempt(() => item.run());
+    if (overlays.attempt) overlays.attempt(() => item.run());
+    else item.run();
   };
   return html`<button
-    role=${item.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+    role=${item.checked === undefined ? 'menuitem' : item.radio ? 'menuitemradio' : 'menuitemcheckbox'}
     class=${item.danger ? 'error-text' : ''}
     tabindex="-1"
     aria-checked=${item.checked ?? nothing}
@@ -47,14 +50,19 @@ function renderItem(item: MenuItem, close: () => void): TemplateResult {
 
 function place(menu: HTMLElement, around: DOMRect): void {
   const { width, height } = menu.getBoundingClientRect();
-  const left = around.left + width > innerWidth - MARGIN ? around.right - width : around.left;
+  const left =
+    around.left + width > innerWidth - MARGIN ? Math.min(around.right, innerWidth - MARGIN) - width : around.left;
   const below = around.bottom + 4;
   const top = below + height > innerHeight - MARGIN ? around.top - 4 - height : below;
   Object.assign(menu.style, { left: `${Math.max(MARGIN, left)}px`, top: `${Math.max(MARGIN, top)}px` });
 }
 
 /** Opens a menu under a button, or at the pointer. Called again for the same button, it closes the menu. */
-export function showMenu(anchor: HTMLElement | { clientX: number; clientY: number }, items: readonly MenuItem[]): void {
+export function showMenu(
+  anchor: HTMLElement | { clientX: number; clientY: number },
+  items: readonly MenuItem[],
+  label?: string,
+): void {
   const again = current?.anchor === anchor;
   current?.close();
   if (again) return;
@@ -62,7 +70,7 @@ export function showMenu(anchor: HTMLElement | { clientX: number; clientY: numbe
   const opener = focusedElement();
   const menu = Object.assign(document.createElement('div'), { className: 'menu', popover: 'manual', role: 'menu' });
   menu.tabIndex = 0;
-  menu.ariaLabel = button?.ariaLabel ?? (button?.matches('button') ? button.textContent.trim() : 'Actions');
+  menu.ariaLabel = label ?? button?.ariaLabel ?? (button?.matches('button') ? button.textContent.trim() : 'Actions');
   const listening = new AbortController();
   const setExpanded = (on: boolean): unknown => button?.ariaHasPopup && (button.ariaExpanded = String(on));
   const close = (): void => {
@@ -77,7 +85,9 @@ export function showMenu(anchor: HTMLElement | { clientX: number; clientY: numbe
     items.map((item) => renderItem(item, close)),
     menu,
   );
-  (button?.closest('dialog') ?? document.querySelector('dialog:modal, main') ?? document.body).append(menu);
+  const root = overlays.root!();
+  const dialog = button?.closest('dialog');
+  (dialog && root.contains(dialog) ? dialog : (root.querySelector('dialog:modal, main') ?? root)).append(menu);
   menu.showPopover();
   setExpanded(true);
   place(
@@ -86,13 +96,13 @@ export function showMenu(anchor: HTMLElement | { clientX: number; clientY: numbe
   );
 
   const entries = [...menu.querySelectorAll<HTMLElement>('button:enabled')];
-  (entries[0] ?? menu).focus();
+  (entries.find((entry) => entry.matches('[role=menuitemradio][aria-checked=true]')) ?? entries[0] ?? menu).focus();
   menu.addEventListener('keydown', (event) => {
     event.stopPropagation();
     if (event.key === 'Enter' || event.key === ' ') return;
     event.preventDefault();
     if (event.key === 'Escape' || event.key === 'Tab') return close();
-    const index = entries.findIndex((entry) => entry === document.activeElement);
+    const index = entries.indexOf(focusedElement()!);
     const inTurn = [...entries.slice(index + 1), ...entries];
     const byLetter = inTurn.find((entry) => entry.textContent.trim()[0]?.toLowerCase() === event.key.toLowerCase());
     (entries[stepIndex(event.key, index, entries.length, 'column') ?? -1] ?? byLetter)?.focus();
