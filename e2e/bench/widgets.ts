@@ -1,7 +1,7 @@
 /** A crowded form in the studio, beside the frame rate of an empty page. */
 
 import type { Page } from '@playwright/test';
-import { Desk } from '../../src/studio/designer/testing/desk.ts';
+import { DesignerPage } from '../../src/studio/designer/testing/desk.ts';
 import { csd } from '../support/player.ts';
 import { inPage, inStudio } from './browser.ts';
 import { panel } from './material.ts';
@@ -42,7 +42,7 @@ export async function widgets(): Promise<Row[]> {
     const redraws = await redrawRate(page);
     ensure(redraws > 0, 'the widgets did not move');
 
-    const desk = new Desk(studio);
+    const desk = new DesignerPage(studio);
     await desk.design();
     const [x, y] = await desk.onScreen([656, 496]);
     await page.mouse.move(x, y);

@@ -29,7 +29,7 @@ import { Commands, type Shortcut } from './shell/commands.ts';
 import { Layout } from './shell/layout.ts';
 import { LevelMeter } from './shell/level-meter.ts';
 import { byOrder, Panels } from './shell/panels.ts';
-import { Stage } from './shell/stage.ts';
+import { StagePane } from './shell/stage.ts';
 import { Theme } from './shell/theme.ts';
 import { Transport } from './transport.ts';
 import { confirm, prompt } from '../player/ui/dialogs.ts';
@@ -54,7 +54,7 @@ export class App implements Studio {
   readonly fileActions = new FileActions(this.workspace, this.documents);
   readonly opener = new Opener(this.workspace, this.fileActions);
   readonly console: Console = new Console((place) => this.documents.reveal(place, { focus: true }), this.refresh);
-  readonly stage: Stage = new Stage(this.player, () => this.#emit('stage', { scale: this.stage.scale }));
+  readonly stage: StagePane = new StagePane(this.player, () => this.#emit('stage', { scale: this.stage.scale }));
   readonly themes: Theme = new Theme(() => this.#emit('theme', this.theme));
   readonly layout: Layout = new Layout(this.refresh, () => this.designing);
   readonly panels = new Panels(this.layout, this.refresh);

@@ -1,6 +1,6 @@
 /** Csound 7 reads `b:c` as a name with a type, so it loses the colon of `a?b:c`, and it needs `oscil:k(…)` unspaced. */
 
-import { isRate, type Names } from './names.ts';
+import { isRate, type Symbols } from './names.ts';
 import { closes, opens, touch, type Edit, type Statement, type Token } from './tokens.ts';
 
 /** One argument, or what stands between two brackets. */
@@ -18,7 +18,7 @@ function expression(opener?: Token, ofMacro?: boolean): Expression {
   return { opener, ofMacro, questions: 0, loose: [], tight: [] };
 }
 
-export function repairColons({ tokens }: Statement, names: Names, code: string): Edit[] {
+export function repairColons({ tokens }: Statement, names: Symbols, code: string): Edit[] {
   if (['opcode', 'declare', 'struct'].includes(tokens[0]?.text ?? '')) return [];
   const edits: Edit[] = [];
   /** How much a tight colon looks like the one in `oscil:k(`. */

@@ -3,13 +3,13 @@
 import { repairClashes } from './clashes.ts';
 import { repairColons } from './colons.ts';
 import { repairConstant } from './constants.ts';
-import { Names } from './names.ts';
+import { Symbols } from './names.ts';
 import { repairBackslashes, repairComma } from './punctuation.ts';
 import { applyEdits, readStatements } from './tokens.ts';
 
 export function repairCode(code: string): string {
   const statements = readStatements(code);
-  const names = new Names(statements);
+  const names = new Symbols(statements);
   const edits = statements.flatMap((statement) => [
     ...repairColons(statement, names, code),
     ...repairComma(statement, names),

@@ -43,7 +43,7 @@ export function declaredBy(word: string, statements: readonly Statement[]): Set<
   return new Set(names.filter(({ kind }) => kind === 'name').map(({ text }) => text));
 }
 
-export class Names {
+export class Symbols {
   readonly #written = new Set<string>();
   readonly #read = new Set<string>();
   readonly #opcodes = new Set<string>();

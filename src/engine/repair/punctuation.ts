@@ -1,6 +1,6 @@
 /** Csound 6 passes over a comma straight after an opcode, and a backslash in the middle of a line. */
 
-import { headOf, type Names } from './names.ts';
+import { headOf, type Symbols } from './names.ts';
 import type { Edit, Statement, Token } from './tokens.ts';
 
 function blank({ from, to }: Token): Edit {
@@ -15,7 +15,7 @@ function lacksOpcode(tokens: readonly Token[]): boolean {
   return before?.text === ',' || (token.kind === 'sign' && !/^[-+*/]?=$/.test(token.text));
 }
 
-export function repairComma({ tokens, fragment }: Statement, names: Names): Edit[] {
+export function repairComma({ tokens, fragment }: Statement, names: Symbols): Edit[] {
   const [first, second] = tokens;
   if (first?.kind !== 'name') return [];
   if (second?.text === ',' && lacksOpcode(tokens)) {

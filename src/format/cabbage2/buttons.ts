@@ -1,7 +1,7 @@
 /** Cabbage 2's buttons and lists. */
 
 import type { JsonObject } from '../json/json.ts';
-import type { Draft } from './draft.ts';
+import type { WidgetDraft } from './draft.ts';
 import {
   align,
   BORDER,
@@ -58,7 +58,7 @@ const BUTTON_LOOK = {
 };
 
 /** Cabbage 2 sizes a button's text by its height, up to a point. */
-function finishButton(draft: Draft): void {
+function finishButton(draft: WidgetDraft): void {
   draft.set(
     'style.fontSize',
     draft.get('style.fontSize') ?? Math.min(14, Math.round(draft.number('bounds.height') * 0.6)),
@@ -109,7 +109,7 @@ const PRESET_ACTIONS = new Map([
 ]);
 
 /** A file button in a preset mode chooses no file, so it becomes a plain button. */
-function finishFileButton(draft: Draft): void {
+function finishFileButton(draft: WidgetDraft): void {
   finishButton(draft);
   const { props } = draft;
   const mode = typeof props.mode === 'string' ? props.mode.toLowerCase() : 'file';
@@ -197,7 +197,7 @@ const LIST: Rules = {
 const ZOOMS = ['50%', '75%', '100%', '125%', '150%', '175%', '200%'];
 
 /** A list's `value()` is an item's number or its text, whichever kind of channel it has. */
-function finishList(draft: Draft): void {
+function finishList(draft: WidgetDraft): void {
   if (draft.props.mode === 'resize') {
     Object.assign(draft.props, { items: [...ZOOMS], zoomMenu: true, persistence: { preset: false } });
     if (!draft.values.has(0)) draft.values.set(0, ZOOMS.indexOf('100%') + 1);

@@ -1,7 +1,7 @@
 import { getPath, isObject, setPath, type Json, type JsonObject } from '../json/json.ts';
 
 /** What a run of identifiers says about one widget, in Cabbage 3's spelling. */
-export class Draft {
+export class WidgetDraft {
   /** Channels are keyed by position, so that they merge into a live widget's list. */
   readonly props: JsonObject = {};
   /** Channel values by position: where a declared widget starts, or what a live one is set to. */

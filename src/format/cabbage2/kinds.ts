@@ -4,7 +4,7 @@ import { toNumber } from '../interface/fields.ts';
 import { clone, own, type Json, type JsonObject } from '../json/json.ts';
 import { BUTTONS } from './buttons.ts';
 import { DISPLAYS } from './displays.ts';
-import { Draft } from './draft.ts';
+import { WidgetDraft } from './draft.ts';
 import { PANELS, placeholder } from './panels.ts';
 import { COMMON, type Kind, type Rule } from './rules.ts';
 import { SLIDERS } from './sliders.ts';
@@ -70,7 +70,7 @@ function userData(args: readonly Argument[]): Json {
 }
 
 /** Applies identifiers in order, and returns those that did nothing. */
-export function apply(kind: Pick<Kind, 'rules'>, draft: Draft, identifiers: readonly Identifier[]): Identifier[] {
+export function apply(kind: Pick<Kind, 'rules'>, draft: WidgetDraft, identifiers: readonly Identifier[]): Identifier[] {
   return identifiers.filter((identifier) => {
     const rule = ruleFor(kind, identifier);
     if (rule) rule.write(draft, identifier.args, identifier.layer);
@@ -81,8 +81,8 @@ export function apply(kind: Pick<Kind, 'rules'>, draft: Draft, identifiers: read
 }
 
 /** A new widget with Cabbage 2's defaults. */
-export function draftOf(kind: Kind): Draft {
-  const draft = new Draft(kind.type);
+export function draftOf(kind: Kind): WidgetDraft {
+  const draft = new WidgetDraft(kind.type);
   if (kind.type !== 'form') draft.set('bounds', { left: 10, top: 10 });
   for (const [path, value] of Object.entries(kind.look ?? {})) draft.set(path, clone(value));
   apply(kind, draft, parseIdentifiers(kind.defaults));

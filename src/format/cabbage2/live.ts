@@ -2,7 +2,7 @@
 
 import { equal, getPath, isObject, own, type Json, type JsonObject } from '../json/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../model.ts';
-import { Draft } from './draft.ts';
+import { WidgetDraft } from './draft.ts';
 import { apply, isIdentifier, isUserData, kindNamed, kindOf, ruleFor } from './kinds.ts';
 import { identifierOf, parseIdentifiers, type Identifier } from './syntax.ts';
 import { argumentsOf, widgetJson } from './widget.ts';
@@ -20,7 +20,7 @@ export interface Neighbours {
 }
 
 function changeOf(neighbours: Neighbours, widget: Widget, identifiers: readonly Identifier[]): Change {
-  const draft = new Draft(widget.type, widget);
+  const draft = new WidgetDraft(widget.type, widget);
   apply(kindOf(widget), draft, identifiers);
   const { order } = draft;
   if (order === 'front') {
@@ -61,7 +61,7 @@ export function bareChange(
 export function bareValue(widget: Widget, name: string): Json | undefined {
   const identifier = identifierOf(name);
   if (isUserData(identifier)) return own(widget, name);
-  return ruleFor(kindOf(widget), identifier)?.read?.(new Draft(widget.type, widget), identifier.layer);
+  return ruleFor(kindOf(widget), identifier)?.read?.(new WidgetDraft(widget.type, widget), identifier.layer);
 }
 
 function holds(whole: Json | undefined, part: Json): boolean {
@@ -77,7 +77,7 @@ export function matchesIdentifiers(widget: Widget, text: string): boolean {
     const [first] = identifier.args;
     if (name === 'type') return kindNamed(String(first))?.type === widget.type;
     if (name === 'channel') return bareValue(widget, name) === first;
-    const draft = new Draft(widget.type, widget);
+    const draft = new WidgetDraft(widget.type, widget);
     return apply(kind, draft, [identifier]).length === 0 && holds(widget, draft.props);
   });
 }

@@ -1,6 +1,6 @@
 /** Cabbage 2's form, decorations, text boxes and keyboard. */
 
-import type { Draft } from './draft.ts';
+import type { WidgetDraft } from './draft.ts';
 import { align, all, BORDER, BOX, choice, colour, COMMON, flag, literal, number, numbers } from './rules.ts';
 import { SVG, text, TYPEFACE, type Kind, type Rule, type Rules } from './rules.ts';
 
@@ -20,7 +20,7 @@ const form: Kind = {
 /** The share of a label's height that its letters take. */
 const LABEL_TEXT = 0.88;
 
-function labelFont(draft: Draft): number {
+function labelFont(draft: WidgetDraft): number {
   return Math.max(1, Math.round(draft.number('bounds.height') * LABEL_TEXT * 2) / 2);
 }
 
@@ -62,7 +62,7 @@ const OUTLINES = { square: 'rectangle', sharp: 'rectangle', rounded: 'rectangle'
 const PLANT: Rules = { popup: flag('popup'), show: flag('visible'), plant: text('plant') };
 
 /** A popup stays shut until the orchestra opens it. Its plant's name is its title. */
-function finishPlant(draft: Draft): void {
+function finishPlant(draft: WidgetDraft): void {
   if (draft.get('popup')) draft.set('visible', false);
   else for (const key of ['popup', 'plant']) delete draft.props[key];
 }

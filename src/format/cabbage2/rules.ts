@@ -2,13 +2,13 @@
 
 import type { Json } from '../json/json.ts';
 import { colourParts, readColour } from './colours.ts';
-import type { Draft } from './draft.ts';
+import type { WidgetDraft } from './draft.ts';
 import { numberOf, type Argument } from './syntax.ts';
 
 export interface Rule {
-  write(draft: Draft, args: readonly Argument[], layer?: number): void;
+  write(draft: WidgetDraft, args: readonly Argument[], layer?: number): void;
   /** The arguments that would give the present properties, for `cabbageGet`. */
-  read?(draft: Draft, layer?: number): Json | undefined;
+  read?(draft: WidgetDraft, layer?: number): Json | undefined;
 }
 
 /** By identifier in lower case. One with a layer is looked for as `name:N`, then as `name`. */
@@ -19,7 +19,7 @@ function to(paths: string, convert: (args: readonly Argument[]) => Json | undefi
   return { write: (draft, args) => draft.set(paths, convert(args)), read: (draft) => first(draft, paths) };
 }
 
-function first(draft: Draft, paths: string): Json | undefined {
+function first(draft: WidgetDraft, paths: string): Json | undefined {
   return draft.get(paths.split(' ')[0]!);
 }
 
@@ -104,7 +104,7 @@ export function range(...positions: number[]): Rule {
 
 /** A colour in a list, at the place that the identifier's layer gives. */
 export function layeredColour(path: string, filler: string): Rule {
-  const listOf = (draft: Draft): Json[] => [draft.get(path) ?? []].flat();
+  const listOf = (draft: WidgetDraft): Json[] => [draft.get(path) ?? []].flat();
   return {
     write(draft, args, layer = 0) {
       const list = listOf(draft);
@@ -198,7 +198,7 @@ export interface Kind {
   /** How many channels it has. With none, `channel()` only names it. */
   channels: number;
   /** Derives what follows from several identifiers, once a declaration has been read. */
-  finish?(draft: Draft): void;
+  finish?(draft: WidgetDraft): void;
 }
 
 /** Narrower than Verdana, as Cabbage 2's typeface is, so that labels fit the space their authors gave them. */

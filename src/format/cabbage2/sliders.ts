@@ -1,6 +1,6 @@
 /** Cabbage 2's sliders and its XY pad. */
 
-import type { Draft } from './draft.ts';
+import type { WidgetDraft } from './draft.ts';
 import { BOX, colour, flag, literal, number, pictures, range, text, TYPEFACE, value, words } from './rules.ts';
 import type { Kind, Rules } from './rules.ts';
 import { numberOf } from './syntax.ts';
@@ -54,12 +54,12 @@ const SLIDER_LOOK = {
 };
 
 /** The bubble only repeats a value that is already shown. */
-function finishSlider(draft: Draft): void {
+function finishSlider(draft: WidgetDraft): void {
   if (draft.get('valueText.visible')) draft.set('popup', false);
 }
 
 /** Authors left room for Cabbage 2's text, which varies little with a slider's size. */
-function setTextSize(draft: Draft, natural: number): void {
+function setTextSize(draft: WidgetDraft, natural: number): void {
   draft.set('style.label.fontSize style.valueText.fontSize', Math.round(Math.min(14, Math.max(11, natural))));
 }
 
@@ -67,7 +67,7 @@ const TEXT_HEIGHT = 14;
 const WIDEST_ARC = 0.3;
 
 /** Cabbage 2 gives the arc in fractions of the knob's radius. */
-function finishKnob(draft: Draft): void {
+function finishKnob(draft: WidgetDraft): void {
   finishSlider(draft);
   setTextSize(draft, 0.16 * Math.min(1.25 * draft.number('bounds.width'), draft.number('bounds.height')));
   const written = draft.get('arc') !== undefined;
@@ -115,7 +115,7 @@ const encoder: Kind = {
 
 function linear(type: string, size: string): Kind {
   const defaults = `size(${size}) ${SLIDER_DEFAULTS}`;
-  const finish = (draft: Draft): void => {
+  const finish = (draft: WidgetDraft): void => {
     finishSlider(draft);
     const height = draft.number('bounds.height');
     if (type.startsWith('horizontal') && height > 30) setTextSize(draft, 0.42 * height);

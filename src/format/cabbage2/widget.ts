@@ -1,7 +1,7 @@
 /** One declaration as the JSON of a Cabbage 3 widget. */
 
 import { setPath, type JsonObject } from '../json/json.ts';
-import type { Draft } from './draft.ts';
+import type { WidgetDraft } from './draft.ts';
 import { apply, draftOf } from './kinds.ts';
 import type { Kind } from './rules.ts';
 import type { Argument, Identifier } from './syntax.ts';
@@ -11,7 +11,7 @@ export function argumentsOf(identifiers: readonly Identifier[], name: string): A
   return identifiers.findLast((identifier) => identifier.name.toLowerCase() === name)?.args;
 }
 
-function channelsOf(draft: Draft, kind: Kind): JsonObject[] {
+function channelsOf(draft: WidgetDraft, kind: Kind): JsonObject[] {
   for (const [position, start] of draft.values) {
     const isText = typeof start === 'string';
     if (!isText || draft.get(`channels.${position}.type`) === 'string') {

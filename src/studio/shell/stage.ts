@@ -18,7 +18,7 @@ function div(className: string): HTMLDivElement {
 }
 
 /** Shows the player centred and fitted, and lets the user zoom and pan. */
-export class Stage implements StageView {
+export class StagePane implements StageView {
   readonly viewport = div('stage-viewport');
   readonly #canvas = this.viewport.appendChild(div('stage-canvas'));
   readonly #holder = this.#canvas.appendChild(div('stage-form'));

@@ -7,7 +7,7 @@ import { SPECTRUM } from '../../wasm/layout.ts';
 const FORMATS = [0, 1];
 
 /** `pvstrace` keeps the loudest bins of each frame. */
-class Trace {
+class LoudestBins {
   readonly #csound: Csound;
   readonly #amplitudes: Float32Array;
   /** For ordering the kept bins by amplitude without a comparator, which would allocate. */
@@ -81,8 +81,8 @@ class Trace {
 export function defineTrace({ opcodes, csound }: Run): void {
   const trace = {
     name: 'pvstrace',
-    state: (call: Call) => new Trace(csound, call),
-    perform: (call: Call, state: Trace) => state.perform(call),
+    state: (call: Call) => new LoudestBins(csound, call),
+    perform: (call: Call, state: LoudestBins) => state.perform(call),
   };
   opcodes.define({ ...trace, outputs: 'f', inputs: 'fk' });
   opcodes.define({ ...trace, outputs: 'fk[]', inputs: 'fkooo' });

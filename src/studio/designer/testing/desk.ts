@@ -5,7 +5,7 @@ export { csd, expect } from '../../../../e2e/support/studio.ts';
 type Point = [x: number, y: number];
 
 /** The studio while designing. Points are in form pixels. */
-export class Desk {
+export class DesignerPage {
   constructor(readonly studio: StudioPage) {}
 
   get page() {
@@ -109,6 +109,6 @@ export class Desk {
   }
 }
 
-export const test = base.extend<{ desk: Desk }>({
-  desk: async ({ studio }, use) => use(new Desk(studio)),
+export const test = base.extend<{ desk: DesignerPage }>({
+  desk: async ({ studio }, use) => use(new DesignerPage(studio)),
 });
