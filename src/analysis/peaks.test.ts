@@ -6,12 +6,12 @@ test('any stretch measures as its samples do, however they arrived', () => {
   const frames = 20_000;
   const cuts = fc.array(fc.integer({ min: 0, max: frames }), { minLength: 2, maxLength: 6 });
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 4 }), cuts, cuts, fc.nat(999), (channels, arrivals, edges, seed) => {
+    fc.property(fc.integer({ min: 1, max: 4 }), cuts, cuts, fc.nat(999), (channels, loads, edges, seed) => {
       const samples = new Float32Array(frames * channels).map(
         (_, i) => Math.sin((i + seed) ** 1.5) * Math.sin(i / 911),
       );
       const peaks = new Peaks(samples, channels);
-      for (const loaded of [...arrivals.sort((a, b) => a - b), samples.length]) peaks.extend(loaded);
+      for (const loaded of [...loads.sort((a, b) => a - b), samples.length]) peaks.extend(loaded);
       edges.sort((a, b) => a - b);
       const { min, max, rms } = peaks.columns(channels - 1, edges);
       edges.slice(1).forEach((to, i) => {

@@ -70,7 +70,7 @@ export class Transport {
       if (!isListed) app.console.add(event.message, event.severity);
       toast(event.message, { severity: event.severity });
     } else if (event.type === 'diagnostics') {
-      // The text's own faults are marked as it is typed, and must go as soon as it is mended.
+      // The text's own faults are marked as it is typed, and must go as soon as it is fixed.
       const ofText = new Set(app.session.instrument.diagnostics.map(keyOf));
       app.setProblems(
         'run',

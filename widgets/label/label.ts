@@ -6,7 +6,7 @@ import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts
 import { ModelWatch } from '../base/model-watch.ts';
 import { SurfaceWidget } from '../base/surface.ts';
 
-/** Cabbage's default text cannot be read on its default form. A pale edge mends that, and is not seen on a light one. */
+/** Cabbage's default text cannot be read on its default form. A pale edge fixes that, and is not seen on a light one. */
 const DEFAULT_INK = '#444444';
 const HALO = Array(4).fill('0 0 0.12em #fff').join();
 

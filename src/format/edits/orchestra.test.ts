@@ -34,9 +34,9 @@ endin`;
   expect(bench.text('lib/a.udo')).toBe(included('a \\"b\\"'));
 });
 
-function read(orchestra: string, ids: string[], near?: string) {
+function read(orchestra: string, ids: string[], cursorAt?: string) {
   const bench = new Workbench(csd(WIDGETS, orchestra));
-  const cursor = near && { path: 'main.csd', offset: bench.text().indexOf(near) };
+  const cursor = cursorAt && { path: 'main.csd', offset: bench.text().indexOf(cursorAt) };
   const { edits, place } = insertReaders(
     bench.instrument,
     bench.files,

@@ -59,13 +59,13 @@ function lineAround({ text, to }: Code, statement: readonly Token[]): { from: nu
 
 /**
  * Adds a line for each channel of some widgets, below the reads with which an instrument opens. That is the instrument
- * around `near`, else the one that reads most channels, else the first; one is added when there is none.
+ * around `cursor`, else the one that reads most channels, else the first; one is added when there is none.
  */
 export function insertReaders(
   instrument: Instrument,
   files: FileTree,
   widgets: readonly Widget[],
-  near?: { path: string; offset: number },
+  cursor?: { path: string; offset: number },
 ): Readers {
   const all = codeOf(instrument, files);
   const [orchestra] = all;
@@ -75,9 +75,9 @@ export function insertReaders(
 
   const blocks = all.flatMap(instrumentsIn);
   const isAround = ({ code, header, statements }: Block): boolean =>
-    code.path === near?.path &&
-    near.offset >= header[0]!.from &&
-    near.offset <= lineAround(code, statements.at(-1) ?? header).to + 1;
+    code.path === cursor?.path &&
+    cursor.offset >= header[0]!.from &&
+    cursor.offset <= lineAround(code, statements.at(-1) ?? header).to + 1;
   const reads = ({ statements }: Block): number => statements.filter(isRead).length;
   const block = blocks.find(isAround) ?? blocks.toSorted((a, b) => reads(b) - reads(a))[0];
 

@@ -45,11 +45,11 @@ export interface WidgetListOptions {
 
 function unknownType(type: Json | undefined): string {
   if (typeof type !== 'string') return 'This widget has no "type", so it is skipped';
-  const near = nearest(
+  const closest = nearest(
     type,
     SCHEMAS.map((schema) => schema.type),
   );
-  return `Unknown widget type "${type}", so it is skipped${near ? `. Did you mean "${near}"?` : ''}`;
+  return `Unknown widget type "${type}", so it is skipped${closest ? `. Did you mean "${closest}"?` : ''}`;
 }
 
 /** A list of widgets and their children as flat nodes, parents first, each with its path from the list. */

@@ -12,7 +12,7 @@ import { InstrumentState } from '../../state/instrument-state.ts';
 import { withValues } from '../../state/widget-set.ts';
 import { stringOf } from './mentions.ts';
 import type { Parcel } from './parcel.ts';
-import { opcodeUses, ourFamily, type OpcodeUse } from './savoy-only.ts';
+import { opcodeUses, savoyFamily, type OpcodeUse } from './savoy-only.ts';
 import { propertyChannel, STAND_INS } from './stand-ins.ts';
 
 const CABBAGE_OPCODE = /^cabbage[A-Z]/;
@@ -82,7 +82,7 @@ export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Co
   const refuse = ({ name, place }: OpcodeUse, reason: string): void => {
     refusals.push({ severity: 'error', message: `${name} cannot be frozen: ${reason}`, ...place });
   };
-  const uses = [...opcodeUses(code, (name) => CABBAGE_OPCODE.test(name) || ourFamily(name) !== undefined)];
+  const uses = [...opcodeUses(code, (name) => CABBAGE_OPCODE.test(name) || savoyFamily(name) !== undefined)];
   const changes = uses.filter(({ name }) => name === 'cabbageSet').map((use) => ({ use, ...changeOf(use) }));
 
   const changerOf = (widget: Widget, path: string): OpcodeUse | undefined =>
@@ -107,7 +107,7 @@ export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Co
 
   for (const use of uses) {
     const { name } = use;
-    const family = ourFamily(name);
+    const family = savoyFamily(name);
     if (family) refuse(use, `plain Csound has no ${family} opcodes`);
     else if (!own(STAND_INS, name)) refuse(use, 'it needs Cabbage while playing');
     else if (/^cabbage(Get|HasKey)$/.test(name) && argumentsOf(use).length > 1) freezeProperty(use);

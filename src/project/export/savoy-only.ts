@@ -53,7 +53,7 @@ export function* opcodeUses(code: readonly Code[], isWanted: (name: string) => b
 }
 
 /** The family of an opcode that only Savoy has. */
-export function ourFamily(name: string): string | undefined {
+export function savoyFamily(name: string): string | undefined {
   return OUR_OPCODES.find(([, names]) => names.test(name))?.[0];
 }
 
@@ -99,8 +99,8 @@ export function findSavoyOnly(instrument: Instrument, { files }: Project, code: 
     }
   }
 
-  for (const { name, place } of opcodeUses(code, (word) => ourFamily(word) !== undefined)) {
-    add(`The ${ourFamily(name)} opcode ${name}`, place);
+  for (const { name, place } of opcodeUses(code, (word) => savoyFamily(word) !== undefined)) {
+    add(`The ${savoyFamily(name)} opcode ${name}`, place);
   }
   for (const { name, place } of opcodeUses(code, (word) => word.startsWith('sounddb_'))) {
     add(`The sound library opcode ${name}`, place);

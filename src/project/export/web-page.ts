@@ -14,7 +14,7 @@ import { collectRuntime, type RuntimeFile, type SiteReader } from './page/runtim
 import type { Parcel } from './parcel.ts';
 import { contentsOf, unlessRefused, type Content, type ExportPlan, type ExportSource } from './plan.ts';
 import { codeIn } from './references.ts';
-import { ourFamily } from './savoy-only.ts';
+import { savoyFamily } from './savoy-only.ts';
 import { prepare } from './steps.ts';
 
 /** Browsers cannot hold a much longer text than this comes to. */
@@ -38,7 +38,7 @@ function usesAnalysisOpcodes(instrument: Instrument, { files }: Parcel): boolean
   const words = codeIn(instrument, files).flatMap(({ statements }) =>
     statements.flat().flatMap(({ text }) => text.match(/\w+/g) ?? []),
   );
-  return words.some((word) => ourFamily(word) === 'analysis' || /^(compileorc|compilecsd|includestr)$/.test(word));
+  return words.some((word) => savoyFamily(word) === 'analysis' || /^(compileorc|compilecsd|includestr)$/.test(word));
 }
 
 function usesAnalysisOverlays(instrument: Instrument, parcel: Parcel): boolean {

@@ -44,9 +44,9 @@ export function followCursor(designer: Designer): void {
 export function insertReader(designer: Designer): void {
   const { studio, instrument } = designer;
   const last = lastInCode.get(studio.project);
-  const near = last && { path: last.path, offset: studio.documents.text(last.path).length - last.fromEnd };
+  const cursor = last && { path: last.path, offset: studio.documents.text(last.path).length - last.fromEnd };
   const widgets = designer.selected.map(({ node }) => node.props);
-  const { edits, place, instrument: name } = insertReaders(instrument, studio.project.files, widgets, near);
+  const { edits, place, instrument: name } = insertReaders(instrument, studio.project.files, widgets, cursor);
   studio.documents.edit(edits, { origin: designer });
   studio.documents.reveal(place);
   studio.toast(

@@ -3,7 +3,7 @@ import { Download } from 'lucide';
 import { findLocalServer } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 import { icon } from '../ui/index.ts';
-import type * as Arrivals from './startup-projects.ts';
+import type * as StartupProjects from './startup-projects.ts';
 
 const hasLink = (): boolean => location.hash.startsWith('#project=');
 
@@ -39,14 +39,14 @@ export default function (studio: Studio): void {
       </button>`,
   });
 
-  const arrivals = (): Promise<typeof Arrivals> => import('./startup-projects.ts');
+  const startupProjects = (): Promise<typeof StartupProjects> => import('./startup-projects.ts');
   const server = findLocalServer();
   studio.addStartup(async () => {
-    if (hasLink()) return (await arrivals()).linkedProject(studio);
-    return server?.services.includes('bundle') ? (await arrivals()).servedBundle(studio, server) : undefined;
+    if (hasLink()) return (await startupProjects()).linkedProject(studio);
+    return server?.services.includes('bundle') ? (await startupProjects()).servedBundle(studio, server) : undefined;
   });
   // A link that is pasted into an open studio changes only the fragment, so the page does not load again.
   addEventListener('hashchange', () => {
-    if (hasLink()) void arrivals().then(({ openLink }) => openLink(studio));
+    if (hasLink()) void startupProjects().then(({ openLink }) => openLink(studio));
   });
 }

@@ -84,14 +84,14 @@ export function channelWarnings(
     const name = text.slice(1, -1);
     if (declared[role].has(name) || (role === 'channel' && written.has(text) && read.has(text))) return [];
     if (provides(name) || scripts.includes(name)) return [];
-    const near = suggestions++ < MAX_SUGGESTIONS ? nearest(name, role === 'widget' ? ids : channels) : undefined;
-    if (RESERVED.test(name) && near === undefined) return [];
+    const closest = suggestions++ < MAX_SUGGESTIONS ? nearest(name, role === 'widget' ? ids : channels) : undefined;
+    if (RESERVED.test(name) && closest === undefined) return [];
     const message = role === 'widget' ? `There is no widget "${name}"` : `No widget declares the channel "${name}"`;
     return {
       path,
       from: from + 1,
       to: from + text.length - 1,
-      ...suggestion(message, near && quote(near).slice(1, -1)),
+      ...suggestion(message, closest && quote(closest).slice(1, -1)),
     };
   });
 }

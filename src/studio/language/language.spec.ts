@@ -81,7 +81,7 @@ test('the editor completes, explains and checks what is typed', async ({ studio,
     expect(await studio.text()).toContain('endin\ninstr 2\n  if p4 > 0 then\n    turnoff\n  endif\nendin\n');
   });
 
-  await test.step("an included file is checked, and a Run's error goes when another line mends it", async () => {
+  await test.step("an included file is checked, and a Run's error goes when another line fixes it", async () => {
     await studio.open(csd([], '; first\n#include "a.udo"'), { 'a.udo': 'instr 1\n  print giMissing\nendin\n' });
     const problem = page.getByRole('button', { name: /line 2: .*giMissing/i });
     await expect(problem).toBeVisible();

@@ -23,7 +23,7 @@ export function pinpoint(diagnostic: Diagnostic, text: string, opcodes: Readonly
 
   const isVariable = /used before defined/i.test(message);
   const above = new Set(isVariable ? text.slice(Math.max(0, start - 4000), start).match(/[a-z_]\w*/gi) : []);
-  const near = opcodes.has(token.text) ? undefined : nearest(token.text, isVariable ? above : opcodes);
+  const closest = opcodes.has(token.text) ? undefined : nearest(token.text, isVariable ? above : opcodes);
   // The message stays as it is, so that it is not shown twice after a Run.
-  return { ...diagnostic, ...range, ...(near && { fix: { title: `Change to "${near}"`, insert: near } }) };
+  return { ...diagnostic, ...range, ...(closest && { fix: { title: `Change to "${closest}"`, insert: closest } }) };
 }

@@ -63,14 +63,14 @@ function* unknownKeys(shape: Shape, object: Node, above: string[] = []): Generat
     } else if (!current) {
       const group = fieldAt(shape.fields, meaningOf(shape, above) ?? above);
       const names = Object.keys(group?.kind === 'group' ? group.fields : {});
-      const near = nearest(
+      const closest = nearest(
         name,
         names.filter((each) => !written.some(([, other]) => other === each)),
       );
       const elsewhere = [...leavesOf(shape.fields)].find(([leaf]) => leaf.at(-1) === name)?.[0].join('.');
-      const hint = near === undefined && elsewhere ? `, but it has "${elsewhere}"` : '';
+      const hint = closest === undefined && elsewhere ? `, but it has "${elsewhere}"` : '';
       const message = `${shape.owner} has no property "${path.join('.')}"${hint}`;
-      yield [{ from: key.offset + 1, to: key.offset + key.length - 1, ...suggestion(message, near) }, name];
+      yield [{ from: key.offset + 1, to: key.offset + key.length - 1, ...suggestion(message, closest) }, name];
     }
   }
 }

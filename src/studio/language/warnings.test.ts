@@ -21,7 +21,7 @@ function warnings(project) {
   ]);
 }
 
-test('a misspelt widget type is told the near one', () => {
+test('a misspelt widget type is told the closest one', () => {
   const { diagnostics } = readInstrument(projectOf(csd('', { widgets: [{ type: 'rotaryslidr' }] })));
   expect(diagnostics[0].message).toContain('Did you mean "rotarySlider"?');
 });
@@ -29,7 +29,7 @@ test('a misspelt widget type is told the near one', () => {
 const gain = { type: 'rotarySlider', id: 'knob', channels: [{ id: 'gain' }] };
 const of = (code, widgets = [gain], files = {}) => warnings(projectOf(csd(code, { widgets }), files));
 
-test('an unknown property is marked, with the near name as its fix', () => {
+test('an unknown property is marked, with the closest name as its fix', () => {
   const slips = {
     ...gain,
     buonds: { left: 1 },

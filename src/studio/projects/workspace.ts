@@ -199,7 +199,7 @@ export class Workspace {
       if (keep) this.autosave.touch();
       const last = { id: source.id, example: source.example ?? '', at: Date.now() };
       for (const where of ['local', 'session'] as const) remember('last', last, where);
-      this.#mendMain();
+      this.#ensureMain();
       this.events.emit('project');
       if (keep) void this.autosave.flush();
     });
@@ -228,7 +228,7 @@ export class Workspace {
       if (opened !== this.#current) return;
       if (state === 'saved' && opened.edited && opened.id !== DISK) this.#askToPersist();
       opened.project.name = details.name;
-      this.#mendMain();
+      this.#ensureMain();
       this.events.emit('details');
     });
     return opened;
@@ -241,7 +241,7 @@ export class Workspace {
   }
 
   /** Turns to another instrument when the main file was renamed or removed from outside. */
-  #mendMain(): void {
+  #ensureMain(): void {
     const { files, main } = this.project;
     const other = files.read(main) ? undefined : files.paths().findLast((path) => fileKind(path) === 'instrument');
     if (other !== undefined) this.describe({ main: other });

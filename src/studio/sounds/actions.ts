@@ -14,7 +14,7 @@ import { unusedName } from '../../project/names.ts';
 import type { Studio } from '../api.ts';
 import { changeDatabase } from '../database/access.ts';
 import { download } from '../ui/index.ts';
-import { takeIn, type Arrival } from './intake.ts';
+import { takeIn, type SoundFile } from './intake.ts';
 
 export const count = (sounds: number): string => `${sounds} ${sounds === 1 ? 'sound' : 'sounds'}`;
 
@@ -54,7 +54,7 @@ class LibraryActions {
     const sounds = incoming.filter(({ path }) => fileKind(path) === 'sound');
     if (sounds.length === 0) throw new Error('There is no sound in that. Use WAV, AIFF, FLAC, Ogg or MP3 files.');
     const files = await readIncoming(sounds);
-    const groups = new Map<string, Arrival[]>();
+    const groups = new Map<string, SoundFile[]>();
     for (const path of files.paths().sort(byName)) {
       const name =
         collection?.name ??
@@ -122,17 +122,17 @@ class LibraryActions {
   }
 
   /** By the collection's name, which is "" where the user is to be asked. */
-  async #add(groups: Map<string, Arrival[]>): Promise<void> {
+  async #add(groups: Map<string, SoundFile[]>): Promise<void> {
     const [studio, { session }] = [this.#studio, this.#studio];
     // A library that cannot be read is found out before any sound is copied.
     await loadLibrary(session.project);
     let added = 0;
-    for (const [given, arrivals] of groups) {
+    for (const [given, soundFiles] of groups) {
       const name =
-        given || (await this.#askName(`Add ${count(arrivals.length)} to a collection`, 'Add', undefined, true));
+        given || (await this.#askName(`Add ${count(soundFiles.length)} to a collection`, 'Add', undefined, true));
       if (!name) continue;
-      this.#advance(0, arrivals.length);
-      const { sounds, problems } = await takeIn(session, name, arrivals, () => this.#advance(1, 0));
+      this.#advance(0, soundFiles.length);
+      const { sounds, problems } = await takeIn(session, name, soundFiles, () => this.#advance(1, 0));
       if (sounds.length > 0) await this.#change((library) => changes.addSounds(library, name, sounds), session);
       added += sounds.length;
       if (problems.length === 0) continue;

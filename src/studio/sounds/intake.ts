@@ -11,13 +11,13 @@ import { fileStem } from '../../project/names.ts';
 /** Beside the `.csd`, with a folder in it for each collection. */
 const SOUNDS_FOLDER = 'sounds';
 
-export interface Arrival {
+export interface SoundFile {
   path: string;
   bytes: Uint8Array;
 }
 
 /** The project path of a sound, which is copied in unless the `.csd`'s folder has it already. */
-function place({ project: { main, files } }: Session, collection: string, { path, bytes }: Arrival): string {
+function place({ project: { main, files } }: Session, collection: string, { path, bytes }: SoundFile): string {
   if (files.read(path) === bytes && isWithin(path, dirname(main))) return path;
   const named = join(dirname(main), SOUNDS_FOLDER, fileStem(collection));
   const folder = matchPath(files, named) ?? named;
@@ -33,17 +33,17 @@ function place({ project: { main, files } }: Session, collection: string, { path
 export async function takeIn(
   session: Session,
   collection: string,
-  arrivals: readonly Arrival[],
+  soundFiles: readonly SoundFile[],
   onEach: () => void,
 ): Promise<{ sounds: NewSound[]; problems: string[] }> {
   const home = dirname(session.project.main);
   const sounds: NewSound[] = [];
   const problems: string[] = [];
-  for (const arrival of arrivals) {
+  for (const file of soundFiles) {
     try {
-      const name = basename(arrival.path);
-      const measures = measureSound(await session.engines.offline.decodeSound(arrival.bytes, name), name);
-      sounds.push({ ...measures, path: place(session, collection, arrival).slice(home.length).replace(/^\//, '') });
+      const name = basename(file.path);
+      const measures = measureSound(await session.engines.offline.decodeSound(file.bytes, name), name);
+      sounds.push({ ...measures, path: place(session, collection, file).slice(home.length).replace(/^\//, '') });
     } catch (error) {
       problems.push(messageOf(error));
     }

@@ -10,8 +10,8 @@ export function readJson(text: string): Json {
   if (!parsed.fault) return parsed.value;
   const { offset, message } = parsed.fault;
   const line = text.trim().includes('\n') ? ` on its line ${lineFinder(text)(offset)}` : '';
-  const near = text.slice(offset, offset + 24).split('\n')[0]!;
-  throw new Error(`bad JSON${line}${near.trim() === '' ? '' : ` at \`${near}\``}: ${message}`);
+  const excerpt = text.slice(offset, offset + 24).split('\n')[0]!;
+  throw new Error(`bad JSON${line}${excerpt.trim() === '' ? '' : ` at \`${excerpt}\``}: ${message}`);
 }
 
 /** The members of an object, written with or without its braces. */

@@ -13,7 +13,7 @@ const OVERRUNNING = ['duserrnd', 'urd'];
 const ROOM = 16;
 
 /** GEN "padsynth" reads its table's sample rate before Csound has set it, and so fills the table with NaN. */
-export function mendPadsynth(csound: Csound): void {
+export function fixPadsynth(csound: Csound): void {
   const { api, heap, pointer } = csound;
   let routine = heap.word(pointer + ENGINE.namedRoutines);
   while (routine !== 0 && heap.text(heap.word(routine + ROUTINE.name)) !== 'padsynth') {
@@ -22,14 +22,14 @@ export function mendPadsynth(csound: Csound): void {
   if (routine === 0) return;
   const slot = heap.word(pointer + ENGINE.routines) + 4 * heap.word(routine + ROUTINE.number);
   const fill = api.__indirect_function_table.get(heap.word(slot)) as WasmFunction;
-  const mended = csound.callback(OPCODE_SIGNATURE, (request, table) => {
+  const fixed = csound.callback(OPCODE_SIGNATURE, (request, table) => {
     if (table !== 0) heap.setDouble(table + TABLE.orchestraRate, api.csoundGetSr(pointer));
     return fill(request, table);
   });
-  heap.setWord(slot, mended);
+  heap.setWord(slot, fixed);
 }
 
-export function mendOpcodes(run: Run): void {
+export function fixOpcodes(run: Run): void {
   const { opcodes, csound, tables } = run;
   for (const entry of OVERRUNNING.flatMap((name) => opcodes.addresses(name))) {
     csound.heap.setWord(entry + ENTRY.blockSize, csound.heap.word(entry + ENTRY.blockSize) + ROOM);

@@ -3,7 +3,7 @@
 import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import { defineAlwaysOn } from './always-on.ts';
 import { defineAudioIntoControl } from './audio-into-control.ts';
-import { mendOpcodes, mendPadsynth } from './bug-fixes.ts';
+import { fixOpcodes, fixPadsynth } from './bug-fixes.ts';
 import { defineDoppler } from './doppler.ts';
 import { defineEnvelopes } from './envelopes.ts';
 import { defineFolderOpcodes } from './folders.ts';
@@ -20,6 +20,6 @@ export default function desktop(run: Run): FamilyHooks {
   defineFractalNoise(run);
   defineSharedTables(run);
   defineTrace(run);
-  mendOpcodes(run);
-  return { start: () => mendPadsynth(run.csound) };
+  fixOpcodes(run);
+  return { start: () => fixPadsynth(run.csound) };
 }

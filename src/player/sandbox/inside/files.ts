@@ -11,7 +11,7 @@ export interface FrameFiles {
   original(url: string): string | undefined;
   replace(address: string, file: SiteFile | undefined): void;
   /** Points an element's own addresses at blobs. */
-  mend(element: Element): void;
+  rewriteUrls(element: Element): void;
 }
 
 /** Makes a project's files load by their own names, from markup, styles, `fetch` and scripts. */
@@ -31,7 +31,7 @@ export function serveFiles(files: Map<string, SiteFile>, base: string): FrameFil
     return places.map((place) => known.get(keyOf(place))).find(Boolean);
   };
 
-  const mendStyle = (css: string, from: string): string =>
+  const rewriteStyle = (css: string, from: string): string =>
     css.replace(/url\(\s*(['"]?)([^'")]+)\1\s*\)|(?<=@import\s*)(['"])(.+?)\3/g, (all, ...groups: string[]) => {
       const name = (groups[1] ?? groups[3] ?? '').trim();
       return find(name, from) ? `url("${load(name, from)}")` : all;
@@ -44,28 +44,29 @@ export function serveFiles(files: Map<string, SiteFile>, base: string): FrameFil
       const file = files.get(address)!;
       // Style sheets that import each other end here.
       urls.set(address, 'data:text/css,');
-      const blob = typeof file === 'string' ? new Blob([mendStyle(file, address)], { type: 'text/css' }) : file;
+      const blob = typeof file === 'string' ? new Blob([rewriteStyle(file, address)], { type: 'text/css' }) : file;
       urls.set(address, URL.createObjectURL(blob));
     }
     return urls.get(address)! + (/#.*/.exec(name)?.[0] ?? '');
   };
 
   const ATTRIBUTES = ['src', 'href', 'xlink:href', 'poster', 'style'];
-  const mend = (element: Element): void => {
+  const rewriteUrls = (element: Element): void => {
     for (const name of element.localName === 'a' ? ['style'] : ATTRIBUTES) {
       const written = element.getAttribute(name);
-      const mended = written && (name === 'style' ? mendStyle(written, base) : load(written));
-      if (mended && mended !== written) element.setAttribute(name, mended);
+      const rewritten = written && (name === 'style' ? rewriteStyle(written, base) : load(written));
+      if (rewritten && rewritten !== written) element.setAttribute(name, rewritten);
     }
     const css = element.localName === 'style' ? element.textContent : '';
-    if (mendStyle(css, base) !== css) element.textContent = mendStyle(css, base);
+    if (rewriteStyle(css, base) !== css) element.textContent = rewriteStyle(css, base);
   };
 
   const changes = new MutationObserver((records) => {
     for (const { type, target, addedNodes } of records) {
-      if (target instanceof Element) mend(target);
+      if (target instanceof Element) rewriteUrls(target);
       if (type !== 'childList') continue;
-      for (const node of addedNodes) if (node instanceof Element) [node, ...node.querySelectorAll('*')].forEach(mend);
+      for (const node of addedNodes)
+        if (node instanceof Element) [node, ...node.querySelectorAll('*')].forEach(rewriteUrls);
     }
   });
   const watch = (root: Node): void =>
@@ -108,7 +109,7 @@ export function serveFiles(files: Map<string, SiteFile>, base: string): FrameFil
   return {
     find,
     load,
-    mend,
+    rewriteUrls,
     original: (url) => [...urls].find(([, each]) => each === url)?.[0],
     replace: (address, file) => {
       URL.revokeObjectURL(urls.get(address) ?? '');

@@ -21,7 +21,7 @@ export function buildPage({ html, base, files: all }: Parcel, files: FrameFiles)
     map.remove();
   }
   for (const element of page.querySelectorAll('base, meta[http-equiv]')) element.remove();
-  page.querySelectorAll('*').forEach(files.mend);
+  page.querySelectorAll('*').forEach(files.rewriteUrls);
   const textContent = JSON.stringify({ imports }).replaceAll('<', '\\u003c');
   page.head.prepend(
     Object.assign(page.createElement('base'), { href: base }),
