@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { measureSound } from './measure-sound.ts';
 import { noteInFileName, noteName, parseNote } from './note-names.ts';
 import { detectNote } from './pitch.ts';
+import { readWav, wav } from './testing/wav.ts';
 
 function sound(at: (seconds: number, index: number) => number, { seconds = 0.3, sampleRate = 44100 } = {}) {
   const samples = Float32Array.from({ length: seconds * sampleRate }, (_, i) => at(i / sampleRate, i));
@@ -75,4 +76,26 @@ test('a sound is measured over all its channels, and its name wins over its pitc
   const measures = { channels: 2, duration: 0.5, sampleRate: 44100, rms: expect.closeTo(Math.SQRT1_2, 2) };
   expect(measureSound(stereo, 'hum.wav')).toEqual({ ...measures, note: 57, noteSource: 'detected' });
   expect(measureSound(stereo, 'hum C2.wav')).toEqual({ ...measures, note: 36, noteSource: 'name' });
+});
+
+const samples = [0, 0.5, -1, 0.25, -0.125, 0.75];
+
+test.each([16, 24, 32, 'float'])('reads %s samples, and as many whole frames as a cut file has', (bits) => {
+  const bytes = wav(samples, { channels: 2, sampleRate: 22050, bits });
+  expect(readWav(bytes)).toMatchObject({ channels: 2, sampleRate: 22050 });
+  expect(readWav(bytes).samples).toEqual(samples);
+  expect(readWav(bytes.subarray(0, -1)).samples).toEqual(samples.slice(0, 4));
+});
+
+test('a damaged file is read or declined, and never throws', () => {
+  const changes = fc.array(fc.tuple(fc.nat(55), fc.nat(255)), { maxLength: 4 });
+  fc.assert(
+    fc.property(changes, fc.nat(70), (pairs, length) => {
+      const bytes = wav(samples);
+      for (const [at, value] of pairs) bytes[at] = value;
+      const sound = readWav(bytes.subarray(0, length));
+      if (sound) expect(sound.samples.length % sound.channels).toBe(0);
+    }),
+    { numRuns: 1000 },
+  );
 });

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { stem } from '../format/files/paths.ts';
-import { UsageError, type Command } from './arguments/command.ts';
+import { parseArguments, UsageError, type Command } from './arguments/command.ts';
 import { commandHelp, HELP_OPTION, overview } from './arguments/help.ts';
-import { parseArguments } from './arguments/parse-arguments.ts';
-import { explain } from './terminal/explain.ts';
+import { explain } from './terminal.ts';
 
 // A command loads only when it is wanted, so that none waits for the others' code.
 const modules = import.meta.glob<Command>(['./commands/*.ts', '!**/*.{test,spec}.ts'], { import: 'default' });

@@ -21,8 +21,7 @@ import { repairCode } from './repair/index.ts';
 import { MARK_OPTION, markLines } from './repair/line-marks.ts';
 import { csoundOptions, preferredSampleRate } from './source/options.ts';
 import { Places } from './source/places.ts';
-import { scoreLength, scoreTables } from './source/score.ts';
-import { prepareSource, type Source } from './source/source.ts';
+import { prepareSource, scoreLength, scoreTables, type Source } from './source/source.ts';
 import { ENGINE } from './wasm/layout.ts';
 
 export interface PerformanceOptions {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { findSections } from './csd/sections.ts';
 import { encodeText } from './files/text.ts';
 import { MAX_CSD_BYTES, readInstrument } from './instrument.ts';
-import { withCustomDefaults } from './interface/custom-defaults.ts';
+import { withCustomDefaults } from './interface/custom-code.ts';
 import { nodesOf, projectOf, withInterface } from './testing/projects.ts';
 import { SCHEMAS } from './widgets/index.ts';
 

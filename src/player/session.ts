@@ -6,7 +6,7 @@ import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { FileChange, Project } from '../format/files/files.ts';
 import { extension } from '../format/files/paths.ts';
 import { readInstrument } from '../format/instrument.ts';
-import { withCustomDefaults } from '../format/interface/custom-defaults.ts';
+import { withCustomDefaults } from '../format/interface/custom-code.ts';
 import { equal, type JsonObject } from '../format/json/json.ts';
 import type { Instrument, WidgetNode } from '../format/model.ts';
 import { InstrumentState } from '../state/instrument-state.ts';

@@ -1,6 +1,6 @@
 /** The one place where skew and step are computed. A position is a control's travel, from 0 to 1. */
 
-import { applyFormat } from '../format/interface/value-format.ts';
+import { applyFormat } from '../format/interface/fields.ts';
 import type { ResponseCurve } from '../format/links/links.ts';
 import type { Channel, Range } from '../format/model.ts';
 import { applyCurve, inverseCurve } from './curves.ts';

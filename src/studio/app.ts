@@ -19,7 +19,7 @@ import type {
 import { Console } from './console/console.ts';
 import { DocumentSet, type DocumentEvent } from './editor/documents.ts';
 import { EditorPane } from './editor/editor-pane.ts';
-import { includedFiles } from './editor/includes.ts';
+import { includedFiles } from './editor/landmarks.ts';
 import { Problems } from './editor/problems.ts';
 import { FileActions } from './files/actions.ts';
 import { keepControls } from './projects/controls.ts';

@@ -11,7 +11,6 @@ import { boxLook, boxStyles, cssFont, fitFont, type Look } from '../base/look.ts
 import { keyedValue } from '../base/slider-keys.ts';
 import { bubbleStyles, ValueBubble } from '../base/value-bubble.ts';
 import { CabbageWidget } from '../base/widget.ts';
-import { flungTo } from './fling.ts';
 import { xyPadStyles } from './styles.ts';
 
 const READOUT_HEIGHT = 25;
@@ -19,6 +18,16 @@ const READOUT_HEIGHT = 25;
 const FLING_RATE = 2;
 const AXES = ['x', 'y'] as const;
 type Axis = (typeof AXES)[number];
+
+/** Folds any distance into 0–1, as a ball between two walls does. */
+function bounce(distance: number): number {
+  return Math.abs(distance - 2 * Math.round(distance / 2));
+}
+
+/** Where a ball is, some seconds after it left a place at a speed. All are in shares of the pad. */
+export function flungTo(from: Point, speed: Point, seconds: number): Point {
+  return { x: bounce(from.x + speed.x * seconds), y: bounce(from.y + speed.y * seconds) };
+}
 
 /** A ball that sets two values. Places here are shares of its travel, from the bottom left. */
 @customElement('savoy-xy-pad')

@@ -9,6 +9,7 @@ import {
   PluginLoader,
   plugins,
 } from './index.ts';
+import { Spectrum } from './spectrum.ts';
 
 /** Keeps what it is given, and reports each block's first sample and, at the end, how many blocks there were. */
 class Probe extends Plugin {
@@ -98,4 +99,16 @@ test("a user's plugin is registered, found and run to its remaining features", (
   expect(() => plugins.findOutput('beats:onsets')).toThrow('There is no analysis plugin "beats"');
   expect(() => plugins.findOutput('zerocrossing:count')).toThrow('it has counts, zerocrossings');
   expect(plugins.getPluginCategory('percussiononsets')).toEqual(['Time', 'Onsets']);
+});
+
+test.each([2, 4, 8, 16, 32, 256, 512])('the spectrum of %i samples is their Fourier sum, from the centre', (size) => {
+  const block = Float32Array.from({ length: size }, (_, n) => Math.sin(n ** 3 + 1));
+  const expected = Array.from({ length: size + 2 }, (_, i) => {
+    const wave = (n) => (i & 1 ? Math.sin : Math.cos)((-2 * Math.PI * (i >> 1) * (n - size / 2)) / size);
+    const sum = block.reduce((total, x, n) => total + x * Math.sin((Math.PI * n) / size) ** 2 * wave(n), 0);
+    return expect.closeTo(sum, 4);
+  });
+  const bins = new Float32Array(size + 2);
+  new Spectrum(size).take(block, bins);
+  expect([...bins]).toEqual(expected);
 });

@@ -5,11 +5,12 @@ import { COMPILE_LIMIT_MS, ENDLESS_COMPILE, STALL_LIMIT_MS, STALLED } from '../.
 import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import type { RunSpec } from '../../engine/protocol.ts';
 import type { FileTree, Project } from '../../format/files/files.ts';
-import { ENGINE_URLS, type EngineUrls } from '../threads/thread-link.ts';
+import type { ThreadApi } from '../threads/engine-thread.ts';
+import { Remote } from '../threads/remote.ts';
+import { ENGINE_URLS, FileMirror, handOverCsound, type EngineUrls } from '../threads/thread-link.ts';
 import type { Trial, WorkerApi } from './engine-worker.ts';
 import type { RenderApi, RenderNotice } from './render-worker.ts';
 import renderWorkerUrl from './render-worker.ts?worker&url';
-import { WorkerLink } from './worker-link.ts';
 
 /** The compiler opens none of these, so it needs no copy of them. */
 const NOT_SOURCE = /\.(wav|w64|aiff?|aifc|flac|ogg|opus|mp3|caf|au|png|jpe?g|gif|webp|db|sqlite3?|zip|sf2|pvx)$/i;
@@ -18,6 +19,32 @@ const IDLE_MS = 5_000;
 const OVERTAKE_AFTER_MS = 1_000;
 /** A page opened from a file can start only classic Workers, and the development server serves only modules. */
 const WORKER_TYPE = import.meta.env.DEV ? 'module' : 'classic';
+
+/** A Worker with Csound in it, which can be ended whatever it is doing. */
+export class WorkerLink<Api extends ThreadApi & Record<keyof Api, (...args: never[]) => unknown>, Notice = never> {
+  readonly remote: Remote<Api, Notice>;
+  readonly mirror: FileMirror;
+  readonly ready: Promise<void>;
+  ended = false;
+  readonly #worker: Worker;
+
+  constructor(url: string, wasmUrl: string, type: WorkerType) {
+    this.#worker = new Worker(url, { type, name: 'csound' });
+    this.#worker.onerror = ({ message }) => this.end(new Error(message || "Csound's Worker did not load"));
+    this.remote = new Remote(this.#worker);
+    const thread = this.remote as unknown as Remote<ThreadApi>;
+    this.mirror = new FileMirror(thread);
+    this.ready = handOverCsound(thread, wasmUrl);
+    this.ready.catch((error: Error) => this.end(error));
+  }
+
+  /** Whatever is waiting for it is rejected with the reason. */
+  end(reason = new Error('the player was closed')): void {
+    this.ended = true;
+    this.#worker.terminate();
+    this.remote.close(reason);
+  }
+}
 
 class TimeUp extends Error {}
 

@@ -1,5 +1,7 @@
 /** What a command is made of. Each file in `commands/` exports one as its default, and is found by its name. */
 
+import { parseArgs } from 'node:util';
+
 export interface Option {
   /** What the help calls its value. An option without one is a switch. */
   value?: string;
@@ -85,4 +87,24 @@ export class Arguments {
     if (extra !== undefined) throw new UsageError(`"${extra}" is one argument too many`);
     return this.operands as { [Index in keyof Names]: string };
   }
+}
+
+export function parseArguments(args: readonly string[], options: Options): Arguments {
+  const known = new Map(Object.entries(options));
+  const types = [...known].map(
+    ([name, { value, short }]) => [name, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,
+  );
+  // Node's own checks are left off because their messages speak to programmers.
+  const { tokens, positionals } = parseArgs({ args, options: Object.fromEntries(types), strict: false, tokens: true });
+  const values = new Map<string, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const option = known.get(token.name);
+    if (!option) throw new UsageError(`there is no option ${token.rawName}`);
+    const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith('--'));
+    if (option.value && lacksValue) throw new UsageError(`${token.rawName} needs a value: ${option.value}`);
+    if (!option.value && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`);
+    values.set(token.name, [...(values.get(token.name) ?? []), token.value ?? '']);
+  }
+  return new Arguments(positionals, values);
 }

@@ -5,7 +5,7 @@ import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import type { Job, Outcome } from '../jobs/engine-job.ts';
 import { EngineRunner } from '../jobs/engine-runner.ts';
 import { ALLOW_BIN } from '../jobs/score-programs.ts';
-import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal/print.ts';
+import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal.ts';
 
 const CHECK_LIMIT_S = 120;
 /** Each thread may hold a gigabyte. */

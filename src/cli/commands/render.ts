@@ -8,7 +8,7 @@ import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
 import type { JobListener } from '../jobs/engine-job.ts';
 import { EngineRunner } from '../jobs/engine-runner.ts';
 import { ALLOW_BIN } from '../jobs/score-programs.ts';
-import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal/print.ts';
+import { counted, describeDiagnostic, printConsole, VERBOSE } from '../terminal.ts';
 
 /** Csound's console, with a line of progress under it when a person is watching. */
 function terminal(): JobListener & { clear(): void } {

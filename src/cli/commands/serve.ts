@@ -6,8 +6,7 @@ import { built } from '../installed.ts';
 import { open } from '../server/opened.ts';
 import { DEFAULT_PORT, startServer, type Server } from '../server/server.ts';
 import type { Running, Service } from '../server/service.ts';
-import { cannot, errorCode } from '../terminal/explain.ts';
-import { openBrowser } from '../terminal/open-browser.ts';
+import { cannot, errorCode, openBrowser } from '../terminal.ts';
 
 const SPARE_PORTS = 20;
 

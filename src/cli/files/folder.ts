@@ -3,7 +3,7 @@ import * as native from 'node:path';
 import { MAX_BUNDLE_BYTES } from '../../format/files/bundle.ts';
 import type { FileInfo, FileTree } from '../../format/files/files.ts';
 import { dirname, projectPath } from '../../format/files/paths.ts';
-import { cannot } from '../terminal/explain.ts';
+import { cannot } from '../terminal.ts';
 import { isUnfinished, writeFile } from './write-file.ts';
 
 function attempt<Result>(action: () => Result): Result | undefined {

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { isZip, MAX_BUNDLE_BYTES, readBundle } from '../../format/files/bundle.ts';
 import type { MemoryFiles, Project } from '../../format/files/files.ts';
 import { extension } from '../../format/files/paths.ts';
-import { cannot } from '../terminal/explain.ts';
+import { cannot } from '../terminal.ts';
 import { Folder } from './folder.ts';
 
 /** A zip's headers can add this much to the largest project. */

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cannot } from '../terminal/explain.ts';
+import { cannot } from '../terminal.ts';
 
 const UNFINISHED = /^\.savoy-[0-9a-f]{12}\.tmp$/;
 

@@ -2,7 +2,7 @@ import { SERVER_NAMES, type ServerType } from '../../database/gateway/gateway.ts
 import { SERVER_LOGIN_LIMIT_MS, SERVER_STOP_GRACE_MS, timeLimitMessage } from '../../database/limits.ts';
 import type { Packet } from '../../database/packet.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import { errorCode } from '../terminal/explain.ts';
+import { errorCode } from '../terminal.ts';
 import { NoTls, type Client, type Login, type Security } from './client.ts';
 import { hostText } from './hosts.ts';
 import { Result } from './result.ts';

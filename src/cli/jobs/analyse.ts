@@ -5,7 +5,7 @@ import { hostLines, toCsv } from '../../analysis/feature-text.ts';
 import * as vamp from '../../analysis/vamp/index.ts';
 import { readPlainWav, type ByteSource, type SoundPieces } from '../../analysis/wav.ts';
 import { readInput } from '../files/open-project.ts';
-import { cannot } from '../terminal/explain.ts';
+import { cannot } from '../terminal.ts';
 
 const { plugins } = vamp;
 

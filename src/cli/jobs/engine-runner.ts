@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { COMPILE_LIMIT_MS, STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
 import { built } from '../installed.ts';
-import { explain } from '../terminal/explain.ts';
+import { explain } from '../terminal.ts';
 import type { Job, JobListener, Outcome } from './engine-job.ts';
 import type { WorkerMessage } from './engine-worker.ts';
 

@@ -1,7 +1,7 @@
 /** The thread in which the command line runs Csound. */
 
 import { parentPort } from 'node:worker_threads';
-import { explain } from '../terminal/explain.ts';
+import { explain } from '../terminal.ts';
 import { carryOut, type Job, type Outcome } from './engine-job.ts';
 
 export type WorkerMessage =

@@ -20,7 +20,7 @@ import { openProject, readInput } from '../files/open-project.ts';
 import { writeFile } from '../files/write-file.ts';
 import { built } from '../installed.ts';
 import { DEFAULT_PORT } from '../server/server.ts';
-import { counted, describeDiagnostic, plainText, printConsole } from '../terminal/print.ts';
+import { counted, describeDiagnostic, plainText, printConsole } from '../terminal.ts';
 import { programRunner } from './score-programs.ts';
 
 const PLANNERS: Record<Target, (source: ExportSource, args: Arguments) => Promise<ExportPlan>> = {

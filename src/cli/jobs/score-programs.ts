@@ -10,7 +10,7 @@ import { dirname } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
 import type { Options } from '../arguments/command.ts';
 import { Folder } from '../files/folder.ts';
-import { errorCode, explain } from '../terminal/explain.ts';
+import { errorCode, explain } from '../terminal.ts';
 
 export const ALLOW_BIN = {
   'allow-bin': { value: 'NAME', repeats: true, help: 'Let <CsScore bin="NAME …"> run this program' },

@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { TOKEN_HEADER, TOKEN_PARAMETER } from '../../project/storage/local-server.ts';
 import type { Folder } from '../files/folder.ts';
-import { explain } from '../terminal/explain.ts';
+import { explain } from '../terminal.ts';
 import { ISOLATION_HEADERS } from './headers.ts';
 import { HttpError, type Call, type Route, type Running } from './service.ts';
 import { serveSite } from './site.ts';

@@ -137,3 +137,12 @@ export class Call {
     return array;
   }
 }
+
+/** Silences the samples of an audio output that lie outside a note, and returns where the output starts. */
+export function openSignal(call: Call): number {
+  const { samples, firstSample, endSample, ksmps } = call;
+  const output = call.outputSignal(0);
+  if (firstSample > 0) samples.fill(0, output, output + firstSample);
+  if (endSample < ksmps) samples.fill(0, output + endSample, output + ksmps);
+  return output;
+}

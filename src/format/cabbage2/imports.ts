@@ -4,7 +4,6 @@ import { findFile, type FileTree } from '../files/files.ts';
 import { decodeText } from '../files/text.ts';
 import type { Declaration, Place, Warn } from './lines.ts';
 import { argumentsOf } from './widget.ts';
-import { elementText } from './xml.ts';
 
 const MAX_IMPORTS = 200;
 
@@ -15,6 +14,24 @@ export interface Imports {
   declarations: Declaration[];
   /** The plants' Csound code. */
   code: string[];
+}
+
+/** Cabbage 2's plants and early presets use little of XML, and neither is reliably well formed. */
+const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+export function unescapeXml(text: string): string {
+  return text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d{1,5})|#x([\da-f]{1,4}));/g, (_entity, ...groups: string[]) => {
+    const [name, decimal, hex = ''] = groups;
+    return name ? ENTITIES[name]! : String.fromCharCode(decimal ? Number(decimal) : parseInt(hex, 16));
+  });
+}
+
+/** The text inside the first element of a name. */
+export function elementText(xml: string, name: string): string | undefined {
+  const from = xml.indexOf(`<${name}>`);
+  const to = xml.indexOf(`</${name}>`, from);
+  if (from < 0 || to < 0) return undefined;
+  return unescapeXml(xml.slice(from + name.length + 2, to).replace(/<!\[CDATA\[|\]\]>/g, '')).trim();
 }
 
 /** What is imported has no place of its own in the `.csd`, so it takes that of the form's line. */

@@ -8,7 +8,7 @@ import { toNumber } from '../interface/fields.ts';
 import { parseJson } from '../json/json-text.ts';
 import { isObject, own, type Json, type JsonObject } from '../json/json.ts';
 import type { ChannelValue, Widget } from '../model.ts';
-import { unescapeXml } from './xml.ts';
+import { unescapeXml } from './imports.ts';
 
 const MAX_SNAPS_BYTES = 16 * 1024 * 1024;
 

@@ -17,7 +17,7 @@ export {
 } from './channels.ts';
 export { copyWidgets, duplicateWidgets, pasteWidgets } from './copies.ts';
 export { Draft, editingObstacle } from './draft.ts';
-export { renameInLinks } from './link-uses.ts';
+export { renameInLinks } from './links.ts';
 export { addLink, linkList, removeLink, setLinkProperty } from './links.ts';
 export { capitalised, Names } from './names.ts';
 export { resetProperty, setBounds, setProperty } from './properties.ts';

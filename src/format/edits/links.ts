@@ -1,10 +1,13 @@
-/** Adds, changes and removes the entries of `links`. They are known by their place in the list as written. */
+/** Edits of the entries of `links`, which are known by their place in the list as written. */
 
 import type { Leaf } from '../interface/fields.ts';
 import { equal, type Json, type JsonObject } from '../json/json.ts';
+import { renameInFormula } from '../links/formula.ts';
 import { LINK_FIELDS, type Link } from '../links/links.ts';
 import type { Draft } from './draft.ts';
+import { Names } from './names.ts';
 import type { Syntax } from './syntax.ts';
+import { replace } from './tree.ts';
 
 export function linkList(draft: Draft): Syntax | undefined {
   const list = draft.root.find('links') ?? draft.form.find('links');
@@ -26,4 +29,28 @@ export function setLinkProperty(draft: Draft, index: number, key: keyof Link, va
 
 export function removeLink(draft: Draft, index: number): void {
   draft.setSetting(linkList(draft)?.entries.length === 1 ? ['links'] : ['links', index], undefined);
+}
+
+/** Makes the interface's links, and each `parameter` of a label or a button, follow a channel or a widget to its new name. */
+export function renameInLinks(draft: Draft, from: string, to: string): void {
+  const names = Names.of(draft.instrument);
+  const follow = (name: string): string =>
+    name === from || (name.startsWith(`${from}.`) && !names.has(name)) ? to + name.slice(from.length) : name;
+  const rewrite = (node: Syntax | undefined, change: (text: string) => string): void => {
+    const text = node?.json;
+    if (typeof text === 'string') replace(node!, change(text), draft.style);
+  };
+  for (const { value: link } of linkList(draft)?.entries ?? []) {
+    for (const ends of [link.find('from'), link.find('to')]) {
+      for (const { value } of ends?.entries ?? []) rewrite(value, follow);
+      rewrite(ends, (text) => text.replace(/[^;,\s](?:[^;,]*[^;,\s])?/g, follow));
+    }
+    // In a formula `x` is the link's own value.
+    rewrite(link.find('formula'), (formula) =>
+      renameInFormula(formula, (name) => (name === 'x' ? name : follow(name))),
+    );
+  }
+  for (const { props, source } of draft.instrument.widgets) {
+    if (props.parameter && source) rewrite(draft.widget(props.id).find('parameter'), follow);
+  }
 }

@@ -1,7 +1,7 @@
 /** Strings with parameter fields, such as `{value} {unit}`, as far as they are known while converting. */
 
 import { fillFields } from '../interface/runtime-model.ts';
-import { applyFormat } from '../interface/value-format.ts';
+import { applyFormat } from '../interface/fields.ts';
 import type { Param } from './data-model.ts';
 
 /** A parameter's fields as they read at one value. */

@@ -1,6 +1,6 @@
 /** An element of a skin, whose attributes are read by their KUIML types. What is wrong, or never read, is noted. */
 
-import { VALUE_FORMAT } from '../interface/value-format.ts';
+import { VALUE_FORMAT } from '../interface/fields.ts';
 import { own } from '../json/json.ts';
 import { RESPONSE_CURVES, type ResponseCurve } from '../links/links.ts';
 import type { Notes } from './notes.ts';

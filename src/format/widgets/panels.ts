@@ -1,8 +1,7 @@
 /** The widgets that hold, decorate and explain. */
 
-import { field } from '../interface/fields.ts';
+import { field, valueFormat } from '../interface/fields.ts';
 import { defineWidget } from '../interface/schema.ts';
-import { valueFormat } from '../interface/value-format.ts';
 import { align, background, box, carryText, font, label as labelOf, labelFields, picture, svg, text } from './parts.ts';
 
 export const form = defineWidget({

@@ -1,7 +1,6 @@
-import { field } from '../interface/fields.ts';
+import { field, valueFormat } from '../interface/fields.ts';
 import { filmStrip } from '../interface/film-strip.ts';
 import { defineWidget } from '../interface/schema.ts';
-import { valueFormat } from '../interface/value-format.ts';
 import { RESPONSE_CURVES } from '../links/links.ts';
 import type { CommonProps } from '../model.ts';
 import {

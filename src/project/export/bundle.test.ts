@@ -4,8 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { findSections } from '../../format/csd/sections.ts';
 import { readBundle } from '../../format/files/bundle.ts';
 import { encodeText } from '../../format/files/text.ts';
-import { planBundle } from './bundle.ts';
-import { strictJson } from './strict-json.ts';
+import { planBundle, strictJson } from './bundle.ts';
 import { csd, form, project, said, textOf } from './testing/sources.ts';
 
 async function roundTrip(source) {

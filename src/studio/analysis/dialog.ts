@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { analyse, type Sound } from '../../analysis/analyser.ts';
 import { toCsv } from '../../analysis/feature-text.ts';
-import type { Features } from '../../analysis/vamp/extraction.ts';
+import { valuesOf, type Features } from '../../analysis/vamp/extraction.ts';
 import { plugins } from '../../analysis/vamp/loader.ts';
 import type { PluginDescriptor } from '../../analysis/vamp/plugin.ts';
+import type { SqlValue, Statement } from '../../database/scripts/script-types.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { matchPath } from '../../format/files/files.ts';
 import { extension, projectPath, stem } from '../../format/files/paths.ts';
 import type { Studio } from '../api.ts';
 import { download, showDialog } from '../ui/index.ts';
 import './dialog.css';
-import { featureStatements } from './feature-table.ts';
 import { drawPreview, summarise } from './preview.ts';
 import { sourcesOf, type Source } from './sources.ts';
 
@@ -28,6 +28,28 @@ interface Choice {
 interface Found {
   sound: Sound;
   features: Features;
+}
+
+const CREATE = `CREATE TABLE IF NOT EXISTS features(
+  sound TEXT, plugin TEXT, output TEXT, seconds REAL, frame INTEGER, bin INTEGER, value REAL, label TEXT)`;
+const INSERT =
+  'INSERT INTO features(sound, plugin, output, seconds, frame, bin, value, label) VALUES(?, ?, ?, ?, ?, ?, ?, ?)';
+
+/** Puts these features in the `features` table, in place of earlier ones of the same sound and output. */
+export function featureStatements(sound: string, features: Features, sampleRate: number): Statement[] {
+  const key = [sound, features.plugin.split(':')[1]!, features.output.identifier];
+  const each: SqlValue[][] = [];
+  features.times.forEach((time, index) => {
+    const values = valuesOf(features, index);
+    for (const [bin, value] of values.length > 0 ? values.entries() : [[null, null]]) {
+      each.push([...key, time, Math.round(time * sampleRate), bin, value, features.labels.get(index) ?? null]);
+    }
+  });
+  return [
+    { sql: CREATE },
+    { sql: 'DELETE FROM features WHERE sound = ? AND plugin = ? AND output = ?', values: key },
+    { sql: INSERT, each },
+  ];
 }
 
 function listOutputs(): Choice[] {

@@ -34,6 +34,19 @@ const isBlob = (cell: Cell): cell is BlobSize | Uint8Array => cell instanceof Bl
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === 'number' || typeof cell === 'bigint';
 const plainText = (cell: Cell): string => (cell === null || isBlob(cell) ? '' : String(cell));
 
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function duration(ms: number): string {
+  return ms >= 1000 ? `${(ms / 1000).toFixed(1)} s` : `${ms.toFixed(ms < 10 ? 2 : 0)} ms`;
+}
+
+/** A message of SQLite's, to stand on its own. */
+export function sentence(message: string): string {
+  return message.charAt(0).toUpperCase() + message.slice(1);
+}
+
 function shownText(cell: Cell): string {
   if (isBlob(cell)) return `Blob, ${formatSize(cell instanceof BlobSize ? cell.bytes : cell.length)}`;
   return cell === null ? 'NULL' : String(cell).slice(0, SHOWN_LENGTH);

@@ -6,9 +6,8 @@ import { showDialog, toast } from '../ui/index.ts';
 import { nameOf, runOn } from './access.ts';
 import { readCsv, type CsvOptions, type CsvTable } from './csv.ts';
 import type { Explorer } from './explorer.ts';
-import { Grid } from './grid.ts';
+import { counted, Grid, sentence } from './grid.ts';
 import { importCsv, type Table } from './tables.ts';
-import { counted, sentence } from './words.ts';
 
 const PREVIEW_ROWS = 5;
 const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar', '': 'None' };

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { History } from 'lucide';
 import type { LoggedQuery } from '../../database/sqlite/query-log.ts';
 import { emptyState } from '../ui/index.ts';
-import { duration, sentence } from './words.ts';
+import { duration, sentence } from './grid.ts';
 
 const CLOCK = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
 

@@ -7,7 +7,7 @@ import { messageOf } from '../../format/diagnostic.ts';
 import { attempt, emptyState, iconButton, showDialog, toast } from '../ui/index.ts';
 import { changeDatabase } from './access.ts';
 import type { Explorer } from './explorer.ts';
-import { Grid, type GridContent } from './grid.ts';
+import { counted, Grid, sentence, type GridContent } from './grid.ts';
 import {
   insert,
   PAGE_ROWS,
@@ -19,7 +19,6 @@ import {
   type Page,
   type Table,
 } from './tables.ts';
-import { counted, sentence } from './words.ts';
 
 const GONE = 'That row is no longer there';
 

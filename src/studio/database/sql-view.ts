@@ -11,9 +11,8 @@ import { theme } from '../editor/theme.ts';
 import { formatKeys, icon } from '../ui/index.ts';
 import { nameOf, runOn } from './access.ts';
 import type { Explorer } from './explorer.ts';
-import { Grid } from './grid.ts';
+import { counted, duration, Grid, sentence } from './grid.ts';
 import type { Table } from './tables.ts';
-import { counted, duration, sentence } from './words.ts';
 
 const RUN_KEYS = 'Mod-Enter';
 const SHOWN_ROWS = 500;

@@ -29,10 +29,10 @@ import {
 import { schemaOf, SCHEMAS } from '../../format/widgets/index.ts';
 import { showMenu, type MenuAction, type MenuItem } from '../../player/ui/menu.ts';
 import { describe, entryOf, titleOf } from './catalogue.ts';
-import { copyToClipboard, pasteFromClipboard } from './clipboard.ts';
 import type { Designer } from './designer.ts';
 import type { Position } from './geometry.ts';
 import * as operations from './operations.ts';
+import { copyToClipboard, pasteFromClipboard } from './operations.ts';
 import { isAmong, type Item } from './scene.ts';
 import { COMMANDS, type CommandName } from './shortcuts.ts';
 import { insertReader } from './text-link.ts';

@@ -1,3 +1,4 @@
+import { LitElement } from 'lit';
 import { hasErrors } from '../../format/diagnostic.ts';
 import { Draft, editingObstacle, setBounds, type FileEdit, type Syntax } from '../../format/edits/index.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
@@ -185,5 +186,31 @@ export class Designer {
     };
     this.#selection = [...new Set(this.#selection.flatMap((id) => (scene.item(id) ? id : renamed(id))))];
     this.events.emit('text');
+  }
+}
+
+/** An element that shows the designer's state, and follows it while it is in the page. */
+export abstract class DesignerElement extends LitElement {
+  readonly designer: Designer;
+  #unsubscribe: Unsubscribe | undefined;
+
+  constructor(designer: Designer) {
+    super();
+    this.designer = designer;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#unsubscribe = this.designer.events.subscribe((event) => this.heard(event));
+    this.heard('selection');
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#unsubscribe?.();
+  }
+
+  protected heard(event: DesignerEvent): void {
+    if (event !== 'layout') this.requestUpdate();
   }
 }

@@ -1,11 +1,10 @@
 /** The designer's keys. They work on the stage, in its panels and from the bars' buttons, but not in text. */
 
 import { attempt, isTyping, matchesKeys } from '../ui/index.ts';
-import { copyToClipboard, pasteText } from './clipboard.ts';
 import { anchorOf, command, openMenu } from './commands.ts';
 import type { Designer } from './designer.ts';
 import type { Position } from './geometry.ts';
-import { enlarge, nudge, remove } from './operations.ts';
+import { copyToClipboard, enlarge, nudge, pasteText, remove } from './operations.ts';
 import { COMMANDS, type CommandName } from './shortcuts.ts';
 
 const ARROWS = new Map<string, Position>([

@@ -6,7 +6,7 @@ import { getPath } from '../../format/json/json.ts';
 import type { Bounds } from '../../format/model.ts';
 import { icon } from '../ui/index.ts';
 import { inkOn } from './colours.ts';
-import { DesignerElement } from './designer-element.ts';
+import { DesignerElement } from './designer.ts';
 import { encloses, union } from './geometry.ts';
 import { overlayStyles } from './overlay-styles.ts';
 import type { Guide } from './snapping.ts';

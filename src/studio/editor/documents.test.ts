@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, test } from 'vitest';
 import { encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { projectOf } from '../../format/testing/projects.ts';
 import { DocumentSet } from './documents.ts';
-import { includedFiles } from './includes.ts';
+import { includedFiles, landmarksIn } from './landmarks.ts';
 import { Problems } from './problems.ts';
 
 function open(text: string | Uint8Array, others = {}) {
@@ -109,4 +109,22 @@ describe('documents', () => {
     const found = includedFiles(project, readInstrument(project), (path) => documents.text(path));
     expect(found).toEqual(['lib/a.udo', 'lib/b.udo']);
   });
+});
+
+test('sections, instruments and opcodes are landmarks, unless they are commented out', () => {
+  const text = `<Cabbage>{"filters": "a/*.wav"}</Cabbage>
+<CsInstruments>
+  opcode Soften, a, a
+/*
+instr Old
+*/
+instr\t1,  Bass ; low
+<CsScore bin="csbeats">`;
+  expect(landmarksIn(text).map(({ title, from }) => [title, text.slice(from, from + 5)])).toEqual([
+    ['Interface', '<Cabb'],
+    ['Orchestra', '<CsIn'],
+    ['opcode Soften', 'opcod'],
+    ['instr 1, Bass', 'instr'],
+    ['Score', '<CsSc'],
+  ]);
 });

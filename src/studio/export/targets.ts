@@ -1,12 +1,21 @@
 import { AudioLines, FileCode, Globe, Link, Package } from 'lucide';
 import { planBundle } from '../../project/export/bundle.ts';
+import type { SiteReader } from '../../project/export/page/runtime.ts';
 import { planPlainCsound } from '../../project/export/plain-csound.ts';
 import { planWebPage } from '../../project/export/web-page.ts';
 import { AudioPage } from './audio-page.ts';
 import { LinkPage } from './link-page.ts';
 import type { ExportTarget } from './page.ts';
 import { PlannedPage } from './planned-page.ts';
-import { readSite } from './read-site.ts';
+
+/** Reads the built studio's own files, from which an exported page is made. */
+export const readSite: SiteReader = async (path) => {
+  if (import.meta.env.DEV) throw new Error('Web pages are exported from the built studio: use "npm start"');
+  const response = await fetch(path).catch(() => undefined);
+  if (!response?.ok)
+    throw new Error(`A part of the player could not be loaded (${path}). Reload the studio and try again.`);
+  return new Uint8Array(await response.arrayBuffer());
+};
 
 export const TARGETS: readonly [ExportTarget, ...ExportTarget[]] = [
   {

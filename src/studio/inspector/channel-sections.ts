@@ -7,9 +7,8 @@ import { equal, getPath, isObject, type Json } from '../../format/json/json.ts';
 import { CHANNEL_EVENTS, type Channel } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { nameProblem, rename } from '../designer/text-link.ts';
-import { fillChannels, rolesOf } from './channel-roles.ts';
 import { inWords, type Property, type Section } from './property.ts';
-import type { Subject } from './sections.ts';
+import { fillChannels, rolesOf, type Subject } from './sections.ts';
 
 type Row = readonly [path: readonly string[], label: string, field: Leaf];
 

@@ -4,9 +4,8 @@ import { styleMap } from 'lit/directives/style-map.js';
 import { toColour } from '../../format/interface/colour.ts';
 import { field } from '../../format/interface/fields.ts';
 import { parseColour, toHex, type Rgba } from '../designer/colours.ts';
-import { endRun, runOf, textOf, type Editing } from './editing.ts';
 import { numberControl } from './number-control.ts';
-import { isMixed, sharedValue, type Property } from './property.ts';
+import { endRun, isMixed, runOf, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 const PERCENT = field.number(100, '', { min: 0, max: 100 });
 

@@ -6,11 +6,10 @@ import type { Leaf } from '../../format/interface/fields.ts';
 import { parseJson } from '../../format/json/json-text.ts';
 import type { Json } from '../../format/json/json.ts';
 import { colourControl } from './colour-control.ts';
-import { endRun, runOf, textOf, type Editing } from './editing.ts';
 import { fileControl } from './file-control.ts';
 import { listControl } from './list-control.ts';
 import { numberControl } from './number-control.ts';
-import { inWords, isMixed, sharedValue, type Property } from './property.ts';
+import { endRun, inWords, isMixed, runOf, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 type Control = (property: Property, editing: Editing) => TemplateResult;
 

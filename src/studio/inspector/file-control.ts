@@ -5,8 +5,7 @@ import { checkProjectSize } from '../../format/files/bundle.ts';
 import { findFile, mediaFolders, sameBytes, unusedPath, walk, type Project } from '../../format/files/files.ts';
 import { basename, join } from '../../format/files/paths.ts';
 import { iconButton, pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
-import { textOf, type Editing } from './editing.ts';
-import { isMixed, sharedValue, type Property } from './property.ts';
+import { isMixed, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 const MAX_LISTED = 200;
 

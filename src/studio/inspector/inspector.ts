@@ -10,18 +10,16 @@ import type { Project } from '../../format/files/files.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
 import { entryOf, titleOf } from '../designer/catalogue.ts';
 import { command, openMenu } from '../designer/commands.ts';
-import { DesignerElement } from '../designer/designer-element.ts';
-import type { DesignerEvent } from '../designer/designer.ts';
+import { DesignerElement, type DesignerEvent } from '../designer/designer.ts';
 import { offerFor } from '../designer/offers.ts';
 import type { CommandName } from '../designer/shortcuts.ts';
 import { attempt, controls, emptyState, formatKeys, icon, iconButton } from '../ui/index.ts';
 import { channelSections } from './channel-sections.ts';
 import { CONTROLS } from './controls.ts';
-import type { Editing } from './editing.ts';
 import { fileWarning } from './file-control.ts';
 import { inspectorStyles } from './inspector-styles.ts';
 import { scrub } from './number-control.ts';
-import { searched, sharedValue, type Property, type Section } from './property.ts';
+import { searched, sharedValue, type Editing, type Property, type Section } from './property.ts';
 import { gridSection, sectionsOf, Subject } from './sections.ts';
 
 const TOOLS: readonly (readonly CommandName[])[] = [

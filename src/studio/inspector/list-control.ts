@@ -4,8 +4,7 @@ import { ArrowUp, Plus, X } from 'lucide';
 import { field } from '../../format/interface/fields.ts';
 import { icon, iconButton } from '../ui/index.ts';
 import { colourControl } from './colour-control.ts';
-import { endRun, runOf, textOf, type Editing } from './editing.ts';
-import { isMixed, sharedValue, type Property } from './property.ts';
+import { endRun, isMixed, runOf, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 /** A longer list is easier to edit, and to paste into, as lines of text. */
 const MAX_ROWS = 24;

@@ -2,8 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { toNumber, type Leaf } from '../../format/interface/fields.ts';
 import { drag } from '../designer/drag.ts';
-import { endRun, runOf, textOf, type Editing } from './editing.ts';
-import { isMixed, sharedValue, type Property } from './property.ts';
+import { endRun, isMixed, runOf, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 /** Screen pixels of dragging a label for each step. */
 const PIXELS_PER_STEP = 2;

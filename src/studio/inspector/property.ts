@@ -1,3 +1,4 @@
+import type { Project } from '../../format/files/files.ts';
 import type { Leaf } from '../../format/interface/fields.ts';
 import { equal, type Json } from '../../format/json/json.ts';
 
@@ -70,4 +71,27 @@ export function searched(sections: readonly Section[], text: string): Section[] 
     const inner = searched(section.sections, text);
     return properties.length + inner.length > 0 ? { ...section, properties, sections: inner } : [];
   });
+}
+
+/** What a control needs from the inspector. */
+export interface Editing {
+  readonly project: Project;
+  /** Sets a value, or with undefined resets it. What is thrown on the way is shown under the property's row. */
+  commit(property: Property, value: () => Json | undefined | Promise<Json | undefined>, merge?: unknown): void;
+}
+
+const gestures = new WeakMap<EventTarget, object>();
+
+/** The undo key of a run of input in one control, such as typing a word or sweeping a colour picker. */
+export function runOf({ target }: Event): object {
+  if (!gestures.has(target!)) gestures.set(target!, {});
+  return gestures.get(target!)!;
+}
+
+export function endRun({ target }: Event): void {
+  gestures.delete(target!);
+}
+
+export function textOf({ target }: Event): string {
+  return (target as HTMLInputElement).value;
 }

@@ -1,6 +1,15 @@
 /** Makes the inspector's sections from the schemas of the selected widgets. */
 
-import { renameWidget, resetProperty, setProperty, type Draft, type Syntax } from '../../format/edits/index.ts';
+import {
+  addChannel,
+  capitalised,
+  Names,
+  renameWidget,
+  resetProperty,
+  setProperty,
+  type Draft,
+  type Syntax,
+} from '../../format/edits/index.ts';
 import { field, fieldAt, type Field, type Fields, type Leaf } from '../../format/interface/fields.ts';
 import { clone, equal, getPath, setPath, type Json } from '../../format/json/json.ts';
 import type { Widget } from '../../format/model.ts';
@@ -8,13 +17,28 @@ import { schemaOf } from '../../format/widgets/index.ts';
 import type { Designer } from '../designer/designer.ts';
 import { fitFormSize } from '../designer/operations.ts';
 import { nameProblem, rename } from '../designer/text-link.ts';
-import { fillChannels, rolesOf } from './channel-roles.ts';
 import { inWords, type Property, type Section } from './property.ts';
 
 type Path = readonly string[];
 
 /** What every widget has, and the form has no use for. */
 const BEHAVIOUR = ['visible', 'active', 'automatable', 'zIndex', 'persistence', 'popupText'];
+
+/** The parts that a widget's channels play, from its schema. */
+export function rolesOf({ type }: Widget): string[] {
+  const { needs, accepts = [] } = schemaOf(type).channels;
+  return [...needs, ...accepts];
+}
+
+/** Adds channels until it has `count`. Each is named after the widget, and after its role where there are several. */
+export function fillChannels(draft: Draft, text: Syntax, widget: Widget, count: number): void {
+  const roles = rolesOf(widget);
+  const names = Names.of(draft.instrument);
+  for (let index = widget.channels.length; index < count; index++) {
+    const wanted = roles.length > 1 ? widget.id + capitalised(roles[index]!) : widget.id;
+    addChannel(draft, text, { id: index === 0 && wanted === widget.id ? wanted : names.claim(wanted) });
+  }
+}
 
 /** The widgets that are inspected: the selected ones, or else the form. */
 export class Subject {

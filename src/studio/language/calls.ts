@@ -2,7 +2,7 @@
 
 import type { Text } from '@codemirror/state';
 import { readCode, type Token } from '../../format/edits/orchestra.ts';
-import { DESCRIBED } from './manual.ts';
+import { DESCRIBED } from './words.ts';
 
 export interface Call {
   name: string;

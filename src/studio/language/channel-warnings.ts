@@ -6,9 +6,9 @@ import type { Instrument } from '../../format/model.ts';
 import { nearest } from '../../format/spelling.ts';
 import { SCHEMAS } from '../../format/widgets/index.ts';
 import { argumentsIn, roleOf } from './calls.ts';
-import { DESCRIBED } from './manual.ts';
+import { DESCRIBED } from './words.ts';
 import type { Warning } from './property-warnings.ts';
-import { suggestion } from './suggestion.ts';
+import { suggestion } from './pinpoint.ts';
 
 /** The channels that a host fills, such as `HOST_BPM`, are all named like this. */
 const RESERVED = /^[A-Z][A-Z\d_]+$/;

@@ -6,7 +6,7 @@ import { SCHEMAS } from '../../format/widgets/index.ts';
 import { cursorAt } from './calls.ts';
 import { activeParameter } from './cards.ts';
 import { jsonPlaceAt } from './json-place.ts';
-import { DESCRIBED } from './manual.ts';
+import { DESCRIBED } from './words.ts';
 import { engineOpcodes, typing } from './testing/typing.ts';
 
 const widgets = [

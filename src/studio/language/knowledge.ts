@@ -3,8 +3,8 @@
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
 import type { Project } from '../../format/files/files.ts';
 import type { Instrument, WidgetNode } from '../../format/model.ts';
-import { includedFiles } from '../editor/includes.ts';
-import { DESCRIBED } from './manual.ts';
+import { includedFiles } from '../editor/landmarks.ts';
+import { DESCRIBED } from './words.ts';
 import { userOpcodes, type Opcodes } from './opcodes.ts';
 
 export interface Sources {

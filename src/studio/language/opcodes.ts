@@ -2,8 +2,7 @@
 
 import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import type { OpcodeReference } from '../../engine/opcodes/reference.ts';
-import { DESCRIBED } from './manual.ts';
-import { KEYWORDS } from './words.ts';
+import { DESCRIBED, KEYWORDS } from './words.ts';
 
 export type Opcodes = ReadonlyMap<string, OpcodeReference>;
 

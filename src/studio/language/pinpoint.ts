@@ -1,4 +1,4 @@
-/** Narrows a compiler's error from its line to the word at fault. */
+/** Narrows a problem to the word at fault, and suggests what was meant. */
 
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { readCode } from '../../format/edits/orchestra.ts';
@@ -26,4 +26,13 @@ export function pinpoint(diagnostic: Diagnostic, text: string, opcodes: Readonly
   const closest = opcodes.has(token.text) ? undefined : nearest(token.text, isVariable ? above : opcodes);
   // The message stays as it is, so that it is not shown twice after a Run.
   return { ...diagnostic, ...range, ...(closest && { fix: { title: `Change to "${closest}"`, insert: closest } }) };
+}
+
+/** The end of a message and the fix that goes with it, for a marked range that holds just the word. */
+export function suggestion(message: string, closest: string | undefined): Pick<Problem, 'message' | 'fix'> {
+  if (closest === undefined) return { message };
+  return {
+    message: `${message}. Did you mean "${closest}"?`,
+    fix: { title: `Change to "${closest}"`, insert: closest },
+  };
 }

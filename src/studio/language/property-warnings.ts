@@ -12,7 +12,7 @@ import { isBuiltIn, schemaOf } from '../../format/widgets/index.ts';
 import { isList } from '../../format/widgets/lists.ts';
 import type { Problem } from '../api.ts';
 import { CHANNEL, SETTINGS, TOP, widgetFields } from './json-shape.ts';
-import { suggestion } from './suggestion.ts';
+import { suggestion } from './pinpoint.ts';
 
 export type Warning = Pick<Problem, 'message' | 'fix'> & { from: number; to: number };
 

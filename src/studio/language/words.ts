@@ -1,4 +1,7 @@
-/** The words of the orchestra that are not opcodes. */
+/** The words of the orchestra: keywords, constants, and the opcodes that Csound's manual or Savoy's reference describes. */
+
+import manual from '@hlolli/codemirror-lang-csound/src/builtin-opcodes.json?raw';
+import { OPCODE_REFERENCE, type OpcodeReference } from '../../engine/opcodes/reference.ts';
 
 export const KEYWORDS: ReadonlySet<string> = new Set(
   `instr endin opcode endop struct declare if then ithen kthen elseif else endif fi while until do od enduntil for in
@@ -15,4 +18,21 @@ export const CONSTANTS: ReadonlyMap<string, string> = new Map(
     '0dbfs': 'The amplitude of full scale.',
     A4: 'The pitch of the A above middle C, in Hz.',
   }),
+);
+
+type Manual = Record<string, { synopsis?: string[]; short_desc?: string }>;
+
+function fromManual(): OpcodeReference[] {
+  return Object.entries(JSON.parse(manual) as Manual).map(([name, { synopsis = [], short_desc: summary = '' }]) => ({
+    name,
+    signatures: synopsis.map((line) => line.replace(/\\?\s+/g, ' ').trim()),
+    summary: summary.replace(/\s+/g, ' ').replace(/^./, (first) => first.toUpperCase()),
+  }));
+}
+
+/** It names opcodes that this build of Csound lacks, and lacks some that it has. */
+export const DESCRIBED: ReadonlyMap<string, OpcodeReference> = new Map(
+  [...fromManual(), ...OPCODE_REFERENCE]
+    .filter(({ name }) => !KEYWORDS.has(name) && !CONSTANTS.has(name))
+    .map((entry) => [entry.name, entry]),
 );

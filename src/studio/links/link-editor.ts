@@ -11,7 +11,7 @@ import { formulaProblem, LINK_FIELDS, MUX_FUNCTIONS, RESPONSE_CURVES, type Link 
 import type { Instrument } from '../../format/model.ts';
 import type { Studio } from '../api.ts';
 import { CONTROLS } from '../inspector/controls.ts';
-import { endRun, runOf, textOf, type Editing } from '../inspector/editing.ts';
+import { endRun, runOf, textOf, type Editing } from '../inspector/property.ts';
 import { inspectorStyles } from '../inspector/inspector-styles.ts';
 import { attempt, controls, emptyState, icon, iconButton } from '../ui/index.ts';
 import { readEntries, suggestions, type Entry } from './entries.ts';

@@ -1,14 +1,39 @@
 /** The commands and panels that the studio has without any plug-in. */
 
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { Folder, FolderOpen, Keyboard, Plus } from 'lucide';
+import { showDialog } from '../../player/ui/dialogs.ts';
+import { icon, iconButton } from '../../player/ui/icon.ts';
+import { keyNames } from '../../player/ui/keys.ts';
+import { showMenu } from '../../player/ui/menu.ts';
 import type { App } from '../app.ts';
 import { FileTree } from '../files/file-tree.ts';
-import { icon, iconButton } from '../../player/ui/icon.ts';
-import { showMenu } from '../../player/ui/menu.ts';
-import type { ShellCommand } from './commands.ts';
+import type { Commands, ShellCommand, Shortcut } from './commands.ts';
 import type { Pane } from './layout.ts';
-import { showShortcuts } from './shortcuts.ts';
+
+function renderShortcut([keys, title]: Shortcut): TemplateResult {
+  return html`<div>
+    <dt>${title}</dt>
+    <dd>${keyNames(keys).map((name) => html`<kbd>${name}</kbd>`)}</dd>
+  </div>`;
+}
+
+export function showShortcuts(commands: Commands): Promise<void> {
+  return showDialog({
+    title: 'Keyboard shortcuts',
+    width: 980,
+    body: () =>
+      html`<div class="shortcuts" tabindex="0" role="group" aria-label="Shortcuts">
+        ${[...commands.shortcuts()].map(
+          ([group, shortcuts]) =>
+            html`<section>
+              <h3 class="heading">${group}</h3>
+              <dl>${shortcuts.map(renderShortcut)}</dl>
+            </section>`,
+        )}
+      </div>`,
+  });
+}
 
 /** Says whether a key went to a field with typing of its own to undo, which the browser does. */
 function watchFields(): (event: Event) => boolean {

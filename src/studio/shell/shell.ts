@@ -1,10 +1,26 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { ChevronDown, ChevronUp, CircleAlert, FileMusic, Upload } from 'lucide';
+import { ChevronDown, ChevronUp, CircleAlert, FileMusic, Info, TriangleAlert, Upload, X } from 'lucide';
+import { emptyState, icon, iconButton } from '../../player/ui/icon.ts';
+import type { Banner } from '../api.ts';
 import type { App } from '../app.ts';
 import { saveBanner } from '../projects/save-status.ts';
-import { emptyState, icon, iconButton } from '../../player/ui/icon.ts';
-import { renderBanner } from './banners.ts';
+import { attempt } from '../ui/toasts.ts';
 import { renderTopBar } from './top-bar.ts';
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+/** A banner without `dismiss` stays until its cause is gone. */
+export function renderBanner(
+  { message, severity = 'info', actions = [] }: Banner,
+  dismiss?: () => void,
+): TemplateResult {
+  return html`<div class="banner ${severity}" role=${severity === 'info' ? 'status' : 'alert'}>
+    ${icon(ICONS[severity])}
+    <p>${message}</p>
+    ${actions.map((action) => html`<button class="button" @click=${() => attempt(() => action.run())}>${action.label}</button>`)}
+    ${dismiss && iconButton(X, 'Dismiss', dismiss)}
+  </div>`;
+}
 
 function renderBanners(app: App): TemplateResult {
   const saving = saveBanner(app.workspace, (id) => app.runCommand(id));

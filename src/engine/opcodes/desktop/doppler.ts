@@ -1,6 +1,5 @@
-import type { Call } from '../../opcode-api/call.ts';
+import { openSignal, type Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
-import { openSignal } from './signal.ts';
 
 const DEFAULTS = { speed: 340.29, cutoff: 6 };
 /** In samples. The first is room for 230 m of air at 48000 Hz, and the last for 87 s. */

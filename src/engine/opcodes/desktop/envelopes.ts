@@ -1,8 +1,7 @@
 /** Envelopes that a signal starts, rather than the note. */
 
-import type { Call } from '../../opcode-api/call.ts';
+import { openSignal, type Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
-import { openSignal } from './signal.ts';
 
 /** A release has ended once it is this quiet. */
 const SILENCE = 1e-5;

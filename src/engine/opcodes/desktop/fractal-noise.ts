@@ -1,6 +1,5 @@
-import type { Call } from '../../opcode-api/call.ts';
+import { openSignal, type Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
-import { openSignal } from './signal.ts';
 
 /** Shelves with six poles to a decade, from 50 Hz. Each zero lies above its pole by a step that sets the slope. */
 const SHELVES = { count: 15, lowest: 50, perDecade: 6 };

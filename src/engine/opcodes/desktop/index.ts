@@ -1,14 +1,12 @@
 /** Opcodes that instruments written for desktop Csound rely on, and that this build lacks. */
 
 import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
-import { defineAlwaysOn } from './always-on.ts';
-import { defineAudioIntoControl } from './audio-into-control.ts';
+import { defineAlwaysOn, defineAudioIntoControl, defineSharedTables } from './core.ts';
 import { fixOpcodes, fixPadsynth } from './bug-fixes.ts';
 import { defineDoppler } from './doppler.ts';
 import { defineEnvelopes } from './envelopes.ts';
 import { defineFolderOpcodes } from './folders.ts';
 import { defineFractalNoise } from './fractal-noise.ts';
-import { defineSharedTables } from './shared-tables.ts';
 import { defineTrace } from './trace.ts';
 
 export default function desktop(run: Run): FamilyHooks {

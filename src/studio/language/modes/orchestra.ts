@@ -1,8 +1,7 @@
 /** Highlights orchestra code, in Csound 7's syntax and the classic one. */
 
 import type { StreamParser, StringStream } from '@codemirror/language';
-import { DESCRIBED } from '../manual.ts';
-import { CONSTANTS, KEYWORDS } from '../words.ts';
+import { CONSTANTS, DESCRIBED, KEYWORDS } from '../words.ts';
 import { BRACKETS, CSOUND_COMMENTS, longToken, MACRO, NUMBER, STRING, type Open } from './shared.ts';
 
 interface State extends Open {

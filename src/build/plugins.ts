@@ -1,13 +1,14 @@
-/** Makes the built site an app that installs and works offline. */
+/** The build's own Vite plug-ins. */
 
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { Plugin } from 'vite';
+import { normalizePath, type Plugin } from 'vite';
 import { filesUnder } from './up-to-date.ts';
 
 const SERVICE_WORKER = 'service-worker.js';
 
+/** Makes the built site an app that installs and works offline. */
 export function offlineSite(): Plugin {
   return {
     name: 'offline-site',
@@ -25,5 +26,21 @@ export function offlineSite(): Plugin {
       const site = JSON.stringify({ version: hash.digest('hex'), files });
       writeFileSync(worker, `const SITE = ${site};\n{${readFileSync(worker, 'utf8')}\n}`);
     },
+  };
+}
+
+const PLAIN_ENTRY = /\/export\/page\/plain-work(er|let)\.ts$/;
+const ANALYSIS_FAMILY = /\/engine\/opcodes\/(analysis|xtract)\/index\.ts$/;
+
+/** Leaves the analysis opcodes out of the engine that an exported page carries when its instrument uses none. */
+export function plainEngine(): Plugin {
+  let isPlain = false;
+  return {
+    name: 'plain-engine',
+    enforce: 'pre',
+    buildStart({ input }) {
+      isPlain = Object.values(input).some((path) => PLAIN_ENTRY.test(normalizePath(path)));
+    },
+    load: (id) => (isPlain && ANALYSIS_FAMILY.test(id) ? 'export default () => undefined;' : undefined),
   };
 }
