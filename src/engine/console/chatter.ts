@@ -19,6 +19,9 @@ const STARTING = [
   '(?:sorting score )?\\.\\.\\.(?: done)?',
   '(?:warning: )?(?:vrand[ih]: )?Seeding (?:with|from current time) \\d+',
   'from file \\*string\\* \\(\\d+\\)',
+  'warning: Unknown TREE node of type \\d+ .* found in root\\.',
+  'warning: ignoring annotation \\w+',
+  'for opcode \\w+ with no outputs, line \\d+',
   'warning: Internal error in print_input_backtrace\\(\\)',
   '(?:warning: )?(?:opcode )?\\w+ is deprecated[;,] (?:use|line) .*',
 ];
@@ -34,11 +37,15 @@ const NOTES = [
   'new (?:MIDI )?alloc for .*',
   'removed instance of instr .*',
   '(?:B *[\\d.]+ \\.\\. *[\\d.]+|rtevent:)?\\s*T *[\\d.]+ TT *[\\d.]+ M:.*',
+  'number of samples out of range:.*',
   'time advanced [\\d.]+ beats by score request',
 ];
 const TABLES_AND_FILES = [
   'ftable \\d+(?::| now deleted)',
   '(?:warning: )?replacing previous ftable \\d+',
+  'non-deferred ftable \\d+ needs size \\d+',
+  'warning: ftable \\d+ relocating due to size change',
+  'currently active instruments may find this disturbing',
   'deferred alloc for .*',
   'defer length \\d+',
   'audio sr = \\d+, .*',
