@@ -42,7 +42,12 @@ export function cuesOf({ controls = [], notes = [], commands = [] }: Timeline): 
   for (const note of ordered) {
     while (later < ordered.length && ordered[later]!.time <= note.time) later++;
     const end = note.duration === undefined ? ordered[later]?.time : note.time + Math.max(note.duration, 1e-9);
-    if (end !== undefined) ends.push(midi(end, 0x80, note, 0));
+    if (end === undefined) continue;
+    // A key that is struck again ends its own note, and this release would cut the new one short.
+    let next = later;
+    const isSame = ({ key, channel = 1 }: TimedNote): boolean => key === note.key && channel === (note.channel ?? 1);
+    while ((ordered[next]?.time ?? end) < end && !isSame(ordered[next]!)) next++;
+    if ((ordered[next]?.time ?? end) >= end) ends.push(midi(end, 0x80, note, 0));
   }
   return [
     ...ends,

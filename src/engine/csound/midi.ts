@@ -16,7 +16,7 @@ export class MidiPorts {
   readonly #queue = new Uint8Array(QUEUE_BYTES);
   #read = 0;
   #written = 0;
-  /** How many notes are down, by channel and key. */
+  /** 1 for each key that is down, by channel and key. */
   readonly #held = new Uint8Array(16 * 128);
 
   constructor(csound: Csound, onOutput: (status: number, data1: number, data2: number) => void) {
@@ -42,13 +42,24 @@ export class MidiPorts {
     api.csoundSetExternalMidiWriteCallback(pointer, csound.callback({ parameters: 4, returns: true }, write));
   }
 
+  /**
+   * A key's note-ons and note-offs reach Csound in turn, whatever is sent. Csound starts a voice for each note-on and ends
+   * one for each note-off, and instruments that read `midiin` count in the same way, so one left over would hang.
+   */
   send(status: number, data1: number, data2: number): void {
     // System-exclusive data cannot come in three bytes, and its start alone would swallow what follows.
-    if (status < Status.noteOff || status === Status.system || this.#written - this.#read > QUEUE_BYTES - 3) return;
+    if (status < Status.noteOff || status === Status.system) return;
+    // A note-on may need room for a note-off before it.
+    if (this.#written - this.#read > QUEUE_BYTES - 6) return;
     const kind = status & 0xf0;
-    const note = ((status & 15) << 7) | (data1 & 127);
-    if (kind === Status.noteOn && data2 > 0) this.#held[note] = Math.min(255, this.#held[note]! + 1);
-    else if (kind === Status.noteOn || kind === Status.noteOff) this.#held[note] = Math.max(0, this.#held[note]! - 1);
+    if (kind === Status.noteOn || kind === Status.noteOff) {
+      const note = ((status & 15) << 7) | (data1 & 127);
+      const wasDown = this.#held[note] === 1;
+      const goesDown = kind === Status.noteOn && (data2 & 127) > 0;
+      if (!wasDown && !goesDown) return;
+      if (wasDown && goesDown) this.send(Status.noteOff | (status & 15), data1, 0);
+      this.#held[note] = Number(goesDown);
+    }
     const length = messageLength(status);
     this.#queue[this.#written++ % QUEUE_BYTES] = status;
     if (length > 1) this.#queue[this.#written++ % QUEUE_BYTES] = data1 & 127;
@@ -61,10 +72,7 @@ export class MidiPorts {
       for (const pedal of [Controller.sustain, Controller.sostenuto, Controller.soft]) {
         this.send(Status.controller | channel, pedal, 0);
       }
-      for (let key = 0; key < 128; key++) {
-        for (let count = this.#held[(channel << 7) | key]!; count > 0; count--)
-          this.send(Status.noteOff | channel, key, 0);
-      }
+      for (let key = 0; key < 128; key++) this.send(Status.noteOff | channel, key, 0);
       this.send(Status.controller | channel, Controller.allNotesOff, 0);
     }
   }
