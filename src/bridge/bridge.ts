@@ -86,6 +86,8 @@ export class Bridge {
 
   /** Tells the bridge that a run has begun or ended. Tables are read as one begins. */
   setRunning(running: boolean): void {
+    // A run's notes end with it. Those played before a first start are still to sound.
+    if (this.#running || !running) this.#announceNotesOff();
     this.#running = running;
     if (running) this.#tables.declare(this.#widgets(), true, true);
   }
@@ -110,13 +112,17 @@ export class Bridge {
   /** Ends every note that MIDI started. Interfaces hear "all notes off". */
   panic(): void {
     this.#sync.send({ type: 'panic' });
-    this.#send({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
+    this.#announceNotesOff();
   }
 
   dispose(): void {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#sync.dispose();
     this.#peers.clear();
+  }
+
+  #announceNotesOff(): void {
+    this.#send({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
   }
 
   #handle(request: Request, peer: Peer): void {

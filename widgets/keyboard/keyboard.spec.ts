@@ -49,3 +49,43 @@ test('keys are played by pointers and typing, and leave text alone', async ({ pl
   await player.edit(csd([]));
   await expect.poll(played).toEqual(['144 60 80', '128 60 0']);
 });
+
+test('no key stays lit once its note has ended', async ({ player, hands, page }) => {
+  const orchestra = 'massign 0, 0\ninstr 1\nif chnget:k("end") == 1 then\nevent "e", 0, 0\nendif\nendin';
+  const end = widget('button', 'end', [10, 120, 80, 30]);
+  await player.open(csd([widget('keyboard', 'keys', [10, 10, 320, 100]), end], orchestra));
+  const lit = player.widget('keys').locator('[aria-pressed=true]');
+  const endings = {
+    'a new Run': () => player.run(),
+    Panic: () => page.evaluate(() => window.player.session.panic()),
+    Stop: () => player.stop(),
+    "the score's end": () => player.widget('end').click(),
+  };
+  for (const [name, finish] of Object.entries(endings)) {
+    await player.run();
+    await page.evaluate(() => window.player.session.bridge.sendMidi(0x90, 64, 100));
+    await expect(lit).toHaveCount(1);
+    await finish();
+    await expect(lit, name).toHaveCount(0);
+  }
+
+  await player.edit(csd([widget('keyboard', 'keys', [10, 10, 320, 100])]));
+  await player.run();
+  const key = player.widget('keys').locator('[data-note="64"]');
+  await hands.touch('touchStart', await hands.at(key));
+  await expect(lit).toHaveCount(1);
+  await hands.touch('touchCancel');
+  await expect(lit).toHaveCount(0);
+  await key.hover();
+  await page.mouse.down();
+  await expect(lit).toHaveCount(1);
+  await page.evaluate(() => window.dispatchEvent(new Event('blur')));
+  await expect(lit).toHaveCount(0);
+  await page.mouse.up();
+
+  await page.keyboard.down('k');
+  await expect(lit).toHaveCount(1);
+  await page.keyboard.press('z');
+  await page.keyboard.up('k');
+  await expect(lit).toHaveCount(0);
+});

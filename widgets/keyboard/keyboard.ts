@@ -32,7 +32,7 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
   readonly #held = new Map<number | string, number>();
   readonly #sounding = new Set<number>();
   #keys: Key[] = [];
-  #typing: AbortController | undefined;
+  #listening: AbortController | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -46,13 +46,19 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
       up: (code) => this.#lift(code),
       shift: (octaves) => this.#shiftBy(octaves),
     };
-    listenToTyping(document, handlers, (this.#typing = new AbortController()).signal);
+    const { signal } = (this.#listening = new AbortController());
+    listenToTyping(document, handlers, signal);
+    // The release goes to whichever window has taken over.
+    window.addEventListener('blur', () => this.#liftAll(), { signal });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#typing?.abort();
-    for (const holder of this.#held.keys()) this.#lift(holder);
+    this.#listening?.abort();
+    this.#liftAll();
+    // It will not hear of the notes that end while it is away.
+    this.#sounding.clear();
+    this.requestUpdate();
   }
 
   override hostMessageCallback(message: HostMessage): void {
@@ -92,6 +98,10 @@ export class SavoyKeyboard extends CabbageWidget<PropsOf<typeof keyboard>> {
     if (note === undefined) return;
     this.#held.delete(holder);
     if (![...this.#held.values()].includes(note)) this.host.cabbage.sendMidiMessageFromUI(NOTE_OFF, note, 0);
+  }
+
+  #liftAll(): void {
+    for (const holder of this.#held.keys()) this.#lift(holder);
   }
 
   #press(event: PointerEvent): void {

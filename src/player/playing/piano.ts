@@ -42,8 +42,6 @@ export class Piano extends LitElement {
     super.disconnectedCallback();
     this.#resizes.disconnect();
     this.#connection?.close();
-    // It will not hear of the notes that end while it is away.
-    this.#keyboard.hostMessageCallback({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
   }
 
   protected override render(): TemplateResult {
