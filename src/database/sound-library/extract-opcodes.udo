@@ -103,6 +103,18 @@ opcode xdb_nearest, ii, ii
   xout ifile, tab_i(ichosen, gixdb_pitchadjust) * 2 ^ ((inote - iwhole) / 12)
 endop
 
+opcode sounddb_listcollections, S[]i[]i[], 0
+  icounts[] init lenarray:i(gSxdb_collections)
+  ituned[] init lenarray:i(gSxdb_collections)
+  iid = 0
+  while iid < lenarray:i(gSxdb_collections) do
+    icounts[iid] = xdb_size(iid)
+    ituned[iid] = (tab_i(2 * tab_i(iid, gixdb_pitchrefoffset), gixdb_pitchreference) < 0 ? 0 : 1)
+    iid += 1
+  od
+  xout gSxdb_collections, icounts, ituned
+endop
+
 opcode sounddb_getcollectionid, i, S
   Sname xin
   iid xdb_position Sname

@@ -44,6 +44,12 @@ export default function sounddb(run: Run): void {
   const define = (name: string, outputs: string, inputs: string, init: (call: Call) => void): void =>
     opcodes.define({ name: `sounddb_${name}`, outputs, inputs, init });
   define('open', 'i[]', '', (call) => library.publish(call.outputArray(0)));
+  define('listcollections', 'S[]i[]i[]', '', (call) => {
+    const { collections } = library;
+    call.outputArray(0).assign(collections.map(({ name }) => name));
+    call.outputArray(1).assign(collections.map(({ sounds }) => sounds.length));
+    call.outputArray(2).assign(collections.map((collection) => Number(candidatesFor(collection, 0).length > 0)));
+  });
   define('getcollectionid', 'i', 'S', (call) => {
     call.setNumber(0, library.collections.find(({ name }) => name === call.string(0))?.id ?? -1);
   });

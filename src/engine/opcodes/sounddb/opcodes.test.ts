@@ -63,6 +63,16 @@ test.each([
 });
 
 describe.each(Object.entries(SETS))('from the %s', (_name, start) => {
+  test('the collections are listed, with their sizes and whether they are tuned', async () => {
+    const run = await start(`gSNames[], giCounts[], giTuned[] sounddb_listcollections
+      index = 0
+      while index < lenarray:i(gSNames) do
+        prints "%d %d %s\\n", giCounts[index], giTuned[index], strsub(gSNames[index], 0, 4)
+        index += 1
+      od`);
+    expect(run.console).toBe('6 1 Bell\n0 0 Empt\n1 1 Lone\n1 0 Wät');
+  });
+
   test('collections give their sounds, loaded once, and gisounddb describes them', async () => {
     const run = await start(String.raw`
       chnset gisounddb[2][0], "before"

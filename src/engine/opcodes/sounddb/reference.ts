@@ -2,6 +2,11 @@ import type { ReferenceRow } from '../reference.ts';
 
 export default [
   [
+    'sounddb_listcollections',
+    "Gives the names of the library's collections, how many sounds each has, and whether any of those is tuned.",
+    'Snames[], icounts[], ituned[] sounddb_listcollections',
+  ],
+  [
     'sounddb_getcollectionid',
     'Gives the id of a collection in the sound library, or -1.',
     'iid sounddb_getcollectionid Scollection',
