@@ -29,6 +29,8 @@ test('lists send an index or a text, and follow their items and files', async ({
 
   await player.widget('option').click({ clickCount: 2 });
   expect(await hands.sent()).toEqual(['option Down complete', 'option Up complete']);
+  await hands.setValue('option', 'Sideways');
+  await expect(face('option')).toHaveText('Sideways');
 
   await expect(face('kit')).toHaveText('Pick');
   await expect(player.widget('kit').locator('option')).toHaveText(['kick 2', 'kick 10']);

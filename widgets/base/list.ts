@@ -34,10 +34,12 @@ export abstract class ListWidget<Props extends ListProps> extends CabbageWidget<
     return (untouched && populate.defaultLabel !== '') || items[index] === undefined ? -1 : index;
   }
 
-  /** What is shown while no item is chosen. */
+  /** What is shown while no item is chosen. A kept text may be an item that the orchestra has yet to add. */
   protected get placeholder(): string {
     const { items, populate } = this.props;
-    return items.length === 0 && isPopulated(this.props) ? populate.labelWhenEmpty : populate.defaultLabel;
+    if (isPopulated(this.props)) return items.length === 0 ? populate.labelWhenEmpty : populate.defaultLabel;
+    const value: ChannelValue = this.read(this.channel);
+    return typeof value === 'string' && value !== '' ? value : populate.defaultLabel;
   }
 
   protected override propsChanged(_patch?: JsonObject): void {
