@@ -1,13 +1,29 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { render } from '../src/bridge/render.ts';
-import { levelAt, peak, play, rms } from '../src/engine/testing/index.ts';
+import { libraryFiles, tone } from '../src/database/sound-library/testing/library.ts';
+import { encodeWav } from '../src/engine/files/wav.ts';
+import { DAMAGED_SOUNDS } from '../src/engine/testing/damaged-sounds.ts';
+import { levelAt, peak, pitch, play, rms, sine } from '../src/engine/testing/index.ts';
 import { loadCsound } from '../src/engine/wasm/load.ts';
+import { readInstrument } from '../src/format/instrument.ts';
 import { projectOf } from '../src/format/testing/projects.ts';
 
 const HOME = new URL('../public/examples/', import.meta.url);
 const EXAMPLES = JSON.parse(readFileSync(new URL('index.json', HOME), 'utf8'));
 const RATE = 48000;
+const wav = (hertz, seconds) => encodeWav({ sampleRate: RATE, channels: [sine(hertz, seconds)] });
+const status = (run) =>
+  run
+    .eventsOf('patches')
+    .flatMap(({ patches }) => patches)
+    .findLast(([id]) => id === 'status')?.[1].label.text;
+const press = (run, button) =>
+  run
+    .set({ [button]: 1 })
+    .step(4)
+    .set({ [button]: 0 })
+    .step(4);
 
 function playExample(name: string, values = {}, more = {}) {
   const { id, main, files } = EXAMPLES.find(({ id }) => id === name);
@@ -19,7 +35,7 @@ test.each(EXAMPLES.map(({ id }) => id))('%s sounds from the start, without a war
   const run = await playExample(id);
   const [left, right] = run.render(3);
   expect(run.diagnostics).toEqual([]);
-  expect(run.console).not.toMatch(/warning|error/i);
+  expect(run.console).toBe('');
   expect(Math.min(rms(left), rms(right))).toBeGreaterThan(0.02);
   expect(Math.max(peak(left), peak(right))).toBeLessThan(1);
 });
@@ -52,7 +68,7 @@ test('the echo sends its input left, then right', async () => {
 
 test('the sequencer keeps an edited step in its database, for its own pattern', async () => {
   const first = await playExample('step-sequencer', { play: 0 });
-  first.step(4).set({ step1: 1 }).render(0.2);
+  first.step(4).set({ step1: 1 }).step();
   first.set({ pattern: 1 }).render(0.2);
   expect([first.channel('step1'), first.channel('step4')]).toEqual([0, 1]);
   const kept = { 'patterns.db': first.close().files.read('patterns.db') };
@@ -94,7 +110,7 @@ test('the mosaic answers high noise with its shaker and a low tone with a drum, 
   expect(run.channel('matchLength')).toBeCloseTo(0.18 * 32000);
 });
 
-test.each([0, 1])('the multi-sample plays keys in tune from collection %i', async (collection) => {
+test.each(['Kalimba', 'Glass'])('the multi-sample plays keys in tune from %s', async (collection) => {
   const run = await playExample('multi-sample', { demo: 0, hall: 0, collection });
   const [sound] = run.midi(0x90, 57, 100).midi(0x90, 76, 100).render(0.5);
   for (const hertz of [220, 659.26]) expect(levelAt(sound, hertz)).toBeGreaterThan(levelAt(sound, hertz * 1.06) * 10);
@@ -103,9 +119,121 @@ test.each([0, 1])('the multi-sample plays keys in tune from collection %i', asyn
 test('the beat slicer plays each of its sixteen hits on its own step, and the pattern can be put in order', async () => {
   const run = await playExample('beat-slicer', { play: 0, tempo: 100 });
   run.render(0.4);
-  const [sound] = run.set({ order: 1 }).step(4).set({ play: 1 }).render(4.8);
+  const [sound] = press(run, 'order').set({ play: 1 }).render(4.8);
   const levelFrom = (seconds) => peak(sound.subarray(seconds * RATE, (seconds + 0.03) * RATE));
   const steps = Array.from({ length: 16 }, (_, step) => step + 1);
   expect([run.errors, run.table(2)]).toEqual([[], steps]);
   expect(steps.filter((step) => levelFrom((step - 1) * 0.3) < 2 * levelFrom(step * 0.3 - 0.05))).toEqual([]);
+});
+
+test('the sequencer saves a step that is put back after it has loaded its pattern', async () => {
+  const first = await playExample('step-sequencer', { step63: 1 });
+  first.step().set({ step63: 1, step0: 0 }).step(2);
+  const second = (
+    await playExample('step-sequencer', {}, { 'patterns.db': first.close().files.read('patterns.db') })
+  ).step();
+  expect([second.channel('step63'), second.channel('step0')]).toEqual([1, 0]);
+});
+
+test.each(EXAMPLES)('in $id, a switch stays as it was set at the next Run', ({ id, main }) => {
+  const { widgets } = readInstrument(projectOf(readFileSync(new URL(`${id}/${main}`, HOME), 'utf8')));
+  const switches = widgets.filter(({ props }) => props.type === 'checkBox' || props.latched === true);
+  expect(switches.filter(({ props }) => !props.persistence.session).map(({ props }) => props.id)).toEqual([]);
+});
+
+test.each(['region-sampler', 'beat-slicer', 'mosaic'])('%s keeps its last good sound', async (id) => {
+  const files = { ...DAMAGED_SOUNDS, 'good.wav': wav(700, 0.5), 'cut.wav': wav(900, 1).slice(0, 30_001) };
+  const run = await playExample(id, { mix: 1, hall: 0, space: 0 }, files);
+  const heard = () => {
+    run.render(0.3);
+    const [sound] = run.render(0.6);
+    return [700, 900].find((hertz) => rms(sound) > 0.02 && levelAt(sound, hertz) > 20 * levelAt(sound, 60));
+  };
+  const builtIn = run.step(4).table(1).length;
+  expect(run.set({ sound: 'good.wav' }).step(4).console).toBe('');
+  for (const sound of [...Object.keys(DAMAGED_SOUNDS), 'missing.wav']) {
+    run.set({ sound }).step(4);
+    expect([run.channel('sound'), run.table(1).length]).toEqual(['good.wav', RATE / 2]);
+    expect(status(run)).toBe(`${sound} holds no sound that can be played`);
+  }
+  expect(heard()).toBe(700);
+  // A sound that is only cut short plays what it has, and no choice at all is the example's own sound.
+  expect(status(run.set({ sound: 'cut.wav' }).step(4))).toBe('cut.wav');
+  expect(rms(run.render(1)[0])).toBeGreaterThan(0.02);
+  expect(run.set({ sound: '' }).step(4).table(1)).toHaveLength(builtIn);
+
+  const started = await playExample(id, { sound: 'junk.wav', mix: 1 }, files);
+  expect(rms(started.render(1.5)[0])).toBeGreaterThan(0.02);
+});
+
+test('the region sampler clears its region only for a new sound that comes without one', async () => {
+  const files = { 'a.wav': wav(700, 0.5), 'b.wav': wav(900, 0.1), 'junk.wav': DAMAGED_SOUNDS['junk.wav'] };
+  const run = await playExample('region-sampler', { sound: 'a.wav', regionStart: 9000, regionLength: 2000 }, files);
+  const region = () => [run.step(4).channel('regionStart'), run.channel('regionLength')];
+  run.step().set({ sound: 'a.wav' }, ['sound']);
+  expect(region()).toEqual([9000, 2000]);
+  run.takeEvents();
+  run.set({ sound: 'a.wav' }, ['sound']);
+  expect([region(), run.eventsOf('patches')]).toEqual([[9000, 2000], []]);
+  run.set({ sound: 'junk.wav' });
+  expect(region()).toEqual([9000, 2000]);
+  run.set({ sound: 'b.wav', regionStart: 1000, regionLength: 3000 });
+  expect(region()).toEqual([1000, 3000]);
+  run.set({ sound: 'a.wav' });
+  expect(region()).toEqual([0, 0]);
+  run.set({ regionStart: 90_000, regionLength: 2000, space: 0 }).render(0.1);
+  expect(pitch(run.render(0.2)[0])).toBeCloseTo(700, -1);
+});
+
+test('Save region, Recall and Shuffle act on the press, and not on the release', async () => {
+  const sampler = (await playExample('region-sampler', { regionStart: 1000, regionLength: 5000 })).step(4);
+  sampler.set({ save: 1 }).step(4).set({ regionStart: 2000 }).step().set({ save: 0 }).step(4);
+  expect(sampler.set({ recall: 1 }).step(4).channel('regionStart')).toBe(1000);
+  expect(sampler.set({ regionStart: 3000 }).step().set({ recall: 0 }).step(4).channel('regionStart')).toBe(3000);
+
+  const slicer = (await playExample('beat-slicer')).step(4);
+  const before = slicer.table(2);
+  const shuffled = slicer.set({ shuffle: 1 }).step(4).table(2);
+  expect(shuffled).not.toEqual(before);
+  expect(slicer.set({ shuffle: 0 }).step(4).table(2)).toEqual(shuffled);
+});
+
+test('the beat slicer plays a slice each time that it is picked, but not for being kept', async () => {
+  const slice = { sliceStart: 0, sliceLength: 4000 };
+  const run = await playExample('beat-slicer', { play: 0, ...slice });
+  const pick = () => peak(run.set(slice, Object.keys(slice)).render(0.4)[0]);
+  run.step();
+  expect(pick()).toBe(0);
+  for (let count = 0; count < 2; count++) {
+    expect(pick()).toBeGreaterThan(0.2);
+    expect(peak(run.render(0.1)[0])).toBe(0);
+  }
+});
+
+test("the multi-sample offers and plays the user's own collections", async () => {
+  const files = await libraryFiles({
+    Mine: { 'mine/C4.wav': tone(60, 0.5, 2) },
+    Hits: { 'hits/noise.wav': tone(undefined) },
+    Empty: {},
+    Broken: { 'broken/C4.wav': tone(60) },
+  });
+  files['broken/C4.wav'] = DAMAGED_SOUNDS['junk.wav'];
+  const run = await playExample('multi-sample', { demo: 0, hall: 0, release: 0.05, collection: 'Mine' }, files);
+  const key = (collection) => {
+    run.set({ collection }).midi(0x80, 69).render(0.2);
+    return run.midi(0x90, 69, 100).render(0.1)[0];
+  };
+  expect(pitch(key('Mine'))).toBeCloseTo(440, -1);
+  const menu = run
+    .eventsOf('patches')
+    .flatMap(({ patches }) => patches)
+    .find(([, patch]) => patch.items);
+  expect(menu[1].items).toEqual(['Mine', 'Hits', 'Empty', 'Broken']);
+  expect(rms(key('Hits'))).toBeGreaterThan(0.01);
+  expect(status(run)).toContain('of Hits');
+  key('Mine');
+  run.set({ demo: 1, rain: 4 }).render(1);
+  run.set({ demo: 0 }).render(0.6);
+  expect(run.errors).toEqual([]);
+  for (const collection of ['Empty', 'Broken']) expect(pitch(key(collection))).toBeCloseTo(440, -1);
 });

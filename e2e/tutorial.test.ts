@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { encodeWav } from '../src/engine/files/wav.ts';
+import { DAMAGED_SOUNDS } from '../src/engine/testing/damaged-sounds.ts';
 import { peak, pitch, play, sine } from '../src/engine/testing/index.ts';
 
 const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
@@ -34,7 +35,7 @@ test("the tutorial's sampler loops the chosen region at the right pitch", async 
   const text = read('src/project/templates/empty.csd')
     .replace(/(?<=<Cabbage>).*(?=<\/Cabbage>)/s, `\n${JSON.stringify({ widgets: WIDGETS })}\n`)
     .replace(/instr 1\s+endin/, () => code);
-  const files = { 'media/long.wav': tones(220, 440, 880), 'media/short.wav': tones(330) };
+  const files = { 'media/long.wav': tones(220, 440, 880), 'media/short.wav': tones(330), ...DAMAGED_SOUNDS };
   const run = await play(text, { files });
   const pitchAfter = (values, seconds = 1) => {
     run.set(values).render(0.02);
@@ -52,4 +53,9 @@ test("the tutorial's sampler loops the chosen region at the right pitch", async 
   expect(pitch(again.render(1)[0])).toBeCloseTo(880, 0);
   expect(pitchAfter({ sound: 'media/short.wav', speed: 1 })).toBeCloseTo(330, 0);
   expect([run.diagnostics, run.console]).toEqual([[], '']);
+
+  for (const sound of Object.keys(DAMAGED_SOUNDS)) {
+    expect(pitchAfter({ sound }, 0.15), sound).toBeCloseTo(330, 0);
+    expect(run.channel('sound')).toBe('media/short.wav');
+  }
 });

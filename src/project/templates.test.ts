@@ -1,13 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { encodeWav } from '../engine/files/wav.ts';
+import { DAMAGED_SOUNDS } from '../engine/testing/damaged-sounds.ts';
 import { levelAt, peak, pitch, play, rms, sine } from '../engine/testing/index.ts';
 import { decodeText } from '../format/files/text.ts';
 import { readInstrument } from '../format/instrument.ts';
 import { fromTemplate, TEMPLATES } from './templates.ts';
 
-function playTemplate(id, values = {}) {
+function playTemplate(id, values = {}, more = {}) {
   const { main, files } = fromTemplate(id, 'Test');
   const others = Object.fromEntries(files.paths().map((path) => [path, files.read(path)]));
-  return play(decodeText(files.read(main)), { main, files: others, values });
+  return play(decodeText(files.read(main)), { main, files: { ...others, ...more }, values });
 }
 
 describe('templates', () => {
@@ -17,7 +19,7 @@ describe('templates', () => {
     expect([instrument.diagnostics, instrument.widgets[0].props.caption]).toEqual([[], name]);
     const run = await playTemplate(id);
     const [left] = run.render(0.6);
-    expect(run.diagnostics).toEqual([]);
+    expect([run.diagnostics, run.console]).toEqual([[], '']);
     expect(peak(left)).toBeLessThan(0.9);
     if (id === 'empty') expect(peak(left)).toBe(0);
     else expect(peak(left)).toBeGreaterThan(0.15);
@@ -29,6 +31,18 @@ describe('templates', () => {
     expect(rms(run.render(0.05)[0])).toBe(0);
     run.midi(0x90, 69, 100).render(0.4);
     expect(pitch(run.render(0.3)[0])).toBeCloseTo(440, -0.5);
+  });
+
+  it('the sampler keeps its last good sound when a damaged one is chosen', async () => {
+    const good = encodeWav({ sampleRate: 48000, channels: [sine(700, 1)] });
+    const run = await playTemplate('sampler', { sound: 'good.wav' }, { ...DAMAGED_SOUNDS, 'good.wav': good });
+    run.render(2);
+    for (const sound of Object.keys(DAMAGED_SOUNDS)) {
+      run.set({ sound }).step(4);
+      expect(pitch(run.midi(0x90, 60, 100).render(0.1)[0]), sound).toBeCloseTo(700, -1);
+      expect(run.channel('sound')).toBe('good.wav');
+      expect(run.console).toContain(`${sound} holds no sound`);
+    }
   });
 
   it('the effect echoes its input', async () => {

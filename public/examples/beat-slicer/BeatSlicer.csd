@@ -99,6 +99,7 @@
       "bounds": {"left": 144, "top": 396, "width": 76, "height": 32},
       "channels": [{"id": "shuffle"}],
       "label": {"text": "Shuffle"},
+      "latched": false,
       "persistence": {"preset": false},
       "style": {
         "fontSize": 12,
@@ -113,6 +114,7 @@
       "bounds": {"left": 228, "top": 396, "width": 76, "height": 32},
       "channels": [{"id": "order"}],
       "label": {"text": "In order"},
+      "latched": false,
       "persistence": {"preset": false},
       "style": {
         "fontSize": 12,
@@ -187,6 +189,8 @@ giPattern = ftgen(2, 0, 16, -2, 1, 2, 3, 4, 5, 6, 3, 8, 9, 3, 11, 6, 13, 14, 7, 
 giMostSlices = 4096
 gkEdges[] init giMostSlices + 1
 gkSlices init 0
+; The choice that is in table 1. While it is empty, that is the genTable's own "file".
+gSloaded = ""
 
 opcode soundLength():i
   xout(ftlen(1) / ftchnls(1) / ftsr(1))
@@ -200,16 +204,25 @@ opcode playSlice(slice:k, longest:k):void
   endif
 endop
 
+opcode nameOf(path:S):S
+  xout(strsub(path, strrindex(path, "/") + 1))
+endop
+
+; 1 on the k-cycle in which a button goes down.
+opcode pressed(channel:S):k
+  value:k, moved:k = cabbageGetValue(channel)
+  xout(value * moved)
+endop
+
 instr Controls
-  path:S, chosen:k = cabbageGetValue("sound")
+  path:S, chosen:k = cabbageGetValue("sound", 1)
   if chosen == 1 then
-    turnoff2("Slice", 0, 0)
-    turnoff2("Play", 0, 0)
     schedulek("Load", 0, 0)
+    schedulek("Refuse", 0, 0)
   endif
 
-  shuffle:k = changed2(cabbageGetValue:k("shuffle"))
-  if shuffle + changed2(cabbageGetValue:k("order")) > 0 then
+  shuffle:k = pressed("shuffle")
+  if shuffle + pressed("order") > 0 then
     step:k = 0
     while step < 16 do
       ; The first step of each half bar keeps its place, so that the groove survives.
@@ -223,15 +236,30 @@ endin
 
 instr Load
   path:S = cabbageGetValue:S("sound")
-  if strlen(path) > 0 then
-    if filevalid(path) == 1 then
-      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+  if strcmp(path, gSloaded) != 0 then
+    file:S = strlen(path) > 0 ? path : cabbageGet:S("wave", "file")
+    ; A failed ftgen destroys its table and ends this note, so the file is tried in a spare table first.
+    trial:i = ftgen(99, 0, 1024, -1, file, 0, 0, 0)
+    if nsamp(trial) >= 16 then
+      turnoff2_i("Slice", 0, 0)
+      turnoff2_i("Play", 0, 0)
+      loaded:i = ftgen(1, 0, 0, 1, file, 0, 0, 0)
+      gSloaded = path
       cabbageSet("wave", "tableNumber", 1)
-    else
-      cabbageSet("status", "label.text", "That file is not a sound")
+      cabbageSet("status", "label.text", nameOf(file))
+      gkSlices init 0
+      schedule("Slice", 0, -1)
     endif
   endif
-  schedule("Slice", 0, -1)
+endin
+
+; Follows Load. If that did not take the file, the last good sound is still the chosen one.
+instr Refuse
+  path:S = cabbageGetValue:S("sound")
+  if strcmp(path, gSloaded) != 0 then
+    cabbageSetValue("sound", gSloaded)
+    cabbageSet("status", "label.text", sprintf("%s holds no sound that can be played", nameOf(path)))
+  endif
 endin
 
 ; Finds the same onsets that the genTable shows, a little at a time so that the sound goes on.
@@ -251,10 +279,12 @@ instr Slice
     gkEdges[gkSlices] = whole
   endif
 
-  start:k = cabbageGetValue:k("sliceStart") / ftchnls(1) / ftsr(1)
-  length:k = cabbageGetValue:k("sliceLength") / ftchnls(1) / ftsr(1)
-  if changed2(start, length) == 1 && length > 0 then
-    schedulek("Play", 0, length * 2, start, length)
+  ; The triggers fire even when the same slice is picked again. Those of a new run or a new sound come before the slices.
+  start:k, startSet:k = cabbageGetValue("sliceStart")
+  length:k, lengthSet:k = cabbageGetValue("sliceLength")
+  if startSet + lengthSet > 0 && length > 0 && gkSlices > 0 then
+    perSecond:i = ftchnls(1) * ftsr(1)
+    schedulek("Play", 0, length / perSecond * 2, start / perSecond, length / perSecond)
   endif
 endin
 
@@ -299,7 +329,7 @@ endin
 </CsInstruments>
 <CsScore>
 i "Controls" 0 z
-i "Load" 0 0
+i "Slice" 0 -1
 i "Pattern" 0 z
 </CsScore>
 </CsoundSynthesizer>

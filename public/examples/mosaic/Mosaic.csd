@@ -168,6 +168,8 @@ giBuffer = 2048
 giLongest = 300
 ; Sounds are compared by their MFCCs, which follow timbre and loudness, and their RMS level is at index 13.
 giProfile = xtprofile(giBuffer, 1024, 1, 0, 0, 1, 0, 0, 0, 0, 0)
+; The choice that is in table 1. While it is empty, that is the genTable's own "file".
+gSloaded = ""
 gaDemo init 0
 gaLeft init 0
 gaRight init 0
@@ -202,27 +204,48 @@ instr Demo
   endif
 endin
 
+opcode nameOf(path:S):S
+  xout(strsub(path, strrindex(path, "/") + 1))
+endop
+
 instr Controls
-  path:S, chosen:k = cabbageGetValue("sound")
+  path:S, chosen:k = cabbageGetValue("sound", 1)
   if chosen == 1 then
-    turnoff2("Load", 0, 0)
-    turnoff2("Match", 0, 0)
-    turnoff2("Grain", 0, 0)
-    schedulek("Load", 0, -1)
+    schedulek("Load", 0, 0)
+    schedulek("Refuse", 0, 0)
+  endif
+endin
+
+instr Load
+  path:S = cabbageGetValue:S("sound")
+  if strcmp(path, gSloaded) != 0 then
+    file:S = strlen(path) > 0 ? path : cabbageGet:S("wave", "file")
+    ; A failed ftgen destroys its table and ends this note, so the file is tried in a spare table first.
+    trial:i = ftgen(99, 0, 1024, -1, file, 0, 0, 0)
+    if nsamp(trial) >= 16 then
+      turnoff2_i("Copy", 0, 0)
+      turnoff2_i("Match", 0, 0)
+      turnoff2_i("Grain", 0, 0)
+      loaded:i = ftgen(1, 0, 0, 1, file, 0, 0, 0)
+      gSloaded = path
+      cabbageSet("wave", "tableNumber", 1)
+      cabbageSet("status", "label.text", nameOf(file))
+      schedule("Copy", 0, -1)
+    endif
+  endif
+endin
+
+; Follows Load. If that did not take the file, the last good sound is still the chosen one.
+instr Refuse
+  path:S = cabbageGetValue:S("sound")
+  if strcmp(path, gSloaded) != 0 then
+    cabbageSetValue("sound", gSloaded)
+    cabbageSet("status", "label.text", sprintf("%s holds no sound that can be played", nameOf(path)))
   endif
 endin
 
 ; Copies the sound into table 2, a little on each k-cycle so that the output goes on.
-instr Load
-  path:S = cabbageGetValue:S("sound")
-  if strlen(path) > 0 then
-    if filevalid(path) == 1 then
-      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
-      cabbageSet("wave", "tableNumber", 1)
-    else
-      cabbageSet("status", "label.text", "That file is not a sound")
-    endif
-  endif
+instr Copy
   width:i = ftchnls(1)
   length:i = limit(int(ftlen(1) / width / ftsr(1) * sr), giBuffer, giLongest * sr)
   corpus:i = ftgen(2, 0, -length, -2, 0)
@@ -286,7 +309,7 @@ endin
 <CsScore>
 i "Demo" 0 z
 i "Controls" 0 z
-i "Load" 0 -1
+i "Copy" 0 -1
 i "Output" 0 z
 </CsScore>
 </CsoundSynthesizer>

@@ -53,8 +53,8 @@
     {
       "type": "comboBox",
       "bounds": {"left": 40, "top": 228, "width": 180, "height": 32},
-      "channels": [{"id": "collection"}],
-      "items": ["Kalimba", "Glass"],
+      "channels": [{"id": "collection", "type": "string"}],
+      "items": ["Kalimba", "Glass", "Drops"],
       "style": {"backgroundColor": "#343b47", "borderWidth": 0, "borderRadius": 4, "fontSize": 12}
     },
     {
@@ -134,10 +134,26 @@ massign 0, "Note"
 gaLeft init 0
 gaRight init 0
 
-; Loading the collections here means that no note waits for a file.
-gSCollections[] fillarray "Kalimba", "Glass"
-giTuned[] sounddb_getcollection "Kalimba,Glass"
-giDrops[] sounddb_getcollection "Drops"
+; The menu offers every collection of the Sounds panel, as it was when this run began.
+gSNames[], giSounds[], giTuned[] sounddb_listcollections
+cabbageSet "collection", "items", gSNames
+; The place in those lists of the collection that plays.
+giChosen = -1
+
+; The place of a collection, or -1 if it is missing or empty.
+opcode placeOf, i, S
+  SName xin
+  iFound = -1
+  iPlace = 0
+  while iPlace < lenarray:i(gSNames) do
+    if strcmp(gSNames[iPlace], SName) == 0 && giSounds[iPlace] > 0 then
+      iFound = iPlace
+    endif
+    iPlace += 1
+  od
+  xout iFound
+endop
+giRains = placeOf("Drops") >= 0 ? 1 : 0
 
 ; Plays a sound of the library. Its RMS factor makes it as loud as the others of its collection.
 opcode playSound, 0, iiia
@@ -145,25 +161,50 @@ opcode playSound, 0, iiia
   iTable, iChannels, iSeconds, iFactor sounddb_get iFile
   aIndex = line:a(0, 1, ftsr(iTable) * iSpeed)
   aWhole = floor(aIndex) * iChannels
-  aBefore table aWhole, iTable
-  aAfter table aWhole + iChannels, iTable
-  aLeft, aRight pan2 (aBefore + (aAfter - aBefore) * frac(aIndex)) * aGain * iFactor, iPan
-  gaLeft += aLeft
-  gaRight += aRight
+  iRight = min:i(1, iChannels - 1)
+  aLeft table aWhole, iTable
+  aRight table aWhole + iRight, iTable
+  aLeft += (table:a(aWhole + iChannels, iTable) - aLeft) * frac(aIndex)
+  aRight += (table:a(aWhole + iChannels + iRight, iTable) - aRight) * frac(aIndex)
+  gaLeft += aLeft * aGain * iFactor * cos(iPan * $M_PI_2)
+  gaRight += aRight * aGain * iFactor * sin(iPan * $M_PI_2)
 endop
+
+; Loading a collection here means that no note waits for a file. If that fails, the last good one stays.
+instr Choose
+  SName = cabbageGetValue:S("collection")
+  cabbageSet "status", "label.text", sprintf("%s has no sounds that can be played", SName)
+  iPlace placeOf SName
+  if iPlace >= 0 then
+    iFiles[] sounddb_getcollection SName
+    giChosen = iPlace
+    cabbageSet "status", "label.text", sprintf("Each note plays the nearest sound of %s, from the Sounds panel", SName)
+  endif
+endin
 
 ; p4 is the note and p5 its strength, from MIDI or from the tune.
 instr Note
-  SCollection = gSCollections[cabbageGetValue:i("collection")]
-  iFile, iRatio sounddb_mel_nearestnote SCollection, p4 + cabbageGetValue:i("tune")
-  iRelease = cabbageGetValue:i("release")
-  playSound iFile, iRatio, limit(0.5 + (p4 - 64) / 60, 0, 1), linsegr:a(p5, 1, p5, iRelease, 0)
-  cabbageSet "wave", "tableNumber", gisounddb[iFile][0]
-  cabbageSet "status", "label.text", sprintf("Note %d plays sound %d of %s at %.3f times its speed", p4, iFile, SCollection, iRatio)
+  if giChosen >= 0 then
+    SCollection = gSNames[giChosen]
+    iTune = cabbageGetValue:i("tune")
+    if giTuned[giChosen] > 0 then
+      iFile, iRatio sounddb_mel_nearestnote SCollection, p4 + iTune
+    else
+      ; Sounds with no pitch, such as drums, take a key each from middle C, and repeat along the keyboard.
+      iFiles[] sounddb_getcollection SCollection
+      iFile = iFiles[(p4 - 60 + 60 * lenarray:i(iFiles)) % lenarray:i(iFiles)]
+      iRatio = semitone(iTune)
+    endif
+    iRelease = cabbageGetValue:i("release")
+    playSound iFile, iRatio, limit(0.5 + (p4 - 64) / 60, 0, 1), linsegr:a(p5, 1, p5, iRelease, 0)
+    cabbageSet "wave", "tableNumber", gisounddb[iFile][0]
+    cabbageSet "status", "label.text", sprintf("Note %d plays sound %d of %s at %.3f times its speed", p4, iFile, SCollection, iRatio)
+  endif
 endin
 
 instr Drop
-  iFile = giDrops[int(random:i(0, lenarray:i(giDrops)))]
+  iDrops[] sounddb_getcollection "Drops"
+  iFile = iDrops[int(random:i(0, lenarray:i(iDrops)))]
   playSound iFile, random:i(0.7, 1.4), random:i(0, 1), a(random:i(0.08, 0.25))
 endin
 
@@ -171,11 +212,15 @@ instr Tune
   iNotes[] fillarray 45, 64, 69, 72, 52, 71, 69, 64, 41, 60, 69, 76, 48, 72, 69, 65, \
                      48, 64, 67, 74, 55, 72, 76, 79, 43, 62, 71, 74, 50, 67, 71, 62
   kStep init 0
+  SName, kChosen cabbageGetValue "collection"
+  if kChosen == 1 then
+    schedulek "Choose", 0, 0
+  endif
   if metro:k(4.4) == 1 && cabbageGetValue:k("demo") == 1 then
     schedulek "Note", 0, 0.4, iNotes[kStep], (kStep % 4 == 0 ? 0.9 : random:k(0.5, 0.75))
     kStep = (kStep + 1) % lenarray:i(iNotes)
   endif
-  if random:k(0, kr) < cabbageGetValue:k("rain") * cabbageGetValue:k("demo") then
+  if random:k(0, kr) < cabbageGetValue:k("rain") * cabbageGetValue:k("demo") && giRains == 1 then
     schedulek "Drop", 0, 0.45
   endif
 endin
@@ -189,6 +234,7 @@ instr Output
 endin
 </CsInstruments>
 <CsScore>
+i "Choose" 0 0
 i "Tune" 0 z
 i "Output" 0 z
 </CsScore>

@@ -183,14 +183,13 @@
       "type": "checkBox",
       "bounds": {"left": 560, "top": 234, "width": 120, "height": 20},
       "channels": [{"id": "demo", "range": {"defaultValue": 1}}],
-      "persistence": {"preset": false},
+      "persistence": {"preset": false, "session": true},
       "label": {"text": "Play a demo"},
       "style": {
         "fontSize": 12,
         "on": {"backgroundColor": "#f6a85c", "borderColor": "#f6a85c"},
         "off": {"borderColor": "#6b7686"}
-      },
-      "persistence": {"preset": false}
+      }
     },
     {
       "type": "keyboard",

@@ -78,6 +78,7 @@
       "bounds": {"left": 128, "top": 350, "width": 96, "height": 32},
       "channels": [{"id": "save"}],
       "label": {"text": "Save region"},
+      "latched": false,
       "persistence": {"preset": false},
       "style": {
         "fontSize": 12,
@@ -92,6 +93,7 @@
       "bounds": {"left": 232, "top": 350, "width": 72, "height": 32},
       "channels": [{"id": "recall"}],
       "label": {"text": "Recall"},
+      "latched": false,
       "persistence": {"preset": false},
       "style": {
         "fontSize": 12,
@@ -151,7 +153,9 @@ nchnls = 2
 0dbfs = 1
 massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
-; The genTable's "file" is in table 1 when the orchestra starts. Choosing a sound replaces it.
+; The choice that is in table 1. While it is empty, that is the genTable's own "file".
+gSloaded = ""
+; Regions are saved under the sound's name.
 gSsound = "groove.flac"
 
 giStore = dbconnect("sqlite", "regions.db")
@@ -178,45 +182,73 @@ opcode readFrame(frame:a, side:i):a
   xout(here + (table:a(index + width, 1) - here) * frac(frame))
 endop
 
+opcode nameOf(path:S):S
+  xout(strsub(path, strrindex(path, "/") + 1))
+endop
+
+; 1 on the k-cycle in which a button goes down.
+opcode pressed(channel:S):k
+  value:k, moved:k = cabbageGetValue(channel)
+  xout(value * moved)
+endop
+
 instr Controls
-  path:S, chosen:k = cabbageGetValue("sound")
+  ; The 1 fires each trigger at the start too.
+  path:S, chosen:k = cabbageGetValue("sound", 1)
+  start:k, startSet:k = cabbageGetValue("regionStart", 1)
+  length:k, lengthSet:k = cabbageGetValue("regionLength", 1)
   if chosen == 1 then
-    turnoff2("Loop", 0, 0)
-    schedulek("Load", 0, 0, 1)
+    schedulek("Load", 0, 0, startSet + lengthSet)
+    schedulek("Refuse", 0, 0)
   endif
-  if changed2(cabbageGetValue:k("save")) == 1 then
+  if pressed("save") == 1 then
     schedulek("Save", 0, 0)
   endif
-  if changed2(cabbageGetValue:k("recall")) == 1 then
+  if pressed("recall") == 1 then
     schedulek("Recall", 0, 0)
   endif
 endin
 
-; p4 is 1 for a sound that was just chosen, which has no region yet.
+; p4 is 0 unless a region came with the sound, as it does at the start and from a preset.
 instr Load
   path:S = cabbageGetValue:S("sound")
-  if strlen(path) > 0 then
-    if filevalid(path) == 1 then
-      gSsound = strsub(path, strrindex(path, "/") + 1)
-      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+  if strcmp(path, gSloaded) != 0 then
+    file:S = strlen(path) > 0 ? path : cabbageGet:S("wave", "file")
+    ; A failed ftgen destroys its table and ends this note, so the file is tried in a spare table first.
+    trial:i = ftgen(99, 0, 1024, -1, file, 0, 0, 0)
+    if nsamp(trial) >= 16 then
+      turnoff2_i("Loop", 0, 0)
+      loaded:i = ftgen(1, 0, 0, 1, file, 0, 0, 0)
+      gSloaded = path
       cabbageSet("wave", "tableNumber", 1)
+      gSsound = nameOf(file)
       cabbageSet("status", "label.text", gSsound)
-      if p4 == 1 then
+      if p4 == 0 || cabbageGetValue:i("regionStart") >= ftlen(1) then
         cabbageSetValue("regionStart", 0)
         cabbageSetValue("regionLength", 0)
       endif
-    else
-      cabbageSet("status", "label.text", "That file is not a sound")
+      schedule("Loop", 0, -1)
     endif
   endif
-  schedule("Loop", 0, -1)
+endin
+
+; Follows Load. If that did not take the file, the last good sound is still the chosen one.
+instr Refuse
+  path:S = cabbageGetValue:S("sound")
+  if strcmp(path, gSloaded) != 0 then
+    cabbageSetValue("sound", gSloaded)
+    cabbageSet("status", "label.text", sprintf("%s holds no sound that can be played", nameOf(path)))
+  endif
 endin
 
 instr Loop
-  ; With no region, the whole sound plays.
-  start:k = limit(cabbageGetValue:k("regionStart"), 0, ftlen(1) - 1)
-  length:k = cabbageGetValue:k("regionLength")
-  length = length > 0 ? min(length, ftlen(1) - start) : ftlen(1) - start
+  start:k = max(cabbageGetValue:k("regionStart"), 0)
+  length:k = min(cabbageGetValue:k("regionLength"), ftlen(1) - start)
+  ; With no region, or one that lies past the end, the whole sound plays.
+  if length <= 0 then
+    start = start < ftlen(1) ? start : 0
+    length = ftlen(1) - start
+  endif
   frames:k = max(length / ftchnls(1), 16)
 
   cycles:k = ftsr(1) * semitone(cabbageGetValue:k("pitch")) / frames
@@ -258,6 +290,6 @@ endin
 </CsInstruments>
 <CsScore>
 i "Controls" 0 z
-i "Load" 0 0 0
+i "Loop" 0 -1
 </CsScore>
 </CsoundSynthesizer>

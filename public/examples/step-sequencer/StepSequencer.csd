@@ -917,6 +917,7 @@ dbexec(giStore, {{
 ; The 64 steps as they were last loaded or saved, and the pattern that they belong to.
 giSteps = ftgen(0, 0, 64, -2, 0)
 giPattern = 0
+gSchannels[] init 64
 gaDry init 0
 gaSend init 0
 
@@ -926,7 +927,8 @@ instr Load
   for cell in [0 ... 63] do
     lit:i = strchar(rows[int(cell / 16)][0], cell % 16) == strchar("x") ? 1 : 0
     tablew(lit, cell, giSteps)
-    cabbageSetValue(sprintf("step%d", cell), lit)
+    gSchannels[cell] = sprintf("step%d", cell)
+    cabbageSetValue(gSchannels[cell], lit)
   od
 endin
 
@@ -939,18 +941,26 @@ instr Save
   dbexec(giStore, sprintf("REPLACE INTO tracks VALUES(%d, %d, '%s')", giPattern, p4, steps))
 endin
 
+; A step is saved whenever its button differs from the table, however and whenever it came to.
 instr Controls
   if changed2(cabbageGetValue:k("pattern")) == 1 then
     schedulek("Load", 0, 0)
+  else
+    edited:k = 0
+    cell:k = 0
+    while cell < 64 do
+      lit:k = cabbageGetValue:k(gSchannels[cell])
+      if lit != table:k(cell, giSteps) then
+        tablew(lit, cell, giSteps)
+        edited = 1
+      endif
+      if edited == 1 && cell % 16 == 15 then
+        schedulek("Save", 0, 0, int(cell / 16))
+        edited = 0
+      endif
+      cell += 1
+    od
   endif
-  ; One button is looked at in each k-cycle, which goes round them all some twenty times a second.
-  cell:k init 0
-  lit:k = cabbageGetValue:k(sprintfk("step%d", cell))
-  if lit != table:k(cell, giSteps) then
-    tablew(lit, cell, giSteps)
-    schedulek("Save", 0, 0, int(cell / 16))
-  endif
-  cell = (cell + 1) % 64
 endin
 
 instr Clock

@@ -113,7 +113,7 @@
         "on": {"backgroundColor": "#b79cff", "borderColor": "#b79cff"},
         "off": {"borderColor": "#6b7686"}
       },
-      "persistence": {"preset": false}
+      "persistence": {"preset": false, "session": true}
     }
   ]
 }

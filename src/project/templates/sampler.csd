@@ -84,22 +84,38 @@ nchnls = 2
 
 massign(0, "Voice")
 
-; Table 1 starts with the genTable's "file". Choosing a sound replaces it.
+; The choice that is in table 1. While it is empty, that is the genTable's own "file".
+gSloaded = ""
+
 instr Watch
-  path:S, chosen:k = cabbageGetValue("sound")
+  path:S, chosen:k = cabbageGetValue("sound", 1)
   if chosen == 1 then
-    turnoff2("Voice", 0, 0)
     schedulek("Load", 0, 0)
+    schedulek("Refuse", 0, 0)
   endif
 endin
 
 instr Load
   path:S = cabbageGetValue:S("sound")
-  if strlen(path) > 0 then
-    if filevalid(path) == 1 then
-      loaded:i = ftgen(1, 0, 0, 1, path, 0, 0, 0)
+  if strcmp(path, gSloaded) != 0 then
+    file:S = strlen(path) > 0 ? path : cabbageGet:S("wave", "file")
+    ; A failed ftgen destroys its table and ends this note, so the file is tried in a spare table first.
+    trial:i = ftgen(99, 0, 1024, -1, file, 0, 0, 0)
+    if nsamp(trial) >= 16 then
+      turnoff2_i("Voice", 0, 0)
+      loaded:i = ftgen(1, 0, 0, 1, file, 0, 0, 0)
+      gSloaded = path
       cabbageSet("wave", "tableNumber", 1)
     endif
+  endif
+endin
+
+; Follows Load. If that did not take the file, the last good sound is still the chosen one.
+instr Refuse
+  path:S = cabbageGetValue:S("sound")
+  if strcmp(path, gSloaded) != 0 then
+    cabbageSetValue("sound", gSloaded)
+    prints("%s holds no sound that can be played\n", path)
   endif
 endin
 
@@ -124,7 +140,6 @@ instr Voice
 endin
 </CsInstruments>
 <CsScore>
-i "Load" 0 0
 i "Watch" 0 z
 ; One note to say hello.
 i "Voice" 0.05 1 60 0.8
