@@ -25,7 +25,7 @@ function bounce(distance: number): number {
 }
 
 /** Where a ball is, some seconds after it left a place at a speed. All are in shares of the pad. */
-export function flungTo(from: Point, speed: Point, seconds: number): Point {
+function flungTo(from: Point, speed: Point, seconds: number): Point {
   return { x: bounce(from.x + speed.x * seconds), y: bounce(from.y + speed.y * seconds) };
 }
 

@@ -3,7 +3,7 @@ import { DBMSG_MUTE, DBMSG_PAUSE, DBMSG_UNMUTE, DBMSG_UNPAUSE, PAUSE_ENABLED, PI
 import type { MixerCommand } from './protocol.ts';
 
 /** In per cent. */
-export const [MIN_PITCH, MAX_PITCH] = [25, 400];
+const [MIN_PITCH, MAX_PITCH] = [25, 400];
 
 export interface StripSettings {
   name: string;
@@ -28,7 +28,7 @@ export interface MixerMessage {
   datastr: string;
 }
 
-export const INITIAL_STRIP: Readonly<StripSettings> = {
+const INITIAL_STRIP: Readonly<StripSettings> = {
   name: '',
   left: 100,
   right: 100,

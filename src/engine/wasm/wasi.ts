@@ -3,7 +3,7 @@
 import { Halt } from '../csound/halt.ts';
 import { utf8Length, writeUtf8, type Heap } from './heap.ts';
 
-export const Errno = { ok: 0, badFile: 8, exists: 20, invalid: 28, isFolder: 31, tooMany: 33, missing: 44, full: 51 };
+const Errno = { ok: 0, badFile: 8, exists: 20, invalid: 28, isFolder: 31, tooMany: 33, missing: 44, full: 51 };
 
 export interface OpenFile {
   readonly size: number;

@@ -27,7 +27,7 @@ export function unescapeXml(text: string): string {
 }
 
 /** The text inside the first element of a name. */
-export function elementText(xml: string, name: string): string | undefined {
+function elementText(xml: string, name: string): string | undefined {
   const from = xml.indexOf(`<${name}>`);
   const to = xml.indexOf(`</${name}>`, from);
   if (from < 0 || to < 0) return undefined;

@@ -2,7 +2,7 @@
 
 import { parseRun, type Identifier } from './syntax.ts';
 
-export const MAX_LINE_LENGTH = 100_000;
+const MAX_LINE_LENGTH = 100_000;
 export const MAX_PLANT_DEPTH = 24;
 const MAX_MACRO_DEPTH = 8;
 /** How much text all the macros of a section may add. */

@@ -1,7 +1,7 @@
 import { getPath, isObject, type Json, type JsonObject } from '../json/json.ts';
 import type { Cabbage2Settings, Settings } from '../model.ts';
 
-export const MAX_CHANNELS = 64;
+const MAX_CHANNELS = 64;
 
 /** The channels of `2`, `"2+1"`, `"2.1"` or `["2", "1"]`: the buses added up. */
 function channelCount(buses: Json | undefined): number {

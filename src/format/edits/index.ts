@@ -29,10 +29,8 @@ export {
   group,
   moveBeside,
   moveInto,
-  parentOf,
   restack,
   ungroup,
-  type Point,
   type Restacking,
 } from './structure.ts';
 export type { Syntax } from './syntax.ts';

@@ -14,7 +14,7 @@ export interface Point {
 }
 
 /** The widget whose corner a widget's bounds count from; undefined for the form. */
-export function parentOf(draft: Draft, widget: Syntax): Syntax | undefined {
+function parentOf(draft: Draft, widget: Syntax): Syntax | undefined {
   const holder = widget.parent?.parent;
   return holder && holder !== draft.root && !isForm(holder) ? holder : undefined;
 }

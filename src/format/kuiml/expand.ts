@@ -6,7 +6,7 @@ import { parseFormula } from '../links/formula.ts';
 import { Element, quoted } from './element.ts';
 import type { Notes } from './notes.ts';
 
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 const MAX_REPEAT = 10_000;
 const MAX_ELEMENTS = 100_000;
 const MAX_EXPANDED_TEXT = 16 * 2 ** 20;

@@ -31,7 +31,7 @@ const MAY_HOLD = 'This logs in to a database. If a control or a file holds the p
  * An export carries the score that its program made, since whoever opens it may not have the program. This comes before
  * the files are gathered, because the score may name some.
  */
-export async function withGeneratedScore(source: ExportSource, target: Target): Promise<[ExportSource, Diagnostic[]]> {
+async function withGeneratedScore(source: ExportSource, target: Target): Promise<[ExportSource, Diagnostic[]]> {
   const { project, runProgram, root } = source;
   const { main } = project;
   const { score, diagnostics } = await generateScore(readInstrument(project).text, runProgram);
@@ -47,7 +47,7 @@ export async function withGeneratedScore(source: ExportSource, target: Target): 
 }
 
 /** Warns of each login to a database server in the code that is about to leave. */
-export function warnOfPasswords(parcel: Parcel): void {
+function warnOfPasswords(parcel: Parcel): void {
   const { main, files, diagnostics } = parcel;
   const included = codeOf(readInstrument(parcel), files).map(({ path }) => path);
   const paths = [...new Set([...included, ...files.paths().filter((path) => CODE.test(extension(path)))])];

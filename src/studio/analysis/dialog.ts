@@ -36,7 +36,7 @@ const INSERT =
   'INSERT INTO features(sound, plugin, output, seconds, frame, bin, value, label) VALUES(?, ?, ?, ?, ?, ?, ?, ?)';
 
 /** Puts these features in the `features` table, in place of earlier ones of the same sound and output. */
-export function featureStatements(sound: string, features: Features, sampleRate: number): Statement[] {
+function featureStatements(sound: string, features: Features, sampleRate: number): Statement[] {
   const key = [sound, features.plugin.split(':')[1]!, features.output.identifier];
   const each: SqlValue[][] = [];
   features.times.forEach((time, index) => {

@@ -10,7 +10,7 @@ import { formatKeys } from '../../player/ui/keys.ts';
 import { attempt, toast } from '../ui/toasts.ts';
 
 const MAX_CONSOLE_LINES = 1000;
-export const MAX_LINE_LENGTH = 2000;
+const MAX_LINE_LENGTH = 2000;
 
 interface Entry {
   text: string;

@@ -43,7 +43,7 @@ export interface Page {
   keys: SqlValue[][];
 }
 
-export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 const list = (names: readonly string[]): string => names.map(quoted).join(', ');
 const namesOf = ({ columns }: Table): string[] => columns.map(({ name }) => name);
 

@@ -9,7 +9,7 @@ export interface Position {
 
 export type Axis = 'x' | 'y';
 export const AXES = ['x', 'y'] as const;
-export const START = { x: 'left', y: 'top' } as const;
+const START = { x: 'left', y: 'top' } as const;
 export const SIZE = { x: 'width', y: 'height' } as const;
 export const ACROSS = { x: 'y', y: 'x' } as const;
 

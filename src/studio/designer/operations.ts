@@ -66,7 +66,7 @@ export function duplicate(designer: Designer): void {
   designer.announce(`${designer.summary()} added`);
 }
 
-export function copy(designer: Designer): string {
+function copy(designer: Designer): string {
   const draft = designer.draft();
   const text = edits.copyWidgets(
     draft,
@@ -77,7 +77,7 @@ export function copy(designer: Designer): string {
 }
 
 /** Pastes at a point, or else where the widgets were, stepped clear of any that are there and kept on the form. */
-export function paste(designer: Designer, text: string, at?: Position): void {
+function paste(designer: Designer, text: string, at?: Position): void {
   const { scene } = designer;
   const trial = designer.draft();
   const box = union(edits.pasteWidgets(trial, text).map((widget) => edits.boundsOnForm(trial, widget)));

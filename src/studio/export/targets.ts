@@ -9,7 +9,7 @@ import type { ExportTarget } from './page.ts';
 import { PlannedPage } from './planned-page.ts';
 
 /** Reads the built studio's own files, from which an exported page is made. */
-export const readSite: SiteReader = async (path) => {
+const readSite: SiteReader = async (path) => {
   if (import.meta.env.DEV) throw new Error('Web pages are exported from the built studio: use "npm start"');
   const response = await fetch(path).catch(() => undefined);
   if (!response?.ok)

@@ -18,7 +18,7 @@ function renderShortcut([keys, title]: Shortcut): TemplateResult {
   </div>`;
 }
 
-export function showShortcuts(commands: Commands): Promise<void> {
+function showShortcuts(commands: Commands): Promise<void> {
   return showDialog({
     title: 'Keyboard shortcuts',
     width: 980,

@@ -10,10 +10,7 @@ import { renderTopBar } from './top-bar.ts';
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
 /** A banner without `dismiss` stays until its cause is gone. */
-export function renderBanner(
-  { message, severity = 'info', actions = [] }: Banner,
-  dismiss?: () => void,
-): TemplateResult {
+function renderBanner({ message, severity = 'info', actions = [] }: Banner, dismiss?: () => void): TemplateResult {
   return html`<div class="banner ${severity}" role=${severity === 'info' ? 'status' : 'alert'}>
     ${icon(ICONS[severity])}
     <p>${message}</p>

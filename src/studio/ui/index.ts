@@ -6,7 +6,7 @@ import sheet from '../../player/ui/controls.css?inline';
 /** The classes of controls.css, for an element with a shadow root: `static styles = [controls, css`…`]`. */
 export const controls = unsafeCSS(sheet);
 
-export { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
+export { prompt, showDialog } from '../../player/ui/dialogs.ts';
 export { emptyState, icon, iconButton } from '../../player/ui/icon.ts';
 export { formatKeys, isTyping, matchesKeys, stepIndex } from '../../player/ui/keys.ts';
 export { showMenu, type MenuItem } from '../../player/ui/menu.ts';

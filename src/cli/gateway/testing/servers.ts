@@ -8,7 +8,9 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 
-export const [DATABASE, USER, PASSWORD] = ['music', 'player', 'pa55-$ (wörd)'];
+const DATABASE = 'music';
+const USER = 'player';
+export const PASSWORD = 'pa55-$ (wörd)';
 
 /** PostgreSQL refuses to run as root. */
 const NOBODY = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
