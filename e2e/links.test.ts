@@ -37,8 +37,8 @@ test.each([
   const project = projectOf(LINKED_TONE, LINKED_FILES);
   const store = new InstrumentState(readInstrument(project).widgets, project);
   for (const [channel, value] of Object.entries(moves)) store.setControl(channel, value);
-  const values = Object.keys(moves).length > 0 ? store.startingValues() : undefined;
-  const plan = await planPlainCsound({ project, values });
+  const state = Object.keys(moves).length > 0 ? store.capture('all') : undefined;
+  const plan = await planPlainCsound({ project: { ...project, state } });
   const [, bytes] = Object.entries(unzipSync(await plan.build())).find(([path]) => path.endsWith('.csd'));
   const text = new TextDecoder().decode(bytes);
   expect(text).not.toMatch(/<Cabbage>|"links"/);

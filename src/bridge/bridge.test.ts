@@ -3,6 +3,7 @@ import { Emitter } from '../format/emitter.ts';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
 import { InstrumentState } from '../state/instrument-state.ts';
 import { Bridge } from './bridge.ts';
+import { EngineSync } from './engine-sync.ts';
 
 const WIDGETS = [
   { type: 'label', id: 'sign' },
@@ -16,15 +17,15 @@ const settled = () => new Promise((resolve) => setTimeout(resolve));
 function setUp() {
   const store = new InstrumentState(nodesOf(WIDGETS), projectOf(''));
   const [engine, sent, calls, heard, overheard] = [new Emitter(), [], [], [], []];
-  const bridge = new Bridge(
-    store,
-    { send: (command) => sent.push(command), subscribe: (listener) => engine.subscribe(listener) },
-    {
-      chooseFile: async (...call) => (calls.push(call), '/project/a.wav'),
-      open: (...call) => calls.push(call),
-      warn: (message) => calls.push(message),
-    },
-  );
+  const link = { send: (command) => sent.push(command), subscribe: (listener) => engine.subscribe(listener) };
+  const sync = new EngineSync(store, link);
+  sync.open();
+  sync.started();
+  const bridge = new Bridge(store, sync, link, {
+    chooseFile: async (...call) => (calls.push(call), '/project/a.wav'),
+    open: (...call) => calls.push(call),
+    warn: (message) => calls.push(message),
+  });
   const { cabbage, post } = bridge.connect((message) => heard.push({ ...message }));
   bridge.connect((message) => overheard.push({ ...message }));
   return { store, bridge, engine, sent, calls, heard, overheard, cabbage, post };
@@ -104,7 +105,7 @@ test('MIDI, files, links, sizes and widget updates reach their places', async ()
   await settled();
   expect(notes).toEqual([[128, 61, 0]]);
   expect(sent[0]).toEqual({ type: 'midi', status: 144, data1: 60, data2: 100 });
-  expect(sent.at(-1)).toEqual({ type: 'channels', values: [['sound', '/project/a.wav']], retrigger: ['sound'] });
+  expect(sent.at(-1)).toMatchObject({ type: 'channels', values: [['sound', '/project/a.wav']], retrigger: ['sound'] });
   expect(calls).toMatchObject([
     ['sound', { filters: '*.wav' }],
     ['https://example.org', ''],

@@ -2,13 +2,14 @@ import type { EngineEvent, EngineLink } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { Widget } from '../format/model.ts';
-import type { Origin, InstrumentState, StoreEvent } from '../state/instrument-state.ts';
-import { withValues } from '../state/widget-set.ts';
+import type { Origin, StateEvent } from '../state/changes.ts';
+import type { InstrumentState } from '../state/instrument-state.ts';
+import { isFileChoice, withValues } from '../state/widget-set.ts';
 import { createCabbage, type CabbageApi } from './api.ts';
-import { EngineSync } from './engine-sync.ts';
+import type { EngineSync } from './engine-sync.ts';
 import type { FileDialogOptions, HostMessage, HostMessageCallback, TableData } from './messages.ts';
 import { readRequest, type Request } from './requests.ts';
-import { overview, Tables, type TableSources } from './tables.ts';
+import { overview, TablePictures, type TableSources } from './table-pictures.ts';
 
 export const FORM_SIZE_LIMITS = { min: 16, max: 8192 };
 
@@ -32,37 +33,33 @@ interface Peer {
   /** Built-in widgets never answer a message, so they are shown their own changes, as the store fitted them. */
   builtIn: boolean;
   messages: Emitter<HostMessage>;
+  /** The channel whose change it is being told of. Its answer to that is the same change, and is not sent back. */
+  hearing?: string;
 }
 
-/** The only door between interfaces and the parameter store, and through it the engine. */
+/** The only door between interfaces and the instrument's state, and through it the engine. */
 export class Bridge {
   readonly #store: InstrumentState;
   readonly #services: HostServices;
   readonly #sync: EngineSync;
-  readonly #tables: Tables;
+  readonly #tables: TablePictures;
   readonly #peers = new Set<Peer>();
   readonly #subscriptions: Unsubscribe[];
-  /** Channels whose change is being announced. Answering an announcement would start a loop. */
-  readonly #announcing = new Set<string>();
-  #running = false;
 
-  constructor(store: InstrumentState, engine: EngineLink, services: HostServices) {
+  constructor(store: InstrumentState, sync: EngineSync, engine: Pick<EngineLink, 'subscribe'>, services: HostServices) {
     this.#store = store;
     this.#services = services;
-    this.#sync = new EngineSync(store, engine);
-    this.#tables = new Tables(
-      {
-        readTable: (table) => this.#running && this.#sync.send({ type: 'readTable', table }),
-        writeTable: (table, offset, samples) => this.#sync.send({ type: 'writeTable', table, offset, samples }),
-        readSound: (name) => services.readSound(name),
-      },
+    this.#sync = sync;
+    this.#tables = new TablePictures(
+      store,
+      { readTable: (table) => sync.send({ type: 'readTable', table }), readSound: (name) => services.readSound(name) },
       (id) => this.#announceTable(id),
     );
     this.#subscriptions = [
       store.events.subscribe((event) => this.#fromStore(event)),
       engine.subscribe((event) => this.#fromEngine(event)),
     ];
-    this.#tables.declare(this.#widgets(), false, true);
+    this.#tables.declare(true);
   }
 
   connect(callback: HostMessageCallback, { builtIn = false } = {}): Connection {
@@ -84,12 +81,14 @@ export class Bridge {
     return { cabbage, post, close: () => this.#peers.delete(peer) };
   }
 
-  /** Tells the bridge that a run has begun or ended. Tables are read as one begins. */
-  setRunning(running: boolean): void {
-    // A run's notes end with it. Those played before a first start are still to sound.
-    if (this.#running || !running) this.#announceNotesOff();
-    this.#running = running;
-    if (running) this.#tables.declare(this.#widgets(), true, true);
+  /** Tells the bridge that a run has begun, so that its tables are read. */
+  started(): void {
+    this.#tables.declare(true);
+  }
+
+  /** Whether a change came from a script, which need not mean that anyone did anything. */
+  isScript(origin: Origin): boolean {
+    return this.#peers.has(origin as Peer) && !(origin as Peer).builtIn;
   }
 
   /** Tells the bridge that a project file changed, so that a picture of it is drawn again. */
@@ -103,36 +102,36 @@ export class Bridge {
   }
 
   /** Plays a MIDI message and shows it to the interfaces. */
-  sendMidi(status: number, data1: number, data2: number, origin?: Origin): void {
-    this.#sync.send({ type: 'midi', status, data1, data2 });
+  sendMidi(status: number, data1: number, data2: number, origin: Origin = 'host'): void {
+    this.#sync.perform({ type: 'midi', status, data1, data2 }, origin);
     const message: HostMessage = { command: 'midiFromHost', statusByte: status, dataByte1: data1, dataByte2: data2 };
     this.#send(message, (peer) => peer.builtIn || peer !== origin);
   }
 
   /** Ends every note that MIDI started. Interfaces hear "all notes off". */
   panic(): void {
-    this.#sync.send({ type: 'panic' });
-    this.#announceNotesOff();
+    this.#sync.perform({ type: 'panic' }, 'host');
+    this.announceNotesOff();
+  }
+
+  /** A run's notes end with it. */
+  announceNotesOff(): void {
+    this.#send({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
   }
 
   dispose(): void {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
-    this.#sync.dispose();
     this.#peers.clear();
-  }
-
-  #announceNotesOff(): void {
-    this.#send({ command: 'midiFromHost', statusByte: 0xb0, dataByte1: 123, dataByte2: 0 });
   }
 
   #handle(request: Request, peer: Peer): void {
     const store = this.#store;
     switch (request.type) {
       case 'control':
-        if (this.#announcing.has(request.channel)) return;
+        if (peer.hearing === request.channel) return;
         return store.setControl(request.channel, request.value, { gesture: request.gesture, origin: peer });
       case 'channel':
-        if (this.#announcing.has(request.channel)) return;
+        if (peer.hearing === request.channel) return;
         return store.write(request.channel, request.value, { origin: peer });
       case 'midi':
         return this.sendMidi(request.status, request.data1, request.data2, peer);
@@ -141,7 +140,7 @@ export class Bridge {
         return;
       case 'file':
         void this.#services.chooseFile(request.channel, request.options).then(
-          (path) => path !== undefined && store.setControl(request.channel, path, { retrigger: true }),
+          (path) => path !== undefined && store.setControl(request.channel, path, { retrigger: true, origin: this }),
           (error: unknown) => this.#services.warn(messageOf(error)),
         );
         return;
@@ -150,9 +149,18 @@ export class Bridge {
       case 'resize':
         return this.#resize(request.width, request.height, peer);
       case 'table':
-        return this.#tables.write(request.table, request.offset, request.samples);
+        return this.#draw(request, peer);
       case 'patch':
         return store.patch(request.name, request.patch, peer);
+    }
+  }
+
+  /** The state keeps the tables that a genTable can draw on. Any other is only written. */
+  #draw({ table, offset, samples }: Extract<Request, { type: 'table' }>, peer: Peer): void {
+    if (this.#store.tables.draw(table, offset, samples, peer)) return;
+    this.#sync.perform({ type: 'writeTable', table, offset, samples: Float64Array.from(samples) }, peer);
+    if (this.#widgets().some(({ id }) => this.tablesOf(id).some((each) => each?.table === table))) {
+      this.#sync.send({ type: 'readTable', table });
     }
   }
 
@@ -164,7 +172,7 @@ export class Bridge {
     peer.messages.emit({ command: 'resizeResponse', accepted: form !== undefined && fits, ...size });
   }
 
-  #fromStore(event: StoreEvent): void {
+  #fromStore(event: StateEvent): void {
     const others = (peer: Peer): boolean => peer !== event.origin;
     if (event.type === 'value') this.#announceValue(event);
     else if (event.type === 'patch') {
@@ -174,28 +182,52 @@ export class Bridge {
       this.#tables.patched(widget, patch);
     } else if (event.type === 'widgets') {
       for (const widget of this.#widgets()) this.#sendWidget(widget, others);
-      this.#tables.declare(this.#widgets(), this.#running, false);
-    } else if ([...this.#peers].some((peer) => !peer.builtIn)) {
+      this.#tables.declare(false);
+    } else if (event.type === 'table') {
+      // A reading is shown as its slice arrives.
+      if (event.origin !== 'engine' || !event.now || event.drawn) this.#tables.drawn(event.table);
+    } else if (event.type === 'restored' && [...this.#peers].some((peer) => !peer.builtIn)) {
       const widgets = this.#widgets().map((widget) => ({ id: widget.id, widgetJson: this.#json(widget) }));
       this.#send({ command: 'batchWidgetUpdate', widgets }, (peer) => !peer.builtIn);
     }
   }
 
-  #announceValue({ channel, value, gesture, changed, origin }: Extract<StoreEvent, { type: 'value' }>): void {
+  #announceValue({ channel, value, before, gesture, origin }: Extract<StateEvent, { type: 'value' }>): void {
+    const [bound] = this.#store.widgets.boundTo(channel);
+    const changed = value !== before;
     // A script hears only of news, so even one that answers later from its sandbox cannot keep a loop going.
-    const news = changed || gesture === 'begin' || gesture === 'end';
-    const hears = (peer: Peer): boolean => peer.builtIn || (news && peer !== origin);
-    this.#announcing.add(channel);
-    if (origin === 'engine') {
-      this.#send({ command: 'widgetUpdate', id: channel, value }, (peer) => peer.builtIn || changed);
-      this.#send({ command: 'updateWidget', id: channel, value }, (peer) => changed && !peer.builtIn);
-    } else if (this.#store.widgets.boundTo(channel).length === 0) {
-      this.#send({ command: 'channelDataUpdate', channel, value }, hears);
-    } else {
-      const paramIdx = this.#store.parameterIndex(channel);
-      this.#send({ command: 'parameterChange', channel, value, gesture, paramIdx }, hears);
+    const isNews = changed || (origin !== 'engine' && (gesture === 'begin' || gesture === 'end'));
+    const message: HostMessage =
+      origin === 'engine'
+        ? { command: 'widgetUpdate', id: channel, value }
+        : bound
+          ? {
+              command: 'parameterChange',
+              channel,
+              value,
+              gesture,
+              paramIdx: this.#store.widgets.parameterIndex(channel),
+            }
+          : { command: 'channelDataUpdate', channel, value };
+    for (const peer of this.#peers) {
+      // A genTable shows a cleared region again when Csound repeats it.
+      if (peer.builtIn && (changed || origin !== 'engine' || bound?.widget.type === 'genTable'))
+        peer.messages.emit(message);
+      if (peer.builtIn || !isNews || peer === origin) continue;
+      const { hearing } = peer;
+      peer.hearing = channel;
+      peer.messages.emit(message);
+      if (origin === 'engine') peer.messages.emit({ command: 'updateWidget', id: channel, value });
+      peer.hearing = hearing;
     }
-    this.#announcing.delete(channel);
+    if (!isFileChoice(bound)) return;
+    // With no orchestra to refuse a damaged sound, the last good one stays the choice.
+    this.#tables.chose(channel, (problem) => {
+      if (typeof origin !== 'object' || before === undefined || !changed || this.#store.value(channel) !== value)
+        return;
+      this.#store.write(channel, before, { cause: 'text' });
+      this.#services.warn(problem);
+    });
   }
 
   #fromEngine(event: EngineEvent): void {

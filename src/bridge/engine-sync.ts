@@ -1,43 +1,112 @@
-import type { EngineCommand, EngineEvent, EngineLink } from '../engine/protocol.ts';
+import type { EngineCommand, EngineEvent, EngineLink, RunState } from '../engine/protocol.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
-import type { ChannelValue, WidgetNode } from '../format/model.ts';
-import type { InstrumentState, StoreEvent } from '../state/instrument-state.ts';
+import type { ChannelValue } from '../format/model.ts';
+import type { Origin, StateEvent } from '../state/changes.ts';
+import type { InstrumentState } from '../state/instrument-state.ts';
+import { announcementsOf, holdable } from './announcements.ts';
+import { WaitingActions } from './waiting-actions.ts';
 
-/** Keeps a store and an engine in step, in both directions. */
+type ValueEvent = Extract<StateEvent, { type: 'value' }>;
+
+/** Keeps an instrument's state and an engine in step, in both directions, from one run to the next. */
 export class EngineSync {
   readonly #store: InstrumentState;
   readonly #engine: EngineLink;
+  readonly #waiting: WaitingActions;
   readonly #subscriptions: Unsubscribe[];
   /** Writes made in one task travel together, so a region's start and length arrive in the same k-cycle. */
-  readonly #pending = new Map<string, ChannelValue>();
-  #retrigger: string[] = [];
-  /** Channels in the middle of a gesture, whose echoes from Csound would pull the control out of the user's hand. */
-  readonly #held = new Set<string>();
-  #declared: readonly WidgetNode[];
+  #batch: { values: Map<string, ChannelValue>; retrigger: string[]; time: number | undefined } | undefined;
+  /**
+   * The serial of the last command that wrote each channel or table. Whatever Csound reports from before that is out of
+   * date. During a gesture it is endless, or Csound would pull the control out of the user's hand.
+   */
+  readonly #writtenAt = new Map<string | number, number>();
+  /** The name by which the orchestra that is playing knows a channel that has since been renamed. */
+  readonly #oldNames = new Map<string, string>();
+  #serial = 0;
+  #applied = 0;
+  #connected = false;
+  /** From {@link open} until the run has started or failed: whether one was playing, and what that one still reports. */
+  #opening: { wasRunning: boolean; events: EngineEvent[] } | undefined;
 
-  constructor(store: InstrumentState, engine: EngineLink) {
+  /** `wake` is asked to start the instrument, for an action that needs its orchestra. */
+  constructor(store: InstrumentState, engine: EngineLink, wake: (origin: Origin) => boolean = () => false) {
     this.#store = store;
     this.#engine = engine;
-    this.#declared = store.declared;
+    this.#waiting = new WaitingActions(store, wake);
     this.#subscriptions = [
       store.events.subscribe((event) => this.#fromStore(event)),
       engine.subscribe((event) => this.#fromEngine(event)),
     ];
   }
 
-  /** Sends a command after the writes that came before it. */
-  send(command: EngineCommand): void {
+  /**
+   * What a run starts from. It must be sent before the task ends, since every later change goes to the engine. What
+   * `adjust` sets is there from the start too, and is for the caller to announce.
+   */
+  open(adjust?: () => void): RunState {
     this.flush();
-    this.#engine.send(command);
+    const store = this.#store;
+    const { actions, before } = this.#waiting.take();
+    const opening = { ...announcementsOf(store, before), actions };
+    adjust?.();
+    const { values, tables } = store.forRun();
+    this.#opening = { wasRunning: this.#opening?.wasRunning ?? store.running, events: [] };
+    this.#connected = true;
+    this.#writtenAt.clear();
+    store.running = false;
+    return { values: [...new Map([...values, ...before])], tables, opening };
   }
 
-  /** Sends the waiting writes now. A host that performs without yielding calls this between k-cycles. */
-  flush(): void {
-    if (this.#pending.size === 0) return;
-    const command: EngineCommand = { type: 'channels', values: [...this.#pending], retrigger: this.#retrigger };
-    this.#pending.clear();
-    this.#retrigger = [];
-    this.#engine.send(command);
+  started(): void {
+    this.#opening = undefined;
+    this.#waiting.drop();
+    this.#oldNames.clear();
+    this.#store.beginRun();
+  }
+
+  /** The run did not start, and any that was playing goes on. Returns whether an action was waiting for it. */
+  failed(): boolean {
+    const opening = this.#opening;
+    this.#opening = undefined;
+    if (opening) this.#connected = this.#store.running = opening.wasRunning;
+    for (const event of opening?.events ?? []) this.#fromEngine(event);
+    return this.#waiting.drop();
+  }
+
+  stopped(): void {
+    this.flush();
+    this.#opening = undefined;
+    this.#waiting.drop();
+    this.#connected = this.#store.running = false;
+  }
+
+  /** The run has ended by itself. Another may be on its way. */
+  ended(): void {
+    if (this.#opening) this.#opening.wasRunning = false;
+    else this.#connected = this.#store.running = false;
+  }
+
+  /** Sends a command after the writes that came before it. With no run to send it to, the state is what keeps it. */
+  send(command: EngineCommand): void {
+    this.flush();
+    if (this.#connected) this.#engine.send(command);
+  }
+
+  /** The same for a command that no state keeps, such as a note. While stopped it waits for the next run. */
+  perform(command: EngineCommand, origin: Origin): void {
+    if (this.#connected) this.send(command);
+    else this.#waiting.command(command, origin);
+  }
+
+  /** Sends the writes of this task now. A host that performs without yielding calls this between k-cycles. */
+  flush(hold?: string[]): void {
+    const batch = this.#batch ?? (hold && { values: [], retrigger: [], time: undefined });
+    this.#batch = undefined;
+    if (!batch || !this.#connected) return;
+    const { values, retrigger, time } = batch;
+    const when = time === undefined ? { serial: ++this.#serial } : { time };
+    this.#engine.send({ type: 'channels', values: [...values], retrigger, ...(hold && { hold }), ...when });
   }
 
   dispose(): void {
@@ -45,35 +114,77 @@ export class EngineSync {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
   }
 
-  #fromStore(event: StoreEvent): void {
-    if (event.type === 'widgets') this.#held.clear();
-    if (event.origin === 'engine') return;
-    if (event.type === 'value') {
-      const { channel, value, gesture } = event;
-      if (gesture === 'begin') this.#held.add(channel);
-      else if (gesture !== 'value') this.#held.delete(channel);
-      // A press and its release are both events; only the steps of a drag may be skipped.
-      if (gesture !== 'value' && event.changed && this.#pending.has(channel)) this.flush();
-      if (this.#pending.size === 0) void Promise.resolve().then(() => this.flush());
-      this.#pending.set(channel, value);
-      if (event.retrigger) this.#retrigger.push(channel);
-    } else if (event.type === 'patch') {
-      this.send({ type: 'widget', id: event.widget.id, patch: event.patch });
-    } else if (event.type === 'widgets' && this.#declared !== this.#store.declared) {
-      this.#declared = this.#store.declared;
-      this.send({ type: 'widgets', widgets: this.#store.widgets.nodes });
+  #fromStore(event: StateEvent): void {
+    if (event.type === 'widgets') this.#letGo();
+    if (event.origin === 'engine' || event.origin === 'preview') return;
+    if (event.type === 'value') this.#write(event);
+    else if (event.type === 'patch') this.send({ type: 'widget', id: event.widget.id, patch: event.patch });
+    else if (event.type === 'widgets') this.send({ type: 'widgets', widgets: this.#store.widgets.nodes });
+    else if (event.type === 'restored')
+      this.flush(holdable(this.#store, event.channels).flatMap((id) => this.#namesOf(id)));
+    else if (event.type === 'table' && event.drawn) {
+      const { table, offset, drawn: samples } = event;
+      this.flush();
+      this.#writtenAt.set(table, ++this.#serial);
+      this.send({ type: 'writeTable', table, offset, samples, serial: this.#serial });
+    } else if (event.type === 'rename' && event.channel) {
+      const first = this.#oldNames.get(event.from) ?? event.from;
+      this.#oldNames.delete(event.from);
+      if (first !== event.to) this.#oldNames.set(event.to, first);
     }
+  }
+
+  #write(event: ValueEvent): void {
+    const { channel, value, before, gesture, retrigger, time } = event;
+    if (!this.#connected) {
+      this.#writtenAt.set(channel, this.#serial + 1);
+      return this.#waiting.value(event);
+    }
+    // A press and its release are both events; only the steps of a drag may be skipped.
+    const isRepeat = gesture !== 'value' && value !== before && this.#batch?.values.has(channel);
+    if (isRepeat || time !== this.#batch?.time) this.flush();
+    if (!this.#batch) void Promise.resolve().then(() => this.flush());
+    const batch = (this.#batch ??= { values: new Map<string, ChannelValue>(), retrigger: [] as string[], time });
+    for (const name of this.#namesOf(channel)) {
+      batch.values.set(name, value);
+      if (retrigger) batch.retrigger.push(name);
+    }
+    const isHeld = gesture === 'begin' || (gesture === 'value' && this.#writtenAt.get(channel) === Infinity);
+    if (time === undefined) this.#writtenAt.set(channel, isHeld ? Infinity : this.#serial + 1);
+  }
+
+  #namesOf(channel: string): string[] {
+    const old = this.#oldNames.get(channel);
+    return old === undefined || this.#store.widgets.boundTo(old).length > 0 ? [channel] : [channel, old];
+  }
+
+  /** A control that is rebuilt in the middle of a gesture may never end it. */
+  #letGo(): void {
+    for (const [key, serial] of this.#writtenAt) if (serial === Infinity) this.#writtenAt.set(key, this.#serial);
+  }
+
+  #isCurrent(key: string | number): boolean {
+    return (this.#writtenAt.get(key) ?? 0) <= this.#applied;
   }
 
   #fromEngine(event: EngineEvent): void {
     const store = this.#store;
-    if (event.type === 'values') {
-      for (const [channel, value] of event.values) {
-        if (!this.#held.has(channel)) store.write(channel, value, { origin: 'engine' });
+    if (this.#opening) this.#opening.events.push(event);
+    else if (event.type === 'applied') this.#applied = event.serial;
+    else if (event.type === 'values') {
+      const renamed = new Map([...this.#oldNames.keys()].map((now) => [this.#namesOf(now).at(-1)!, now]));
+      for (const [name, value] of event.values) {
+        const channel = renamed.get(name) ?? name;
+        if (this.#isCurrent(channel)) store.write(channel, value, { origin: 'engine' });
       }
+    } else if (event.type === 'tableSlice' && event.slice.offset === 0) {
+      const { table, drawable } = event.slice;
+      if (!this.#isCurrent(table)) this.send({ type: 'readTable', table });
+      else if (drawable) store.readTable(drawable);
+      else if (event.slice.length > 0) store.tables.forget(table);
     } else if (event.type === 'patches') {
       for (const [id, patch] of event.patches) store.patch(id, patch, 'engine');
-    } else if (event.type === 'created') store.create(event.widgets, 'engine');
-    else if (event.type === 'stateLoaded') store.events.emit({ type: 'state', origin: 'engine' });
+    } else if (event.type === 'created') store.create(event.widgets);
+    else if (event.type === 'stateLoaded') store.restore({ values: [] }, 'engine');
   }
 }

@@ -3,7 +3,7 @@
 import type { SignalFrame } from '../engine/protocol.ts';
 import type { JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Widget } from '../format/model.ts';
-import type { Gesture } from '../state/instrument-state.ts';
+import type { Gesture } from '../state/changes.ts';
 
 export type { Gesture };
 

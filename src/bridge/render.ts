@@ -8,14 +8,16 @@ import { resample, type Sound } from '../engine/files/sound.ts';
 import { COMPILE_LIMIT_MS, ENDLESS_SECONDS, MAX_SOUND_SAMPLES, STALL_LIMIT_MS } from '../engine/limits.ts';
 import { usesDatabases } from '../engine/opcodes/database/mention.ts';
 import { FLUSH_INTERVAL, Performance } from '../engine/performance.ts';
-import type { ChannelWrite, EngineEvent } from '../engine/protocol.ts';
+import type { EngineEvent } from '../engine/protocol.ts';
+import { announcementTime } from '../engine/run-commands.ts';
 import { hasErrors, type Diagnostic } from '../format/diagnostic.ts';
+import { Emitter } from '../format/emitter.ts';
 import type { FileTree, Project } from '../format/files/files.ts';
+import type { Snapshot } from '../format/files/snapshot.ts';
 import { readInstrument } from '../format/instrument.ts';
 import type { Instrument } from '../format/model.ts';
-import { InstrumentState } from '../state/instrument-state.ts';
+import { InstrumentState, stateOf } from '../state/instrument-state.ts';
 import { formatValues, publishValues } from '../state/model-values.ts';
-import { restoreControls } from '../state/moved-controls.ts';
 import { EngineSync } from './engine-sync.ts';
 import { cuesOf, type Cue, type Timeline } from './timeline.ts';
 
@@ -27,8 +29,8 @@ export interface RenderOptions extends Timeline {
   sampleRate?: number;
   /** It is resampled if its rate differs, and followed by silence. */
   input?: Sound;
-  /** Where the controls stand at the start, in place of their defaults. */
-  values?: ChannelWrite[];
+  /** The state that it starts from, in place of the project's. */
+  state?: Snapshot;
   /** The score that the instrument's program made, when that has been run. */
   score?: string;
   /** Performs without keeping the sound. */
@@ -83,48 +85,29 @@ function finishes(limitMs: number, work: () => void): boolean {
 }
 let sandbox: object | undefined;
 
-/** Performs k-cycles, giving each its cues and its input, and keeps their sound. */
-class Recorder {
+/** Performs k-cycles, giving each its input, and keeps their sound. */
+class RenderBuffer {
   frames = 0;
   channels: Float32Array[];
   readonly #performance: Performance;
   readonly #input: Float32Array[] | undefined;
-  readonly #cues: Cue[];
-  readonly #onCue: (cues: Cue[]) => void;
-  #next = 0;
 
-  constructor(performance: Performance, room: number, options: RenderOptions, onCue: (cues: Cue[]) => void) {
+  constructor(performance: Performance, room: number, options: RenderOptions) {
     this.#performance = performance;
     this.channels = Array.from({ length: options.discard ? 0 : performance.outputs }, () => new Float32Array(room));
     this.#input = options.input && resample(options.input, performance.sampleRate).channels;
-    // The first k-cycle fires no trigger, so a control that was moved at time 0 is announced in the second.
-    const second = performance.ksmps / performance.sampleRate;
-    this.#cues = cuesOf(options)
-      .map((cue) => ('control' in cue && cue.time === 0 ? { ...cue, time: second } : cue))
-      .sort((a, b) => a.time - b.time);
-    this.#onCue = onCue;
   }
 
   /** Goes on until `end` frames have been made, or the performance ends. */
   perform(end: number): void {
     const performance = this.#performance;
-    const { ksmps, sampleRate } = performance;
+    const { ksmps } = performance;
     if (end + ksmps > (this.channels[0]?.length ?? Infinity)) this.#grow(Math.ceil(1.5 * (end + ksmps)));
-    for (let due = this.#dueFrame(); this.frames < end; this.frames += ksmps) {
-      if (this.frames >= due) {
-        const first = this.#next;
-        while ((this.#cues[this.#next]?.time ?? Infinity) * sampleRate - ksmps / 2 <= this.frames) this.#next++;
-        this.#onCue(this.#cues.slice(first, this.#next));
-        due = this.#dueFrame();
-      }
+    for (; this.frames < end; this.frames += ksmps) {
       if (this.#input) performance.writeInput(this.#input, this.frames, 0, ksmps);
       if (!performance.step()) return;
       performance.readOutput(this.channels, this.frames, 0, ksmps);
     }
-  }
-
-  #dueFrame(): number {
-    return (this.#cues[this.#next]?.time ?? Infinity) * this.#performance.sampleRate - this.#performance.ksmps / 2;
   }
 
   #grow(length: number): void {
@@ -134,6 +117,35 @@ class Recorder {
       return grown;
     });
   }
+}
+
+/**
+ * Sends a timeline's cues as timed commands, a little ahead of the sound, so that links work from what the orchestra has
+ * done by then. Returns what sends those that are due before a frame.
+ */
+function cueSender(
+  options: RenderOptions,
+  store: InstrumentState,
+  sync: EngineSync,
+  performance: Performance,
+): (end: number) => void {
+  const { ksmps, sampleRate } = performance;
+  // The first k-cycle fires no trigger, so a control that was moved at time 0 is announced after the run's own opening.
+  const announced = announcementTime(performance.run.spec.opening?.announcements.length ?? 0, performance);
+  // A time goes to the nearest k-cycle, as a score's does.
+  const sampleOf = (cue: Cue): number =>
+    'control' in cue && cue.time === 0 ? announced : ksmps * Math.ceil((cue.time * sampleRate) / ksmps - 0.5);
+  const cues = cuesOf(options).sort((a, b) => sampleOf(a) - sampleOf(b));
+  let next = 0;
+  return (end) => {
+    for (let cue; (cue = cues[next]) && sampleOf(cue) < end; next++) {
+      const time = sampleOf(cue);
+      if ('command' in cue) sync.send({ ...cue.command, time });
+      else
+        store.setControl(cue.control.channel, cue.control.value, { time, ...(cue.time === 0 && { retrigger: true }) });
+    }
+    sync.flush();
+  };
 }
 
 async function databasesFor(
@@ -165,43 +177,39 @@ export async function render(
   };
   if (hasErrors(diagnostics)) return result();
 
-  // Even a control whose value is not kept from run to run starts where it was put.
-  const values = new Map(store.startingValues());
-  const unsubscribe = store.events.subscribe(
-    (event) => event.type === 'value' && values.set(event.channel, event.value),
-  );
-  restoreControls(store, project.controls);
-  for (const [channel, value] of options.values ?? []) store.write(channel, value);
-  for (const { channel, value, time } of options.controls ?? []) if (!time) store.setControl(channel, value);
-  unsubscribe();
+  const state = options.state ?? stateOf(project);
+  if (state) store.restore(state);
+  const setAtStart = (): void => {
+    for (const { channel, value, time } of options.controls ?? [])
+      if (!time) store.setControl(channel, value, { time: 0 });
+  };
 
-  const performance = new Performance(
+  const events = new Emitter<EngineEvent>();
+  const sync = new EngineSync(store, {
+    send: (command) => performance.send(command),
+    subscribe: (listener) => events.subscribe(listener),
+  });
+  const start = sync.open(setAtStart);
+  const performance: Performance = new Performance(
     new Instance(module),
     // The widgets as the links have left them.
-    { instrument: { ...instrument, widgets: store.widgets.nodes }, files: project.files, values: [...values] },
+    { instrument: { ...instrument, widgets: store.widgets.nodes }, files: project.files, ...start },
     {
       sampleRate: options.sampleRate ?? options.input?.sampleRate,
       loopLimitMs: options.loopLimitMs,
       databases: await databasesFor(project, instrument.text, hooks),
     },
   );
-  const sync = new EngineSync(store, performance);
   performance.subscribe((event) => {
     if (event.type === 'diagnostic') diagnostics.push(event.diagnostic);
+    events.emit(event);
     hooks.onEvent?.(event);
   });
   const watched = (limitMs: number, work: () => unknown): void => {
     if (!finishes(limitMs, work)) performance.abandon();
   };
-  const onCue = (cues: Cue[]): void => {
-    for (const cue of cues) {
-      if ('command' in cue) sync.send(cue.command);
-      else store.setControl(cue.control.channel, cue.control.value, cue.control.time ? {} : { retrigger: true });
-    }
-    sync.flush();
-  };
 
-  let recorder: Recorder;
+  let buffer: RenderBuffer;
   let limit: number;
   try {
     watched(COMPILE_LIMIT_MS, () => diagnostics.push(...performance.compile().diagnostics));
@@ -210,6 +218,7 @@ export async function render(
     if (duration === undefined && scoreLength >= ENDLESS_SECONDS) return refuse(ENDLESS, { endless: true });
     watched(STALL_LIMIT_MS, () => diagnostics.push(...performance.start().diagnostics));
     const { sampleRate, outputs, ksmps } = performance;
+    sync.started();
     publishValues(store, formatValues(performance));
     const expected = Math.min(duration ?? Infinity, scoreLength);
     const longest = options.discard ? Infinity : Math.floor(MAX_SOUND_SAMPLES / outputs / sampleRate);
@@ -221,16 +230,19 @@ export async function render(
 
     limit = Math.round((duration ?? Math.min(longest, ENDLESS_SECONDS)) * sampleRate);
     const stride = Math.ceil(FLUSH_INTERVAL * sampleRate);
-    recorder = new Recorder(performance, Math.ceil(expected * sampleRate) + stride + 2 * ksmps, options, onCue);
-    const unfinished = (): boolean => performance.playing && recorder.frames < limit;
+    buffer = new RenderBuffer(performance, Math.ceil(expected * sampleRate) + stride + 2 * ksmps, options);
+    const sendCues = cueSender(options, store, sync, performance);
+    const unfinished = (): boolean => performance.playing && buffer.frames < limit;
     while (unfinished()) {
       watched(options.stallLimitMs ?? STALL_LIMIT_MS, () => {
         for (const until = Date.now() + BATCH_MS; unfinished() && Date.now() < until; sync.flush()) {
-          recorder.perform(Math.min(limit, recorder.frames + stride));
+          const end = Math.min(limit, buffer.frames + stride);
+          sendCues(end);
+          buffer.perform(end);
           performance.flush();
         }
       });
-      hooks.onProgress?.(Math.min(recorder.frames / sampleRate, expected), expected);
+      hooks.onProgress?.(Math.min(buffer.frames / sampleRate, expected), expected);
       if (hooks.signal) await new Promise((resolve) => setTimeout(resolve));
       hooks.signal?.throwIfAborted();
     }
@@ -239,7 +251,7 @@ export async function render(
     sync.dispose();
     performance.close();
   }
-  const channels = recorder.channels.map((samples) => samples.subarray(0, Math.min(limit, recorder.frames)));
+  const channels = buffer.channels.map((samples) => samples.subarray(0, Math.min(limit, buffer.frames)));
   return result({ sound: { sampleRate: performance.sampleRate, channels }, ending: performance.ending });
 }
 

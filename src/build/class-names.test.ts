@@ -3,8 +3,6 @@ import { expect, test } from 'vitest';
 import { filesUnder } from './up-to-date.ts';
 
 const CLASS = /^(?:export )?(?:default )?(?:abstract )?class (\w+)/gm;
-/** Each is in both src/bridge and a layer beside it. */
-const SHARED = ['Recorder', 'Tables'];
 
 test('no two classes share a name, so that a search finds one thing', () => {
   const paths = ['src', 'widgets', 'e2e'].flatMap((folder) => [...filesUnder(folder)]);
@@ -14,5 +12,5 @@ test('no two classes share a name, so that a search finds one thing', () => {
       homes.set(name, [...(homes.get(name) ?? []), path]);
   }
   expect(homes.get('Session')).toHaveLength(1);
-  expect([...homes].filter(([name, files]) => files.length > 1 && !SHARED.includes(name))).toEqual([]);
+  expect([...homes].filter(([, files]) => files.length > 1)).toEqual([]);
 });

@@ -1,11 +1,11 @@
 import type { Databases } from '../database/connection.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import { extension } from '../format/files/paths.ts';
-import { CommandQueue } from './command-queue.ts';
 import { Report, type Ending } from './console/report.ts';
 import { Secrets } from './console/secrets.ts';
 import { Channels } from './csound/channels.ts';
 import type { Csound } from './csound/csound.ts';
+import { DrawableTables } from './csound/drawable-tables.ts';
 import type { LoopGuard } from './csound/guards.ts';
 import { Halt } from './csound/halt.ts';
 import type { Instance } from './csound/instance.ts';
@@ -19,6 +19,7 @@ import { FAMILIES, type Family, type FamilyHooks, type Run } from './opcode-api/
 import type { EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from './protocol.ts';
 import { repairCode } from './repair/index.ts';
 import { MARK_OPTION, markLines } from './repair/line-marks.ts';
+import { RunCommands } from './run-commands.ts';
 import { csoundOptions, preferredSampleRate } from './source/options.ts';
 import { Places } from './source/places.ts';
 import { prepareSource, scoreLength, scoreTables, type Source } from './source/source.ts';
@@ -39,8 +40,6 @@ export const FLUSH_INTERVAL = 1 / 60;
 const CHANNEL_LIST_INTERVAL = 0.05;
 /** How long a file that is still open must rest before it is saved. */
 const REST_INTERVAL = 0.5;
-/** How far commands may fall behind while they wait for k-cycles of their own. */
-const COMMAND_LAG = 0.05;
 /** Events between two flushes, past which MIDI output is dropped. */
 const MAX_EVENTS = 4096;
 
@@ -68,8 +67,9 @@ export class Performance implements EngineLink {
   readonly #midi: MidiPorts;
   readonly #traffic: TableTraffic;
   readonly #families: readonly Family[];
-  readonly #commands = new CommandQueue((command) => this.#apply(command));
+  readonly #drawable: DrawableTables;
   readonly #listeners = new Emitter<EngineEvent>();
+  #commands: RunCommands | undefined;
   #events: EngineEvent[] = [];
   #hooks: FamilyHooks[] = [];
   #beforeCycle: FamilyHooks[] = [];
@@ -120,7 +120,8 @@ export class Performance implements EngineLink {
       print: (text) => report.console.print(text),
       report: (severity, message, call) => report.add(severity, message, call && places.of(call.place)),
     };
-    this.#traffic = new TableTraffic(this.run.tables);
+    this.#drawable = new DrawableTables(csound, this.run.tables, spec.tables ?? []);
+    this.#traffic = new TableTraffic(this.run.tables, this.#drawable);
   }
 
   get playing(): boolean {
@@ -144,7 +145,7 @@ export class Performance implements EngineLink {
 
   /** The one door for commands. Those sent before the start, or after the end, are ignored. */
   send(command: EngineCommand): void {
-    if (this.playing) this.#commands.push(command);
+    if (this.playing) this.#commands!.push(command);
   }
 
   /** Compiles the orchestra and reads the score, without running any of it. */
@@ -175,10 +176,10 @@ export class Performance implements EngineLink {
         this.ending = { reason: 'score', message: 'The score has ended' };
         return false;
       }
-      this.cycles++;
+      if (++this.cycles === 1) this.#drawable.started();
       const after = this.#afterCycle;
       for (let i = 0; i < after.length; i++) after[i]!.afterCycle!();
-      this.#commands.advance();
+      this.#commands!.advance();
       return true;
     } catch (error) {
       this.#halt(error);
@@ -338,8 +339,8 @@ export class Performance implements EngineLink {
     this.#spin = api.csoundGetSpin(pointer) >> 3;
     this.#spout = api.csoundGetSpout(pointer) >> 3;
     this.#fullScale = api.csoundGet0dBFS(pointer);
-    this.#commands.patience = Math.max(8, (COMMAND_LAG * this.sampleRate) / this.ksmps);
     this.#state = 'playing';
+    this.#commands = new RunCommands(this.run, this, (command) => this.#apply(command));
   }
 
   #sortedScore(): string {
@@ -368,6 +369,7 @@ export class Performance implements EngineLink {
 
   #gather(last: boolean): void {
     const hooks = this.#hooks;
+    this.#commands?.report();
     for (let i = 0; i < hooks.length && !last; i++) hooks[i]!.flush?.();
     // Once the sound has ended by itself there is no dropout to fear, and no later flush.
     if (!last) this.#traffic.send(this.cycles, SLICE_LENGTH, this.#sendSlice);

@@ -3,24 +3,51 @@
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
 import type { FileTree } from '../format/files/files.ts';
+import type { DrawnTable } from '../format/files/snapshot.ts';
 import type { Json, JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Instrument, WidgetNode } from '../format/model.ts';
 import type { Printed } from './console/chatter.ts';
 
 export type ChannelWrite = readonly [channel: string, value: ChannelValue];
 
-/** Everything that one run starts from. */
-export interface RunSpec {
-  instrument: Instrument;
-  files: FileTree;
-  /** Written before the orchestra's global code: every widget channel, and any that the host supplies. */
-  values: ChannelWrite[];
+/** What a run is told as it opens, beyond the values that it starts from. */
+export interface Opening {
+  /** Channels that were set while stopped. If the orchestra's start overwrites one, its announcement puts it back. */
+  pending: string[];
+  /** Made one after another, each once the orchestra has reacted to the last. */
+  announcements: { retrigger: string[]; hold: string[] }[];
+  /** Presses and notes that were waiting for the orchestra, each with its time after the first. */
+  actions: { command: EngineCommand; seconds: number }[];
 }
 
-/** Commands take effect between two k-cycles, in the order sent. */
-export type EngineCommand =
-  /** All the values arrive in one k-cycle. Readers of a channel in `retrigger` fire even if its value is unchanged. */
-  | { type: 'channels'; values: ChannelWrite[]; retrigger: string[] }
+/** The instrument's state, as a run receives it. */
+export interface RunState {
+  /** Written before the orchestra's global code: every widget channel, and any that the host supplies. */
+  values: ChannelWrite[];
+  tables?: readonly DrawnTable[];
+  opening?: Opening;
+}
+
+/** Everything that one run starts from. */
+export interface RunSpec extends RunState {
+  instrument: Instrument;
+  files: FileTree;
+}
+
+/** Commands take effect between two k-cycles. */
+export type EngineCommand = Order & {
+  /** A sample of the performance: it takes effect in the k-cycle that holds it. Without one, in order and at once. */
+  time?: number;
+  /** Counts up, and comes back in `applied`. */
+  serial?: number;
+};
+
+type Order =
+  /**
+   * All the values arrive in one k-cycle. Readers of a channel in `retrigger` fire even if its value is unchanged. The
+   * channels in `hold` keep their values for a moment, whatever the orchestra writes to them in reaction.
+   */
+  | { type: 'channels'; values: ChannelWrite[]; retrigger: string[]; hold?: string[] }
   | { type: 'midi'; status: number; data1: number; data2: number }
   /** Ends every note that MIDI started and resets the pedals. */
   | { type: 'panic' }
@@ -50,6 +77,8 @@ export interface TableSlice {
   /** On the first slice: the GEN routine as written, such as -7, and for GEN05 and GEN07 its arguments. */
   gen?: number;
   args?: number[];
+  /** A table that can be drawn on comes in one slice, with its exact samples. */
+  drawable?: DrawnTable;
 }
 
 /** One frame of a signal given to `display` or `dispfft`. */
@@ -68,7 +97,9 @@ export type EndReason = 'score' | 'exit' | 'error' | 'hang';
 export type EngineEvent =
   | ({ type: 'console' } & Printed)
   | { type: 'diagnostic'; diagnostic: Diagnostic }
-  /** From `cabbageSetValue`. */
+  /** The values and tables that follow were read after the command with this serial had taken effect. */
+  | { type: 'applied'; serial: number }
+  /** From `cabbageSetValue`, or from a command that had a time. */
   | { type: 'values'; values: ChannelWrite[] }
   /** From `cabbageSet`; each patch is in current spellings. */
   | { type: 'patches'; patches: (readonly [id: string, patch: JsonObject])[] }

@@ -7,14 +7,12 @@ import type { CabbageApi } from '../bridge/api.ts';
 import type { Connection } from '../bridge/bridge.ts';
 import { formatDiagnostic, messageOf } from '../format/diagnostic.ts';
 import type { Project } from '../format/files/files.ts';
-import { restoreControls } from '../state/moved-controls.ts';
 import { Engines } from './engines.ts';
 import { claimGlobals, releaseGlobals } from './globals.ts';
 import { ZOOM_EVENT } from './legacy/index.ts';
-import type { PlayState } from './play-state.ts';
 import { playerStyles } from './player-styles.ts';
 import './playing/extras.ts';
-import { Session, type SessionEvent } from './session.ts';
+import { Session, type PlayState, type SessionEvent } from './session.ts';
 import { View } from './view.ts';
 
 /** The width of the bar when an instrument has no form. */
@@ -96,7 +94,7 @@ export class SavoyPlayer extends LitElement {
     this.#project = project;
     this.#engines ??= new Engines({ context: this.context });
     const session = new Session(project, this.#engines);
-    restoreControls(session.store, project.controls);
+    session.start = () => this.run();
     const view = (this.view = new View(session, () => this.requestUpdate()));
     view.root.className = 'form';
     view.root.addEventListener(ZOOM_EVENT, (event) => (this.zoom = (event as CustomEvent<number>).detail));

@@ -49,7 +49,7 @@ test('what Csound drives through a link is no step; a preset and a radio group a
   expect(history.canUndo).toBe(false);
   await move('sine', 1);
   await move('saw', 1);
-  await store.reset();
+  await store.reset({});
   history.undo();
   expect(values('macro', 'sine', 'saw')).toEqual([1, 0, 1]);
   history.undo();

@@ -1,44 +1,49 @@
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
+import type { DrawnTable } from '../format/files/snapshot.ts';
 import type { ChannelValue } from '../format/model.ts';
-import type { InstrumentState, StoreEvent } from './instrument-state.ts';
+import type { StateEvent } from './changes.ts';
+import { sameSamples } from './drawn-tables.ts';
+import type { InstrumentState } from './instrument-state.ts';
 import { positionOf, travelOf } from './range.ts';
-import { isPassing } from './widget-set.ts';
+import { isFileChoice, isPassing, type BoundChannel } from './widget-set.ts';
 
 const MAX_CONTROL_STEPS = 1000;
 /** Small moves of one control this close together, as from a wheel or a MIDI controller, are one step. */
 const RUN_MS = 500;
 const SMALL_MOVE = 0.05;
 
+type Pair<T> = [before: T, after: T];
+
 interface Step {
-  /** Each channel's value before and after, with whatever links and radio groups changed in consequence. */
-  changes: Map<string, [before: ChannelValue, after: ChannelValue]>;
-  /** Whether a player's hand or a preset made it. What Csound does, and what follows from that, is not undone. */
-  deliberate: boolean;
-  /** The control that made it by a small move. */
-  nudged?: string;
+  /** Each channel's value, with whatever links and radio groups changed in consequence. */
+  values: Map<string, Pair<ChannelValue>>;
+  tables: Map<number, Pair<DrawnTable>>;
+  preset?: Pair<string | undefined>;
+  /** The control that made it by a small move, or the table that was drawn on. */
+  nudged?: string | number;
   time: number;
 }
 
-/** Undo and redo of control changes. One gesture, or one preset, is one step. */
+function extend<Key, T>(changes: Map<Key, Pair<T>>, key: Key, [before, after]: Pair<T>): void {
+  changes.set(key, [changes.get(key)?.[0] ?? before, after]);
+}
+
+/** Undo and redo of what a user does to the state. One gesture, or one preset, is one step. */
 export class ControlHistory {
   readonly changes = new Emitter<void>();
   readonly #store: InstrumentState;
   readonly #now: () => number;
   readonly #unsubscribe: Unsubscribe;
+  /** The channels that are in the middle of a gesture. */
   readonly #held = new Set<string>();
   readonly #done: Step[] = [];
   readonly #undone: Step[] = [];
-  #known = new Map<string, ChannelValue>();
   #open: Step | undefined;
-  /** Who made the change that the host's own writes follow from. */
-  #cause: 'engine' | 'history' | undefined;
-  #closing = false;
 
   constructor(store: InstrumentState, now = Date.now) {
     this.#store = store;
     this.#now = now;
     this.#unsubscribe = store.events.subscribe((event) => this.#heard(event));
-    this.#survey();
   }
 
   get canUndo(): boolean {
@@ -67,84 +72,88 @@ export class ControlHistory {
     if (!step) return;
     to.push(step);
     step.nudged = undefined;
-    const present = [...step.changes].filter(([channel]) => this.#known.has(channel));
-    this.#cause = 'history';
-    this.#store.restore(present.map(([channel, values]) => [channel, values[side]]));
-    this.#cause = undefined;
+    // Going back again returns to the controls as they are now, whatever the orchestra has made of them since.
+    for (const [id, pair] of step.values) pair[1 - side] = this.#store.value(id) ?? pair[1 - side]!;
+    const values = [...step.values].filter(([id]) => this.#control(id)).map(([id, pair]) => [id, pair[side]] as const);
+    const tables = [...step.tables.values()].map((pair) => pair[side]);
+    this.#store.restore({ values, tables, ...(step.preset && { preset: step.preset[side] }) }, this);
     this.changes.emit();
   }
 
-  /** Triggers, meters and pointer channels hold nothing worth going back to. */
-  #survey(): void {
-    const { widgets } = this.#store;
-    const kept = widgets.channelIds.filter((id) => {
-      const bound = widgets.boundTo(id)[0]!;
-      return !isPassing(bound) && bound.widget.type !== 'keyboard' && bound.widget.type !== 'meter';
-    });
-    this.#known = new Map(kept.map((id) => [id, this.#store.value(id)!]));
-    for (const id of this.#held) if (!this.#known.has(id)) this.#held.delete(id);
+  /** Actions, meters and pointer channels hold nothing worth going back to. */
+  #control(id: string): BoundChannel | undefined {
+    const [bound] = this.#store.widgets.boundTo(id);
+    return bound && !isPassing(bound) && bound.widget.type !== 'keyboard' ? bound : undefined;
   }
 
-  #heard(event: StoreEvent): void {
-    if (event.type === 'widgets') return this.#survey();
-    if (event.type === 'state' && event.origin !== 'engine' && this.#open) {
-      Object.assign(this.#open, { deliberate: true, nudged: undefined });
-    }
-    if (event.type !== 'value') return;
-    const { channel, value, gesture, origin } = event;
-    const before = this.#known.get(channel);
-    if (before !== undefined) this.#known.set(channel, value);
-    if (this.#cause === 'history') return;
-    const byHand = typeof origin === 'object';
-    if (origin !== 'host') this.#cause = byHand ? undefined : 'engine';
-    this.#closeSoon();
-    if (before === undefined || this.#cause === 'engine') return;
-    if (byHand && this.#held.size === 0 && gesture !== 'end') this.#startStep(channel, gesture === 'complete');
+  #heard(event: StateEvent): void {
+    const cause = event.type === 'value' ? event.cause : event.origin;
+    if (event.type === 'rename' && event.channel) this.#rename(event.from, event.to);
+    else if (event.type === 'widgets') for (const id of this.#held) void (this.#control(id) ?? this.#held.delete(id));
+    if (typeof cause !== 'object' || cause === this) return;
+    if (event.type === 'value') this.#moved(event);
+    else if (event.type === 'table' && event.before && event.now) {
+      const isFirst = !this.#open;
+      extend(this.#step().tables, event.table, [event.before, event.now]);
+      if (isFirst) this.#step().nudged = event.table;
+    } else if (event.type === 'preset' && this.#open) {
+      this.#open.preset = [this.#open.preset ? this.#open.preset[0] : event.before, this.#store.preset];
+    } else if (event.type === 'restored' && this.#open) this.#open.nudged = undefined;
+  }
+
+  #moved({ channel, before, value, gesture, origin, cause }: Extract<StateEvent, { type: 'value' }>): void {
+    const bound = this.#control(channel);
+    if (!bound || before === undefined) return;
+    const byHand = origin === cause;
+    // One control may move several channels at once, but a channel that moves again has begun a new step.
+    const isNew = gesture !== 'complete' || this.#open?.values.has(channel);
+    if (byHand && this.#held.size === 0 && gesture !== 'end' && isNew) this.#close();
     if (byHand && gesture === 'begin') this.#held.add(channel);
     if (byHand && gesture === 'end') this.#held.delete(channel);
+    const step = this.#step();
     if (before === value) return;
-    const step: Step = (this.#open ??= { changes: new Map(), deliberate: false, time: this.#now() });
-    if (byHand && !step.deliberate && gesture !== 'begin' && this.#held.size === 0) {
-      step.nudged = this.#isSmall(channel, before, value) ? channel : undefined;
+    if (byHand && step.values.size === 0 && this.#held.size === 0 && isSmall(bound, before, value))
+      step.nudged = channel;
+    extend(step.values, channel, [before, value]);
+    // An orchestra clears its region for a new sound, so the regions come back with the old one.
+    for (const id of isFileChoice(bound) ? this.#store.widgets.channelIds : []) {
+      const now = this.#store.value(id)!;
+      if (this.#control(id)?.widget.type === 'genTable' && !step.values.has(id)) step.values.set(id, [now, now]);
     }
-    step.deliberate ||= byHand;
-    step.changes.set(channel, [step.changes.get(channel)?.[0] ?? before, value]);
   }
 
-  /** One control may move several channels at once, but a channel that moves again has begun a new step. */
-  #startStep(channel: string, isComplete: boolean): void {
-    if (!isComplete || !this.#open?.deliberate || this.#open.changes.has(channel)) this.#close();
-  }
-
-  #isSmall(id: string, before: ChannelValue, after: ChannelValue): boolean {
-    const { widget, channel } = this.#store.widgets.boundTo(id)[0]!;
-    if (typeof before === 'string' || typeof after === 'string') return widget.type === 'textEditor';
-    const travel = travelOf(widget, channel);
-    return Math.abs(positionOf(after, travel) - positionOf(before, travel)) < SMALL_MOVE;
+  #rename(from: string, to: string): void {
+    for (const { values } of [...this.#done, ...this.#undone]) {
+      const pair = values.get(from);
+      if (pair && values.delete(from)) values.set(to, pair);
+    }
   }
 
   /** Links act before the task ends, so a step is whole by then unless a gesture is still under way. */
-  #closeSoon(): void {
-    if (this.#closing) return;
-    this.#closing = true;
-    queueMicrotask(() => {
-      this.#closing = false;
-      this.#cause = undefined;
-      if (this.#held.size === 0) this.#close();
-    });
+  #step(): Step {
+    queueMicrotask(() => this.#held.size === 0 && this.#close());
+    return (this.#open ??= { values: new Map(), tables: new Map(), time: this.#now() });
   }
 
   #close(): void {
     const [step, last] = [this.#open, this.#done.at(-1)];
     this.#open = undefined;
-    if (!step?.deliberate || [...step.changes.values()].every(([before, after]) => before === after)) return;
+    if (!step) return;
+    const isDrawn = [...step.tables.values()].some(([before, after]) => !sameSamples(before.samples, after.samples));
+    if (!isDrawn && [...step.values.values()].every(([before, after]) => before === after)) return;
     const isRun = step.nudged !== undefined && step.nudged === last?.nudged && step.time - last.time < RUN_MS;
     if (isRun && !this.canRedo) {
-      for (const [id, [before, after]] of step.changes)
-        last.changes.set(id, [last.changes.get(id)?.[0] ?? before, after]);
+      for (const [id, pair] of step.values) extend(last.values, id, pair);
+      for (const [table, pair] of step.tables) extend(last.tables, table, pair);
       last.time = step.time;
     } else if (this.#done.push(step) > MAX_CONTROL_STEPS) this.#done.shift();
     this.#undone.length = 0;
     this.changes.emit();
   }
+}
+
+function isSmall({ widget, channel }: BoundChannel, before: ChannelValue, after: ChannelValue): boolean {
+  if (typeof before === 'string' || typeof after === 'string') return widget.type === 'textEditor';
+  const travel = travelOf(widget, channel);
+  return Math.abs(positionOf(after, travel) - positionOf(before, travel)) < SMALL_MOVE;
 }

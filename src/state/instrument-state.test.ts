@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
 import { InstrumentState } from './instrument-state.ts';
-import { readState } from './presets/state-file.ts';
+import { presetFile, readState } from './presets/state-file.ts';
 
 const slider = (id, range = {}, more = {}) => ({
   type: 'rotarySlider',
@@ -35,26 +35,27 @@ test('an edit keeps a value, unless it changes where that control starts', () =>
 
 test("a new run keeps the controls' values and drops what Csound did to the widgets", () => {
   const store = storeOf([slider('kept'), slider('fresh', {}, { persistence: { session: false } })]);
+  store.beginRun();
   for (const id of ['kept', 'fresh']) store.setControl(id, 4);
   store.patch('kept', { visible: 0 }, 'engine');
-  expect(Object.fromEntries(store.startingValues())).toEqual({ kept: 4, fresh: 0 });
-  store.restart();
+  expect(Object.fromEntries(store.forRun().values)).toEqual({ kept: 4, fresh: 0 });
+  store.beginRun();
   expect([store.value('kept'), store.value('fresh'), store.widgets.find('kept').visible]).toEqual([4, 0, true]);
 });
 
 test('a state restores what presets include and nothing else', () => {
   const store = storeOf([slider('in'), slider('out', {}, { persistence: { preset: false } })]);
   for (const id of ['in', 'out']) store.setControl(id, 2);
-  const state = store.captureState();
+  const state = presetFile(store.capture('preset'), store.widgets, []);
   for (const id of ['in', 'out']) store.setControl(id, 9);
-  store.apply(readState(state, store.widgets));
+  store.restore(readState(state, store.widgets));
   expect([store.value('in'), store.value('out')]).toEqual([2, 9]);
   expect(() => readState({ ...state, savoyStateVersion: 99 }, store.widgets)).toThrow('newer Savoy');
 });
 
 test('a state of version 1 opens', () => {
   const store = storeOf([slider('gain'), { type: 'textEditor', id: 'name' }, { type: 'label', id: 'sign' }]);
-  store.apply(
+  store.restore(
     readState(JSON.parse(readFileSync(new URL('fixtures/state-v1.json', import.meta.url), 'utf8')), store.widgets),
   );
   expect([store.value('gain'), store.value('name'), store.widgets.find('sign').label.text]).toEqual([

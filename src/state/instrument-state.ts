@@ -1,51 +1,56 @@
 import { Emitter } from '../format/emitter.ts';
 import type { FileTree, Project } from '../format/files/files.ts';
-import { toNumber } from '../format/interface/fields.ts';
+import type { DrawnTable, Scope, Snapshot } from '../format/files/snapshot.ts';
 import { equal, type JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
 import { radioGroupOf } from '../format/widgets/buttons.ts';
-import { schemaOf } from '../format/widgets/index.ts';
-import { isList, isPopulated, isPresetList, type ListProps } from '../format/widgets/lists.ts';
+import { isList, isPopulated, isPresetList } from '../format/widgets/lists.ts';
+import type { Change, Origin, StateEvent, WriteOptions } from './changes.ts';
+import { DrawnTables } from './drawn-tables.ts';
 import { Links } from './links/links.ts';
+import { Persistence } from './persistence.ts';
 import { presetsOf } from './populate.ts';
-import { captureState, readSnap, type State, type StateChanges } from './presets/state-file.ts';
-import { quantise } from './range.ts';
-import { startValue, WidgetSet, type BoundChannel } from './widget-set.ts';
+import { readSnap, type Preset } from './presets/state-file.ts';
+import { RenameFinder } from './renames.ts';
+import {
+  fit,
+  isFileChoice,
+  isSwitch,
+  refit,
+  startValue,
+  STATE_DATA_CHANNEL,
+  WidgetSet,
+  type BoundChannel,
+} from './widget-set.ts';
 
-export type Gesture = 'begin' | 'value' | 'end' | 'complete';
+const BY_TEXT: Change = { origin: 'host', cause: 'text', gesture: 'complete' };
 
-/** Who made a change. The engine is never told of its own changes, nor a connection of its own. */
-export type Origin = 'engine' | 'host' | object;
-
-export interface WriteOptions {
-  origin?: Origin;
-  gesture?: Gesture;
-  /** Csound's triggers fire even when the value is the same, as they must when one file is chosen twice. */
-  retrigger?: boolean;
-}
-
-export type StoreEvent =
-  | ({ type: 'value'; channel: string; value: ChannelValue; changed: boolean } & Required<WriteOptions>)
-  | { type: 'patch'; widget: Widget; patch: JsonObject; origin: Origin }
-  /** Widgets were added, removed or declared anew. */
-  | { type: 'widgets'; origin: Origin }
-  /** A state was loaded; its values and patches came just before. */
-  | { type: 'state'; origin: Origin };
-
-const PLAIN_WRITE: Required<WriteOptions> = { origin: 'host', gesture: 'complete', retrigger: false };
-
-/** The widgets and channel values of one instrument. Every control, preset and `--set` goes through it. */
+/**
+ * Everything about an instrument that is not its text: channel values, drawn tables, live widget properties and the
+ * current preset. It exists whether or not Csound runs. Widgets, the engine and storage follow its events.
+ */
 export class InstrumentState {
-  readonly events = new Emitter<StoreEvent>();
+  readonly events = new Emitter<StateEvent>();
+  readonly tables = new DrawnTables((event) => {
+    if (event.type === 'table' && event.drawn && !this.#running) this.#unheardTables.add(event.table);
+    this.events.emit(event);
+  });
   readonly #project: Project<FileTree>;
-  /** Only channels that were written; the others are at their start. */
+  /** Only channels that were written; the others are at their defaults. */
   readonly #values = new Map<string, ChannelValue>();
+  readonly #persistence = new Persistence(() => this.#widgets);
+  /** Values whose widgets were deleted, for when that is undone. */
+  readonly #deleted = new Map<string, [BoundChannel, ChannelValue]>();
+  /** What no run has heard yet, in order, and whether the next is to be told of it as a change. */
+  readonly #unheard = new Map<string, boolean>();
+  readonly #unheardTables = new Set<number>();
+  readonly #unheardPatches = new Map<string, JsonObject>();
   readonly #links = new Links(this);
+  readonly #renames = new RenameFinder();
   #declared: readonly WidgetNode[];
   #widgets: WidgetSet;
-  #parameters: Map<string, number> | undefined;
-  /** Values of run-time widgets from the last run, waiting for them to be created again. */
-  #waiting = new Map<string, ChannelValue>();
+  #preset: string | undefined;
+  #running = false;
 
   constructor(declared: readonly WidgetNode[], project: Project<FileTree>) {
     this.#project = project;
@@ -63,9 +68,24 @@ export class InstrumentState {
     return this.#declared;
   }
 
-  /** The values that are held for widgets which the orchestra has yet to create. */
-  get waiting(): ReadonlyMap<string, ChannelValue> {
-    return this.#waiting;
+  /** The preset last loaded or saved; undefined stands for the instrument's defaults. */
+  get preset(): string | undefined {
+    return this.#preset;
+  }
+
+  /** The channels that were set while stopped, in order. */
+  get pending(): string[] {
+    return [...this.#unheard].flatMap(([channel, isNews]) => (isNews ? channel : []));
+  }
+
+  /** Whether an orchestra hears each change as it is made. */
+  get running(): boolean {
+    return this.#running;
+  }
+
+  set running(running: boolean) {
+    this.#running = running;
+    if (running) for (const each of [this.#unheard, this.#unheardTables, this.#unheardPatches]) each.clear();
   }
 
   value(channel: string): ChannelValue | undefined {
@@ -73,32 +93,29 @@ export class InstrumentState {
     return this.#values.get(channel) ?? (bound && startValue(bound));
   }
 
-  /** A channel's place among the automatable ones, in declared order, or -1. */
-  parameterIndex(channel: string): number {
-    this.#parameters ??= new Map(
-      this.#declared
-        .flatMap(({ props }) => (props.automatable ? props.channels.filter(({ type }) => type === 'number') : []))
-        .map(({ id }, index) => [id, index]),
-    );
-    return this.#parameters.get(channel) ?? -1;
-  }
-
   /** Moves a control: the value is fitted to the channel's range and type, and radio groups follow. */
   setControl(channel: string, value: ChannelValue, options: WriteOptions = {}): void {
     const bound = this.#widgets.boundTo(channel)[0];
     const fitted = bound ? fit(bound, value) : value;
     if (fitted === undefined || Number.isNaN(fitted)) return;
-    this.write(channel, fitted, { retrigger: bound?.widget.type === 'fileButton', ...options });
-    if (bound && fitted === bound.channel.range.max) this.#releaseOthers(bound);
-    if (bound && isPresetList(bound.widget)) this.#recall(bound.widget, String(fitted));
+    // Choosing the same file or region again is a choice too.
+    const retrigger = bound?.widget.type === 'fileButton' || bound?.widget.type === 'genTable';
+    this.write(channel, fitted, { retrigger, ...options });
+    if (!bound) return;
+    const cause = options.cause ?? options.origin ?? 'host';
+    if (fitted === bound.channel.range.max) this.#releaseOthers(bound, { cause, time: options.time });
+    const snap = isPresetList(bound.widget) && presetsOf(bound.widget, this.#project).get(String(fitted));
+    if (snap) this.restore({ ...readSnap(snap, this.#widgets), preset: String(fitted) }, cause, options.time);
   }
 
   /** Writes a value as it is. */
   write(channel: string, value: ChannelValue, options: WriteOptions = {}): void {
-    const changed = this.value(channel) !== value;
-    this.#values.set(channel, value);
-    this.events.emit({ type: 'value', channel, value, changed, ...PLAIN_WRITE, ...options });
-    if (changed) this.#links.channelChanged(channel, options.gesture ?? 'complete');
+    const { origin = 'host', cause = origin, gesture = 'complete', time, retrigger, scope } = options;
+    if (scope) this.#persistence.scopes.set(channel, scope);
+    const isNews = !scope && time === undefined && cause !== 'text';
+    if (isNews && cause !== 'engine') this.#unheard.delete(channel);
+    if (!this.#running && cause !== 'engine' && !this.#unheard.has(channel)) this.#unheard.set(channel, isNews);
+    this.#put(channel, value, { origin, cause, gesture, time }, retrigger);
   }
 
   /** Merges properties into the widget with this id or channel. */
@@ -107,17 +124,35 @@ export class InstrumentState {
     if (!widget) return;
     this.#pinChoice(widget);
     this.events.emit({ type: 'patch', widget, patch: this.#widgets.patch(widget, loose), origin });
-    this.#links.widgetChanged(widget.id);
+    this.#links.widgetChanged(widget.id, { origin: 'host', cause: origin, gesture: 'complete' });
   }
 
-  /** Adds widgets made at run time. */
-  create(nodes: readonly WidgetNode[], origin: Origin): void {
+  /** Makes a preset the current one, and moves no control. */
+  namePreset(name: string | undefined, origin: Origin): void {
+    const before = this.#preset;
+    this.#preset = name;
+    if (name !== before) this.events.emit({ type: 'preset', before, origin });
+  }
+
+  /** Takes a table as Csound has it. */
+  readTable(reading: DrawnTable): void {
+    this.tables.read(reading, this.#persistence.editorOf(reading.table) !== undefined);
+  }
+
+  /** Adds the widgets that the orchestra has made. One that had a value before gets it back, as a change. */
+  create(nodes: readonly WidgetNode[]): void {
     const added = nodes.flatMap((node) => this.#widgets.add(node) ?? []);
-    this.events.emit({ type: 'widgets', origin });
+    this.events.emit({ type: 'widgets', origin: 'engine' });
     this.#link();
     for (const { id } of added.flatMap(({ props }) => props.channels)) {
-      const kept = this.#waiting.get(id);
-      if (kept !== undefined && this.#waiting.delete(id)) this.setControl(id, kept);
+      const [bound, was, value] = [
+        this.#widgets.boundTo(id)[0]!,
+        this.#persistence.created.get(id),
+        this.#values.get(id),
+      ];
+      if (value === undefined || !added.some(({ props }) => props === bound.widget)) continue;
+      const kept = was && startValue(was) !== startValue(bound) ? undefined : refit(bound, value);
+      if (kept !== startValue(bound)) this.#put(id, kept, BY_TEXT, !isSwitch(bound));
     }
   }
 
@@ -133,103 +168,193 @@ export class InstrumentState {
 
   /**
    * Takes an edited interface. Widgets whose text is unchanged keep what Csound did to them, and controls keep their
-   * values unless their starting value was edited.
+   * values, under a new name too, unless their default was edited.
    */
   declare(declared: readonly WidgetNode[]): void {
     const before = this.#widgets;
-    const written = new Map(this.#declared.map(({ props }) => [props.id, props]));
-    const oldValues = new Map(before.channelIds.map((id) => [id, this.value(id)]));
-    const kept = declared.map((node) =>
-      equal(written.get(node.props.id), node.props) ? { ...node, props: before.node(node.props.id)!.props } : node,
+    const written = new Map(this.#declared.map((node) => [node.props.id, node]));
+    const shown = new Map(before.channelIds.map((id) => [id, this.value(id)]));
+    const renames = this.#renames.find(this.#declared, declared);
+    const kept = declared.map((node) => {
+      const { id } = node.props;
+      return equal(written.get(id)?.props, node.props) ? { ...node, props: before.node(id)!.props } : node;
+    });
+    this.#declared = declared;
+    this.#widgets = new WidgetSet(
+      [...kept, ...before.nodes.filter(({ props }) => !written.has(props.id))],
+      this.#project,
     );
-    const created = before.nodes.filter(({ props }) => !written.has(props.id));
-    this.#replace(declared, [...kept, ...created]);
 
     for (const id of before.channelIds) {
-      const [was, now] = [before.boundTo(id)[0]!, this.#widgets.boundTo(id)[0]];
-      const value = this.#values.get(id);
+      const [was, now, value] = [before.boundTo(id)[0]!, this.#widgets.boundTo(id)[0], this.#values.get(id)];
       if (value === undefined || (now && equal(was.channel, now.channel))) continue;
-      const fitted = now && startValue(was) === startValue(now) ? fit(now, value) : undefined;
-      if (fitted === undefined) this.#values.delete(id);
-      else this.#values.set(id, fitted);
+      // A custom widget's class has told its defaults, which is no edit.
+      const custom = now && this.#widgets.node(now.widget.id)?.written;
+      if (custom && equal(custom, written.get(was.widget.id)?.written)) continue;
+      this.#values.delete(id);
+      this.#deleted.set(id, [was, value]);
     }
-    this.events.emit({ type: 'widgets', origin: 'host' });
-    this.#links.together(() => {
+    for (const { from, to } of renames.filter(({ channel }) => channel)) {
+      const left = this.#deleted.get(from);
+      if (left && this.#deleted.delete(from)) this.#deleted.set(to, left);
+      if (this.#unheard.has(from)) this.#unheard.set(to, this.#unheard.get(from)!);
+      this.#unheard.delete(from);
+    }
+    for (const [id, [was, value]] of this.#deleted) {
+      const [now] = this.#widgets.boundTo(id);
+      if (!now) continue;
+      const fitted = startValue(was) === startValue(now) ? refit(now, value) : undefined;
+      if (fitted === undefined) this.#unheard.delete(id);
+      else this.#values.set(id, fitted);
+      this.#deleted.delete(id);
+    }
+    for (const renaming of renames) this.events.emit({ type: 'rename', ...renaming, origin: 'text' });
+    this.events.emit({ type: 'widgets', origin: 'text' });
+    this.#links.together(BY_TEXT, () => {
       this.#link();
-      for (const id of this.#widgets.channelIds) {
-        const value = this.value(id)!;
-        if (value === oldValues.get(id)) continue;
-        this.events.emit({ type: 'value', channel: id, value, changed: true, ...PLAIN_WRITE });
-        if (oldValues.has(id)) this.#links.channelChanged(id, 'complete');
+      for (const channel of this.#widgets.channelIds) {
+        const [before, value] = [shown.get(channel), this.value(channel)!];
+        if (value === before) continue;
+        this.events.emit({ type: 'value', channel, value, before, retrigger: false, ...BY_TEXT });
+        if (shown.has(channel)) this.#links.channelChanged(channel, BY_TEXT);
       }
     });
   }
 
-  /** The values that a new run starts from: each control's own, unless its `persistence.session` is false. */
-  startingValues(): [string, ChannelValue][] {
-    const fresh = new WidgetSet(this.#declared, this.#project);
-    const values = new Map(this.#sessionValues());
-    for (const id of fresh.channelIds) if (!values.has(id)) values.set(id, startValue(fresh.boundTo(id)[0]!));
-    // A run-time widget gets its value back once it exists again, so that the orchestra sees a change.
-    return [...values].filter(([id]) => fresh.boundTo(id).length > 0 || this.#widgets.boundTo(id).length === 0);
+  /** Whether the next run starts from a channel's value, rather than from its default. */
+  outlastsRun(channel: string): boolean {
+    return this.#unheard.has(channel) || (this.#persistence.bound(channel)?.widget.persistence.session ?? true);
   }
 
-  /** Undoes what the last run did to the widgets, as a new run begins. */
-  restart(): void {
-    const kept = this.#sessionValues();
+  /** What a new run starts from: every channel and changed table, less what lasts only as long as a run. */
+  forRun(): { values: [string, ChannelValue][]; tables: DrawnTable[] } {
+    const values = new Map([...this.#values].filter(([channel]) => this.outlastsRun(channel)));
+    const fresh = new WidgetSet(this.#declared, this.#project);
+    for (const id of fresh.channelIds) if (!values.has(id)) values.set(id, startValue(fresh.boundTo(id)[0]!));
+    return { values: [...values], tables: this.tables.changed.filter(({ table }) => this.#tableOutlastsRun(table)) };
+  }
+
+  /** A run has begun with {@link forRun}. What the last one did to the widgets is undone. */
+  beginRun(): void {
     const before = this.#widgets;
-    this.#replace(this.#declared, this.#declared);
-    this.#values.clear();
-    for (const [id, value] of kept) {
-      const created = before.boundTo(id).length > 0 && this.#widgets.boundTo(id).length === 0;
-      (created ? this.#waiting : this.#values).set(id, value);
+    const dropped = [...this.#values.keys()].filter((channel) => !this.outlastsRun(channel));
+    const tables = new Set(this.tables.changed.map(({ table }) => table).filter((n) => this.#tableOutlastsRun(n)));
+    for (const channel of dropped) this.#values.delete(channel);
+    this.#widgets = new WidgetSet(this.#declared, this.#project);
+    for (const id of before.channelIds) {
+      if (this.#widgets.boundTo(id).length === 0) this.#persistence.created.set(id, before.boundTo(id)[0]!);
     }
+    const patches = [...this.#unheardPatches];
+    this.running = true;
+    this.tables.beginRun((table) => tables.has(table));
     this.events.emit({ type: 'widgets', origin: 'engine' });
+    for (const [id, loose] of patches) this.patch(id, loose);
     this.#link();
   }
 
-  captureState(): State {
-    return captureState(this.#widgets, (channel) => this.value(channel));
-  }
-
-  /** Makes a state's changes as one. The channels in `others` return to their start, unless a link then moves them. */
-  apply({ values, patches }: StateChanges, others: readonly BoundChannel[] = []): void {
-    this.#links.together(
-      () => {
-        for (const bound of others) this.write(bound.channel.id, startValue(bound));
-        for (const [widget, loose] of patches) this.patch(widget.id, loose);
-        for (const [channel, value] of values) this.write(channel, value);
-      },
-      new Set(values.map(([channel]) => channel)),
+  /** A preset names every control. The other scopes name only what has been set, with the defaults that it replaced. */
+  capture(scope: Scope): Snapshot {
+    const isPreset = scope === 'preset';
+    const channels = new Set([...(isPreset ? this.#widgets.channelIds : []), ...this.#values.keys()]);
+    const values = [...channels]
+      .filter((id) => this.#persistence.isIn(scope, id))
+      .map((id) => [id, this.value(id)!] as const);
+    const tables = (isPreset ? this.tables.all.filter(({ table }) => this.#persistence.editorOf(table)) : []).concat(
+      this.tables.changed,
     );
-    this.events.emit({ type: 'state', origin: 'host' });
-  }
-
-  /** Holds values for widgets that the orchestra has yet to create, in place of any that were held. */
-  keepForLater(values: Iterable<readonly [string, ChannelValue]>): void {
-    this.#waiting = new Map(values);
-  }
-
-  /** Puts channels back to earlier values in one change. Links do not overwrite them. */
-  restore(values: readonly (readonly [channel: string, value: ChannelValue])[]): void {
-    const write = (): void => values.forEach(([channel, value]) => this.write(channel, value));
-    this.#links.together(write, new Set(values.map(([channel]) => channel)));
-  }
-
-  /** Returns every control that presets include to its starting value. */
-  reset(): void {
-    this.#waiting.clear();
-    const bound = this.#widgets.channelIds.map((id) => this.#widgets.boundTo(id)[0]!);
-    const included = bound.filter(({ widget }) => widget.persistence.preset);
-    this.#links.together(
-      () => included.forEach((each) => this.write(each.channel.id, startValue(each))),
-      new Set(included.map(({ channel }) => channel.id)),
+    const drawn = [...new Set(tables)].filter(({ table }) => this.#persistence.hasTable(scope, table));
+    const preset = this.#preset;
+    if (isPreset)
+      return { scope, values, preset, tables: drawn.map(({ table, gen, samples }) => ({ table, gen, samples })) };
+    const defaults = values.flatMap(([id]) =>
+      [this.#persistence.defaultOf(id)].flatMap((value) => (value === undefined ? [] : [[id, value] as const])),
     );
-    this.#links.reload();
-    this.events.emit({ type: 'state', origin: 'host' });
+    return {
+      scope,
+      values,
+      defaults,
+      preset,
+      tables: drawn,
+      pending: this.pending.filter((id) => this.#persistence.isIn(scope, id)),
+    };
   }
 
-  /** A list's starting value follows its items, but the choice that Csound was given must not. */
+  /** Takes a snapshot as one change: files first, so that a region follows its sound. Links do not overwrite it. */
+  restore(snapshot: Snapshot & Partial<Preset>, cause: Origin = 'host', time?: number): void {
+    const { scope, tables = [], patches = [] } = snapshot;
+    const change: Change = { origin: 'host', cause, gesture: 'complete', time };
+    const values = this.#persistence.fitted(snapshot);
+    const others = scope
+      ? [...this.#widgets.channelIds, ...this.#persistence.created.keys()].filter(
+          (id) => !values.has(id) && this.#persistence.isIn(scope, id),
+        )
+      : [];
+    const isEmptied = (id: string): boolean =>
+      isFileChoice(this.#persistence.bound(id)) &&
+      this.value(id) !== '' &&
+      (values.get(id) ?? this.#persistence.defaultOf(id)) === '';
+    let needsRun = [...others, ...values.keys()].some(isEmptied);
+    const restore = (): void => {
+      for (const id of others) this.#unset(id, change);
+      for (const [{ id }, loose] of patches) {
+        if (!this.#running) this.#unheardPatches.set(id, loose);
+        this.patch(id, loose);
+      }
+      for (const [id, value] of values) {
+        // The next run would take the announcement of a switch for a press.
+        if (value === this.value(id) && isSwitch(this.#persistence.bound(id))) this.#put(id, value, change);
+        else this.write(id, value, change);
+      }
+    };
+    this.#links.together(change, restore, new Set(values.keys()));
+    for (const { table } of scope ? this.tables.changed : []) {
+      const isOther = this.#persistence.hasTable(scope!, table) && !tables.some((saved) => saved.table === table);
+      if (isOther && !this.tables.reset(table, cause)) needsRun = true;
+    }
+    const [misfit] = tables.filter(
+      (saved) => this.#persistence.hasTable(scope ?? 'all', saved.table) && !this.tables.restore(saved, cause),
+    );
+    if (snapshot.pending) {
+      for (const id of this.#running ? [] : values.keys()) this.#unheard.set(id, false);
+      for (const id of snapshot.pending) if (this.#unheard.delete(id)) this.#unheard.set(id, true);
+    }
+    // The run that this asks for carries on from here, with every control as it is.
+    for (const id of needsRun ? this.#values.keys() : []) this.#unheard.set(id, this.#unheard.get(id) ?? false);
+    if (scope || 'preset' in snapshot) this.namePreset(snapshot.preset, cause);
+    const problem =
+      misfit &&
+      `Table ${misfit.table} has another size now, so its ${misfit.samples.length - 1} saved points were left out`;
+    this.events.emit({ type: 'restored', channels: [...values.keys()], needsRun, problem, origin: cause });
+  }
+
+  /** Returns all that presets include to its default, with the links acting as they do on loading. */
+  reset(cause: Origin = 'host'): void {
+    const data = this.#values.has(STATE_DATA_CHANNEL) ? [[STATE_DATA_CHANNEL, ''] as const] : [];
+    const change: Change = { origin: 'host', cause, gesture: 'complete' };
+    const included = this.#widgets.channelIds.filter((id) => this.#persistence.isIn('preset', id));
+    this.#links.together(change, () => this.restore({ scope: 'preset', values: data }, cause), new Set(included));
+    this.#links.reload({ ...change, cause });
+  }
+
+  #put(channel: string, value: ChannelValue | undefined, change: Change, retrigger = false): void {
+    const before = this.value(channel);
+    if (value === undefined) this.#values.delete(channel);
+    else this.#values.set(channel, value);
+    const now = this.value(channel) ?? startValue(this.#persistence.bound(channel)!);
+    this.events.emit({ type: 'value', channel, value: now, before, retrigger, ...change });
+    if (now !== before) this.#links.channelChanged(channel, change);
+  }
+
+  #unset(channel: string, change: Change): void {
+    this.#unheard.delete(channel);
+    this.#put(channel, undefined, change);
+  }
+
+  #tableOutlastsRun(table: number): boolean {
+    return this.#unheardTables.has(table) || this.#persistence.hasTable('session', table);
+  }
+
+  /** A populated list's default follows its items, but the choice that Csound was given must not. */
   #pinChoice(widget: Widget): void {
     const id = isList(widget) ? widget.channels[0]?.id : undefined;
     const value = id === undefined ? undefined : this.value(id);
@@ -238,42 +363,21 @@ export class InstrumentState {
 
   #link(): void {
     const links = this.#declared.flatMap((node) => node.links ?? []);
-    this.#links.declare(links, (channel) => !this.#values.has(channel));
+    this.#links.declare(links, (channel) => !this.#values.has(channel), BY_TEXT);
   }
 
-  #sessionValues(): [string, ChannelValue][] {
-    return [...this.#values].filter(([id]) => this.#widgets.boundTo(id)[0]?.widget.persistence.session ?? true);
-  }
-
-  #replace(declared: readonly WidgetNode[], live: readonly WidgetNode[]): void {
-    this.#declared = declared;
-    this.#widgets = new WidgetSet(live, this.#project);
-    this.#parameters = undefined;
-  }
-
-  #recall(list: ListProps, name: string): void {
-    const preset = presetsOf(list, this.#project).get(name);
-    if (preset) this.apply(readSnap(preset, this.#widgets));
-  }
-
-  #releaseOthers({ widget, channel }: BoundChannel): void {
+  #releaseOthers({ widget, channel }: BoundChannel, options: WriteOptions): void {
     const group = radioGroupOf(widget);
     if (group === undefined || channel.event !== 'valueChanged') return;
     for (const { props } of this.#widgets.nodes) {
       const other = props.channels.find(({ event }) => event === 'valueChanged');
-      if (other && other.id !== channel.id && radioGroupOf(props) === group) this.write(other.id, other.range.min);
+      if (other && other.id !== channel.id && radioGroupOf(props) === group)
+        this.write(other.id, other.range.min, options);
     }
   }
 }
 
-/** The value that a control takes when given this one, or undefined when it can take none. */
-function fit({ widget, channel }: BoundChannel, value: ChannelValue): ChannelValue | undefined {
-  const { range, type } = channel;
-  if (type === 'string') {
-    const item = typeof value === 'number' && isList(widget) ? widget.items[Math.round(value - range.min)] : undefined;
-    return item ?? String(value);
-  }
-  const index = typeof value === 'string' && isList(widget) ? widget.items.indexOf(value) : -1;
-  const number = index >= 0 ? range.min + index : toNumber(value);
-  return number === undefined || schemaOf(widget.type).channels.unbounded ? number : quantise(number, range);
+/** An instrument's state as a project brings it. */
+export function stateOf({ state, controls }: Project<FileTree>): Snapshot | undefined {
+  return state ?? (controls && { values: controls, pending: [] });
 }

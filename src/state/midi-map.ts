@@ -61,7 +61,7 @@ function parseMap(text: string): MidiMapping[] {
   return list.filter(isMapping);
 }
 
-function isSwitch({ widget }: BoundChannel): boolean {
+function isButton({ widget }: BoundChannel): boolean {
   return widget.type === 'button' || widget.type === 'checkBox';
 }
 
@@ -79,7 +79,7 @@ export class MidiMap {
   constructor(project: Project, store: InstrumentState) {
     this.#project = project;
     this.#store = store;
-    this.#unsubscribe = project.files.changes.subscribe(({ path }) => path === this.#path && this.#read());
+    this.#unsubscribe = project.files.changes.subscribe(({ path }) => path === this.path && this.#read());
     this.#read();
   }
 
@@ -122,7 +122,7 @@ export class MidiMap {
     if (!source) return false;
     const channel = this.#learning;
     const [learner] = channel === undefined ? [] : this.#store.widgets.boundTo(channel);
-    if (learner && (source.kind !== 'note' || (position === 1 && isSwitch(learner)))) {
+    if (learner && (source.kind !== 'note' || (position === 1 && isButton(learner)))) {
       this.#learning = undefined;
       const others = this.#mappings.filter((mapping) => mapping.channel !== channel);
       this.#write([...others, { channel: learner.channel.id, ...source }]);
@@ -141,7 +141,7 @@ export class MidiMap {
     this.#unsubscribe();
   }
 
-  get #path(): string {
+  get path(): string {
     return join(dirname(this.#project.main), MIDI_MAP_FILE);
   }
 
@@ -149,7 +149,7 @@ export class MidiMap {
     const { widget, channel } = bound;
     const { min, max } = channel.range;
     const set = (value: number): void => this.#store.setControl(channel.id, value, { origin: this });
-    if (!isSwitch(bound)) return set(valueAt(position, travelOf(widget, channel)));
+    if (!isButton(bound)) return set(valueAt(position, travelOf(widget, channel)));
     const [down, isOn] = [position >= 0.5, this.#store.value(channel.id) === max];
     if (radioGroupOf(widget) !== undefined) return down ? set(max) : undefined;
     if (kind !== 'note' || widget.latched === false) set(down ? max : min);
@@ -157,21 +157,21 @@ export class MidiMap {
   }
 
   #read(): void {
-    const bytes = this.#project.files.read(this.#path);
+    const bytes = this.#project.files.read(this.path);
     try {
       [this.#mappings, this.problem] = [bytes ? parseMap(decodeFile(bytes).text) : [], undefined];
     } catch (error) {
       [this.#mappings, this.#learning] = [[], undefined];
-      this.problem = `“${this.#path}” cannot be read: ${messageOf(error)}`;
+      this.problem = `“${this.path}” cannot be read: ${messageOf(error)}`;
     }
     this.changes.emit();
   }
 
   #write(mappings: MidiMapping[]): void {
     const { files } = this.#project;
-    if (mappings.length === 0) return files.remove(this.#path);
-    const before = files.read(this.#path);
+    if (mappings.length === 0) return files.remove(this.path);
+    const before = files.read(this.path);
     const text = `${JSON.stringify({ savoyMidiMapVersion: MIDI_MAP_VERSION, mappings }, null, 2)}\n`;
-    files.write(this.#path, encodeText(text, before && decodeFile(before).format));
+    files.write(this.path, encodeText(text, before && decodeFile(before).format));
   }
 }

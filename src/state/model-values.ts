@@ -20,6 +20,6 @@ export function publishValues(store: InstrumentState, values: Partial<ModelValue
   const sources = store.declared[0]?.links?.flatMap(({ from }) => from.filter(isModelValue)) ?? [];
   for (const [name, value] of Object.entries(values)) {
     const isWanted = sources.some((source) => source === name) || store.widgets.boundTo(name).length > 0;
-    if (isWanted && store.value(name) !== value) store.write(name, value, { origin: 'engine' });
+    if (isWanted && store.value(name) !== value) store.write(name, value, { origin: 'engine', scope: 'none' });
   }
 }

@@ -1,13 +1,18 @@
 import type { FileTree, Project } from '../format/files/files.ts';
 import { readChannels } from '../format/interface/channels.ts';
 import { fieldAt } from '../format/interface/fields.ts';
+import { toNumber } from '../format/interface/fields.ts';
 import { currentPaths, strictPatch, type Report } from '../format/interface/properties.ts';
 import { clone, equal, getPath, mergeInto, type Json, type JsonObject } from '../format/json/json.ts';
 import type { Channel, ChannelValue, Widget, WidgetNode } from '../format/model.ts';
+import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { schemaOf } from '../format/widgets/index.ts';
 import { isList, isPopulated } from '../format/widgets/lists.ts';
 import { populatedItems } from './populate.ts';
-import { clamp } from './range.ts';
+import { clamp, quantise } from './range.ts';
+
+/** What `cabbageSetStateValue` stores travels in this channel as JSON, and so is kept as the controls are. */
+export const STATE_DATA_CHANNEL = 'cabbageJSONData';
 
 export interface BoundChannel {
   widget: Widget;
@@ -22,10 +27,13 @@ export class WidgetSet {
   readonly #project: Project<FileTree>;
   readonly #nodes = new Map<string, WidgetNode>();
   readonly #byChannel = new Map<string, BoundChannel[]>();
+  readonly #parameters: Map<string, number>;
 
   constructor(nodes: readonly WidgetNode[], project: Project<FileTree>) {
     this.#project = project;
     for (const node of nodes) this.add(node);
+    const automatable = nodes.flatMap(({ props }) => (props.automatable ? props.channels : []));
+    this.#parameters = new Map(automatable.filter(({ type }) => type === 'number').map(({ id }, index) => [id, index]));
   }
 
   /** Parents before their children. */
@@ -40,6 +48,11 @@ export class WidgetSet {
   /** The id of every channel, in declared order. */
   get channelIds(): string[] {
     return [...this.#byChannel.keys()];
+  }
+
+  /** A channel's place among the automatable ones, in declared order, or -1. */
+  parameterIndex(channel: string): number {
+    return this.#parameters.get(channel) ?? -1;
   }
 
   node(id: string): WidgetNode | undefined {
@@ -119,9 +132,58 @@ export function startValue({ widget, channel }: BoundChannel): ChannelValue {
   return schema.channels.unbounded ? defaultValue : clamp(defaultValue, min, max);
 }
 
-/** Whether a channel only follows the pointer, or a button that springs back, and so holds nothing worth keeping. */
+/** Whether a channel holds the path of a file or folder for the orchestra to read. */
+export function isFileChoice(bound: BoundChannel | undefined): boolean {
+  return bound?.widget.type === 'fileButton' && bound.channel.type === 'string' && bound.widget.mode !== 'save';
+}
+
+/**
+ * Whether a change of a channel is an order to the orchestra, which means nothing unless that is there to hear it. So is
+ * the flip of a latched button that presets leave out and whose state cannot be seen.
+ */
+export function isAction({ widget, channel }: BoundChannel): boolean {
+  if (channel.event !== 'valueChanged') return /^mouse(Press|Release)/.test(channel.event);
+  if (widget.latched === false || (widget.type === 'fileButton' && widget.mode === 'save')) return true;
+  if (widget.type !== 'button' || widget.persistence.preset || radioGroupOf(widget) !== undefined) return false;
+  const looks = (state: string): Json => [
+    getPath(widget, ['style', state]) ?? null,
+    getPath(widget, ['label', 'text', state]) ?? null,
+  ];
+  return !widget.persistence.session && equal(looks('on'), looks('off'));
+}
+
+/** Whether a channel only carries actions, the pointer or a level, and so holds nothing worth keeping. */
 export function isPassing({ widget, channel }: BoundChannel): boolean {
+  if (widget.type === 'meter' || (widget.type === 'fileButton' && widget.mode === 'save')) return true;
   return widget.latched === false || /^mouse(Press|Release|Move|Inside)/.test(channel.event);
+}
+
+/** Whether a channel is on or off. An orchestra may take any change of one for a press. */
+export function isSwitch(bound: BoundChannel | undefined): boolean {
+  return ['button', 'checkBox', 'label', 'image'].includes(bound?.widget.type ?? '');
+}
+
+/** The value that a control takes when given this one, or undefined when it can take none. */
+export function fit({ widget, channel }: BoundChannel, value: ChannelValue): ChannelValue | undefined {
+  const { range, type } = channel;
+  if (type === 'string') {
+    const item = typeof value === 'number' && isList(widget) ? widget.items[Math.round(value - range.min)] : undefined;
+    return item ?? String(value);
+  }
+  const index = typeof value === 'string' && isList(widget) ? widget.items.indexOf(value) : -1;
+  const number = index >= 0 ? range.min + index : toNumber(value);
+  return number === undefined || schemaOf(widget.type).channels.unbounded ? number : quantise(number, range);
+}
+
+/**
+ * The same for a value that was kept, which stays as exact as it was unless the range has since been narrowed. A list's
+ * range follows items that may be yet to come.
+ */
+export function refit(bound: BoundChannel, value: ChannelValue): ChannelValue | undefined {
+  const { widget, channel } = bound;
+  if (typeof value !== channel.type) return fit(bound, value);
+  if (typeof value === 'string' || isList(widget) || schemaOf(widget.type).channels.unbounded) return value;
+  return clamp(value, channel.range.min, channel.range.max);
 }
 
 export type ValueOf = (channel: string) => ChannelValue | undefined;

@@ -9,6 +9,7 @@ import type { IconNode } from 'lucide';
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
 import type { FileChange, MemoryFiles, Project } from '../format/files/files.ts';
+import type { Json } from '../format/json/json.ts';
 import type { Instrument } from '../format/model.ts';
 import type { SavoyPlayer } from '../player/player.ts';
 import type { PlayState, Session } from '../player/session.ts';
@@ -21,6 +22,15 @@ export type Plugin = (studio: Studio) => void;
 
 export interface NamedProject extends Project {
   name: string;
+  /** For one that is opened without being kept: the same whenever this link or bundle is, so that its state is found. */
+  key?: string;
+}
+
+/** What a project keeps of the studio around its instrument, such as the mixer's strips. Each plug-in has a section. */
+export interface Bench {
+  /** It may have been edited by hand, so nothing in it can be taken on trust. */
+  get(section: string): Json | undefined;
+  set(section: string, value: Json | undefined): void;
 }
 
 /** These outlive projects, so a plug-in subscribes once. */
@@ -178,6 +188,7 @@ export interface Studio {
   readonly project: NamedProject;
   readonly player: SavoyPlayer;
   readonly session: Session;
+  readonly bench: Bench;
   readonly documents: Documents;
   readonly stage: StageView;
   readonly theme: 'dark' | 'light';

@@ -1,10 +1,14 @@
 import { messageOf } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
-import { fileKind } from '../project/file-kinds.ts';
 import { SavoyPlayer } from '../player/player.ts';
 import type { Session } from '../player/session.ts';
+import { confirm, prompt } from '../player/ui/dialogs.ts';
+import type { MenuItem } from '../player/ui/menu.ts';
+import { fileKind } from '../project/file-kinds.ts';
+import { RENAME } from '../state/renames.ts';
 import type {
   Banner,
+  Bench,
   Command,
   FileAction,
   Importer,
@@ -22,7 +26,7 @@ import { EditorPane } from './editor/editor-pane.ts';
 import { includedFiles } from './editor/landmarks.ts';
 import { Problems } from './editor/problems.ts';
 import { FileActions } from './files/actions.ts';
-import { keepControls } from './projects/controls.ts';
+import { keepState } from './projects/kept-state.ts';
 import { Opener } from './projects/opening.ts';
 import { DISK, Workspace } from './projects/workspace.ts';
 import { Commands, type Shortcut } from './shell/commands.ts';
@@ -32,8 +36,6 @@ import { byOrder, Panels } from './shell/panels.ts';
 import { StagePane } from './shell/stage.ts';
 import { Theme } from './shell/theme.ts';
 import { Transport } from './transport.ts';
-import { confirm, prompt } from '../player/ui/dialogs.ts';
-import type { MenuItem } from '../player/ui/menu.ts';
 import { toast } from './ui/toasts.ts';
 
 /** Joins the studio's parts, and is the {@link Studio} that plug-ins see. */
@@ -48,7 +50,13 @@ export class App implements Studio {
 
   readonly player: SavoyPlayer = Object.assign(new SavoyPlayer(), { bare: true });
   readonly workspace: Workspace = new Workspace(() => this.stop());
-  readonly documents: DocumentSet = new DocumentSet((origin) => origin !== this.session.engines.live);
+  readonly documents: DocumentSet = new DocumentSet(
+    (origin) => origin !== this.session.engines.live && origin !== RENAME,
+  );
+  readonly bench: Bench = {
+    get: (section) => this.workspace.kept.get('bench', section),
+    set: (section, value) => this.workspace.kept.set('bench', section, () => value),
+  };
   readonly problems = new Problems((path) => this.documents.file(path).state.doc);
   readonly editor = new EditorPane(this.documents, this.problems, this.refresh);
   readonly fileActions = new FileActions(this.workspace, this.documents);
@@ -241,10 +249,12 @@ export class App implements Studio {
     const { project } = this;
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     for (const each of [this.banners, this.#included, this.problems, this.console]) each.clear();
-    this.player.load(project);
+    const { state, isNew } = this.workspace.openingState();
+    this.player.load({ main: project.main, files: project.files, state });
+    this.session.start = () => this.run();
     this.documents.load(project);
     this.#subscriptions = [
-      keepControls(this.session.store, this.workspace.controls, (controls) => (this.workspace.controls = controls)),
+      keepState(this.session.store, this.workspace.kept, project.main, isNew),
       project.files.changes.subscribe((change) => this.#emit('file', change)),
       this.session.events.subscribe((event) =>
         event.type === 'instrument' ? this.#reread() : this.transport.hear(event),

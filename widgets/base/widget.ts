@@ -52,16 +52,19 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   host!: WidgetHost;
   /** False when the widget, or one that holds it, is not `active`. */
   enabled = true;
-  readonly #values = new Map<string, ChannelValue>();
+  #valueOf: (channel: string) => ChannelValue | undefined = () => undefined;
+  /** Values that the instrument's state does not have: what a script has shown it, or its own when it has no channel. */
+  readonly #shown = new Map<string, ChannelValue>();
   #pointer: PointerChannels | undefined;
   #look: Look = {};
   #lookIsStale = true;
 
-  /** Gives the widget everything that it shows. Called before it is connected, and when it is declared anew. */
+  /** Gives the widget everything that it shows. It reads its values through `valueOf` as it draws. */
   load(props: Props, host: WidgetHost, valueOf: (channel: string) => ChannelValue | undefined): void {
     this.props = props;
     this.host = host;
-    for (const { id, range } of props.channels) this.#values.set(id, valueOf(id) ?? range.defaultValue);
+    this.#valueOf = valueOf;
+    for (const { id } of props.channels) this.#shown.delete(id);
     this.propsChanged();
     this.refresh();
   }
@@ -77,7 +80,8 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     if (message.command === 'parameterChange' || message.command === 'channelDataUpdate') {
       this.#show(message.channel, message.value);
     } else if (message.command === 'widgetUpdate' && 'value' in message) {
-      if (this.#keep(message.id, message.value)) pacer.redraw(this);
+      this.#keep(message.id, message.value);
+      pacer.redraw(this);
     } else if (message.command === 'propsUpdate') {
       this.#lookIsStale = true;
       this.propsChanged(message.patch);
@@ -107,7 +111,7 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   }
 
   protected read(channel: Channel): ChannelValue {
-    return this.#values.get(channel.id) ?? channel.range.defaultValue;
+    return this.#shown.get(channel.id) ?? this.#valueOf(channel.id) ?? channel.range.defaultValue;
   }
 
   protected readNumber(channel: Channel): number {
@@ -123,7 +127,7 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   /** The value of the widget's nth channel. */
   protected valueOfChannel(index = 0): ChannelValue | undefined {
     const channel = this.props.channels[index];
-    return channel && this.#values.get(channel.id);
+    return channel && this.read(channel);
   }
 
   /** Sends a value on the nth channel. */
@@ -166,13 +170,12 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   }
 
   #show(channel: string, value: ChannelValue): void {
-    if (this.#keep(channel, value)) this.requestUpdate();
+    this.#keep(channel, value);
+    this.requestUpdate();
   }
 
-  /** Returns whether the value is new. */
-  #keep(channel: string, value: ChannelValue): boolean {
-    const isNew = this.#values.get(channel) !== value;
-    this.#values.set(channel, value);
-    return isNew;
+  #keep(channel: string, value: ChannelValue): void {
+    if (this.#valueOf(channel) === value) this.#shown.delete(channel);
+    else this.#shown.set(channel, value);
   }
 }

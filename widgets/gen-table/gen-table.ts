@@ -300,6 +300,7 @@ export class GenTable extends CabbageWidget<GenTableProps> {
       @blur=${() => this.requestUpdate()}
     >
       <canvas></canvas>
+      ${parts.clearedPart(table && this.#selection.cleared, view)}
       ${parts.regionPart(region, view, hover && this.#selectable ? this.#selection.partAt(hover) : undefined)}
       ${parts.scrubberPart(props, this.#lanes, view)} ${parts.cellPart(current, handles, view)}
       ${parts.handlesPart(handles, current, hover && this.#editor.handleAt(hover))}

@@ -2,11 +2,10 @@
 
 import { Peaks } from '../../src/analysis/peaks.ts';
 import type { TableData } from '../../src/bridge/messages.ts';
-import { MAX_EDITABLE_LENGTH } from '../../src/bridge/tables.ts';
 import { toColour } from '../../src/format/interface/colour.ts';
 import { toNumber } from '../../src/format/interface/fields.ts';
 import { getPath } from '../../src/format/json/json.ts';
-import type { GenTableProps } from '../../src/format/widgets/gen-table.ts';
+import { DRAWABLE_ROUTINES, MAX_DRAWABLE_LENGTH, type GenTableProps } from '../../src/format/widgets/gen-table.ts';
 
 const PALETTE = ['#93d200', '#2bb3ec', '#ff9f43', '#e573c3', '#ffd23f', '#8f8cff', '#2fd6b5', '#ff6b6b'];
 /** How hard the logarithmic amplitude axis bends: it spans 40 dB. */
@@ -73,8 +72,8 @@ export function lanesOf(props: GenTableProps, tables: readonly (TableData | unde
   return tables.flatMap((table, index): Lane | [] => {
     if (!table || !first || framesOf(table) === 0) return [];
     const frames = framesOf(table);
-    const small = table.table !== undefined && table.channels === 1 && frames <= MAX_EDITABLE_LENGTH;
-    const editable = props.editable && small && table.loaded === frames && [-2, -5, -7].includes(table.gen ?? 0);
+    const small = table.table !== undefined && table.channels === 1 && frames <= MAX_DRAWABLE_LENGTH;
+    const editable = props.editable && small && table.loaded === frames && DRAWABLE_ROUTINES.includes(table.gen ?? 0);
     const own = (key: string): number | undefined => toNumber(getPath(props.tableRanges, [String(table.table), key]));
     const [low, high] = range.fit ? ownRange(table, editable) : [range.min, range.max];
     const [min, max] = [own('min') ?? low, own('max') ?? high];

@@ -30,13 +30,22 @@ function rowOf({ top, height }: Lane): { top: string; height: string } {
   return { top: percent(top), height: percent(height) };
 }
 
+function spanOf({ from, to }: Span, view: Viewport): { left: string; width: string } {
+  const [left, right] = [from, to].map((frame) => clamp(view.positionOf(frame), -0.5, 1.5));
+  return { left: percent(left!), width: percent(right! - left!) };
+}
+
 export function regionPart(region: Span | undefined, view: Viewport, hot: RegionPart | undefined): Part {
   if (!region) return nothing;
-  const [left, right] = [region.from, region.to].map((frame) => clamp(view.positionOf(frame), -0.5, 1.5));
-  return html`<div class="region" style=${styleMap({ left: percent(left!), width: percent(right! - left!) })}>
+  return html`<div class="region" style=${styleMap(spanOf(region, view))}>
     <div class="edge start ${hot === 'start' ? 'hot' : ''}"></div>
     <div class="edge end ${hot === 'end' ? 'hot' : ''}"></div>
   </div>`;
+}
+
+/** An outline of what the channels still hold. */
+export function clearedPart(region: Span | undefined, view: Viewport): Part {
+  return region ? html`<div class="cleared" style=${styleMap(spanOf(region, view))}></div>` : nothing;
 }
 
 export function scrubberPart(props: GenTableProps, lanes: readonly Lane[], view: Viewport): Part {

@@ -32,6 +32,11 @@ export class Selection {
     return this.#draft ?? (this.#cleared ? undefined : this.#target.held());
   }
 
+  /** The region that still plays after its highlight was taken away. */
+  get cleared(): Span | undefined {
+    return this.#cleared ? this.#target.held() : undefined;
+  }
+
   /** One of the channels was written. */
   follow(): void {
     this.#cleared = false;

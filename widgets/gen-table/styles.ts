@@ -49,6 +49,15 @@ export const styles = css`
     box-shadow: 0 0 0 100vmax #00000038;
   }
 
+  .cleared {
+    position: absolute;
+    top: 0;
+    bottom: 0;
+    pointer-events: none;
+    background: color-mix(in srgb, var(--region) 6%, transparent);
+    border-inline: 1px dashed color-mix(in srgb, var(--region) 45%, transparent);
+  }
+
   .edge {
     position: absolute;
     top: 0;

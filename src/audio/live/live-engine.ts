@@ -1,8 +1,9 @@
+import type { Runner } from '../../bridge/headless-session.ts';
 import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import type { Visit, Visitor } from '../../database/scripts/visit.ts';
 import { STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import type { EndReason, EngineCommand, EngineEvent, EngineLink, RunSpec, StartResult } from '../../engine/protocol.ts';
+import type { EndReason, EngineCommand, EngineEvent, StartResult } from '../../engine/protocol.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
@@ -15,8 +16,6 @@ export type { LiveFormat, LiveStatus };
 
 const IDLE: LiveStatus = { load: 0, dropouts: 0, limiting: false };
 const OVERTAKEN: StartResult = { ok: false, diagnostics: [] };
-/** Commands that mean as much to a run that is about to start. */
-const CARRIED_OVER: EngineCommand['type'][] = ['channels', 'midi', 'panic', 'widgets'];
 /** The browser counts the silence in which a run starts as gaps, and reports them about a second late. */
 const SETTLING_STATUSES = 4;
 /** Commits are saved during a slow query too, so by then they have been. */
@@ -25,7 +24,7 @@ const WARM_AFTER_MS = 100;
 const WATCH_INTERVAL_MS = 1_000;
 
 /** Plays instruments in an AudioWorklet. Nothing is loaded, and no audio context made, before it is needed. */
-export class LiveEngine implements EngineLink {
+export class LiveEngine implements Runner {
   /** Twice a second while playing, and once when it stops. */
   readonly statusChanges = new Emitter<LiveStatus>();
   status = IDLE;
@@ -43,8 +42,8 @@ export class LiveEngine implements EngineLink {
   #visited: DatabaseLease | undefined;
   /** The last commits of the runs that have ended. */
   #saving: Promise<unknown> = Promise.resolve();
-  /** What has been sent since the newest Run was pressed; it also identifies that Run. */
-  #starting: EngineCommand[] | undefined;
+  /** Identifies the newest Run, until it is sent to the audio thread. */
+  #starting: object | undefined;
   #stops = 0;
   #watching = false;
   #speed = 1;
@@ -100,7 +99,6 @@ export class LiveEngine implements EngineLink {
   /** `watchChannels` holds for later runs too. */
   send(command: EngineCommand): void {
     const link = this.#parts?.graph.link;
-    if (CARRIED_OVER.includes(command.type)) this.#starting?.push(command);
     if (command.type === 'watchChannels') this.#watching = command.on;
     if (command.type === 'file' && this.#lease)
       this.visitDatabases('replace', command.path, command.bytes).catch(() => undefined);
@@ -125,21 +123,18 @@ export class LiveEngine implements EngineLink {
     await Promise.all([this.#link(), this.#offline.prepare()]);
   }
 
-  /**
-   * Starts a run in place of the one that is playing, which goes on if this one does not start. `onStart` is called just
-   * before the new run's first event. A later Run or Stop overtakes it.
-   */
-  async run(spec: RunSpec, onStart: () => void = () => undefined): Promise<StartResult> {
+  /** A later Run or Stop overtakes it. */
+  async run(...[spec, open, onStart]: Parameters<Runner['run']>): Promise<StartResult> {
     const { graph, autoSuspend } = this.#made();
-    const commands: EngineCommand[] = (this.#starting = []);
-    const { instrument, files, values } = spec;
+    const attempt = (this.#starting = {});
+    const { instrument, files } = spec;
     const stops = this.#stops;
     let lease: DatabaseLease | undefined;
     let interrupted = false;
     autoSuspend.wake();
     try {
       const [link, trial] = await Promise.all([this.#link(), this.#offline.compile(spec, graph.context.sampleRate)]);
-      if (this.#starting !== commands) return OVERTAKEN;
+      if (this.#starting !== attempt) return OVERTAKEN;
       if (!trial.ok) {
         if (trial.printed) this.#events.emit({ type: 'console', ...trial.printed });
         return { ok: false, diagnostics: trial.diagnostics };
@@ -150,9 +145,9 @@ export class LiveEngine implements EngineLink {
           this.gateway,
         );
         // The new run must open the databases as the old one leaves them.
-        interrupted = this.#starting === commands && this.#lease !== undefined;
+        interrupted = this.#starting === attempt && this.#lease !== undefined;
         await (interrupted ? this.#end() : this.#saving);
-        if (this.#starting !== commands) return OVERTAKEN;
+        if (this.#starting !== attempt) return OVERTAKEN;
         this.#visited = lease;
       }
       this.#starting = undefined;
@@ -161,7 +156,7 @@ export class LiveEngine implements EngineLink {
       link.remote.tell('setSpeed', [this.#speed]);
       this.#watch();
       const { format, ...result } = await link.remote.call('run', [
-        { instrument, values, commands, ticket: lease?.ticket },
+        { instrument, state: open(), ticket: lease?.ticket },
       ]);
       if (this.#stops !== stops) return OVERTAKEN;
       if (!format) return result;
@@ -173,7 +168,7 @@ export class LiveEngine implements EngineLink {
       onStart();
       return result;
     } finally {
-      if (this.#starting === commands) this.#starting = undefined;
+      if (this.#starting === attempt) this.#starting = undefined;
       void lease?.close();
       if (interrupted && !this.format && this.#stops === stops) {
         this.#events.emit({ type: 'ended', reason: 'error', message: 'The new version did not start' });

@@ -16,9 +16,9 @@ async function worklet() {
   return {
     host,
     events,
-    run(text, commands = []) {
+    run(text, values = []) {
       host.update([['main.csd', encodeText(text)]]);
-      return host.run({ instrument: readInstrument({ main: 'main.csd', files: host.files }), values: [], commands });
+      return host.run({ instrument: readInstrument({ main: 'main.csd', files: host.files }), state: { values } });
     },
     play(blocks, input = [], channels = 2) {
       const sound = Array.from({ length: channels }, () => new Float32Array(128 * blocks));
@@ -63,8 +63,7 @@ test('mono goes to both sides, and channels that the device lacks are folded in'
 
 test('a failed run leaves the sound and the files alone, and a stop fades', async () => {
   const { host, events, run, play } = await worklet();
-  const set = { type: 'channels', values: [['hertz', 500]], retrigger: [] };
-  await run(csd('instr 1\nout poscil:a(.5, chnget:k("hertz")), a(.5)\nendin'), [set]);
+  await run(csd('instr 1\nout poscil:a(.5, chnget:k("hertz")), a(.5)\nendin'), [['hertz', 500]]);
   const failed = await run(csd('fprints "log.txt", "x"\ngi1 ftgen 1, 0, 0, 1, "gone.wav", 0, 0, 0'));
   expect(failed.ok).toBe(false);
   expect(pitch(play(40)[0])).toBeCloseTo(500, 1);

@@ -3,7 +3,7 @@
 import type { Databases } from '../../database/connection.ts';
 import type { Visit } from '../../database/scripts/visit.ts';
 import { FLUSH_INTERVAL, Performance } from '../../engine/performance.ts';
-import type { ChannelWrite, EngineCommand, EngineEvent, StartResult } from '../../engine/protocol.ts';
+import type { EngineCommand, EngineEvent, RunState, StartResult } from '../../engine/protocol.ts';
 import type { Instrument } from '../../format/model.ts';
 import { redeemTicket, type DatabaseTicket } from '../databases/database-ticket.ts';
 import { EngineThread, type FileUpdate, type ThreadApi } from '../threads/engine-thread.ts';
@@ -13,9 +13,7 @@ import { Varispeed } from './varispeed.ts';
 
 export interface LiveRequest {
   instrument: Instrument;
-  values: ChannelWrite[];
-  /** What was sent while the run was on its way. */
-  commands: EngineCommand[];
+  state: RunState;
   ticket?: DatabaseTicket;
 }
 
@@ -93,12 +91,12 @@ export class LiveHost extends EngineThread implements LiveApi {
   }
 
   /** What was playing goes on unless the new run starts. The new run's first event follows the answer. */
-  async run({ instrument, values, commands, ticket }: LiveRequest): Promise<StartResult & { format?: LiveFormat }> {
+  async run({ instrument, state, ticket }: LiveRequest): Promise<StartResult & { format?: LiveFormat }> {
     const sampleRate = this.#sampleRate;
     const onFile = (path: string, bytes: Uint8Array): void => this.#hear({ type: 'file', path, bytes });
     const databases: Databases | undefined = ticket && (await redeemTicket(ticket, onFile));
     this.#databases = databases ?? this.#databases;
-    const spec = { instrument, values, files: this.files };
+    const spec = { ...state, instrument, files: this.files };
     const performance = new Performance(this.takeInstance(), spec, { sampleRate, databases, live: true });
     const result = performance.start();
     if (!result.ok) {
@@ -113,7 +111,6 @@ export class LiveHost extends EngineThread implements LiveApi {
     this.#meter = { frames: 0, busyMs: 0, behindMs: 0, dropouts: 0 };
     this.#limiter.reset();
     if (this.#watching) performance.send({ type: 'watchChannels', on: true });
-    for (const command of commands) performance.send(command);
     const { ksmps, inputs, outputs } = performance;
     return { ...result, format: { sampleRate, ksmps, inputs, outputs } };
   }

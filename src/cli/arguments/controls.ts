@@ -1,14 +1,17 @@
-/** `--set` and `--note`. */
+/** `--preset`, `--set` and `--note`. */
 
 import { statSync } from 'node:fs';
 import * as native from 'node:path';
 import type { TimedControl, TimedNote } from '../../bridge/timeline.ts';
 import type { RunFiles } from '../../engine/files/run-files.ts';
-import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
+import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
 import { findFile, mediaFolders, unusedPath, type FileTree, type Project } from '../../format/files/files.ts';
 import { csoundPath, join } from '../../format/files/paths.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { isList } from '../../format/widgets/lists.ts';
+import { InstrumentState, stateOf } from '../../state/instrument-state.ts';
+import { readPresetText } from '../../state/presets/folder-bank.ts';
+import { Presets } from '../../state/presets/presets.ts';
 import { WidgetSet } from '../../state/widget-set.ts';
 import { Folder } from '../files/folder.ts';
 import { readInput } from '../files/open-project.ts';
@@ -74,4 +77,27 @@ export function resolveControls(
     }
     return channel?.type === 'string' || !Number.isFinite(number) ? control : { ...control, value: number };
   });
+}
+
+/** The instrument's state as its text or its bundle gives it, and then as a preset of the project's, or a file, does. */
+export function startingState(project: Project<RunFiles>, preset: string | undefined): InstrumentState {
+  const store = new InstrumentState(readInstrument(project).widgets, project);
+  const state = stateOf(project);
+  if (state) store.restore(state);
+  if (preset === undefined) return store;
+  const presets = new Presets(project, store);
+  if (presets.find(preset) !== undefined) presets.load(preset);
+  else if (statSync(preset, { throwIfNoEntry: false })) {
+    try {
+      store.restore(readPresetText(readInput(preset), store.widgets));
+    } catch (cause) {
+      throw new Error(`cannot use the preset "${preset}": ${messageOf(cause)}`, { cause });
+    }
+  } else {
+    const known = presets.names.map((name) => `"${name}"`).join(', ');
+    throw new Error(
+      `"${preset}" is neither a preset nor a file. ${presets.problem ?? (known ? `The presets are ${known}` : 'The instrument has no presets')}`,
+    );
+  }
+  return store;
 }

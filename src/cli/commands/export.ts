@@ -3,7 +3,7 @@ import { checkOutput } from '../files/write-file.ts';
 import render from './render.ts';
 
 const TARGETS = ['bundle', 'html', 'csound', 'link', 'audio'] as const;
-const { output, set, 'allow-bin': allowBin, ...audioOptions } = render.options;
+const { output, preset, set, 'allow-bin': allowBin, ...audioOptions } = render.options;
 
 export default {
   usage: `FILE --to ${TARGETS.join('|')} -o OUT [OPTIONS]`,
@@ -19,6 +19,7 @@ export default {
     all: { help: 'Also include files in the folder that the instrument does not refer to' },
     'with-outside': { help: "Copy in files that it refers to outside the .csd's folder" },
     'dry-run': { help: 'List the contents and the warnings, and write nothing' },
+    preset,
     set: { ...set, value: 'CHANNEL=VALUE', help: 'Move a control first' },
     'allow-bin': allowBin,
     studio: { value: 'URL', help: 'For link: the studio that is to open it' },

@@ -35,6 +35,7 @@ export default {
     'sample-rate': { value: 'HZ', help: "By default the input's rate, or else the orchestra's sr, or else 48000" },
     format: { value: WAV_FORMATS.join('|'), help: 'Bits in a sample; float by default' },
     input: { value: 'IN.wav', help: "A sound for the instrument's inputs" },
+    preset: { value: 'NAME|FILE', help: 'Start from a preset: one of the project, or a file' },
     set: { value: 'CHANNEL=VALUE[@SECONDS]', repeats: true, help: 'Move a control' },
     note: { value: 'KEY[@SECONDS][+LENGTH]', repeats: true, help: 'Play a MIDI note, by default until the next one' },
     ...VERBOSE,
@@ -56,7 +57,16 @@ export default {
     checkOutput(output, file, input);
 
     const screen = terminal();
-    const job = { file, options, controls, input, format, programs: args.all('allow-bin'), hosts: allowedHosts(args) };
+    const job = {
+      file,
+      options,
+      controls,
+      preset: args.text('preset'),
+      input,
+      format,
+      programs: args.all('allow-bin'),
+      hosts: allowedHosts(args),
+    };
     const { diagnostics, endless, wav } = await new EngineRunner()
       .run({ ...job, verbose }, screen)
       .finally(screen.clear);

@@ -10,7 +10,7 @@ import { loadCsound } from '../../engine/wasm/load.ts';
 import { generateScore } from '../../format/csd/score-program.ts';
 import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { resolveControls } from '../arguments/controls.ts';
+import { resolveControls, startingState } from '../arguments/controls.ts';
 import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
 import type { AllowedHost } from '../gateway/hosts.ts';
@@ -23,6 +23,7 @@ export interface Job {
   options: Pick<RenderOptions, 'duration' | 'sampleRate' | 'notes'>;
   /** Their values are still the text that was typed. */
   controls?: TimedControl[];
+  preset?: string;
   input?: string;
   /** The programs that a score may run. */
   programs?: readonly string[];
@@ -69,12 +70,13 @@ function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string
 }
 
 export async function carryOut(
-  { file, options, controls = [], input, programs = [], hosts = [], format, verbose }: Job,
+  { file, options, controls = [], preset, input, programs = [], hosts = [], format, verbose }: Job,
   listener: JobListener,
 ): Promise<Outcome> {
   const opened = openProject(file);
   const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
   const diagnostics: Diagnostic[] = [];
+  const state = startingState(project, preset).capture('all');
   const resolved = resolveControls(controls, project, opened.files, diagnostics);
   const { text, widgets: declared } = readInstrument(project);
   const made = await generateScore(text, programRunner(opened, { allowed: programs, print: listener.print }));
@@ -86,7 +88,7 @@ export async function carryOut(
   const result = await render(
     module,
     project,
-    { ...options, controls: resolved, score: made.score, input: sound, discard: !format },
+    { ...options, state, controls: resolved, score: made.score, input: sound, discard: !format },
     {
       onProgress: listener.progress,
       openGateway: () => new ThreadGateway(hosts),

@@ -2,19 +2,16 @@
 
 import * as native from 'node:path';
 import { RunFiles } from '../../engine/files/run-files.ts';
-import type { ChannelWrite } from '../../engine/protocol.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
-import type { ControlValues, FileTree, Project } from '../../format/files/files.ts';
-import { readInstrument } from '../../format/instrument.ts';
+import type { FileTree, Project } from '../../format/files/files.ts';
+import type { Snapshot } from '../../format/files/snapshot.ts';
 import { planBundle } from '../../project/export/bundle.ts';
 import { planLink } from '../../project/export/link.ts';
 import { planPlainCsound } from '../../project/export/plain-csound.ts';
 import type { ExportPlan, ExportSource, Target } from '../../project/export/plan.ts';
 import { planWebPage } from '../../project/export/web-page.ts';
-import { InstrumentState } from '../../state/instrument-state.ts';
-import { movedControls, restoreControls } from '../../state/moved-controls.ts';
 import { UsageError, type Arguments } from '../arguments/command.ts';
-import { readControl, resolveControls } from '../arguments/controls.ts';
+import { readControl, resolveControls, startingState } from '../arguments/controls.ts';
 import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
 import { writeFile } from '../files/write-file.ts';
@@ -39,21 +36,13 @@ function onWholeDisk({ main, files }: Project<Folder>): Project<Folder> {
   };
 }
 
-/** The controls as a bundle left them, and as `--set` moves them. */
-function setControls(
-  args: Arguments,
-  project: Project<RunFiles>,
-  opened: FileTree,
-  notes: Diagnostic[],
-): { controls: ControlValues; values: ChannelWrite[] } {
+/** The state as a bundle left it, and as `--preset` and `--set` change it. */
+function stateFor(args: Arguments, project: Project<RunFiles>, opened: FileTree, notes: Diagnostic[]): Snapshot {
   const controls = args.all('set').map(readControl);
   if (controls.some(({ time }) => time)) throw new UsageError('--set takes a time only with --to audio');
-  const store = new InstrumentState(readInstrument(project).widgets, project);
-  const values = new Map<string, ChannelWrite[1]>();
-  store.events.subscribe((event) => event.type === 'value' && values.set(event.channel, event.value));
-  restoreControls(store, project.controls);
+  const store = startingState(project, args.text('preset'));
   for (const { channel, value } of resolveControls(controls, project, opened, notes)) store.setControl(channel, value);
-  return { controls: movedControls(store), values: [...values] };
+  return store.capture('all');
 }
 
 export async function exportFiles(
@@ -68,13 +57,10 @@ export async function exportFiles(
   const root = opened.files instanceof Folder ? opened.files.root : undefined;
   const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
   const notes: Diagnostic[] = [];
-  const { controls, values } = setControls(args, project, opened.files, notes);
+  const state = stateFor(args, project, opened.files, notes);
   const everything = args.has('all') || (root === undefined && target === 'bundle');
   const runProgram = programRunner(opened, { allowed: args.all('allow-bin'), print: printConsole });
-  const plan = await PLANNERS[target](
-    { project: { ...project, controls }, root, values, everything, runProgram },
-    args,
-  );
+  const plan = await PLANNERS[target]({ project: { ...project, state }, root, everything, runProgram }, args);
 
   const savoyOnly = (plan.savoyOnly ?? []).map((each) => ({
     ...each,

@@ -1,4 +1,5 @@
 import type { TableSlice } from '../protocol.ts';
+import type { DrawableTables } from './drawable-tables.ts';
 import type { Tables } from './tables.ts';
 
 /** Samples sent in one flush. Copying them takes a fraction of one audio block. */
@@ -20,10 +21,12 @@ interface Reading {
 /** Moves tables out of Csound a slice at a time, and edits into it. */
 export class TableTraffic {
   readonly #tables: Tables;
+  readonly #drawable: DrawableTables;
   readonly #readings = new Map<number, Reading>();
 
-  constructor(tables: Tables) {
+  constructor(tables: Tables, drawable: DrawableTables) {
     this.#tables = tables;
+    this.#drawable = drawable;
   }
 
   /** A reading that is under way finishes first: starting again on each request might never show a long table's end. */
@@ -34,6 +37,7 @@ export class TableTraffic {
   }
 
   write(table: number, offset: number, samples: Float64Array): void {
+    this.#drawable.forget(table);
     const start = this.#tables.start(table);
     const first = Math.max(0, -offset);
     const count = Math.min(samples.length, this.#tables.length(table) + 1 - offset);
@@ -63,9 +67,17 @@ export class TableTraffic {
       Object.assign(reading, { offset: 0, start, length, again: false });
     }
     const { offset } = reading;
-    reading.offset = Math.min(length, offset + budget);
+    const drawable = offset === 0 ? this.#drawable.read(table) : undefined;
+    reading.offset = drawable ? length : Math.min(length, offset + budget);
     const samples = new Float32Array(tables.memory.subarray(start + offset, start + reading.offset));
-    const slice: TableSlice = { table, length, ...tables.format(table), offset, samples };
+    const slice: TableSlice = {
+      table,
+      length,
+      ...tables.format(table),
+      offset,
+      samples,
+      ...(drawable && { drawable }),
+    };
     const recipe = offset === 0 ? tables.recipe(table) : [];
     if (recipe[0] !== undefined) slice.gen = recipe[0];
     if (BREAKPOINT_ROUTINES.includes(Math.abs(slice.gen ?? 0))) slice.args = [...recipe].slice(1);

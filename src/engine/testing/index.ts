@@ -156,7 +156,7 @@ export async function tryPlay(text: string, options: PlayOptions = {}): Promise<
   const run = new TestRun(files);
   const instrument = readInstrument({ main, files });
   const store = new InstrumentState(instrument.widgets, { main, files });
-  const values = [...store.startingValues(), ...Object.entries(options.values ?? {})];
+  const values = [...store.forRun().values, ...Object.entries(options.values ?? {})];
   const onFile = (path: string, bytes: Uint8Array) => run.hear({ type: 'file', path, bytes });
   const needed = !options.databases && usesDatabases(instrument.text, main, files);
   run.performance = new Performance(

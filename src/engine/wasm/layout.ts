@@ -84,6 +84,9 @@ export const LIST = { value: 0, next: 4 } as const;
 /** A function table. The rates are doubles: the orchestra's, and a loaded sound file's or else 0. */
 export const TABLE = { channels: 68, number: 72, orchestraRate: 80, sampleRate: 136 } as const;
 
+/** What a GEN routine is asked to make. */
+export const TABLE_REQUEST = { number: 8 } as const;
+
 export const ROUTINE = { name: 0, number: 4, next: 8 } as const;
 
 /** A score event. `fields` points to doubles, with p1 at index 1. */

@@ -1,15 +1,25 @@
 /**
  * A bundle is a zip of one folder, named after the instrument, that holds a project. The zip's comment gives the
- * format's version, the `.csd` to open, which files the export added, and which of those holds the controls' values.
+ * format's version, the `.csd` to open, which files the export added, and which of those hold the controls' values and the
+ * rest of the instrument's state.
  */
 
 import { zipSync, type Zippable } from 'fflate';
 import { findSections } from '../csd/sections.ts';
+import { messageOf } from '../diagnostic.ts';
 import { parseJson } from '../json/json-text.ts';
 import { isObject, type Json } from '../json/json.ts';
 import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
-import { matchPath, MemoryFiles, unusedPath, walk, type ControlValues, type FileTree, type Project } from './files.ts';
+import { matchPath, MemoryFiles, unusedPath, walk, type FileTree, type Project } from './files.ts';
 import { extension, join, stem } from './paths.ts';
+import {
+  decodeSnapshot,
+  decodeValues,
+  encodeSnapshot,
+  isEmpty,
+  type ChannelValues,
+  type Snapshot,
+} from './snapshot.ts';
 import { decodeText, encodeText } from './text.ts';
 
 export { isZip } from './bundle-zip.ts';
@@ -19,6 +29,7 @@ export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
 export const MAX_BUNDLE_FILES = 20_000;
 
 const CONTROLS_FILE = 'savoy-controls.json';
+const STATE_FILE = 'savoy-state.json';
 const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 const ALREADY_COMPRESSED = ['.flac', '.mp3', '.ogg', '.png', '.jpg', '.jpeg', '.webp', '.zip'];
 /** Harder compression of a long recording costs seconds and saves almost nothing. */
@@ -82,13 +93,19 @@ export function writeBundle(project: Project<FileTree>, notes: Record<string, st
     entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
   }
   const texts = { ...notes };
-  const controls = project.controls?.length ? unusedPath(files, CONTROLS_FILE) : undefined;
-  if (controls) texts[controls] = `${JSON.stringify(Object.fromEntries(project.controls!), null, 2)}\n`;
+  const add = (name: string, json: Json, indent?: number): string => {
+    texts[unusedPath(files, name)] = `${JSON.stringify(json, null, indent)}\n`;
+    return unusedPath(files, name);
+  };
+  const values = project.state?.values ?? project.controls ?? [];
+  const controls = values.length > 0 ? add(CONTROLS_FILE, Object.fromEntries(values), 2) : undefined;
+  const hasState = project.state && !isEmpty(project.state);
+  const state = hasState ? add(STATE_FILE, encodeSnapshot({ ...project.state, values: [] })) : undefined;
   const added = Object.keys(texts).filter((name) => matchPath(files, name) === undefined);
   for (const name of added) entries[join(safeName(main), name)] = [encodeText(texts[name]!), { mtime: newest }];
   const zip = zipSync(entries);
   const comment = encodeText(
-    JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }), controls }),
+    JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }), controls, state }),
   );
   const bundle = new Uint8Array(zip.length + comment.length);
   bundle.set(zip);
@@ -99,21 +116,29 @@ export function writeBundle(project: Project<FileTree>, notes: Record<string, st
 }
 
 /** What the comment says, when Savoy wrote it. */
-function readComment(comment: string): { main: string; added: Json[]; controls: Json | undefined } | undefined {
+function readComment(comment: string): { main: string; added: Json[]; controls?: Json; state?: Json } | undefined {
   const parsed = parseJson(comment);
   if (parsed.fault || !isObject(parsed.value) || typeof parsed.value.savoyBundle !== 'number') return undefined;
   if (parsed.value.savoyBundle > BUNDLE_VERSION) throw new Error('This bundle was made by a newer Savoy');
-  const { main, added, controls } = parsed.value;
-  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [], controls } : undefined;
+  const { main, added, controls, state } = parsed.value;
+  return typeof main === 'string' ? { main, added: Array.isArray(added) ? added : [], controls, state } : undefined;
 }
 
-function readControls(entry: ZipEntry): ControlValues {
+function readControls(entry: ZipEntry): ChannelValues {
   const parsed = parseJson(decodeText(entry.unpack()));
   if (parsed.fault || !isObject(parsed.value))
     throw new Error(`In the zip, "${entry.name}" must be {"channel": value}`);
-  return Object.entries(parsed.value).flatMap(([channel, value]) =>
-    typeof value === 'number' || typeof value === 'string' ? [[channel, value] as const] : [],
-  );
+  return decodeValues(parsed.value);
+}
+
+function readState(entry: ZipEntry): Snapshot {
+  const parsed = parseJson(decodeText(entry.unpack()));
+  try {
+    if (parsed.fault) throw new Error(parsed.fault.message);
+    return decodeSnapshot(parsed.value);
+  } catch (cause) {
+    throw new Error(`In the zip, "${entry.name}" cannot be read: ${messageOf(cause)}`, { cause });
+  }
 }
 
 function partsOf({ name, isLink }: ZipEntry): string[] {
@@ -146,15 +171,23 @@ export function unzipFiles(bytes: Uint8Array, name = ''): Omit<Project, 'main'> 
   while (wrappers < (isOurs ? 1 : first.length) && isWrapped()) wrappers++;
 
   const files = new MemoryFiles();
-  let controls: ControlValues | undefined;
+  let controls: ChannelValues | undefined;
+  let state: Snapshot | undefined;
   for (const { entry, parts } of kept) {
     const path = join(...parts.slice(wrappers));
     if (path === declared?.controls) controls = readControls(entry);
+    if (path === declared?.state) state = readState(entry);
     if (declared?.added.includes(path)) continue;
     files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
   }
   const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
-  return { files, controls, main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names) };
+  if (state) state.values = controls ?? [];
+  return {
+    files,
+    controls,
+    state,
+    main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names),
+  };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { Emitter } from '../emitter.ts';
 import { basename, dirname, extension, join, projectPath } from './paths.ts';
+import type { ChannelValues, Snapshot } from './snapshot.ts';
 
 export interface FileInfo {
   kind: 'file' | 'folder';
@@ -80,15 +81,15 @@ export class MemoryFiles implements FileTree {
   }
 }
 
-export type ControlValues = readonly (readonly [channel: string, value: number | string])[];
-
 /** An instrument and the files around it. */
 export interface Project<Files extends FileTree = MemoryFiles> {
   /** The project path of the `.csd`. */
   main: string;
   files: Files;
   /** Where its controls stand when it is opened. The others are at their starting values. */
-  controls?: ControlValues;
+  controls?: ChannelValues;
+  /** All of its state when it is opened, drawn tables and the preset too, in place of `controls`. */
+  state?: Snapshot;
 }
 
 /** The path of every file in a folder and the folders below it. */

@@ -4,6 +4,9 @@ import { corners, font, label, outline } from './parts.ts';
 
 export const NO_TABLE = -9999;
 const MAX_TABLES_SHOWN = 32;
+/** The tables that an editable genTable can draw on. */
+export const DRAWABLE_ROUTINES = [-2, -5, -7];
+export const MAX_DRAWABLE_LENGTH = 16384;
 
 const OVERLAY_TITLES = {
   'percussiononsets:onsets': 'Onsets',

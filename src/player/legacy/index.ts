@@ -20,7 +20,7 @@ export function hostCabbage2(form: HTMLElement, session: Session): Unsubscribe {
   new InputChannels(form, session, listening.signal);
   const { store } = session;
   const unsubscribe = store.events.subscribe((event) => {
-    if (event.type !== 'value' || !event.changed || event.origin === 'engine') return;
+    if (event.type !== 'value' || event.value === event.before || event.origin === 'engine') return;
     const widget = store.widgets.boundTo(event.channel)[0]?.widget;
     if (widget?.zoomMenu) askForZoom(form, widget, event.value);
     else if (widget && event.value === 1) pressPresetButton(session, widget);

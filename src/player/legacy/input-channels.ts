@@ -51,7 +51,7 @@ export class InputChannels {
   /** A `complete` write is never skipped, which a press needs and a move does not. */
   #write(channel: string, value: ChannelValue, gesture: 'value' | 'complete' = 'complete'): void {
     const { store } = this.#session;
-    if (store.value(channel) !== value) store.write(channel, value, { gesture });
+    if (store.value(channel) !== value) store.write(channel, value, { gesture, scope: 'none' });
   }
 
   #pointer(event: PointerEvent, pressed: boolean): void {
@@ -77,8 +77,8 @@ export class InputChannels {
     if (!this.#reads('MOUSEWHEEL_DELTA_') || event.ctrlKey) return;
     event.preventDefault();
     const { store } = this.#session;
-    store.write('MOUSEWHEEL_DELTA_X', -event.deltaX / WHEEL_UNIT + 0, { retrigger: true });
-    store.write('MOUSEWHEEL_DELTA_Y', -event.deltaY / WHEEL_UNIT + 0, { retrigger: true });
+    store.write('MOUSEWHEEL_DELTA_X', -event.deltaX / WHEEL_UNIT + 0, { retrigger: true, scope: 'none' });
+    store.write('MOUSEWHEEL_DELTA_Y', -event.deltaY / WHEEL_UNIT + 0, { retrigger: true, scope: 'none' });
   }
 
   #key(event: KeyboardEvent, down: number): void {

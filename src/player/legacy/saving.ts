@@ -42,8 +42,9 @@ async function changePresets({ project, store }: SavingHost, action: string, nam
   const name = action === 'saveAs' ? await askName('Save as a preset', 'Preset name', chosen) : chosen;
   if (name === undefined) return;
   if (action === 'remove') bank.remove(name);
-  else bank.write(name);
+  else bank.write(name, store.capture('preset'));
   for (const channel of menus) store.write(channel, action === 'remove' ? '' : name);
+  if (action !== 'remove') store.namePreset(name, 'host');
 }
 
 /** Acts on a press of a button that has a `presets` action. */

@@ -1,16 +1,16 @@
 import type { HostModel } from '../../../widgets/index.ts';
+import { DEFAULT_PRESET, type PlayState } from '../../bridge/headless-session.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import { csoundPath } from '../../format/files/paths.ts';
 import { MODEL_VALUES, type Action, type ModelValues } from '../../format/interface/runtime-model.ts';
+import type { StateEvent } from '../../state/changes.ts';
 import { ControlHistory } from '../../state/control-history.ts';
-import type { StoreEvent } from '../../state/instrument-state.ts';
 import { labelText, type LabelText } from '../../state/label-text.ts';
 import { formatValues, publishValues } from '../../state/model-values.ts';
 import type { Engines } from '../engines.ts';
 import type { Media } from '../media.ts';
 import { openLink } from '../open-link.ts';
-import type { PlayState } from '../play-state.ts';
 import type { WindowHost } from './windows.ts';
 
 /** What the actions and values need of a session. */
@@ -22,8 +22,6 @@ interface ModelHost extends WindowHost {
   notify(severity: 'info' | 'error', message: string): void;
 }
 
-/** The preset that "saveAsDefaultPreset" writes, and that an instrument opens with. */
-const DEFAULT_PRESET = 'User default';
 const MANUALS = ['manual.html', 'manual.pdf', 'manual.md', 'manual.txt', 'README.md', 'README.txt'];
 /** The name under which buttons wait for news of what they can do. */
 const ABILITY = '';
@@ -38,7 +36,6 @@ export class RuntimeModel implements HostModel {
 
   constructor(session: ModelHost) {
     const { store, presets } = (this.#session = session);
-    if (presets.find(DEFAULT_PRESET)) this.#attempt(() => presets.load(DEFAULT_PRESET));
     this.history = new ControlHistory(store);
     this.#subscriptions = [
       store.events.subscribe((event) => this.#fromStore(event)),
@@ -125,8 +122,8 @@ export class RuntimeModel implements HostModel {
     this.#watchers.get(name)?.forEach((changed) => changed());
   }
 
-  #fromStore(event: StoreEvent): void {
-    if (event.type === 'value' && event.changed) this.#tell(event.channel);
+  #fromStore(event: StateEvent): void {
+    if (event.type === 'value' && event.value !== event.before) this.#tell(event.channel);
     else if (event.type === 'patch') this.#tell(event.widget.id);
     else if (event.type === 'widgets') queueMicrotask(() => publishValues(this.#session.store, this.#values));
   }

@@ -67,7 +67,9 @@ describe('the bundle export', () => {
     };
     const others = ['b.csd', 'comment.wav', 'kit/other.wav', 'x.aif', 'x.ogg'];
     const values = [['file', '/project/chosen.wav']];
-    const { plan, paths } = await roundTrip({ project: project(files, [...needed, ...others]), values });
+    const { plan, paths } = await roundTrip({
+      project: { ...project(files, [...needed, ...others]), controls: values },
+    });
     expect(paths).toEqual([...Object.keys(files), ...needed].sort());
     expect(plan.unused.sort()).toEqual(others);
     expect(plan.diagnostics).toEqual([]);

@@ -1,19 +1,20 @@
 /** Writes the Csound code that stands in for Cabbage, and refuses what no such code could do. */
 
+import { announcementsOf } from '../../bridge/announcements.ts';
 import { reservedChannels } from '../../engine/opcodes/cabbage/reserved-channels.ts';
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import { quote, type Code, type Token } from '../../format/edits/orchestra.ts';
 import type { FileEdit } from '../../format/edits/text-edit.ts';
 import { findFile, mediaFolders } from '../../format/files/files.ts';
-import { csoundPath, projectPath } from '../../format/files/paths.ts';
 import { own } from '../../format/json/json.ts';
-import type { ChannelValue, Instrument, Widget } from '../../format/model.ts';
+import type { Instrument, Widget } from '../../format/model.ts';
 import { InstrumentState } from '../../state/instrument-state.ts';
 import { withValues } from '../../state/widget-set.ts';
+import { frozenStart, literal } from './frozen-start.ts';
 import { stringOf } from './mentions.ts';
 import type { Parcel } from './parcel.ts';
 import { opcodeUses, savoyFamily, type OpcodeUse } from './savoy-only.ts';
-import { propertyChannel, STAND_INS } from './stand-ins.ts';
+import { movedChannel, propertyChannel, STAND_INS } from './stand-ins.ts';
 
 const CABBAGE_OPCODE = /^cabbage[A-Z]/;
 
@@ -48,16 +49,11 @@ function changeOf(use: OpcodeUse): { name?: string; path?: string } {
   return { name, path };
 }
 
-function literal(value: ChannelValue): string {
-  if (typeof value === 'number') return String(Number.isFinite(value) ? value : 0);
-  // Csound would take a dollar sign for the start of a macro.
-  const text = value.startsWith(csoundPath('')) ? (projectPath(value) ?? value) || '.' : value;
-  return quote(text).replaceAll('$', '\\044').replaceAll('<', '\\074');
-}
-
 export interface Frozen {
   /** What goes before the orchestra. */
   header: string;
+  /** What goes after it. */
+  footer: string;
   edits: FileEdit[];
   refusals: Diagnostic[];
 }
@@ -77,7 +73,12 @@ function initialValue(use: OpcodeUse, main: string): FileEdit[] {
 
 export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Code[]): Frozen {
   const store = new InstrumentState(instrument.widgets, parcel);
-  const channels = new Map([...reservedChannels(instrument), ...store.startingValues(), ...parcel.values]);
+  if (parcel.state) store.restore(parcel.state);
+  const { values, tables } = store.forRun();
+  const channels = new Map([...reservedChannels(instrument), ...values]);
+  const { announcements } = announcementsOf(store);
+  const moved = announcements.flatMap(({ retrigger }) => retrigger).map(movedChannel);
+  const held = (announcements.at(-1)?.hold ?? []).filter((channel) => typeof channels.get(channel) === 'number');
   const refusals: Diagnostic[] = [];
   const refuse = ({ name, place }: OpcodeUse, reason: string): void => {
     refusals.push({ severity: 'error', message: `${name} cannot be frozen: ${reason}`, ...place });
@@ -142,13 +143,19 @@ export function freeze(parcel: Parcel, instrument: Instrument, code: readonly Co
     [...channels]
       .filter(([channel]) => isRead(channel))
       .map(([channel, value]) => `chnset ${literal(value)}, ${literal(channel)}`),
+    moved.map((channel) => `chnset 1, ${literal(channel)}`),
     instrument.widgets.flatMap(({ props }, index) => tableOf(props, index, parcel)),
     ...standIns.map((text) => [text]),
     cabbage2?.code ? [cabbage2.code] : [],
   ].filter((lines) => lines.length > 0);
   const header = parts.map((lines) => `${lines.join('\n')}\n`).join('\n');
   const edits = uses.flatMap((use) => initialValue(use, parcel.main));
-  return { header, edits, refusals: refusals.sort((a, b) => a.line - b.line) };
+  return {
+    header,
+    footer: frozenStart(tables, uses.length > 0 ? held : []),
+    edits,
+    refusals: refusals.sort((a, b) => a.line - b.line),
+  };
 }
 
 /** A genTable that declares a sound loads it into its table. */

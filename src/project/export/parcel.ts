@@ -9,15 +9,15 @@ import { MemoryFiles, walk, type Project } from '../../format/files/files.ts';
 import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/files/paths.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
+import { stateOf } from '../../state/instrument-state.ts';
 import { looksLikeFile } from './mentions.ts';
 import { packageIncludes } from './package-include.ts';
 import type { ExportSource, Target } from './plan.ts';
 import { Finder, findReferences, type Reference } from './references.ts';
 import { filesUnder, selectFiles } from './selection.ts';
 
+/** The paths in its state follow their files. */
 export interface Parcel extends Project {
-  /** The controls' values, with any paths in them following their files. */
-  values: ChannelWrite[];
   unused: string[];
   /** Files of code that plain Csound must read before the orchestra. */
   includes?: string[];
@@ -52,8 +52,9 @@ export function rewrite({ files }: Project, path: string, change: (text: string)
 }
 
 /** Throws when the files come to more than a project may hold. */
-export function gather({ project, values = [], root, everything }: ExportSource, target: Target): Parcel {
-  const { main, files, controls = [] } = project;
+export function gather({ project, root, everything }: ExportSource, target: Target): Parcel {
+  const { main, files } = project;
+  const state = stateOf(project);
   const home = dirname(main);
   const instrument = readInstrument(project);
   const finder = new Finder(files, main, root);
@@ -66,7 +67,7 @@ export function gather({ project, values = [], root, everything }: ExportSource,
     const path = pathIn(value);
     return [channel, path === undefined ? value : csoundPath(placeOf(path, home))];
   };
-  const held = [...values, ...controls].flatMap(([, value]) => pathIn(value) ?? []);
+  const held = (state?.values ?? []).flatMap(([, value]) => pathIn(value) ?? []);
   const targets = [...found.map(({ target }) => target), ...held];
   const nearby = filesUnder(files, home);
   const chosen = selectFiles(instrument, files, { targets, patterns, nearby });
@@ -89,8 +90,7 @@ export function gather({ project, values = [], root, everything }: ExportSource,
   const parcel: Parcel = {
     main: name,
     files: new MemoryFiles(),
-    values: values.map(follow),
-    controls: controls.map(follow),
+    state: state && { ...state, values: state.values.map(follow), defaults: state.defaults?.map(follow) },
     unused,
     // A name that exists only once package.include has put a file there is not missing.
     diagnostics: diagnostics.filter(

@@ -79,7 +79,7 @@ const VALUES = [
 ];
 
 async function ourRender(source, values = VALUES) {
-  const { sound, diagnostics } = await render(await loadCsound(), source, { values });
+  const { sound, diagnostics } = await render(await loadCsound(), { ...source, controls: values });
   expect(diagnostics).toEqual([]);
   expect(Math.min(...sound.channels.map((samples) => rms(samples)))).toBeGreaterThan(0.05);
   return sound;
@@ -95,7 +95,7 @@ function expectSame(sound, reference) {
 
 describe('the plain Csound export', () => {
   const exported = async () => {
-    const plan = await planPlainCsound({ project: project(FILES), values: VALUES });
+    const plan = await planPlainCsound({ project: { ...project(FILES), controls: VALUES } });
     expect(plan.diagnostics).toEqual([]);
     return plan.build();
   };

@@ -78,7 +78,7 @@ export async function planPlainCsound(source: ExportSource): Promise<ExportPlan>
   const { main, files, unused, diagnostics } = parcel;
   const instrument = readInstrument(parcel);
   const code = codeIn(instrument, files);
-  const { header, edits, refusals } = freeze(parcel, instrument, code);
+  const { header, footer, edits, refusals } = freeze(parcel, instrument, code);
   diagnostics.push(...refusals, ...findCsound7(code));
 
   const { cabbage, options, orchestra } = findSections(instrument.text);
@@ -88,6 +88,7 @@ export async function planPlainCsound(source: ExportSource): Promise<ExportPlan>
     const sections = [
       { from: options?.start ?? orchestra.start, to: options?.end ?? orchestra.start, insert: optionsText },
       ...(header === '' ? [] : [{ from: orchestra.from, to: orchestra.from, insert: frozen }]),
+      ...(footer === '' ? [] : [{ from: orchestra.to, to: orchestra.to, insert: footer }]),
       ...(cabbage ? [{ from: cabbage.start, to: cabbage.end, insert: '' }] : []),
     ].map((edit) => ({ ...edit, path: main }));
     const all = [...sections, ...edits];

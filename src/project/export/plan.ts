@@ -1,6 +1,5 @@
 /** An export is planned first, so that its contents and warnings can be shown before anything is written. */
 
-import type { ChannelWrite } from '../../engine/protocol.ts';
 import type { ProgramRunner } from '../../format/csd/score-program.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
 import type { FileTree, Project } from '../../format/files/files.ts';
@@ -8,9 +7,8 @@ import type { FileTree, Project } from '../../format/files/files.ts';
 export type Target = 'bundle' | 'html' | 'csound' | 'link';
 
 export interface ExportSource {
+  /** Its `state` is what the export opens with. */
   project: Project<FileTree>;
-  /** The controls as they are now. Those that are left out are at their starting values. */
-  values?: readonly ChannelWrite[];
   /** Where the project is on disk, so that absolute paths into it are recognised. */
   root?: string;
   /** Also takes the files that the instrument does not refer to. */

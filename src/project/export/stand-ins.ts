@@ -7,6 +7,11 @@ function opcode(name: string, outputs: string, inputs: string, body: readonly st
   return [`opcode ${name}, ${outputs || 0}, ${inputs || 0}`, ...body.map((line) => `  ${line}`), 'endop'].join('\n');
 }
 
+/** The channel that says whether a control was away from its default. */
+export function movedChannel(channel: string): string {
+  return `moved ${channel}`;
+}
+
 /**
  * The forms that read the channel `Sname`. The one with a single k-rate output comes first, because Csound takes the
  * first that fits when a call is inside an expression.
@@ -14,6 +19,13 @@ function opcode(name: string, outputs: string, inputs: string, body: readonly st
 function readers(name: string, inputs: string, start: readonly string[]): string[] {
   const option =
     inputs === 'S' ? ['o', start[0]!.replace(' xin', ', iatStart xin')] : ['', `${start[0]}\n  iatStart = 0`];
+  // As in Savoy, the trigger of a control that is away from its default fires in the second k-cycle.
+  const announced = [
+    `imoved chnget sprintf("${movedChannel('%s')}", Sname)`,
+    'inow times',
+    'kdue init (imoved == 1 && inow == 0 ? 2 : 0)',
+    'kdue -= 1',
+  ];
   return [
     opcode(name, 'k', inputs, [...start, 'kvalue chnget Sname', 'xout kvalue']),
     opcode(name, 'i', inputs, [...start, 'xout chnget:i(Sname)']),
@@ -24,7 +36,8 @@ function readers(name: string, inputs: string, start: readonly string[]): string
       'kvalue chnget Sname',
       'klast init chnget:i(Sname)',
       'kforced init iatStart',
-      'ktrigger = (kforced != 0 || (kvalue != klast && changed2:k(Sname) == 0) ? 1 : 0)',
+      ...announced,
+      'ktrigger = (kforced != 0 || kdue == 0 || (kvalue != klast && changed2:k(Sname) == 0) ? 1 : 0)',
       'klast = kvalue',
       'kforced = 0',
       'xout kvalue, ktrigger',
@@ -35,7 +48,8 @@ function readers(name: string, inputs: string, start: readonly string[]): string
       'Svalue chnget Sname',
       'Slast strcpy Svalue',
       'kforced init iatStart',
-      'ktrigger = (kforced != 0 || strcmpk(Svalue, Slast) != 0 ? 1 : 0)',
+      ...announced,
+      'ktrigger = (kforced != 0 || kdue == 0 || strcmpk(Svalue, Slast) != 0 ? 1 : 0)',
       'Slast strcpyk Svalue',
       'kforced = 0',
       'xout Svalue, ktrigger',

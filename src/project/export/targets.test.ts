@@ -28,7 +28,6 @@ test.each(Object.entries(OPENED))('%s carries the generated score and the moved 
   const controls = [['times', 3]];
   const opened = await open({
     project: { ...project({ 'a.csd': text.replace('<CsScore>', '<CsScore bin="make">') }), controls },
-    values: controls,
     runProgram: () => Promise.resolve('i1 0 0.25 110'),
   });
   const { sound, diagnostics } = await render(await loadCsound(), opened);

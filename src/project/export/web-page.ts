@@ -3,7 +3,7 @@
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
 import { safeName, writeBundle } from '../../format/files/bundle.ts';
 import { stem } from '../../format/files/paths.ts';
-import { decodeText, encodeText } from '../../format/files/text.ts';
+import { decodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { getPath } from '../../format/json/json.ts';
 import type { Instrument } from '../../format/model.ts';
@@ -81,7 +81,7 @@ function runtimeContents(files: readonly RuntimeFile[]): Content[] {
 
 export async function planWebPage(source: ExportSource, readSite: SiteReader): Promise<ExportPlan> {
   const parcel = await prepare(source, 'html');
-  const { main, unused, diagnostics, values } = parcel;
+  const { main, unused, diagnostics } = parcel;
   const instrument = readInstrument(parcel);
   const left = PARTS.filter((part) => !part.isNeeded(instrument, parcel));
   const collected = await collectRuntime(readSite, (name) => !left.some((part) => part.files.test(name)));
@@ -121,7 +121,6 @@ export async function planWebPage(source: ExportSource, readSite: SiteReader): P
       ),
       ...runtime.flatMap((file) => embed(file, true)),
       ...embed({ name: 'project.zip', bytes: writeBundle(parcel) }, false),
-      ...embed({ name: 'values.json', bytes: encodeText(JSON.stringify(values)) }, false),
       pageEnd(decodeText(await readSite('page-loader.js'))),
     ]);
     return new Uint8Array(await page.arrayBuffer());

@@ -4,7 +4,9 @@ import { Emitter } from '../../format/emitter.ts';
 import { chooseMain, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../format/files/bundle.ts';
 import { MemoryFiles, sameBytes } from '../../format/files/files.ts';
 import { extension } from '../../format/files/paths.ts';
+import type { Json } from '../../format/json/json.ts';
 import { findLocalServer, type LocalServer } from './local-server.ts';
+import type { StateKeeper } from './project-state.ts';
 
 export const VERSION_HEADER = 'x-savoy-version';
 export const MODIFIED_HEADER = 'x-savoy-modified';
@@ -20,6 +22,8 @@ export interface DiskEntry {
 }
 
 export interface DiskListing {
+  /** The same whenever this folder is served, and different for any other. */
+  id: string;
   name: string;
   main: string | undefined;
   /** Changes whenever any file does. */
@@ -31,6 +35,9 @@ export interface DiskListing {
 
 export interface DiskProject {
   name: string;
+  stateKeeper: StateKeeper;
+  /** Whether `main` was named on the command line. */
+  isNamed: boolean;
   /** Undefined when the folder holds no `.csd`. */
   main: string | undefined;
   files: MemoryFiles;
@@ -95,7 +102,15 @@ export class Disk {
     this.#state = listing.state;
     this.#watch(POLL_MS, true);
     const named = listing.main !== undefined && files.read(listing.main) ? listing.main : undefined;
-    return { name: listing.name, main: named ?? chooseMain(files, [listing.name]), files, skipped };
+    const main = named ?? chooseMain(files, [listing.name]);
+    return {
+      name: listing.name,
+      stateKeeper: this.#stateKeeper(listing.id),
+      isNamed: named !== undefined,
+      main,
+      files,
+      skipped,
+    };
   }
 
   /**
@@ -143,6 +158,18 @@ export class Disk {
   close(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+  }
+
+  #stateKeeper(id: string): StateKeeper {
+    return {
+      key: `disk:${id}`,
+      read: async () => {
+        const response = await this.#server.call('state');
+        return response.status === 204 ? undefined : (response.json() as Promise<Json>);
+      },
+      merge: async (patch) =>
+        void (await this.#server.call('state', {}, { method: 'PATCH', body: JSON.stringify(patch) })),
+    };
   }
 
   #watch(delay: number, wasReachable: boolean): void {

@@ -22,7 +22,7 @@ export interface ProjectDetails {
   main: string;
   /** Folders that the user made, which would otherwise not exist while they are empty. */
   folders: string[];
-  /** Where the user left the controls that they moved. */
+  /** Where the first release kept the controls. They count until the project's state has an entry of its own. */
   controls?: StoredControl[];
 }
 

@@ -3,13 +3,23 @@
 import { colourParts, toColour } from '../../format/interface/colour.ts';
 import { fieldAt, toNumber, type Leaf } from '../../format/interface/fields.ts';
 import { currentPaths, patchAt } from '../../format/interface/properties.ts';
-import type { Json } from '../../format/json/json.ts';
+import type { Json, JsonObject } from '../../format/json/json.ts';
 import { splitProperty } from '../../format/links/links.ts';
-import type { Widget } from '../../format/model.ts';
+import type { ChannelValue, Widget } from '../../format/model.ts';
 import { schemaOf } from '../../format/widgets/index.ts';
-import type { InstrumentState, WriteOptions } from '../instrument-state.ts';
+import type { WriteOptions } from '../changes.ts';
 import { clamp } from '../range.ts';
+import type { WidgetSet } from '../widget-set.ts';
 import { UNIT, type Span } from './link-maths.ts';
+
+/** What links need of an instrument's state. */
+export interface Linked {
+  readonly widgets: WidgetSet;
+  value(channel: string): ChannelValue | undefined;
+  setControl(channel: string, value: ChannelValue, options: WriteOptions): void;
+  write(channel: string, value: ChannelValue, options: WriteOptions): void;
+  patch(name: string, loose: JsonObject): void;
+}
 
 export interface LinkEnd {
   span: Span;
@@ -29,7 +39,7 @@ function nearlyEqual(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
 }
 
-function channelEnd(store: InstrumentState, name: string): LinkEnd {
+function channelEnd(store: Linked, name: string): LinkEnd {
   const bound = store.widgets.boundTo(name)[0];
   const read = (): number => toNumber(store.value(name)) ?? 0;
   const range = bound && !schemaOf(bound.widget.type).channels.unbounded ? bound.channel.range : undefined;
@@ -53,7 +63,7 @@ function leafAt(widget: Widget, path: string): Leaf | undefined {
   return found?.kind === 'group' ? leafAt(widget, `${path}.${found.parts?.[0] ?? ''}`) : found;
 }
 
-function propertyEnd(store: InstrumentState, widget: Widget, name: string): LinkEnd {
+function propertyEnd(store: Linked, widget: Widget, name: string): LinkEnd {
   const part = COLOUR_PARTS.indexOf(name.slice(name.lastIndexOf('.') + 1));
   const isColour = part >= 0 && leafAt(widget, name.slice(0, -2))?.kind === 'colour';
   const path = isColour ? name.slice(0, -2) : name;
@@ -71,14 +81,14 @@ function propertyEnd(store: InstrumentState, widget: Widget, name: string): Link
     span: leaf?.min !== undefined && leaf.max !== undefined ? { min: leaf.min, max: leaf.max } : UNIT,
     bounded: isColour || leaf?.kind === 'boolean' || (leaf?.min !== undefined && leaf.max !== undefined),
     read: () => (isColour ? colour()[part]! / 255 : (toNumber(current()) ?? 0)),
-    write(value, { origin }) {
-      if (written(value) !== current()) store.patch(widget.id, patchAt(path, written(value)), origin);
+    write(value) {
+      if (written(value) !== current()) store.patch(widget.id, patchAt(path, written(value)));
     },
   };
 }
 
 /** A widget's channel, else a widget's property, else a channel that only Csound knows. */
-export function findEnd(store: InstrumentState, name: string): LinkEnd {
+export function findEnd(store: Linked, name: string): LinkEnd {
   for (const [id, path] of store.widgets.boundTo(name).length > 0 ? [] : splitProperty(name)) {
     const widget = store.widgets.find(id);
     if (widget) return propertyEnd(store, widget, path);

@@ -5,7 +5,6 @@ import { MUX_FUNCTIONS, RESPONSE_CURVES } from '../../format/links/links.ts';
 import { projectOf, withInterface } from '../../format/testing/projects.ts';
 import { applyCurve, inverseCurve } from '../curves.ts';
 import { InstrumentState } from '../instrument-state.ts';
-import { readState } from '../presets/state-file.ts';
 
 const knob = (id, range = {}) => ({ type: 'rotarySlider', channels: [{ id, range }] });
 const WIDGETS = [
@@ -104,7 +103,7 @@ test('properties are targets and sources, and are set again when a run starts', 
     ],
     { a: 0.4 },
   );
-  store.restart();
+  store.beginRun();
   expect(store.widgets.find('lamp')).toMatchObject({
     visible: false,
     style: { opacity: 0.4, backgroundColor: '#660080ff' },
@@ -154,12 +153,12 @@ test('a change passes through each link at most once, so any tangle ends', () =>
 test('a target moved by hand survives a re-run, an edit and a preset; default brings the link back', () => {
   const links = [{ from: ['a'], to: ['b', 'free'], reverse: true }];
   const store = linked(links, { a: 0.25, b: 0.1 });
-  const state = store.captureState();
-  store.restart();
+  const state = store.capture('preset');
+  store.beginRun();
   store.declare(read([...links, { from: ['a'], to: ['c'] }]).widgets);
   expect([store.value('b'), store.value('c')]).toEqual([0.1, 0.25]);
   store.setControl('a', 1);
-  store.apply(readState(state, store.widgets));
+  store.restore({ ...state, values: state.values.filter(([id]) => id !== 'free') });
   expect([store.value('b'), store.value('free')]).toEqual([0.1, 0.75]);
   store.reset();
   expect([store.value('a'), store.value('b')]).toEqual([0, 1]);

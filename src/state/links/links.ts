@@ -1,6 +1,6 @@
 import type { Link } from '../../format/links/links.ts';
-import type { Gesture, InstrumentState } from '../instrument-state.ts';
-import { findEnd, type LinkEnd } from './link-ends.ts';
+import type { Change } from '../changes.ts';
+import { findEnd, type Linked, type LinkEnd } from './link-ends.ts';
 import { transferOf, UNIT, type Transfer } from './link-maths.ts';
 
 interface Live {
@@ -55,7 +55,7 @@ function inOrder(links: readonly Live[], readers: ReadonlyMap<string, Live[]>): 
 
 /** Carries each change in a store through its links. A change passes through a link at most once, so cycles end. */
 export class Links {
-  readonly #store: InstrumentState;
+  readonly #store: Linked;
   #order: Live[] = [];
   readonly #readers = new Map<string, Live[]>();
   readonly #ends = new Map<string, LinkEnd>();
@@ -64,12 +64,12 @@ export class Links {
   readonly #pending = new Map<Live, Filter>();
   #busy = false;
 
-  constructor(store: InstrumentState) {
+  constructor(store: Linked) {
     this.#store = store;
   }
 
   /** Takes the links as written, or looks again after the widgets have changed. Only new links move a control. */
-  declare(links: readonly Link[], isUnset: (channel: string) => boolean): void {
+  declare(links: readonly Link[], isUnset: (channel: string) => boolean, change: Change): void {
     const before = new Map(this.#order.map((live) => [live.key, live]));
     const all = links.map((written): Live => {
       const [key, link] = [JSON.stringify(written), { ...written }];
@@ -78,39 +78,39 @@ export class Links {
     this.#index([...new Set(all)]);
     const restore: Filter = (name, end) => end.widget !== undefined || isUnset(name);
     for (const live of this.#order) this.#load(live, before.has(live.key) ? restore : ALL);
-    this.#settle('complete');
+    this.#settle(change);
   }
 
-  channelChanged(name: string, gesture: Gesture): void {
+  channelChanged(name: string, change: Change): void {
     this.#wake(name);
-    this.#settle(gesture === 'begin' || gesture === 'value' ? 'value' : 'complete');
+    this.#settle(change);
   }
 
-  widgetChanged(id: string): void {
+  widgetChanged(id: string, change: Change): void {
     for (const source of this.#watched.get(id) ?? []) {
       const value = this.#end(source.name).read();
       if (value !== source.seen) this.#wake(source.name);
       source.seen = value;
     }
-    this.#settle('complete');
+    this.#settle(change);
   }
 
-  /** Makes several changes as one. The channels in `kept` stay as `change` leaves them, as a preset's must. */
-  together(change: () => void, kept: ReadonlySet<string> = new Set()): void {
+  /** Makes several changes as one. The channels in `kept` stay as `action` leaves them, as a preset's must. */
+  together(change: Change, action: () => void, kept: ReadonlySet<string> = new Set()): void {
     const wasBusy = this.#busy;
     this.#busy = true;
     try {
-      change();
+      action();
     } finally {
       this.#busy = wasBusy;
     }
-    this.#settle('complete', (name) => !kept.has(name));
+    this.#settle(change, (name) => !kept.has(name));
   }
 
   /** Has every link act as it does on loading. */
-  reload(): void {
+  reload(change: Change): void {
     for (const live of this.#order) this.#load(live, ALL);
-    this.#settle('complete');
+    this.#settle(change);
   }
 
   #index(all: readonly Live[]): void {
@@ -166,8 +166,10 @@ export class Links {
     for (const live of this.#readers.get(name) ?? []) this.#pending.set(live, ALL);
   }
 
-  #settle(gesture: Gesture, allowed = ALL): void {
+  #settle({ cause, gesture, time }: Change, allowed = ALL): void {
     if (this.#busy || this.#pending.size === 0) return;
+    const isMoving = gesture === 'begin' || gesture === 'value';
+    const change: Change = { origin: 'host', cause, gesture: isMoving ? 'value' : 'complete', time };
     this.#busy = true;
     const done = new Set<Live>();
     try {
@@ -179,7 +181,7 @@ export class Links {
           this.#pending.delete(live);
           if (!filter || done.has(live)) continue;
           done.add(live);
-          this.#fire(live, gesture, (name, end) => filter(name, end) && allowed(name, end));
+          this.#fire(live, change, (name, end) => filter(name, end) && allowed(name, end));
         }
       }
     } finally {
@@ -188,7 +190,7 @@ export class Links {
     }
   }
 
-  #fire(live: Live, gesture: Gesture, allowed: Filter): void {
+  #fire(live: Live, change: Change, allowed: Filter): void {
     const { link, last } = live;
     const result = (live.last = this.#result(live));
     if (result === undefined || !link.enabled) return;
@@ -198,7 +200,7 @@ export class Links {
       const { min, max } = link.normalized ? end.span : UNIT;
       const value =
         link.mode === 'diff' ? end.read() + (result - (last ?? result)) * (max - min) : min + result * (max - min);
-      end.write(value, { gesture, origin: 'host' });
+      end.write(value, change);
     }
   }
 }

@@ -1,23 +1,23 @@
-import type { ChannelValue } from '../../format/model.ts';
-import type { StateChanges } from './state-file.ts';
-
-export interface Preset extends StateChanges {
-  /** Values for widgets that do not exist now, which the orchestra may yet create. */
-  awaited: [channel: string, value: ChannelValue][];
-}
+import { MemoryFiles, type FileTree } from '../../format/files/files.ts';
+import type { Snapshot } from '../../format/files/snapshot.ts';
+import type { Preset } from './state-file.ts';
 
 /** A place in the project where presets are kept. A method that throws has changed nothing. */
 export interface Bank {
-  /** True when controls that a preset does not mention return to their defaults. */
-  readonly whole: boolean;
   /** Whether a change to this file can change the names. */
   holds(path: string): boolean;
   names(): string[];
   /** The project file that holds a preset. */
   pathOf(name: string): string | undefined;
   read(name: string): Preset;
-  /** Stores the controls. What `basedOn` holds for widgets that do not exist now is carried over. */
-  write(name: string, basedOn?: string): void;
+  /** `basedOn` is the preset whose other content is carried over. */
+  write(name: string, snapshot: Snapshot, basedOn?: string): void;
   rename(name: string, to: string): void;
   remove(name: string): void;
+}
+
+/** Presets can be read from any files, such as a folder on disk, but changed only in an open project. */
+export function writable(files: FileTree): MemoryFiles {
+  if (files instanceof MemoryFiles) return files;
+  throw new Error('the project is open only for reading');
 }

@@ -1,15 +1,18 @@
 /** Presets as state files in `presets/`, so that `cabbageLoadState` and desktop Cabbage can read them too. */
 
+import { parseSnaps } from '../../format/cabbage2/snaps.ts';
 import { lineFinder } from '../../format/diagnostic.ts';
-import { matchPath, unusedPath, type Project } from '../../format/files/files.ts';
+import { matchPath, unusedPath, type FileTree, type Project } from '../../format/files/files.ts';
 import { basename, dirname, extension, join, stem } from '../../format/files/paths.ts';
+import type { Snapshot } from '../../format/files/snapshot.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { parseJson } from '../../format/json/json-text.ts';
 import { getPath, isObject, type JsonObject } from '../../format/json/json.ts';
 import type { InstrumentState } from '../instrument-state.ts';
 import { naturalOrder } from '../populate.ts';
-import type { Bank, Preset } from './bank.ts';
-import { captureState, readState, savedValues, unmatchedEntries } from './state-file.ts';
+import type { WidgetSet } from '../widget-set.ts';
+import { writable, type Bank } from './bank.ts';
+import { presetFile, readPresetFile, readSnap, readState, type Preset } from './state-file.ts';
 
 const MAX_PRESET_BYTES = 16 * 2 ** 20;
 
@@ -28,12 +31,24 @@ function parse(bytes: Uint8Array): Content {
   return { json: isObject(parsed.value) ? parsed.value : {} };
 }
 
+/** A preset from anywhere: a state file, or a `.snaps` file that holds one preset. Throws, naming the cause. */
+export function readPresetText(bytes: Uint8Array, widgets: WidgetSet): Preset {
+  const { json, problem } = parse(bytes);
+  if (json?.cabbageWidgetsState !== undefined) return readPresetFile(json, widgets);
+  const { text } = decodeFile(bytes);
+  if (problem && !text.trimStart().startsWith('<')) throw new Error(problem);
+  const snaps = [...parseSnaps(text).values()];
+  if (snaps.length === 1) return readSnap(snaps[0]!, widgets);
+  throw new Error(
+    snaps.length === 0 ? 'it has no "cabbageWidgetsState" list' : `it holds ${snaps.length} presets, not one`,
+  );
+}
+
 export class FolderBank implements Bank {
-  readonly whole = true;
-  readonly #project: Project;
+  readonly #project: Project<FileTree>;
   readonly #store: InstrumentState;
 
-  constructor(project: Project, store: InstrumentState) {
+  constructor(project: Project<FileTree>, store: InstrumentState) {
     this.#project = project;
     this.#store = store;
   }
@@ -51,12 +66,10 @@ export class FolderBank implements Bank {
   }
 
   read(name: string): Preset {
-    const json = this.#json(this.#paths().get(name)!);
-    const { widgets } = this.#store;
-    return { ...readState(json, widgets), awaited: unmatchedEntries(json, widgets).flatMap(savedValues) };
+    return readPresetFile(this.#json(this.#paths().get(name)!), this.#store.widgets);
   }
 
-  write(name: string, basedOn?: string): void {
+  write(name: string, snapshot: Snapshot, basedOn?: string): void {
     const paths = this.#paths();
     const { widgets } = this.#store;
     const [path, base] = [paths.get(name), paths.get(basedOn ?? name)];
@@ -65,10 +78,14 @@ export class FolderBank implements Bank {
     // Reading refuses the work of a newer Savoy, which must not be written over.
     if (replaced) readState(replaced, widgets);
     const inFull = before.cabbageWidgetsState ? readState(before, widgets).patches.map(([{ id }]) => id) : [];
-    const state = captureState(widgets, (channel) => this.#store.value(channel), inFull);
-    state.cabbageWidgetsState.push(...unmatchedEntries(before, widgets));
+    const { savoyChannels: _channels, savoyTables: _tables, ...rest } = replaced ?? {};
     const instrument = basename(this.#project.main);
-    this.#put(path ?? this.#freePath(name), name, { ...replaced, instrument, ...state }, path);
+    this.#put(
+      path ?? this.#freePath(name),
+      name,
+      { ...rest, instrument, ...presetFile(snapshot, widgets, inFull) },
+      path,
+    );
   }
 
   rename(name: string, to: string): void {
@@ -77,11 +94,11 @@ export class FolderBank implements Bank {
     // Where letter case does not count, removing the old name would remove the new one too.
     const path = stem(from).toLowerCase() === to.toLowerCase() ? from : this.#freePath(to);
     this.#put(path, to, json, from);
-    if (path !== from) this.#project.files.remove(from);
+    if (path !== from) writable(this.#project.files).remove(from);
   }
 
   remove(name: string): void {
-    this.#project.files.remove(this.#paths().get(name)!);
+    writable(this.#project.files).remove(this.#paths().get(name)!);
   }
 
   get #folder(): string {
@@ -134,6 +151,6 @@ export class FolderBank implements Bank {
     const { files } = this.#project;
     const text = `${JSON.stringify(stem(path) === name ? json : { name, ...json }, null, 2)}\n`;
     const before = like === undefined ? undefined : files.read(like);
-    files.write(path, encodeText(text, before && decodeFile(before).format));
+    writable(files).write(path, encodeText(text, before && decodeFile(before).format));
   }
 }

@@ -38,6 +38,8 @@ test('a preset restores the sound of an orchestra that listens only to triggers'
   const { store, presets } = open({}, text);
   const run = (await play(text)).step();
   const sync = new EngineSync(store, run.performance);
+  sync.open();
+  sync.started();
   const heard = () => {
     sync.flush();
     const [left] = run.step(2).render(0.1);
@@ -154,7 +156,7 @@ test('instruments in one folder keep their own presets, and a renamed one keeps 
 test('widgets that the orchestra creates get their values when they appear, and are not dropped before', () => {
   const created = nodesOf([slider('step')]).slice(1);
   const first = open();
-  first.store.create(created, 'engine');
+  first.store.create(created);
   first.store.setControl('step', 0.75);
   first.presets.save('Beat');
 
@@ -162,8 +164,8 @@ test('widgets that the orchestra creates get their values when they appear, and 
   presets.load('Beat');
   presets.save('Copy');
   presets.load('Copy');
-  store.restart();
-  store.create(created, 'engine');
+  store.beginRun();
+  store.create(created);
   expect([store.value('step'), presets.modified]).toEqual([0.75, false]);
 });
 

@@ -1,27 +1,18 @@
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
-import type { Project } from '../../format/files/files.ts';
+import { MemoryFiles, type FileTree, type Project } from '../../format/files/files.ts';
+import type { DrawnTable, Snapshot } from '../../format/files/snapshot.ts';
 import type { ChannelValue } from '../../format/model.ts';
-import { schemaOf } from '../../format/widgets/index.ts';
-import { isList, isPresetList } from '../../format/widgets/lists.ts';
-import type { InstrumentState, StoreEvent } from '../instrument-state.ts';
-import { clamp } from '../range.ts';
-import { isPassing, startValue, type BoundChannel } from '../widget-set.ts';
-import type { Bank, Preset } from './bank.ts';
+import { isPresetList } from '../../format/widgets/lists.ts';
+import type { StateEvent } from '../changes.ts';
+import { sameSamples } from '../drawn-tables.ts';
+import type { InstrumentState } from '../instrument-state.ts';
+import { isPassing, refit, startValue } from '../widget-set.ts';
+import type { Bank } from './bank.ts';
 import { FolderBank } from './folder-bank.ts';
 import { SnapsBank } from './snaps-bank.ts';
 
 const MAX_PRESET_NAME = 80;
-
-function isIncluded(bound: BoundChannel | undefined): bound is BoundChannel {
-  return bound !== undefined && bound.widget.persistence.preset && !isPassing(bound);
-}
-
-/** A range may have been narrowed since the preset was saved. A list's follows items that may be yet to come. */
-function withinRange({ widget, channel }: BoundChannel, value: ChannelValue): ChannelValue {
-  if (typeof value === 'string' || isList(widget) || schemaOf(widget.type).channels.unbounded) return value;
-  return clamp(value, channel.range.min, channel.range.max);
-}
 
 /** An instrument's presets, and which of them the controls stand at. Methods throw a sentence for the user. */
 export class Presets {
@@ -32,25 +23,26 @@ export class Presets {
   readonly #snaps: SnapsBank;
   readonly #subscriptions: Unsubscribe[];
   #listing: { banks: Map<string, Bank>; problem?: string } | undefined;
-  #current: string | undefined;
-  /** Where the controls stand in the current preset. */
-  #baseline: Map<string, ChannelValue>;
-  readonly #differing = new Set<string>();
+  /** Where the controls and the tables stand in the current preset. */
+  #baseline = new Map<string, ChannelValue>();
+  #baseTables: readonly DrawnTable[] = [];
+  /** The channels, and the numbers of the tables, that are elsewhere. */
+  readonly #differing = new Set<string | number>();
   /** An orchestra that moves controls by itself does not modify a preset until someone has touched one. */
   #touched = false;
-  #busy = false;
 
-  constructor(project: Project, store: InstrumentState) {
+  constructor(project: Project<FileTree>, store: InstrumentState) {
     this.#store = store;
     this.#folder = new FolderBank(project, store);
     this.#snaps = new SnapsBank(project, store);
-    this.#baseline = this.#values();
-    this.#subscriptions = [
-      store.events.subscribe((event) => this.#fromStore(event)),
+    this.#baseline = new Map(store.capture('preset').values);
+    this.#subscriptions = [store.events.subscribe((event) => this.#fromStore(event))];
+    if (!(project.files instanceof MemoryFiles)) return;
+    this.#subscriptions.push(
       project.files.changes.subscribe(({ path }) => {
         if (this.#folder.holds(path) || this.#snaps.holds(path)) this.#relist();
       }),
-    ];
+    );
   }
 
   /** Those of the `.snaps` file in its order, then those of `presets/` by name. */
@@ -65,7 +57,7 @@ export class Presets {
 
   /** The preset last loaded or saved; undefined stands for the instrument's defaults. */
   get current(): string | undefined {
-    return this.#current;
+    return this.#store.preset;
   }
 
   get modified(): boolean {
@@ -90,6 +82,11 @@ export class Presets {
     return this.#list().banks.get(name)?.pathOf(name);
   }
 
+  /** The project files that hold presets. */
+  get paths(): string[] {
+    return this.names.flatMap((name) => this.pathOf(name) ?? []);
+  }
+
   /** Says why a preset cannot have this name. */
   nameProblem(name: string): string | undefined {
     if (name.trim() === '') return 'A preset needs a name.';
@@ -98,70 +95,57 @@ export class Presets {
 
   load(name: string): void {
     const [found, bank] = this.#locate(name);
-    const preset = this.#attempt(`“${found}” could not be loaded`, () => this.#read(found, bank));
-    const mentioned = new Map(preset.values);
-    const others = this.#included().filter(({ channel }) => bank.whole && !mentioned.has(channel.id));
-    this.#change(found, preset.awaited, () => {
-      this.#store.apply(preset, others);
-      this.#store.keepForLater(preset.awaited);
-    });
-  }
-
-  /** Makes a preset the current one and moves no control, as when a project is opened where it was left. */
-  resume(name: string): void {
-    const bank = this.#list().banks.get(name);
-    try {
-      const preset = bank && this.#read(name, bank);
-      if (preset) this.#settle(name, [...preset.values, ...preset.awaited], true);
-    } catch {
-      // Loading it will say what is wrong with it.
-    }
+    const preset = this.#attempt(`“${found}” could not be loaded`, () => bank.read(found));
+    this.#store.restore({ ...preset, preset: found }, this);
+    this.#settle(false);
   }
 
   /** Loads the preset so many places on, and wraps round. With none it does nothing. */
   step(places: number): void {
     const { names } = this;
-    const from = this.#current === undefined ? Math.min(0, -Math.sign(places)) : names.indexOf(this.#current);
+    const from = this.current === undefined ? Math.min(0, -Math.sign(places)) : names.indexOf(this.current);
     const name = names.at((from + places) % names.length);
     if (name === undefined) return;
     try {
       this.load(name);
     } catch (error) {
       // It still takes its turn, or nothing after a damaged preset could be reached.
-      this.#current = name;
-      this.changes.emit();
+      this.#store.namePreset(name, 'host');
       throw error;
     }
   }
 
   /** Returns the controls to the current preset. */
   revert(): void {
-    if (this.#current === undefined) this.reset();
-    else this.load(this.#current);
+    if (this.current === undefined) this.reset();
+    else this.load(this.current);
   }
 
   /** Returns the controls to the instrument's defaults. */
   reset(): void {
-    this.#change(undefined, [], () => this.#store.reset());
+    this.#store.reset(this);
+    this.#settle(false);
   }
 
   /** Stores the controls, in place of any preset of that name. By default that is the current one, or a new one. */
-  save(name = this.#current ?? this.unusedName): void {
+  save(name = this.current ?? this.unusedName): void {
     const saved = this.find(name) ?? this.#checked(name);
     const { banks } = this.#list();
     const bank = banks.get(saved) ?? (this.#snaps.inUse ? this.#snaps : this.#folder);
-    const basedOn = this.#current !== undefined && banks.get(this.#current) === bank ? this.#current : undefined;
-    this.#change(saved, [], () => this.#attempt(`“${saved}” was not saved`, () => bank.write(saved, basedOn)));
+    const basedOn = this.current !== undefined && banks.get(this.current) === bank ? this.current : undefined;
+    this.#attempt(`“${saved}” was not saved`, () => bank.write(saved, this.#store.capture('preset'), basedOn));
+    this.#store.namePreset(saved, this);
+    this.#settle(false);
   }
 
   rename(name: string, to: string): void {
     const [[found, bank], renamed] = [this.#locate(name), this.#checked(to)];
     if ((this.find(renamed) ?? found) !== found) throw new Error(`There is already a preset called “${renamed}”.`);
-    this.#quietly(() => {
-      this.#attempt(`“${found}” was not renamed`, () => bank.rename(found, renamed));
-      if (this.#current === found) this.#show((this.#current = renamed));
-    });
-    this.changes.emit();
+    const [isCurrent, touched] = [this.current === found, this.#touched];
+    this.#attempt(`“${found}” was not renamed`, () => bank.rename(found, renamed));
+    if (!isCurrent) return;
+    this.#store.namePreset(renamed, this);
+    this.#recall(touched);
   }
 
   /** The controls stay where they are. */
@@ -190,11 +174,8 @@ export class Presets {
 
   #relist(): void {
     this.#listing = undefined;
-    if (this.#busy) return;
-    if (this.#current === undefined || this.#list().banks.has(this.#current)) return this.changes.emit();
-    this.#quietly(() => this.#show(undefined));
-    const defaults = this.#included().map((bound) => [bound.channel.id, startValue(bound)] as const);
-    this.#settle(undefined, defaults, true);
+    if (this.current === undefined || this.#list().banks.has(this.current)) this.changes.emit();
+    else this.#store.namePreset(undefined, 'host');
   }
 
   #locate(name: string): [name: string, bank: Bank] {
@@ -217,51 +198,33 @@ export class Presets {
     }
   }
 
-  #read(name: string, bank: Bank): Preset {
-    const preset = bank.read(name);
-    const values = preset.values.flatMap(([id, value]): Preset['values'] => {
-      const [bound] = this.#store.widgets.boundTo(id);
-      return isIncluded(bound) ? [[id, withinRange(bound, value)]] : [];
-    });
-    return { ...preset, values };
-  }
-
-  #included(): BoundChannel[] {
+  /** Measures from the current preset as it is stored, for controls that did not get here by loading it. */
+  #recall(touched: boolean): void {
+    const { current } = this;
     const { widgets } = this.#store;
-    return widgets.channelIds.map((id) => widgets.boundTo(id)[0]).filter(isIncluded);
-  }
-
-  #values(): Map<string, ChannelValue> {
-    return new Map(this.#included().map(({ channel: { id } }) => [id, this.#store.value(id)!]));
-  }
-
-  /** Does something of its own, whose echoes from the store and the files mean nothing. */
-  #quietly(action: () => void): void {
-    this.#busy = true;
+    let saved: Snapshot = { scope: 'preset', values: [] };
     try {
-      action();
-    } finally {
-      this.#busy = false;
+      saved = (current === undefined ? undefined : this.#list().banks.get(current)?.read(current)) ?? saved;
+    } catch {
+      // Loading it will say what is wrong with it.
     }
+    // A link moves its targets from their defaults, so those are where the links have put them.
+    const linked = new Set(this.#store.declared[0]?.links?.flatMap(({ to }) => to));
+    const others = saved.scope ? widgets.channelIds.filter((id) => !linked.has(id)) : [];
+    const values = [...others.map((id) => [id, startValue(widgets.boundTo(id)[0]!)] as const), ...saved.values];
+    this.#settle(touched, { values, tables: saved.tables ?? [] });
   }
 
-  #change(name: string | undefined, awaited: Preset['awaited'], action: () => void): void {
-    this.#quietly(() => {
-      action();
-      this.#show(name);
-    });
-    this.#settle(name, awaited, false);
-  }
-
-  /** Puts a name in the instrument's own preset menus. */
-  #show(name: string | undefined): void {
-    const shown = name !== undefined && this.#list().banks.get(name) === this.#snaps ? name : '';
-    for (const menu of this.#snaps.menus) if (this.#store.value(menu) !== shown) this.#store.write(menu, shown);
-  }
-
-  #settle(name: string | undefined, saved: Iterable<readonly [string, ChannelValue]>, touched: boolean): void {
-    [this.#current, this.#touched] = [name, touched];
-    this.#baseline = new Map([...this.#values(), ...saved]);
+  #settle(touched: boolean, saved?: Snapshot): void {
+    const store = this.#store;
+    const { current } = this;
+    // The instrument's own preset menus show the name.
+    const shown = current !== undefined && this.#list().banks.get(current) === this.#snaps ? current : '';
+    for (const menu of this.#snaps.menus) if (store.value(menu) !== shown) store.write(menu, shown, { cause: 'text' });
+    const now = store.capture('preset');
+    this.#baseline = new Map([...now.values, ...(saved?.values ?? [])]);
+    this.#baseTables = (saved ?? now).tables ?? [];
+    this.#touched = touched;
     this.#compareAll();
     this.changes.emit();
   }
@@ -269,28 +232,43 @@ export class Presets {
   #compareAll(): void {
     this.#differing.clear();
     for (const id of this.#store.widgets.channelIds) this.#compare(id);
+    for (const table of this.#store.tables.all) this.#compareTable(table);
   }
 
   #compare(id: string): void {
     const [bound] = this.#store.widgets.boundTo(id);
-    if (!isIncluded(bound)) return;
-    const [value, start] = [this.#store.value(id), startValue(bound)];
+    if (!bound?.widget.persistence.preset || isPassing(bound) || isPresetList(bound.widget)) return;
+    const [value, start, saved] = [this.#store.value(id), startValue(bound), this.#baseline.get(id)];
     // The defaults follow the text as it is edited.
-    const same = value === (this.#baseline.get(id) ?? start) || (this.#current === undefined && value === start);
+    const isSaved = saved !== undefined && (value === saved || value === refit(bound, saved));
+    const same = isSaved || ((saved === undefined || this.current === undefined) && value === start);
     this.#differing[same ? 'delete' : 'add'](id);
   }
 
-  #fromStore(event: StoreEvent): void {
-    if (this.#busy) return;
+  #compareTable({ table, samples, start }: DrawnTable): void {
+    const saved = this.#baseTables.find((each) => each.table === table)?.samples;
+    const same = sameSamples(samples, saved ?? start) || (this.current === undefined && sameSamples(samples, start));
+    this.#differing[same ? 'delete' : 'add'](table);
+  }
+
+  #fromStore(event: StateEvent): void {
+    const cause = event.type === 'value' ? event.cause : event.origin;
+    if (cause === this) return;
     const before = this.modified;
+    if (event.type === 'preset' || (event.type === 'restored' && cause !== 'engine')) return this.#recall(true);
     if (event.type === 'value') {
-      const widget = this.#store.widgets.boundTo(event.channel)[0]?.widget;
-      if (widget && isPresetList(widget)) return this.resume(String(event.value));
-      if (widget && event.changed && event.origin !== 'engine') this.#touched = true;
+      const isControl = this.#store.widgets.boundTo(event.channel).length > 0;
+      if (isControl && event.value !== event.before && cause !== 'engine') this.#touched = true;
       this.#compare(event.channel);
+    } else if (event.type === 'table') {
+      this.#touched ||= cause !== 'engine';
+      if (event.now) this.#compareTable(event.now);
+      else this.#differing.delete(event.table);
+    } else if (event.type === 'rename' && event.channel && this.#baseline.has(event.from)) {
+      this.#baseline.set(event.to, this.#baseline.get(event.from)!);
     } else if (event.type === 'widgets') {
       this.#compareAll();
-      if (event.origin !== 'engine') return this.#relist();
+      if (cause !== 'engine') return this.#relist();
     }
     if (this.modified !== before) this.changes.emit();
   }

@@ -1,22 +1,23 @@
 import { capturePreset, formatSnaps, readSnaps, snapsPath, type Snaps } from '../../format/cabbage2/snaps.ts';
 import { messageOf } from '../../format/diagnostic.ts';
-import type { Project } from '../../format/files/files.ts';
+import type { FileTree, Project } from '../../format/files/files.ts';
 import { extension } from '../../format/files/paths.ts';
+import { encodeTables, type Snapshot } from '../../format/files/snapshot.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { isPresetList } from '../../format/widgets/lists.ts';
 import type { InstrumentState } from '../instrument-state.ts';
-import type { Bank, Preset } from './bank.ts';
-import { readSnap } from './state-file.ts';
+import { STATE_DATA_CHANNEL } from '../widget-set.ts';
+import { writable, type Bank } from './bank.ts';
+import { readSnap, type Preset } from './state-file.ts';
 
 /** The presets in a Cabbage 2 `.snaps` file, and the instrument's own menus of them. */
 export class SnapsBank implements Bank {
-  readonly whole = false;
-  readonly #project: Project;
+  readonly #project: Project<FileTree>;
   readonly #store: InstrumentState;
   readonly #named: string;
 
   /** With `*.snaps`, the file is whichever the instrument's menu shows, or else the one named after the `.csd`. */
-  constructor(project: Project, store: InstrumentState, named = '*.snaps') {
+  constructor(project: Project<FileTree>, store: InstrumentState, named = '*.snaps') {
     this.#project = project;
     this.#store = store;
     this.#named = named;
@@ -49,15 +50,22 @@ export class SnapsBank implements Bank {
   }
 
   read(name: string): Preset {
-    return { ...readSnap(this.#read().get(name) ?? {}, this.#store.widgets), awaited: [] };
+    return readSnap(this.#read().get(name) ?? {}, this.#store.widgets);
   }
 
-  write(name: string, basedOn = name): void {
+  write(name: string, { values, tables = [] }: Snapshot, basedOn = name): void {
     const snaps = this.#read();
     const widgets = this.#store.widgets.nodes.map(({ props }) => props);
     const absent = Object.entries(snaps.get(basedOn) ?? {}).filter(([id]) => !this.#store.widgets.find(id));
-    const captured = capturePreset(widgets, (channel) => this.#store.value(channel));
-    this.#write(snaps.set(name, { ...captured, ...Object.fromEntries(absent) }));
+    const byChannel = new Map(values);
+    const data = byChannel.get(STATE_DATA_CHANNEL);
+    const preset = {
+      ...capturePreset(widgets, (channel) => byChannel.get(channel) ?? this.#store.value(channel)),
+      ...Object.fromEntries(absent),
+      ...(data !== undefined && { [STATE_DATA_CHANNEL]: data }),
+      ...(tables.length > 0 && { savoyTables: encodeTables(tables) }),
+    };
+    this.#write(snaps.set(name, preset));
   }
 
   rename(name: string, to: string): void {
@@ -90,6 +98,6 @@ export class SnapsBank implements Bank {
   #write(snaps: Snaps): void {
     const { files } = this.#project;
     const before = files.read(this.#path);
-    files.write(this.#path, encodeText(formatSnaps(snaps), before && decodeFile(before).format));
+    writable(files).write(this.#path, encodeText(formatSnaps(snaps), before && decodeFile(before).format));
   }
 }

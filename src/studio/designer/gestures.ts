@@ -45,10 +45,9 @@ class Drag {
     return { others: guides && !modKey ? this.#others : [], grid: grid && !modKey ? Math.max(1, gridSize) : 1, reach };
   }
 
-  /** The engine is never told of a change that is said to come from it, so a preview stays on screen. */
   preview(items: readonly Item[], boxes: readonly Bounds[] = items.map(({ box }) => box)): void {
     const { store } = this.#designer.studio.session;
-    items.forEach(({ id, parent }, index) => store.patch(id, { bounds: relativeTo(parent, boxes[index]!) }, 'engine'));
+    items.forEach(({ id, parent }, index) => store.patch(id, { bounds: relativeTo(parent, boxes[index]!) }, 'preview'));
   }
 }
 
@@ -130,7 +129,7 @@ export function resizingForm(designer: Designer, overlay: Overlay, start: Positi
   const drag = new Drag(designer, start, []);
   const { form, formBox } = drag.scene;
   const show = ({ width, height }: Bounds): void =>
-    designer.studio.session.store.patch(form!.props.id, { size: { width, height } }, 'engine');
+    designer.studio.session.store.patch(form!.props.id, { size: { width, height } }, 'preview');
   // The stage may scroll or centre the form as its size changes, so travel counts from where it was at the press.
   const { stage } = designer.studio;
   const [corner, scale] = [stage.toForm({ clientX: 0, clientY: 0 }), stage.scale];

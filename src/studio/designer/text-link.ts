@@ -2,20 +2,9 @@
 
 import { html } from 'lit';
 import { hasErrors } from '../../format/diagnostic.ts';
-import {
-  insertReaders,
-  Names,
-  renameInLinks,
-  renameUses,
-  type Draft,
-  type FileEdit,
-  type Syntax,
-} from '../../format/edits/index.ts';
-import { dirname, join } from '../../format/files/paths.ts';
-import { MIDI_MAP_FILE } from '../../state/midi-map.ts';
+import { insertReaders, Names, renameInLinks, renameUses, type Draft, type Syntax } from '../../format/edits/index.ts';
 import { showDialog } from '../ui/index.ts';
 import type { Designer } from './designer.ts';
-import { renameInSaved, type Renaming } from './saved-uses.ts';
 
 /** Where the user last was in the code, counted back from the file's end so that edits of the interface do not move it. */
 const lastInCode = new WeakMap<object, { path: string; fromEnd: number }>();
@@ -79,14 +68,6 @@ function askAboutUses(from: string, to: string, paths: readonly string[]): Promi
   });
 }
 
-function savedUses({ studio: { session, project, documents } }: Designer, renaming: Renaming): FileEdit[] {
-  const presets = session.presets.names.flatMap((name) => session.presets.pathOf(name) ?? []);
-  const paths = new Set([...presets, join(dirname(project.main), MIDI_MAP_FILE)]);
-  return [...paths].flatMap((path) =>
-    project.files.read(path) ? renameInSaved(path, documents.text(path), renaming) : [],
-  );
-}
-
 /** Renames something of the selected widget, and on offer the code's uses of it, in one undo step. */
 export async function rename(
   designer: Designer,
@@ -112,9 +93,7 @@ export async function rename(
     change(draft, draft.widget(id));
     if (!remains) renameInLinks(draft, from, to);
   };
-  designer.change(renameAll, {
-    also: [...(everywhere ? findUses() : []), ...savedUses(designer, { from, to, widget, channel })],
-  });
+  designer.change(renameAll, { also: everywhere ? findUses() : [] });
   if (everywhere && studio.player.state === 'playing')
     studio.toast('The orchestra takes the new name at the next Run.');
   designer.announce(`${from} renamed to ${to}`);

@@ -154,7 +154,7 @@ export class AudioPage implements Page {
       duration,
       score,
       sampleRate: Number(settings.rate) || undefined,
-      values: session.store.startingValues(),
+      state: session.store.capture('all'),
       notes: settings.note === '' ? [] : [{ key: Number(settings.note), duration: duration && HELD * duration }],
       input: bytes && separateChannels(await session.engines.offline.decodeSound(bytes, settings.input)),
     };

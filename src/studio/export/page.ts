@@ -3,7 +3,6 @@
 import type { TemplateResult } from 'lit';
 import type { IconNode } from 'lucide';
 import type { ExportSource } from '../../project/export/plan.ts';
-import { movedControls } from '../../state/moved-controls.ts';
 import type { Studio } from '../api.ts';
 
 export interface PageHost {
@@ -33,7 +32,7 @@ export interface ExportTarget {
   open(host: PageHost): Page;
 }
 
-/** The open project, with its controls as they stand. */
+/** The open project, with its state as it stands. */
 export function currentSource({ project, session: { store, runProgram } }: Studio): ExportSource {
-  return { project: { ...project, controls: movedControls(store) }, values: store.startingValues(), runProgram };
+  return { project: { ...project, state: store.capture('all') }, runProgram };
 }

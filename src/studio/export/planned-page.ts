@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Download } from 'lucide';
 import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
+import { isEmpty } from '../../format/files/snapshot.ts';
 import type { ExportPlan, ExportSource } from '../../project/export/plan.ts';
-import { movedControls } from '../../state/moved-controls.ts';
 import { download, icon } from '../ui/index.ts';
 import { currentSource, type Page, type PageHost } from './page.ts';
 import { checkbox, renderContents, renderNotes } from './report.ts';
@@ -57,7 +57,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
       await this.host.studio.session.engines.live.saveDatabases();
       const { studio } = this.host;
       const { everything, frozen } = this.choices;
-      const atStart = keepsControls || frozen ? {} : { project: studio.project, values: [] };
+      const atStart = keepsControls || frozen ? {} : { project: studio.project };
       const plan = await this.makePlan({ ...currentSource(studio), ...atStart, everything });
       if (this.#planning === ticket) [this.plan, this.#planning] = [plan, undefined];
     });
@@ -73,7 +73,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   }
 
   #controls(): unknown {
-    if (this.choices.frozen || movedControls(this.host.studio.session.store).length === 0) return nothing;
+    if (this.choices.frozen || isEmpty(this.host.studio.session.store.capture('all'))) return nothing;
     return checkbox('Open with the controls as they are now', keepsControls, (checked) => {
       keepsControls = checked;
       void this.#replan();

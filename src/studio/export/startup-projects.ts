@@ -8,7 +8,13 @@ import { readLink } from '../../project/export/link.ts';
 import type { LocalServer } from '../../project/storage/local-server.ts';
 import type { NamedProject, Studio } from '../api.ts';
 
-const named = (project: Project): NamedProject => ({ ...project, name: stem(project.main) });
+/** A zip ends with a checksum of each of its files, so its end is enough to know it by. */
+const KEY_BYTES = 2 ** 16;
+
+function named(project: Project, source: Uint8Array): NamedProject {
+  const hash = source.subarray(-KEY_BYTES).reduce((sum, byte) => Math.imul(sum ^ byte, 16777619), source.length);
+  return { ...project, name: stem(project.main), key: `bundle:${source.length}:${hash >>> 0}` };
+}
 
 /** Calls back once the project has been edited, and so has become the user's own, or another has been opened. */
 function whenSettled(studio: Studio, { files }: NamedProject, settled: () => void): void {
@@ -28,7 +34,7 @@ export function linkedProject(studio: Studio): NamedProject | undefined {
     if (location.hash === fragment) history.replaceState(history.state, '', location.pathname + location.search);
   };
   try {
-    const project = named(readLink(fragment));
+    const project = named(readLink(fragment), new TextEncoder().encode(fragment));
     // Until then a reload opens the link again; afterwards it would hide the user's changes.
     whenSettled(studio, project, forget);
     return project;
@@ -48,7 +54,8 @@ export async function servedBundle(studio: Studio, server: LocalServer): Promise
   const mark = `savoy-bundle-${server.token}`;
   try {
     if (sessionStorage.getItem(mark)) return undefined;
-    const project = named(readBundle(new Uint8Array(await (await server.call('bundle')).arrayBuffer())));
+    const bytes = new Uint8Array(await (await server.call('bundle')).arrayBuffer());
+    const project = named(readBundle(bytes), bytes);
     whenSettled(studio, project, () => sessionStorage.setItem(mark, 'opened'));
     return project;
   } catch (error) {

@@ -4,13 +4,13 @@ import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
 import { basename, dirname, join } from '../../format/files/paths.ts';
 import { encodeText } from '../../format/files/text.ts';
 import { MAX_CSD_BYTES } from '../../format/instrument.ts';
+import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
 import { filesAt, isWithin, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
 import { DISK, type Workspace } from '../projects/workspace.ts';
-import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { toast } from '../ui/toasts.ts';
 
 function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' | undefined> {
@@ -96,7 +96,10 @@ export class FileActions {
     const moves = planMove(files, from, to);
     const moved = (path: string): string => (isWithin(path, from) ? to + path.slice(from.length) : path);
     for (const [old, path] of moves) files.write(path, files.read(old)!, { modified: files.stat(old)?.modified });
-    for (const [old, path] of moves) this.#documents.moved(old, path);
+    for (const [old, path] of moves) {
+      this.#documents.moved(old, path);
+      workspace.moveState(old, path);
+    }
     workspace.describe({ main: moved(main), folders: this.#keeping(dirname(from), workspace.folders.map(moved)) });
     for (const [old] of moves) files.remove(old);
     this.moves.emit({ from, to });

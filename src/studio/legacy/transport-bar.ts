@@ -21,7 +21,8 @@ export class TransportBar {
 
   send(change: Partial<Transport> = this.#transport): void {
     Object.assign(this.#transport, change);
-    for (const [channel, value] of Object.entries(change)) this.#studio.session.store.write(channel, value);
+    for (const [channel, value] of Object.entries(change))
+      this.#studio.session.store.write(channel, value, { scope: 'all' });
     this.#studio.refresh();
   }
 

@@ -6,10 +6,11 @@ import { messageOf } from '../../format/diagnostic.ts';
 import { basename, stem } from '../../format/files/paths.ts';
 import { listExamples, loadExample } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
+import { BrowserStateKeeper, ProjectState } from '../../project/storage/project-state.ts';
 import { StoreKeeper } from '../../project/storage/store-keeper.ts';
 import { ProjectStore } from '../../project/storage/store.ts';
 import type { Studio } from '../api.ts';
-import { keepControls } from '../projects/controls.ts';
+import { keptSnapshot, stateInRecord } from '../projects/kept-state.ts';
 import { pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
 import type { Board } from './board.ts';
 import { instrumentSource } from './instrument-source.ts';
@@ -65,10 +66,7 @@ export class Adding {
   #addCopy(): void {
     const { project, session } = this.#studio;
     const name = `${project.name} copy`;
-    const values = session.store.startingValues();
-    const source = instrumentSource({ ...project, name }, (store) => {
-      for (const [channel, value] of values) if (store.value(channel) !== value) store.write(channel, value);
-    });
+    const source = instrumentSource({ ...project, name, state: session.store.capture('all') });
     this.#board.add(name, source);
   }
 
@@ -95,11 +93,9 @@ export class Adding {
 
   async #addStored(id: string): Promise<void> {
     const { details, files } = await StoreKeeper.load(this.#store, id);
-    const { name, main, controls = [] } = details;
-    this.#board.add(
-      name,
-      instrumentSource({ name, main, files }, (store) => keepControls(store, controls, () => undefined)()),
-    );
+    const { name, main } = details;
+    const state = keptSnapshot(await ProjectState.load(new BrowserStateKeeper(id)), main) ?? stateInRecord(details);
+    this.#board.add(name, instrumentSource({ name, main, files, state }));
   }
 
   async #pickSounds(): Promise<void> {

@@ -6,7 +6,6 @@ import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
 import { SavoyPlayer } from '../../player/player.ts';
-import type { InstrumentState } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
 import { takesNotes, TypingKeys } from '../playing/typing.ts';
 import { iconButton, toast } from '../ui/index.ts';
@@ -29,10 +28,7 @@ function drag(start: PointerEvent, frame: HTMLElement): void {
 }
 
 /** It plays a copy of the project, so nothing that it writes is kept. `setControls` moves them before it starts. */
-export function instrumentSource(
-  { name, main, files }: NamedProject,
-  setControls: (store: InstrumentState) => void = () => undefined,
-): SourceMaker {
+export function instrumentSource({ name, main, files, state }: NamedProject): SourceMaker {
   return ({ input, changed }) => {
     const player = Object.assign(new SavoyPlayer(), { context: input.context as AudioContext });
     const frame = Object.assign(document.createElement('section'), { className: 'mixer-window', popover: 'manual' });
@@ -58,9 +54,8 @@ export function instrumentSource(
       const { severity, message } = (event as CustomEvent<{ severity: string; message: string }>).detail;
       if (severity === 'error') toast(`${name}: ${message}`, { severity });
     });
-    player.load({ main, files: new MemoryFiles(files.paths().map((path) => [path, files.read(path)!])) });
-    const { store, engines } = player.session!;
-    setControls(store);
+    player.load({ main, state, files: new MemoryFiles(files.paths().map((path) => [path, files.read(path)!])) });
+    const { engines } = player.session!;
     engines.live.output.connect(input);
 
     return {

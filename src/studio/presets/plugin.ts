@@ -1,13 +1,14 @@
 import { html, type TemplateResult } from 'lit';
 import { ChevronLeft, ChevronRight } from 'lucide';
 import type { Studio } from '../api.ts';
-import { recall, remember } from '../shell/preferences.ts';
 import { attempt, iconButton } from '../ui/index.ts';
+import { renameInOther, sideOf, swap } from './compare.ts';
 import './presets.css';
 
 function renderBar(studio: Studio): TemplateResult {
   const { presets, store } = studio.session;
   const { current = 'Default', modified } = presets;
+  const side = sideOf(studio);
   const disabled = presets.names.length === 0;
   const open = ({ currentTarget }: Event): Promise<void> =>
     attempt(async () => (await import('./menu.ts')).showPresetMenu(studio, currentTarget as HTMLElement));
@@ -24,6 +25,15 @@ function renderBar(studio: Studio): TemplateResult {
       <span class="truncate">${current}</span><i ?data-modified=${modified}></i>
     </button>
     ${iconButton(ChevronRight, 'Next preset', () => studio.runCommand('presets.next'), { disabled })}
+    <button
+      class="button quiet compare"
+      ?disabled=${store.widgets.channelIds.length === 0}
+      aria-label="Compare: ${side} is playing"
+      title="Compare two settings"
+      @click=${() => studio.runCommand('presets.compare')}
+    >
+      <b ?data-on=${side === 'A'}>A</b><b ?data-on=${side === 'B'}>B</b>
+    </button>
   </div>`;
 }
 
@@ -36,16 +46,21 @@ export default function (studio: Studio): void {
   studio.addCommand({ id: 'presets.save', title: 'Save the preset', group, keys: 'Mod-Alt-s', run: save });
   studio.addTopBarItem({ slot: 'centre', render: () => renderBar(studio) });
 
-  studio.on('project', ({ name, main }) => {
+  studio.addCommand({
+    id: 'presets.compare',
+    title: 'Compare: switch between A and B',
+    group,
+    keys: '\\',
+    run: () => swap(studio),
+  });
+
+  studio.on('project', () => {
     const { presets, store } = studio.session;
-    const key = `preset.${name}/${main}`;
-    let kept = recall(key, { current: '' }).current;
-    presets.resume(kept);
-    store.events.subscribe(({ type }) => type === 'widgets' && studio.refresh());
-    presets.changes.subscribe(() => {
-      const { current = '' } = presets;
-      if (current !== kept) remember(key, { current: (kept = current) });
-      studio.refresh();
+    store.events.subscribe((event) => {
+      if (event.type === 'widgets') studio.refresh();
+      else if (event.type === 'rename' && event.channel)
+        void attempt(() => renameInOther(studio, event.from, event.to));
     });
+    presets.changes.subscribe(() => studio.refresh());
   });
 }

@@ -51,7 +51,7 @@ export class Opener {
         `${what ? `“${what}”` : 'What you chose'} ${archive || !only || folder ? 'holds no' : 'is not a'} .csd file`,
       );
     }
-    await this.#workspace.openNew({ name, main, files, controls: unzipped?.controls });
+    await this.#workspace.openNew({ name, main, files, controls: unzipped?.controls, state: unzipped?.state });
   }
 
   async #import(files: MemoryFiles, name: string): Promise<boolean> {

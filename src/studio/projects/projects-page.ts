@@ -5,10 +5,10 @@ import { CircleAlert, Copy, Ellipsis, FolderOpen, Pencil, Trash2 } from 'lucide'
 import { messageOf } from '../../format/diagnostic.ts';
 import { MemoryFiles, type Project } from '../../format/files/files.ts';
 import { extension } from '../../format/files/paths.ts';
-import type { ProjectRecord, ProjectStore } from '../../project/storage/store.ts';
 import { confirm } from '../../player/ui/dialogs.ts';
 import { emptyState, icon } from '../../player/ui/icon.ts';
 import { showMenu } from '../../player/ui/menu.ts';
+import type { ProjectRecord, ProjectStore } from '../../project/storage/store.ts';
 import { attempt } from '../ui/toasts.ts';
 import { formatSize } from '../ui/transfer.ts';
 import { askToRename, deleteWithUndo, type PageContext } from './actions.ts';
@@ -89,7 +89,7 @@ export function projectsPage({ app, signal, update, turnTo, choose }: PageContex
     const purge = async (): Promise<void> => {
       const message = `“${record.name}” and its files will be gone for good.`;
       if (await confirm({ title: 'Delete for good?', message, confirm: 'Delete', danger: true }))
-        await store.purge(record.id);
+        await workspace.purge(record.id);
     };
     return html`<li>
       <span class="truncate">${record.name}</span><span class="muted spacer">${describe(record)}</span>

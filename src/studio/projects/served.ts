@@ -2,6 +2,7 @@ import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
 import { encodeText } from '../../format/files/text.ts';
 import { fileStem } from '../../project/names.ts';
 import type { Disk } from '../../project/storage/disk.ts';
+import { ProjectState } from '../../project/storage/project-state.ts';
 import { ServedKeeper } from '../../project/storage/served-keeper.ts';
 import type { ProjectDetails } from '../../project/storage/store.ts';
 import { toast } from '../ui/toasts.ts';
@@ -10,13 +11,17 @@ interface ServedProject {
   details: ProjectDetails;
   files: MemoryFiles;
   keeper: ServedKeeper;
+  kept: ProjectState;
 }
 
 /** The files that `savoy serve` opened. A folder without an instrument is given an empty one. */
 export async function loadServed(disk: Disk): Promise<ServedProject> {
   const keeper = new ServedKeeper(disk);
-  const { name, main: found, files, skipped } = await disk.load();
-  const main = found ?? unusedPath(files, `${fileStem(name)}.csd`);
+  const { name, main: found, files, skipped, stateKeeper, isNamed } = await disk.load();
+  const kept = await ProjectState.load(stateKeeper);
+  const last = kept.get('bench', 'main');
+  const staged = !isNamed && typeof last === 'string' && files.read(last) ? last : found;
+  const main = staged ?? unusedPath(files, `${fileStem(name)}.csd`);
   if (found === undefined) {
     const bytes = encodeText((await import('../../project/templates.ts')).templateText('empty', name));
     await disk.write(main, bytes);
@@ -26,5 +31,5 @@ export async function loadServed(disk: Disk): Promise<ServedProject> {
     const more = skipped.length > 3 ? ` and ${skipped.length - 3} more` : '';
     toast(`Left out, as too large or unreadable: ${skipped.slice(0, 3).join(', ')}${more}`, { severity: 'error' });
   }
-  return { details: { name, main, folders: [] }, files, keeper };
+  return { details: { name, main, folders: [] }, files, keeper, kept };
 }

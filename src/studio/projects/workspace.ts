@@ -1,22 +1,20 @@
 import { Emitter } from '../../format/emitter.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
+import type { Snapshot } from '../../format/files/snapshot.ts';
+import { confirm } from '../../player/ui/dialogs.ts';
 import { listExamples, loadExample, type Example } from '../../project/examples.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { MAX_NAME_LENGTH, unusedName } from '../../project/names.ts';
 import { Autosave, type Keeper } from '../../project/storage/autosave.ts';
 import { openDisk } from '../../project/storage/disk.ts';
+import { BrowserStateKeeper, ProjectState } from '../../project/storage/project-state.ts';
 import { StoreKeeper } from '../../project/storage/store-keeper.ts';
-import {
-  newId,
-  ProjectStore,
-  type ProjectDetails,
-  type ProjectRecord,
-  type StoredControl,
-} from '../../project/storage/store.ts';
+import { newId, ProjectStore, type ProjectDetails, type ProjectRecord } from '../../project/storage/store.ts';
+import { stateOf } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
-import { confirm } from '../../player/ui/dialogs.ts';
-import { attempt } from '../ui/toasts.ts';
+import { attempt, toast } from '../ui/toasts.ts';
+import { keptSnapshot, stateInRecord } from './kept-state.ts';
 
 /** The id of the project that `savoy serve` has open on disk. */
 export const DISK = 'disk';
@@ -28,6 +26,11 @@ export interface Source {
   files: MemoryFiles;
   keeper: Keeper;
   stored: boolean;
+  kept: ProjectState;
+  /** The state that it came with, which counts until it has a kept one. */
+  brought?: { main: string; state: Snapshot | undefined };
+  /** Where its state is kept while it has only been played. */
+  guest?: BrowserStateKeeper;
   /** The example that it began as, which a reload shows again if it was never changed. */
   example?: string;
 }
@@ -55,7 +58,11 @@ export class Workspace {
     const files = new MemoryFiles([['Untitled.csd', new Uint8Array()]]);
     this.#current = this.#adopt(this.#fresh({ name: 'Untitled', main: 'Untitled.csd', files }));
     // A page that is hidden may be closed without another word.
-    document.addEventListener('visibilitychange', () => void this.autosave.flush());
+    document.addEventListener('visibilitychange', () => {
+      void this.autosave.flush();
+      this.kept.hide();
+    });
+    addEventListener('pagehide', () => this.kept.hide());
     addEventListener('beforeunload', (event) => {
       const { state } = this.autosave.status;
       if (this.#current.edited && (state === 'failed' || state === 'conflict')) event.preventDefault();
@@ -75,14 +82,17 @@ export class Workspace {
     return this.#current.details.folders;
   }
 
-  get controls(): readonly StoredControl[] {
-    return this.#current.details.controls ?? [];
+  /** The state of the project's instruments, and its bench. */
+  get kept(): ProjectState {
+    return this.#current.kept;
   }
 
-  /** Playing with an example does not make it a project, and files on disk have no place for this. */
-  set controls(controls: StoredControl[]) {
-    this.#current.details.controls = controls;
-    if (this.id !== DISK && this.autosave.status.state !== 'untouched') this.autosave.touch();
+  /** What the instrument on the stage opens with, and whether that has yet to be stored. */
+  openingState(): { state: Snapshot | undefined; isNew: boolean } {
+    const { kept, brought, project } = this.#current;
+    const state = keptSnapshot(kept, project.main);
+    const first = brought?.main === project.main ? brought.state : undefined;
+    return { state: state ?? first, isNew: !state && first !== undefined };
   }
 
   get autosave(): Autosave {
@@ -113,12 +123,12 @@ export class Workspace {
   openExample(example: Example): Promise<void> {
     return this.#move(async () => {
       const project = { ...(await loadExample(example)), name: await this.#unusedName(example.title) };
-      return { ...this.#fresh(project), example: example.id };
+      return { ...(await this.#asGuest({ ...project, key: `example:${example.id}` })), example: example.id };
     });
   }
 
   openNew(project: NamedProject, keep = true): Promise<void> {
-    return this.#move(async () => this.#fresh({ ...project, name: await this.#unusedName(project.name) }), keep);
+    return this.#move(async () => this.#asGuest({ ...project, name: await this.#unusedName(project.name) }), keep);
   }
 
   async openStored(id: string): Promise<void> {
@@ -126,7 +136,17 @@ export class Workspace {
     await this.#move(async () => {
       const disk = id === DISK ? openDisk() : undefined;
       if (disk) return { id, stored: true, ...(await (await import('./served.ts')).loadServed(disk)) };
-      return { id, stored: true, ...(await StoreKeeper.load(this.store, id)) };
+      const [loaded, kept] = await Promise.all([
+        StoreKeeper.load(this.store, id),
+        ProjectState.load(new BrowserStateKeeper(id)),
+      ]);
+      return {
+        id,
+        stored: true,
+        ...loaded,
+        kept,
+        brought: { main: loaded.details.main, state: stateInRecord(loaded.details) },
+      };
     });
   }
 
@@ -137,10 +157,19 @@ export class Workspace {
     current.project.name = current.details.name;
     current.autosave.touch();
     if (current.details.main !== current.project.main) {
+      if (current.id === DISK) current.kept.set('bench', 'main', () => current.details.main);
       current.project = { ...current.project, main: current.details.main };
       this.events.emit('project');
     }
     this.events.emit('details');
+  }
+
+  /** An instrument's state follows its file. */
+  moveState(from: string, to: string): void {
+    const state = this.kept.get('instruments', from);
+    if (state === undefined) return;
+    this.kept.set('instruments', to, () => state);
+    this.kept.set('instruments', from, () => undefined);
   }
 
   async rename(id: string, name: string): Promise<void> {
@@ -156,6 +185,8 @@ export class Workspace {
     const copy = newId();
     const snapshot = new Map(files.paths().map((path) => [path, files.read(path)!]));
     await new StoreKeeper(this.store, copy, { ...details, name }).save(snapshot, []);
+    const kept = id === this.id ? this.kept : await ProjectState.load(new BrowserStateKeeper(id));
+    await new BrowserStateKeeper(copy).merge(kept.document);
     return copy;
   }
 
@@ -173,9 +204,15 @@ export class Workspace {
     return this.store.amend(id, { deleted: undefined });
   }
 
+  /** Removes a project for good. */
+  async purge(id: string): Promise<void> {
+    await this.store.purge(id);
+    await new BrowserStateKeeper(id).remove();
+  }
+
   async #purgeOld(records: readonly ProjectRecord[]): Promise<void> {
     const limit = Date.now() - DELETED_DAYS * 86_400_000;
-    for (const { id, deleted } of records) if (deleted && deleted < limit) await this.store.purge(id);
+    for (const { id, deleted } of records) if (deleted && deleted < limit) await this.purge(id);
   }
 
   async #unusedName(name: string): Promise<string> {
@@ -184,10 +221,25 @@ export class Workspace {
     return unusedName(name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled', taken);
   }
 
-  #fresh({ name, main, files, controls: values }: NamedProject): Source {
-    const controls = values?.map(([channel, value]) => ({ channel, value }));
-    const [id, details] = [newId(), { name, main, folders: [], ...(controls && { controls }) }];
-    return { id, details, files, keeper: new StoreKeeper(this.store, id, details), stored: false };
+  #fresh(project: NamedProject): Source {
+    const { name, main, files } = project;
+    const [id, details] = [newId(), { name, main, folders: [] }];
+    const keeper = new StoreKeeper(this.store, id, details);
+    return {
+      id,
+      details,
+      files,
+      keeper,
+      stored: false,
+      kept: new ProjectState(),
+      brought: { main, state: stateOf(project) },
+    };
+  }
+
+  /** Playing an example or a link does not make it a project, but its state is kept under its key all the same. */
+  async #asGuest(project: NamedProject): Promise<Source> {
+    const guest = project.key === undefined ? undefined : new BrowserStateKeeper(project.key);
+    return { ...this.#fresh(project), ...(guest && { guest, kept: await ProjectState.load(guest) }) };
   }
 
   /** One move at a time. The open project is left only once the next has loaded and its own work is safe. */
@@ -216,6 +268,7 @@ export class Workspace {
       if (!(await confirm({ title: 'Leave without saving?', message, confirm: 'Leave', danger: true }))) return false;
     }
     this.autosave.close();
+    this.kept.close();
     return true;
   }
 
@@ -224,8 +277,18 @@ export class Workspace {
     const autosave = new Autosave(files, source.keeper, source.stored);
     const opened = { ...source, autosave, project: { name: details.name, main: details.main, files }, edited: false };
     files.changes.subscribe(({ origin }) => (opened.edited ||= origin !== autosave));
+    const { kept, guest } = source;
+    const complain = (what: string, why: string): unknown =>
+      toast(`The controls’ positions ${what}: ${why}`, { severity: 'error' });
+    if (kept.problem) complain('could not be read', kept.problem);
+    // When the files cannot be saved either, their banner says so.
+    kept.problems.subscribe((why) => autosave.status.state !== 'failed' && complain('are not being saved', why));
     autosave.statuses.subscribe(({ state }) => {
       if (opened !== this.#current) return;
+      if (!opened.stored && state !== 'untouched') {
+        opened.stored = true;
+        void kept.moveTo(new BrowserStateKeeper(opened.id)).then((isSafe) => (isSafe ? guest?.remove() : undefined));
+      }
       if (state === 'saved' && opened.edited && opened.id !== DISK) this.#askToPersist();
       opened.project.name = details.name;
       this.#ensureMain();

@@ -27,6 +27,7 @@ export default {
   start({ opened }) {
     if (opened?.kind !== 'folder') return undefined;
     const { folder, name, main } = opened;
+    const id = createHash('sha1').update(folder.root).digest('hex');
 
     function pathOf({ query }: Call): string {
       const path = query.get('path') ?? '';
@@ -37,7 +38,7 @@ export default {
     function list({ query }: Call): DiskListing | undefined {
       const listed = listFiles(folder, main);
       const state = createHash('sha1').update(JSON.stringify(listed)).digest('hex');
-      return state === query.get('unless') ? undefined : { name, main, state, ...listed };
+      return state === query.get('unless') ? undefined : { id, name, main, state, ...listed };
     }
 
     function read(call: Call): Uint8Array | undefined {

@@ -31,7 +31,11 @@ function obey(cabbage: CabbageRun, command: EngineCommand): void {
     if (form?.type === 'form') for (const [channel, value] of windowSize(form)) run.channels.set(channel, value);
   };
   if (command.type === 'channels') {
-    for (const [channel] of command.values) live.hostWrote(channel);
+    for (const [channel, value] of command.values) {
+      live.hostWrote(channel);
+      // The host cannot know what the orchestra wrote while the command waited, so it is told which write came last.
+      if (command.time !== undefined) live.showValue(channel, value);
+    }
     for (const channel of command.retrigger) cabbage.retriggers(channel).count++;
   } else if (command.type === 'widget') {
     live.find(command.id)?.follow(command.patch);

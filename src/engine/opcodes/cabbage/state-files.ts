@@ -2,14 +2,14 @@
 
 import type { FileTree, Project } from '../../../format/files/files.ts';
 import { decodeText, encodeText } from '../../../format/files/text.ts';
-import { captureState, readState } from '../../../state/presets/state-file.ts';
+import { writeStateFile, readState } from '../../../state/presets/state-file.ts';
 import { findEntry } from '../locate.ts';
 import { readJson } from './json-arguments.ts';
 import type { LiveWidgets } from './live-widgets.ts';
 
 /** The content of a state file. The widgets named in `inFull` are stored with all their properties. */
 export function stateFile(live: LiveWidgets, inFull: readonly string[]): Uint8Array {
-  return encodeText(`${JSON.stringify(captureState(live.widgets, live.channelValue, inFull), null, 2)}\n`);
+  return encodeText(`${JSON.stringify(writeStateFile(live.widgets, live.channelValue, inFull), null, 2)}\n`);
 }
 
 /** Throws, having changed nothing, when the file is missing or is not a state. */

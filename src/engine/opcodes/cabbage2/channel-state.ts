@@ -2,6 +2,7 @@
 
 import { messageOf } from '../../../format/diagnostic.ts';
 import { extension } from '../../../format/files/paths.ts';
+import { STATE_DATA_CHANNEL } from '../../../state/widget-set.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
 import type { LiveWidgets } from '../cabbage/live-widgets.ts';
@@ -9,13 +10,12 @@ import { reservedChannels } from '../cabbage/reserved-channels.ts';
 import { hostValues } from './host-channels.ts';
 import { parseObject } from './json-object.ts';
 import { readText, writeText } from './project-files.ts';
-import { STATE_CHANNEL } from './state-data.ts';
 
 export function defineChannelState(run: Run, live: LiveWidgets): void {
   /** The channels that belong to the host, and those that carry orders rather than state. */
   const notState = (): Set<unknown> =>
     new Set([
-      STATE_CHANNEL,
+      STATE_DATA_CHANNEL,
       ...Object.keys(hostValues(run)),
       ...reservedChannels(run.spec.instrument).map(([name]) => name),
       ...live.widgets.nodes.map(({ props }) => props.identChannel),

@@ -26,19 +26,22 @@ const cabbage2: Family = (run) => {
   defineHeldNotes(run);
   defineProfiler(run);
   defineUnsupported(run);
-  const flush = defineStateData(run);
+  const stateData = defineStateData(run);
 
   const settings = run.spec.instrument.settings.cabbage2;
-  if (!settings) return { flush };
+  if (!settings) return stateData;
   const host = new HostChannels(run);
   const poller = settings.guiRefresh > 0 ? new Poller(run, widgets, settings.guiRefresh) : undefined;
   return {
-    flush,
+    flush: stateData.flush,
     start() {
       host.start();
       poller?.start();
     },
-    command: (command) => poller?.command(command),
+    command(command) {
+      stateData.command(command);
+      poller?.command(command);
+    },
     afterCycle() {
       host.advance();
       poller?.tick();

@@ -1,13 +1,14 @@
 /** The JSON store that a plug-in keeps in its host's session. */
 
+import { messageOf } from '../../../format/diagnostic.ts';
 import { toNumber } from '../../../format/interface/fields.ts';
 import { equal, type Json } from '../../../format/json/json.ts';
+import { STATE_DATA_CHANNEL } from '../../../state/widget-set.ts';
 import type { Call } from '../../opcode-api/call.ts';
-import type { Run } from '../../opcode-api/family.ts';
+import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
+import type { ChannelWrite } from '../../protocol.ts';
 import { parseObject } from './json-object.ts';
 
-/** The store travels in this channel, so it lasts from one run to the next as the controls do. */
-export const STATE_CHANNEL = 'cabbageJSONData';
 const MAX_STATE_KEYS = 10_000;
 const MERGE = 1;
 
@@ -22,12 +23,22 @@ function holds(stored: Json | undefined, call: Call): boolean {
   return true;
 }
 
-/** Returns what tells the host of changes, to be called once a frame. */
-export function defineStateData(run: Run): () => void {
+export function defineStateData(run: Run): Required<Pick<FamilyHooks, 'command' | 'flush'>> {
   const { opcodes } = run;
-  const kept = run.spec.values.find(([name]) => name === STATE_CHANNEL)?.[1];
-  const store = new Map(typeof kept === 'string' && kept ? Object.entries(parseObject(kept, STATE_CHANNEL)) : []);
+  const store = new Map<string, Json>();
   let unsent = false;
+  const take = (values: readonly ChannelWrite[]): void => {
+    const [, text] = values.find(([name]) => name === STATE_DATA_CHANNEL) ?? [];
+    if (typeof text !== 'string') return;
+    store.clear();
+    unsent = false;
+    try {
+      for (const [key, value] of Object.entries(parseObject(text || '{}', 'the kept state'))) store.set(key, value);
+    } catch (error) {
+      run.report('warning', messageOf(error));
+    }
+  };
+  take(run.spec.values);
   const whole = (): string => JSON.stringify(Object.fromEntries(store));
   const put = (key: string, value: Json): void => {
     if (equal(store.get(key), value)) return;
@@ -92,8 +103,16 @@ export function defineStateData(run: Run): () => void {
   opcodes.define({ name: 'cabbageHasStateData', outputs: 'i', inputs: '', init: has });
   opcodes.define({ name: 'cabbageHasStateData', outputs: 'k', inputs: '', init: has, perform: has });
 
-  return () => {
-    if (unsent) run.emit({ type: 'values', values: [[STATE_CHANNEL, whole()]] });
-    unsent = false;
+  return {
+    command(command) {
+      if (command.type === 'channels') take(command.values);
+    },
+    flush() {
+      if (!unsent) return;
+      const text = whole();
+      run.channels.set(STATE_DATA_CHANNEL, text);
+      run.emit({ type: 'values', values: [[STATE_DATA_CHANNEL, text]] });
+      unsent = false;
+    },
   };
 }

@@ -1,7 +1,6 @@
 /** Shows the instrument that an exported page carries. */
 
 import { ENGINE_URLS } from '../../../audio/threads/thread-link.ts';
-import type { ChannelWrite } from '../../../engine/protocol.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
 import { readBundle } from '../../../format/files/bundle.ts';
 import '../../../player/index.ts';
@@ -17,11 +16,8 @@ if (worker !== 'data:,') Object.assign(ENGINE_URLS, { worker, worklet });
 async function show(): Promise<void> {
   const zip = await (await fetch(savoyFile('project.zip'))).arrayBuffer();
   URL.revokeObjectURL(savoyFile('project.zip'));
-  const values = (await (await fetch(savoyFile('values.json'))).json()) as ChannelWrite[];
   const player = document.querySelector('savoy-player')!;
   player.load(readBundle(new Uint8Array(zip)));
-  const { store } = player.session!;
-  for (const [channel, value] of values) if (store.value(channel) !== value) store.write(channel, value);
   player.hidden = false;
 }
 

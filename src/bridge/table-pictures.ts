@@ -1,12 +1,16 @@
 import type { TableSlice } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
-import { basename } from '../format/files/paths.ts';
+import { basename, nameFilter } from '../format/files/paths.ts';
 import type { JsonObject } from '../format/json/json.ts';
 import type { Widget } from '../format/model.ts';
 import { tablesOf, type GenTableProps } from '../format/widgets/gen-table.ts';
+import type { InstrumentState } from '../state/instrument-state.ts';
+import { isFileChoice } from '../state/widget-set.ts';
 import type { TableData } from './messages.ts';
 
-export const MAX_EDITABLE_LENGTH = 16384;
+/** For a table that no run has shown yet. */
+const USUAL_SAMPLE_RATE = 48000;
+const SOUNDS = ['.wav', '.aif', '.aiff', '.flac', '.ogg', '.mp3'];
 
 /** What one genTable shows. */
 export interface Picture {
@@ -21,7 +25,6 @@ export interface Picture {
 
 export interface TableSources {
   readTable(table: number): void;
-  writeTable(table: number, offset: number, samples: Float64Array): void;
   readSound(name: string): Promise<Omit<TableData, 'loaded'>>;
 }
 
@@ -34,12 +37,15 @@ function declaration(props: GenTableProps): string {
 }
 
 /** Fetches what each genTable should show. Nothing polls: a table is read at the start and when its number is set. */
-export class Tables {
+export class TablePictures {
   readonly #pictures = new Map<string, Picture>();
   readonly #declared = new Map<string, string>();
   readonly #arriving = new Map<number, TableData>();
+  /** What the last reading said of each table that can be drawn on. Its samples are the state's. */
+  readonly #about = new Map<number, Pick<TableData, 'sampleRate' | 'args'>>();
 
   constructor(
+    private readonly store: InstrumentState,
     private readonly sources: TableSources,
     private readonly changed: (id: string) => void,
   ) {}
@@ -49,8 +55,9 @@ export class Tables {
   }
 
   /** Follows a new list of widgets. `afresh` reads everything again, as a new run must. */
-  declare(widgets: readonly Widget[], running: boolean, afresh: boolean): void {
-    const tables = new Map(widgets.flatMap((widget) => asGenTable(widget) ?? []).map((props) => [props.id, props]));
+  declare(afresh: boolean): void {
+    const { running } = this.store;
+    const tables = new Map(this.#genTables().map((props) => [props.id, props]));
     if (afresh) this.#arriving.clear();
     for (const id of this.#declared.keys()) {
       if (tables.has(id)) continue;
@@ -62,10 +69,20 @@ export class Tables {
       if (!afresh && this.#declared.get(id) === declaration(props)) continue;
       this.#declared.set(id, declaration(props));
       const numbers = tablesOf(props);
-      if (props.file !== '' && !(running && numbers.length > 0)) this.#showSound(id, props.file, numbers[0]);
+      const sound = (running ? '' : this.#chosenFor(props)) || props.file;
+      if (sound !== '' && !(running && numbers.length > 0)) this.#showSound(id, sound, numbers[0]);
       else for (const number of this.#showTables(id, numbers)) wanted.add(number);
     }
     for (const number of wanted) this.sources.readTable(number);
+  }
+
+  /** With no orchestra to load a sound that has just been chosen, it is drawn from its file. */
+  chose(channel: string, refuse: (problem: string) => void): void {
+    const [props] = this.#pairs().find(([, chooser]) => chooser === channel) ?? [];
+    if (!props || this.store.running) return;
+    const chosen = this.#chosenFor(props);
+    if (chosen !== '' || props.file !== '') this.#showSound(props.id, chosen || props.file, tablesOf(props)[0], refuse);
+    else this.#set(props.id, { source: tablesOf(props), tables: [] });
   }
 
   patched(widget: Widget, patch: JsonObject): void {
@@ -84,8 +101,12 @@ export class Tables {
     }
   }
 
-  receive({ length, offset, samples, ...about }: TableSlice): void {
+  receive({ length, offset, samples, drawable, ...about }: TableSlice): void {
     const number = about.table;
+    if (drawable) {
+      this.#about.set(number, { sampleRate: about.sampleRate, args: about.args });
+      return this.drawn(number);
+    }
     if (offset === 0) this.#arriving.set(number, { ...about, samples: new Float32Array(length), loaded: 0 });
     const table = this.#arriving.get(number);
     if (!table) return;
@@ -95,25 +116,54 @@ export class Tables {
     if (table.loaded === length) this.#arriving.delete(number);
   }
 
-  /** Changes a table in Csound, and every picture of it. */
-  write(number: number, offset: number, values: readonly number[]): void {
-    this.sources.writeTable(number, offset, Float64Array.from(values));
-    const shown = [...this.#pictures.values()].flatMap(({ tables }) => tables).find((each) => each?.table === number);
-    if (!shown || offset >= shown.samples.length) return;
-    if (shown.samples.length > MAX_EDITABLE_LENGTH) return this.sources.readTable(number);
-    const samples = shown.samples.slice();
-    samples.set(values.slice(0, samples.length - offset), offset);
-    this.#replace(number, { ...shown, samples });
+  /** Shows a table as the state has it. */
+  drawn(number: number): void {
+    const table = this.#fromState(number);
+    if (table || !this.store.running) this.#replace(number, table, table ? undefined : 'Run to see this table');
   }
 
-  #replace(number: number, table: TableData | undefined): void {
+  #fromState(table: number): TableData | undefined {
+    const known = this.store.tables.get(table);
+    const samples = known && Float32Array.from(known.samples.subarray(0, -1));
+    const about = this.#about.get(table) ?? { sampleRate: USUAL_SAMPLE_RATE };
+    return samples && { ...about, table, gen: known.gen, channels: 1, samples, loaded: samples.length };
+  }
+
+  #genTables(): GenTableProps[] {
+    return this.store.widgets.nodes.flatMap(({ props }) => asGenTable(props) ?? []);
+  }
+
+  /** Only the orchestra knows where a chosen sound goes. The guess is that sound views and choosers pair off in order. */
+  #pairs(): [view: GenTableProps, channel: string | undefined][] {
+    const { widgets } = this.store;
+    const choosers = widgets.channelIds.filter((id) => {
+      const [bound] = widgets.boundTo(id);
+      const { mode, filters } = bound!.widget;
+      return (
+        isFileChoice(bound) && mode === 'file' && SOUNDS.some(nameFilter(typeof filters === 'string' ? filters : ''))
+      );
+    });
+    const showsSound = (props: GenTableProps): boolean =>
+      !props.editable && (props.selectableRegions || props.file !== '' || tablesOf(props).length === 0);
+    return this.#genTables()
+      .filter(showsSound)
+      .map((props, index) => [props, choosers[index]]);
+  }
+
+  #chosenFor({ id }: GenTableProps): string {
+    const [, channel] = this.#pairs().find(([props]) => props.id === id) ?? [];
+    const path = channel === undefined ? '' : String(this.store.value(channel));
+    return SOUNDS.some((ending) => path.toLowerCase().endsWith(ending)) ? path : '';
+  }
+
+  #replace(number: number, table: TableData | undefined, problem = `There is no table ${number}`): void {
     for (const [id, { source, tables: before }] of this.#pictures) {
       if (typeof source === 'string' || !source.includes(number)) continue;
       const old = before[source.indexOf(number)];
       // A redraw appears whole, so that it does not flicker; anything new is drawn as it comes.
       if (table && old !== table && old?.samples.length === table.samples.length && table.loaded < old.loaded) continue;
       const tables = source.map((each, i) => (each === number ? table : before[i]));
-      this.#set(id, { source, tables, problem: tables.some(Boolean) ? undefined : `There is no table ${number}` });
+      this.#set(id, { source, tables, problem: tables.some(Boolean) ? undefined : problem });
     }
   }
 
@@ -122,10 +172,11 @@ export class Tables {
     const before = this.#pictures.get(id)?.tables ?? [];
     if (source.length === 0) this.#set(id, { source, tables: [] });
     else this.#pictures.set(id, { source, tables: source.map((_, i) => before[i]) });
+    for (const number of source) if (!this.store.running && this.store.tables.get(number)) this.drawn(number);
     return source;
   }
 
-  #showSound(id: string, source: string, bound?: number): void {
+  #showSound(id: string, source: string, bound?: number, refuse?: (problem: string) => void): void {
     const waiting = { source, bound, tables: this.#pictures.get(id)?.tables ?? [] };
     this.#pictures.set(id, waiting);
     void this.sources
@@ -134,7 +185,11 @@ export class Tables {
         (sound): Picture => ({ source, tables: [{ ...sound, table: bound, loaded: sound.samples.length }] }),
         (error: unknown): Picture => ({ source, tables: [], problem: messageOf(error) }),
       )
-      .then((picture) => this.#pictures.get(id) === waiting && this.#set(id, { ...picture, bound }));
+      .then((picture) => {
+        if (this.#pictures.get(id) !== waiting) return;
+        this.#set(id, { ...picture, bound });
+        if (picture.problem !== undefined) refuse?.(picture.problem);
+      });
   }
 
   #set(id: string, picture: Picture): void {

@@ -1,1 +1,0 @@
-export type PlayState = 'stopped' | 'starting' | 'playing';

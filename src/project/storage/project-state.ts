@@ -1,0 +1,206 @@
+/**
+ * What a project keeps beside its files: the state of each instrument, and the bench. It is one JSON document, saved as
+ * merge patches, so that two tabs which move different controls both keep their work.
+ */
+
+import { openDB, type IDBPDatabase } from 'idb';
+import { messageOf } from '../../format/diagnostic.ts';
+import { Emitter } from '../../format/emitter.ts';
+import { getPath, isObject, type Json, type JsonObject } from '../../format/json/json.ts';
+import { applyPatch, mergePatch } from '../../format/json/merge-patch.ts';
+import { newId } from './store.ts';
+
+const STATE_VERSION = 1;
+const JOURNAL = 'savoy-state';
+const SAVE_DELAY_MS = 250;
+const RETRY_DELAY_MS = 3000;
+
+export type Part = 'instruments' | 'bench';
+
+/** Where one project's document is kept. */
+export interface StateKeeper {
+  /** Tells it from every other project's that this browser may meet. */
+  readonly key: string;
+  read(): Promise<Json | undefined>;
+  /** Applies a merge patch, whole or not at all. */
+  merge(patch: JsonObject): Promise<void>;
+}
+
+let database: Promise<IDBPDatabase> | undefined;
+
+async function withStates<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+  const forget = (): void => (database = undefined);
+  database ??= openDB('savoy-state', 1, { upgrade: (made) => made.createObjectStore('states'), terminated: forget });
+  return database.then(work).catch((error: unknown) => {
+    forget();
+    throw error;
+  });
+}
+
+/** A document in this browser, under a project's id, or under the name of an example or bundle that was only played. */
+export class BrowserStateKeeper implements StateKeeper {
+  constructor(readonly key: string) {}
+
+  read(): Promise<Json | undefined> {
+    return withStates((states) => states.get('states', this.key) as Promise<Json | undefined>);
+  }
+
+  merge(patch: JsonObject): Promise<void> {
+    return withStates(async (states) => {
+      const { store, done } = states.transaction('states', 'readwrite', { durability: 'strict' });
+      const write = async (): Promise<unknown> =>
+        store.put(applyPatch((await store.get(this.key)) as Json, patch), this.key);
+      await Promise.all([write(), done]);
+    });
+  }
+
+  remove(): Promise<void> {
+    return withStates((states) => states.delete('states', this.key));
+  }
+}
+
+/** The patches that pages left as they closed, which had no time to save them. */
+function readJournal(key: string): [name: string, patch: JsonObject][] {
+  try {
+    const names = Object.keys(localStorage).filter((name) => name.startsWith(`${JOURNAL} ${key} `));
+    return names.map((name) => [name, JSON.parse(localStorage.getItem(name)!) as JsonObject]);
+  } catch {
+    return [];
+  }
+}
+
+function writeJournal(name: string, patch: JsonObject | undefined): void {
+  try {
+    if (patch) localStorage.setItem(name, JSON.stringify(patch));
+    else localStorage.removeItem(name);
+  } catch {
+    // The save that is under way may still finish.
+  }
+}
+
+export class ProjectState {
+  /** Why it cannot be saved, once for each spell of trouble. */
+  readonly problems = new Emitter<string>();
+  /** Why the stored document could not be used, if it could not. */
+  problem: string | undefined;
+  #keeper: StateKeeper | undefined;
+  #saved: JsonObject = {};
+  #now: JsonObject = {};
+  /** Parts that have changed, and how to get them. They are gathered only when it is time to save. */
+  readonly #stale = new Map<string, [Part, string, () => Json | undefined]>();
+  readonly #journalled = new Set<string>();
+  readonly #id = newId();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #dueAt = Infinity;
+  #saving: Promise<unknown> = Promise.resolve();
+  #failing = false;
+
+  /** With no keeper, nothing is stored. */
+  constructor(keeper?: StateKeeper) {
+    this.#keeper = keeper;
+  }
+
+  /** Never fails: a project must open even if its state cannot. */
+  static async load(keeper: StateKeeper): Promise<ProjectState> {
+    const state = new ProjectState(keeper);
+    try {
+      const stored = await keeper.read();
+      if (Number(getPath(stored, ['savoyProjectStateVersion'])) > STATE_VERSION) {
+        state.#keeper = undefined;
+        throw new Error('it was saved by a newer Savoy');
+      }
+      state.#saved = state.#now = isObject(stored) ? stored : {};
+    } catch (error) {
+      state.problem = messageOf(error);
+    }
+    for (const [name, patch] of readJournal(keeper.key)) {
+      state.#now = applyPatch(state.#now, patch);
+      state.#journalled.add(name);
+      state.#saveIn(0);
+    }
+    return state;
+  }
+
+  get document(): JsonObject {
+    for (const [part, name, get] of this.#stale.values()) {
+      const value = get();
+      const { [name]: old, ...others } = applyPatch(this.#now[part], {});
+      if (value === undefined && old === undefined) continue;
+      this.#now = { ...this.#now, [part]: value === undefined ? others : { ...others, [name]: value } };
+    }
+    this.#stale.clear();
+    return this.#now;
+  }
+
+  get(part: Part, name: string): Json | undefined {
+    return getPath(this.document, [part, name]);
+  }
+
+  /** Notes a change. `get` is asked for the new value when it is needed, within `delay` milliseconds. */
+  set(part: Part, name: string, get: () => Json | undefined, delay = SAVE_DELAY_MS): void {
+    this.#stale.set(`${part} ${name}`, [part, name, get]);
+    this.#saveIn(delay);
+  }
+
+  /** Has all of it stored in another place from now on. */
+  moveTo(keeper: StateKeeper): Promise<boolean> {
+    this.#keeper = keeper;
+    this.#saved = {};
+    return this.flush();
+  }
+
+  /** Saves now, and says whether everything is safe. */
+  flush(): Promise<boolean> {
+    clearTimeout(this.#timer);
+    this.#dueAt = Infinity;
+    const saved = this.#saving.then(() => this.#save());
+    this.#saving = saved;
+    return saved;
+  }
+
+  /** For a page that may be closing: only `localStorage` is sure to take what is unsaved. */
+  hide(): void {
+    const patch = this.#unsaved(this.document);
+    if (!patch || !this.#keeper) return;
+    const name = `${JOURNAL} ${this.#keeper.key} ${this.#id}`;
+    this.#journalled.add(name);
+    writeJournal(name, patch);
+    void this.flush();
+  }
+
+  close(): void {
+    this.hide();
+    void this.flush().then(() => (this.#keeper = undefined));
+  }
+
+  #saveIn(delay: number): void {
+    if (Date.now() + delay >= this.#dueAt) return;
+    clearTimeout(this.#timer);
+    this.#dueAt = Date.now() + delay;
+    this.#timer = setTimeout(() => void this.flush(), delay);
+  }
+
+  #unsaved(document: JsonObject): JsonObject | undefined {
+    const patch = mergePatch(this.#saved, document);
+    return Object.keys(patch).length > 0 ? { savoyProjectStateVersion: STATE_VERSION, ...patch } : undefined;
+  }
+
+  async #save(): Promise<boolean> {
+    const [keeper, { document }, journalled] = [this.#keeper, this, [...this.#journalled]];
+    const patch = this.#unsaved(document);
+    if (!keeper) return !patch;
+    try {
+      if (patch) await keeper.merge(patch);
+    } catch (error) {
+      if (!this.#failing) this.problems.emit(messageOf(error));
+      this.#failing = true;
+      this.#saveIn(RETRY_DELAY_MS);
+      return false;
+    }
+    this.#failing = false;
+    if (keeper === this.#keeper) this.#saved = document;
+    if (this.#unsaved(this.#now)) return true;
+    for (const name of journalled) if (this.#journalled.delete(name)) writeJournal(name, undefined);
+    return true;
+  }
+}
