@@ -7,6 +7,16 @@ export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
 }
 
+export interface Move {
+  from: string;
+  to: string;
+}
+
+/** Where a path is once a file or a folder has moved. */
+export function movedPath(path: string, { from, to }: Move): string {
+  return isWithin(path, from) ? to + path.slice(from.length) : path;
+}
+
 /** The file at a path, or every file below it. */
 export function filesAt(files: MemoryFiles, path: string): string[] {
   return files.read(path) ? [path] : [...walk(files, path)];

@@ -5,7 +5,10 @@ import { own } from '../../format/json/json.ts';
 import { bufferOf, MAX_CHANNELS } from './sounds.ts';
 import type { Device } from './midi-devices.ts';
 
-export type InputSource = { kind: 'none' } | ({ kind: 'device' } & Device) | { kind: 'sound'; name: string };
+/** A sound is named by its path in the project, unless it is `from` elsewhere. */
+type SoundSource = { kind: 'sound'; name: string; from?: 'demo' | File };
+
+export type InputSource = { kind: 'none' } | { kind: 'device'; id: string; name: string } | SoundSource;
 
 /** Processing that is meant for calls would gate and pump an instrument's input. */
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
@@ -21,6 +24,12 @@ const PROBLEMS = {
   OverconstrainedError: NO_DEVICE,
 };
 
+/** Whether a device would open with no question put. */
+export async function isMicrophoneGranted(): Promise<boolean> {
+  const permission = await navigator.permissions?.query({ name: 'microphone' }).catch(() => undefined);
+  return permission?.state === 'granted';
+}
+
 interface Feed {
   nodeFor(context: AudioContext): AudioNode;
   close?(): void;
@@ -31,6 +40,8 @@ export class AudioInput {
   /** The source, the devices or the problem have changed. */
   readonly changes = new Emitter<void>();
   source: InputSource = { kind: 'none' };
+  /** A source that was chosen but is not open: one being restored, or a device that was unplugged. */
+  waiting: InputSource | undefined;
   /** Empty until a device has been used: browsers list them only once one has been allowed. */
   devices: Device[] = [];
   /** Why the last choice did not work, or stopped working, for the user. */
@@ -65,7 +76,7 @@ export class AudioInput {
       const mediaStream = stream;
       const name = track.label || 'Audio input';
       track.onended = () => {
-        this.#use({ kind: 'none' });
+        this.#use({ kind: 'none' }, undefined, this.source);
         this.#refuse(`“${name}” was disconnected.`);
       };
       this.#use(
@@ -86,13 +97,17 @@ export class AudioInput {
   }
 
   /** Loops the sound that `read` gives. Says whether it could; if not, the old source stays. */
-  async useSound(name: string, read: () => InterleavedSound | Promise<InterleavedSound>): Promise<boolean> {
+  async useSound(
+    name: string,
+    read: () => InterleavedSound | Promise<InterleavedSound>,
+    from?: SoundSource['from'],
+  ): Promise<boolean> {
     const choice = ++this.#choice;
     try {
       const buffer = bufferOf(await read());
       if (choice !== this.#choice) return false;
       this.#use(
-        { kind: 'sound', name },
+        { kind: 'sound', name, from },
         { nodeFor: (context) => new AudioBufferSourceNode(context, { buffer, loop: true }) },
       );
       return true;
@@ -112,6 +127,12 @@ export class AudioInput {
     this.#use({ kind: 'none' });
   }
 
+  /** Turns the input off, and shows a source as the one that is to be opened. */
+  wait(source: InputSource): void {
+    this.#choice++;
+    this.#use({ kind: 'none' }, undefined, source);
+  }
+
   dispose(): void {
     this.off();
     this.#lifetime.abort();
@@ -125,9 +146,9 @@ export class AudioInput {
     this.changes.emit();
   }
 
-  #use(source: InputSource, feed?: Feed): void {
+  #use(source: InputSource, feed?: Feed, waiting?: InputSource): void {
     this.#feed?.close?.();
-    [this.source, this.problem, this.#feed] = [source, undefined, feed];
+    [this.source, this.waiting, this.problem, this.#feed] = [source, waiting, undefined, feed];
     this.#connect();
     this.changes.emit();
   }

@@ -8,7 +8,7 @@ import { checkProjectSize } from '../../format/files/bundle.ts';
 import type { Session } from '../session.ts';
 
 const NONE: Device = { id: '', name: 'None' };
-const DEMO_LOOP = 'Demo loop';
+export const DEMO_LOOP = 'Demo loop';
 
 export function picker(
   label: string,
@@ -45,7 +45,7 @@ export function midiPickers(midi: MidiDevices, { midiIn = true, midiOut = true }
 }
 
 export function useDemoLoop({ engines }: Session): Promise<boolean> {
-  return engines.input.useSound(DEMO_LOOP, demoLoop);
+  return engines.input.useSound(DEMO_LOOP, demoLoop, 'demo');
 }
 
 export function useProjectSound({ engines, project }: Session, path: string): Promise<boolean> {
@@ -54,24 +54,30 @@ export function useProjectSound({ engines, project }: Session, path: string): Pr
 }
 
 /** Loops a file from the user's computer, which does not join the project. */
-function useFile({ engines }: Session, file: File): Promise<boolean> {
-  return engines.input.useSound(file.name, async () => {
-    checkProjectSize([file.size], `"${file.name}"`);
-    return engines.offline.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);
-  });
+export function useFile({ engines }: Session, file: File): Promise<boolean> {
+  return engines.input.useSound(
+    file.name,
+    async () => {
+      checkProjectSize([file.size], `"${file.name}"`);
+      return engines.offline.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);
+    },
+    file,
+  );
 }
 
 /** `sounds` are project paths to offer besides the devices. */
 export function inputPicker(session: Session, sounds: readonly string[] = []): TemplateResult {
   const { input } = session.engines;
-  const { source } = input;
+  const { source, waiting } = input;
   const choices = new Map<string, [name: string, use: () => unknown]>([['', [NONE.name, () => input.off()]]]);
   choices.set(`sound:${DEMO_LOOP}`, [DEMO_LOOP, () => useDemoLoop(session)]);
   const devices = input.devices.length > 0 ? input.devices : [{ id: '', name: 'Microphone or line in' }];
   for (const { id, name } of devices) choices.set(`device:${id}`, [name, () => input.useDevice(id)]);
   for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(session, path)]);
-  const chosen = source.kind === 'none' ? '' : `${source.kind}:${source.kind === 'device' ? source.id : source.name}`;
+  let chosen = source.kind === 'none' ? '' : `${source.kind}:${source.kind === 'device' ? source.id : source.name}`;
   if (source.kind !== 'none' && !choices.has(chosen)) choices.set(chosen, [source.name, () => undefined]);
+  // An entry of its own, so that choosing the source itself is a change and opens it.
+  if (waiting && waiting.kind !== 'none') choices.set((chosen = 'waiting'), [`Off: ${waiting.name}`, () => undefined]);
 
   const browse = ({ currentTarget }: Event): void =>
     ((currentTarget as HTMLElement).nextElementSibling as HTMLElement).click();

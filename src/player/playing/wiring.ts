@@ -20,6 +20,8 @@ interface DeviceHost {
 export function wireDevices(session: DeviceHost): Unsubscribe {
   const { bridge, midiMap, engines } = session;
   const { midi, input, live } = engines;
+  // This project may be someone else's, and has not been given the last one's microphone.
+  input.off();
   const subscriptions = [
     midi.messages.subscribe(({ status, data1, data2 }) => {
       if (!midiMap.hear(status, data1, data2)) bridge.sendMidi(status, data1, data2);
@@ -42,8 +44,6 @@ export function wireDevices(session: DeviceHost): Unsubscribe {
   ];
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();
-    // The next project may be someone else's, and has not been given the microphone.
-    input.off();
   };
 }
 

@@ -6,7 +6,7 @@ import { encodeText } from '../../format/files/text.ts';
 import { MAX_CSD_BYTES } from '../../format/instrument.ts';
 import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
-import { filesAt, isWithin, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
+import { filesAt, isWithin, movedPath, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
@@ -94,7 +94,7 @@ export class FileActions {
     const problem = placeProblem(files, workspace.folders, to, from);
     if (problem) throw new Error(problem);
     const moves = planMove(files, from, to);
-    const moved = (path: string): string => (isWithin(path, from) ? to + path.slice(from.length) : path);
+    const moved = (path: string): string => movedPath(path, { from, to });
     for (const [old, path] of moves) files.write(path, files.read(old)!, { modified: files.stat(old)?.modified });
     for (const [old, path] of moves) {
       this.#documents.moved(old, path);

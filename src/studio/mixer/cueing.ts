@@ -3,6 +3,7 @@
 import type { Mixer } from '../../audio/mixer/index.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { showMenu, type MenuItem } from '../ui/index.ts';
+import type { CueDevice } from './setup.ts';
 
 async function listOutputs(): Promise<MediaDeviceInfo[]> {
   const all = (await navigator.mediaDevices?.enumerateDevices().catch(() => undefined)) ?? [];
@@ -10,18 +11,32 @@ async function listOutputs(): Promise<MediaDeviceInfo[]> {
 }
 
 export class Cueing {
-  #device: Pick<MediaDeviceInfo, 'deviceId' | 'label'> | undefined;
+  device: CueDevice | undefined;
+  #isConnected = false;
+
+  constructor(device?: CueDevice) {
+    this.device = device;
+  }
+
+  /** Opens a restored device. A browser allows that only once the user has started some sound. */
+  async resume(mixer: Mixer): Promise<void> {
+    if (this.#isConnected || !this.device || mixer.settings.cueMode !== 'output') return;
+    await this.#use(this.device, mixer).catch((error: unknown) => {
+      mixer.set({ cueMode: 'off' });
+      throw error;
+    });
+  }
 
   describe({ settings }: Mixer): string {
-    return { off: 'Off', split: 'Split', output: this.#device?.label || 'Second output' }[settings.cueMode];
+    return { off: 'Off', split: 'Split', output: this.device?.label || 'Second output' }[settings.cueMode];
   }
 
   async showMenu(anchor: HTMLElement, mixer: Mixer): Promise<void> {
     const { cueMode } = mixer.settings;
     const outputs = (await listOutputs()).map((device, index): MenuItem => ({
       label: device.label || `Output ${index + 1}`,
-      checked: cueMode === 'output' && device.deviceId === this.#device?.deviceId,
-      run: () => this.#use(device, mixer),
+      checked: cueMode === 'output' && device.deviceId === this.device?.deviceId,
+      run: () => this.#use({ deviceId: device.deviceId, label: device.label }, mixer),
     }));
     const find = {
       label: 'Find outputs…',
@@ -42,11 +57,12 @@ export class Cueing {
     ]);
   }
 
-  async #use(device: MediaDeviceInfo, mixer: Mixer): Promise<void> {
-    const before = this.#device;
-    this.#device = device;
+  async #use(device: CueDevice, mixer: Mixer): Promise<void> {
+    const before = this.device;
+    this.device = device;
+    this.#isConnected = true;
     await mixer.cueTo(device.deviceId).catch((cause: unknown) => {
-      this.#device = before;
+      this.device = before;
       throw new Error(`The cue cannot play through “${device.label}”: ${messageOf(cause)}`, { cause });
     });
   }

@@ -4,15 +4,16 @@ import { html, render } from 'lit';
 import { AppWindow, X } from 'lucide';
 import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
-import { MemoryFiles } from '../../format/files/files.ts';
+import type { Project } from '../../format/files/files.ts';
+import { encodeSnapshot } from '../../format/files/snapshot.ts';
 import { SavoyPlayer } from '../../player/player.ts';
-import type { NamedProject } from '../api.ts';
 import { takesNotes, TypingKeys } from '../playing/typing.ts';
 import { iconButton, toast } from '../ui/index.ts';
 import type { SourceMaker } from './sources.ts';
 
 /** Each new window stands this much further down, and this much of one always stays on screen. */
 const STAGGER = 32;
+const KEEP_AFTER_MS = 200;
 
 function drag(start: PointerEvent, frame: HTMLElement): void {
   if (start.button !== 0 || (start.target as Element).closest('button')) return;
@@ -27,9 +28,8 @@ function drag(start: PointerEvent, frame: HTMLElement): void {
   handle.addEventListener('lostpointercapture', () => (handle.onpointermove = null), { once: true });
 }
 
-/** It plays a copy of the project, so nothing that it writes is kept. `setControls` moves them before it starts. */
-export function instrumentSource({ name, main, files, state }: NamedProject): SourceMaker {
-  return ({ input, changed }) => {
+export function instrumentSource(name: string, project: Project): SourceMaker {
+  return ({ input, changed, keep }) => {
     const player = Object.assign(new SavoyPlayer(), { context: input.context as AudioContext });
     const frame = Object.assign(document.createElement('section'), { className: 'mixer-window', popover: 'manual' });
     frame.ariaLabel = `Controls of ${name}`;
@@ -54,8 +54,18 @@ export function instrumentSource({ name, main, files, state }: NamedProject): So
       const { severity, message } = (event as CustomEvent<{ severity: string; message: string }>).detail;
       if (severity === 'error') toast(`${name}: ${message}`, { severity });
     });
-    player.load({ main, state, files: new MemoryFiles(files.paths().map((path) => [path, files.read(path)!])) });
-    const { engines } = player.session!;
+    player.load(project);
+    const { store, engines } = player.session!;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const keepState = (): void => {
+      clearTimeout(timer);
+      timer = undefined;
+      keep({ state: encodeSnapshot(store.capture('session')) });
+    };
+    // An orchestra can write without end, so what it sets is taken with the user's next change, and at Stop.
+    store.events.subscribe((event) => {
+      if (('cause' in event ? event.cause : event.origin) !== 'engine') timer ??= setTimeout(keepState, KEEP_AFTER_MS);
+    });
     engines.live.output.connect(input);
 
     return {
@@ -75,10 +85,14 @@ export function instrumentSource({ name, main, files, state }: NamedProject): So
         return player.state !== 'stopped';
       },
       play: () => player.run(),
-      stop: () => player.stop(),
+      stop() {
+        keepState();
+        return player.stop();
+      },
       panic: () => player.session?.panic(),
       setSpeed: (speed) => engines.live.setSpeed(speed),
       close() {
+        clearTimeout(timer);
         lifetime.abort();
         frame.remove();
       },

@@ -198,6 +198,11 @@ test('Stop, Panic and Run reach every strip, and removing B brings A back', asyn
   await hears();
   await strip(2).key('Remove').click();
   await hears(300);
+
+  // Another .csd takes the stage, and the project's strips play on.
+  await page.evaluate(() => window.studio.documents.reveal({ path: 'synth.csd' }));
+  await hears();
+  await expect(strip(3).key('Play')).toHaveAttribute('aria-pressed', 'true');
 });
 
 test('typing plays the instrument that was touched last, and a release follows its press', async ({ studio, page }) => {
@@ -223,4 +228,68 @@ test('typing plays the instrument that was touched last, and a release follows i
   await page.keyboard.up('d');
   await page.keyboard.down('f');
   await hears(300);
+});
+
+test('a project keeps its strips, which wait for Run', async ({ studio, page }) => {
+  const mixerCode = () =>
+    page.evaluate(() =>
+      [...document.styleSheets].some(({ cssRules }) => [...cssRules].some((rule) => rule.selectorText === '.mixer')),
+    );
+  await studio.open(csd([KNOB], TONE), { 'high.wav': HIGH });
+  const { strip, add, hears } = await openMixer(studio);
+  await add(/A copy/);
+  await strip(2).key('Controls').click();
+  await page.getByRole('region', { name: 'Controls of Test copy' }).getByRole('slider').press('End');
+  await page.keyboard.press('Escape');
+  await strip(2).slider('Pitch').press('End');
+  await studio.replace('poscil 0.25, ', 'poscil 0.25, 330 + 0 * ');
+  await add('high.wav');
+  await strip(3).slider('Pitch').press('Home');
+  const chooser = page.waitForEvent('filechooser');
+  await add(/A sound file/);
+  await (await chooser).setFiles({ name: 'outside.wav', mimeType: 'audio/wav', buffer: Buffer.from(HIGH) });
+  await strip(4).slider('Volume').fill('80');
+  await add('The audio input');
+  await expect(strip(5).key('Play')).toHaveAttribute('aria-pressed', 'true');
+  await page.getByRole('slider', { name: 'Crossfader' }).fill('60');
+  await page.getByRole('treeitem', { name: 'high.wav' }).press('F2');
+  await page.getByRole('dialog').getByRole('textbox').fill('moved.wav');
+  await page.keyboard.press('Enter');
+  await hears(880, 1800, 2000);
+  const settings = () => page.locator('.mixer input').evaluateAll((inputs) => inputs.map(({ value }) => value));
+  const before = await settings();
+  await studio.saved();
+
+  await studio.reload();
+  await page.getByRole('tab', { name: 'Mixer' }).click();
+  await expect.poll(settings).toEqual(before);
+  await expect(page.getByText('Starts with Run')).toHaveCount(4);
+  await expect(page.locator('.mixer .play[aria-pressed=true]')).toHaveCount(0);
+  await studio.run();
+  await hears(330, 880, 1800, 2000);
+  await expect(strip(5).key('Play')).toHaveAttribute('aria-pressed', 'true');
+  await expect(strip(5).key('Mute')).toHaveAttribute('aria-pressed', 'true');
+
+  await page.evaluate(() => window.studio.project.files.remove('moved.wav'));
+  await studio.open(csd([], TONE), {}, 'Other');
+  await expect(strip(2)).toBeHidden();
+  await hears();
+  await page.getByRole('tab', { name: 'Console' }).click();
+  await studio.reload();
+  expect(await mixerCode()).toBe(false);
+  await page.context().clearPermissions();
+  await page.evaluate(async () => {
+    const { workspace } = window.studio;
+    await workspace.openStored((await workspace.store.list()).find(({ name }) => name === 'Test').id);
+  });
+  await expect(studio.alert('"moved.wav" is no longer in the project')).toBeVisible();
+  expect(await mixerCode()).toBe(true);
+  await page.getByRole('tab', { name: 'Mixer' }).click();
+  await studio.run();
+  await hears(330, 880, 2000);
+  await expect(strip(3)).toContainText('Missing');
+  await expect(studio.toasts).toContainText('allow the microphone');
+  await studio.expectAccessible('.mixer');
+  await studio.button('Remove the strip').click();
+  await expect(strip(3)).toBeHidden();
 });

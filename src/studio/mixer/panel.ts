@@ -6,7 +6,6 @@ import type { Studio } from '../api.ts';
 import { attempt, icon, iconButton } from '../ui/index.ts';
 import { Adding } from './adding.ts';
 import { Board } from './board.ts';
-import { Cueing } from './cueing.ts';
 import { decibels, numberOf, renderFader, showLevel } from './fader.ts';
 import './mixer.css';
 import { renderStrip, type StripActions } from './strip-view.ts';
@@ -22,27 +21,25 @@ const FADES = [
 export class MixerPanel {
   readonly element = Object.assign(document.createElement('div'), { className: 'mixer' });
   readonly #studio: Studio;
-  readonly #board: Board;
+  readonly board: Board;
   readonly #adding: Adding;
-  readonly #cueing = new Cueing();
   #isStale = false;
   #wasInUse = false;
   #wasPlaying = false;
 
   readonly #actions: StripActions = {
     cued: () => {
-      if (this.#board.mixer.settings.cueMode === 'off') this.#chooseCue(this.element.querySelector('.cue-output')!);
+      if (this.board.mixer.settings.cueMode === 'off') this.#chooseCue(this.element.querySelector('.cue-output')!);
     },
     removed: () => queueMicrotask(() => this.element.querySelector<HTMLElement>('.add button')?.focus()),
   };
 
   constructor(studio: Studio) {
     this.#studio = studio;
-    this.#board = new Board(studio);
-    this.#adding = new Adding(studio, this.#board);
-    this.#board.changes.subscribe(() => this.#update());
-    this.#board.levels.subscribe(() => this.#showLevels());
-    studio.addPlayback(this.#board);
+    this.board = new Board(studio);
+    this.#adding = new Adding(studio, this.board);
+    this.board.changes.subscribe(() => this.#update());
+    this.board.levels.subscribe(() => this.#showLevels());
     // Otherwise a forgotten mute would look like a broken instrument.
     const reminder = (): TemplateResult =>
       iconButton(SlidersVertical, 'The mixer is in use', () => studio.showPanel('mixer'));
@@ -64,7 +61,7 @@ export class MixerPanel {
     queueMicrotask(() => {
       this.#isStale = false;
       render(this.#render(), this.element);
-      const { isInUse, playing } = this.#board;
+      const { isInUse, playing } = this.board;
       if (this.#wasInUse === isInUse && this.#wasPlaying === playing) return;
       [this.#wasInUse, this.#wasPlaying] = [isInUse, playing];
       this.#studio.refresh();
@@ -73,7 +70,7 @@ export class MixerPanel {
 
   #showLevels(): void {
     if (!this.element.isConnected) return;
-    const { mixer } = this.#board;
+    const { mixer } = this.board;
     const show = (within: string, peaks: readonly number[]): void => {
       const meter = this.element.querySelector(`${within} .level`);
       if (meter) showLevel(meter, peaks);
@@ -83,17 +80,17 @@ export class MixerPanel {
   }
 
   #chooseCue(anchor: HTMLElement): void {
-    void attempt(() => this.#cueing.showMenu(anchor, this.#board.mixer));
+    void attempt(() => this.board.cueing.showMenu(anchor, this.board.mixer));
   }
 
   #reset(): void {
-    this.#board.reset();
+    this.board.reset();
     this.#actions.removed();
   }
 
   #renderAdd(): TemplateResult {
     const choose = (event: Event): void => this.#adding.showMenu(event.currentTarget as HTMLElement);
-    const isAlone = this.#board.channels.length === 1;
+    const isAlone = this.board.channels.length === 1;
     return html`<div class="add">
       <button aria-haspopup="menu" @click=${choose}>${icon(Plus, 20)}Add a strip</button>
       ${isAlone ? html`<p>Hear this instrument with a sound or the input, or compare it with another.</p>` : nothing}
@@ -101,7 +98,7 @@ export class MixerPanel {
   }
 
   #renderCrossfader(): TemplateResult {
-    const { mixer } = this.#board;
+    const { mixer } = this.board;
     const { crossfader } = mixer.settings;
     const toward = `${Math.round(Math.abs(200 * crossfader - 100))}% towards ${crossfader < 0.5 ? 'A' : 'B'}`;
     const fade = ([position, face, label]: (typeof FADES)[number]): TemplateResult =>
@@ -123,9 +120,9 @@ export class MixerPanel {
   }
 
   #render(): TemplateResult {
-    const { mixer, channels, isFull, isInUse } = this.#board;
+    const { mixer, channels, isFull, isInUse } = this.board;
     const { master } = mixer.settings;
-    const cue = this.#cueing.describe(mixer);
+    const cue = this.board.cueing.describe(mixer);
     return html`<div class="strips">
         ${repeat(
           channels,

@@ -1,8 +1,9 @@
 /** What plays into a strip: the studio's own instrument, a sound or the input. */
 
 import { Repeat, type IconNode } from 'lucide';
-import { AudioInput } from '../../audio/devices/audio-input.ts';
+import { AudioInput, isMicrophoneGranted } from '../../audio/devices/audio-input.ts';
 import { MIC_ENABLED, PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
+import type { Json } from '../../format/json/json.ts';
 import type { Studio } from '../api.ts';
 
 /** Whatever plays into a strip. */
@@ -12,9 +13,13 @@ export interface Source {
   /** The DBAudio flags of what it can do. */
   readonly flags: number;
   readonly playing: boolean;
+  /** It could not be restored. */
+  readonly missing?: boolean;
   /** A button of its own on the strip. */
   readonly option?: { label: string; icon: IconNode; on: boolean; toggle(): void };
   play(): unknown;
+  /** Plays because Run was pressed, where that differs from `play`. */
+  resume?(): unknown;
   stop(): unknown;
   /** Ends its notes. One that plays no notes has none, and is stopped instead. */
   panic?(): void;
@@ -26,6 +31,8 @@ export interface Socket {
   input: AudioNode;
   /** Says that `playing` or the option has changed. */
   changed(): void;
+  /** Hands over what the project should keep of it. */
+  keep(change: { loop: boolean } | { state: Json }): void;
 }
 
 export type SourceMaker = (socket: Socket) => Source;
@@ -50,8 +57,8 @@ export function stageSource(studio: Studio): SourceMaker {
   };
 }
 
-export function soundSource(buffer: AudioBuffer): SourceMaker {
-  return ({ input, changed }) => {
+export function soundSource(buffer: AudioBuffer, loop: boolean): SourceMaker {
+  return ({ input, changed, keep }) => {
     let node: AudioBufferSourceNode | undefined;
     let speed = 1;
     const stop = (): void => {
@@ -64,11 +71,11 @@ export function soundSource(buffer: AudioBuffer): SourceMaker {
     const option = {
       label: 'Loop',
       icon: Repeat,
-      on: true,
+      on: loop,
       toggle(): void {
         option.on = !option.on;
         if (node) node.loop = option.on;
-        changed();
+        keep({ loop: option.on });
       },
     };
     return {
@@ -97,11 +104,12 @@ export function soundSource(buffer: AudioBuffer): SourceMaker {
 }
 
 /** What has not yet been sung cannot be played faster, so the mixer transposes it instead. */
-export function inputSource(studio: Studio): SourceMaker {
+export function inputSource(studio: Studio, isNew = true): SourceMaker {
   return ({ input, changed }) => {
     const device = new AudioInput({ input });
     let told: string | undefined;
-    let hasOpened = false;
+    let hasOpened = !isNew;
+    let stops = 0;
     device.changes.subscribe(() => {
       if (device.problem && device.problem !== told) studio.toast(device.problem, { severity: 'error' });
       told = device.problem;
@@ -119,9 +127,22 @@ export function inputSource(studio: Studio): SourceMaker {
         hasOpened = true;
         studio.toast(MUTED_INPUT);
       },
-      stop: () => device.off(),
+      async resume() {
+        const before = stops;
+        const isGranted = await isMicrophoneGranted();
+        if (stops !== before) return;
+        if (isGranted) await device.useDevice();
+        else studio.toast('The mixer’s input is off until you allow the microphone. Press Play on its strip.');
+      },
+      stop() {
+        stops++;
+        device.off();
+      },
       setSpeed: () => undefined,
-      close: () => device.dispose(),
+      close() {
+        stops++;
+        device.dispose();
+      },
     };
   };
 }

@@ -6,9 +6,7 @@ import { MAX_NAME_LENGTH } from '../../project/names.ts';
 import { icon, iconButton } from '../ui/index.ts';
 import type { Channel } from './board.ts';
 import { decibels, numberOf, renderFader } from './fader.ts';
-
-/** In per cent, either way. */
-const PITCH_RANGE = 10;
+import { PITCH_RANGE } from './setup.ts';
 
 /** A button that lights up. `kind` gives its colour. */
 function key(kind: string, label: string, face: unknown, on: boolean, press: () => unknown): TemplateResult {
@@ -60,7 +58,7 @@ export interface StripActions {
 
 export function renderStrip({ strip, source, waiting }: Channel, actions: StripActions): TemplateResult {
   const { name, left, muted, paused, cued, side } = strip.settings;
-  const { playing, option, kind } = source;
+  const { playing, option, kind, missing } = source;
   const end = (which: 'left' | 'right', letter: string): TemplateResult =>
     key('side', `Crossfader side ${letter}`, letter, side === which, () =>
       strip.set({ side: side === which ? 'none' : which }),
@@ -82,12 +80,12 @@ export function renderStrip({ strip, source, waiting }: Channel, actions: StripA
   >
     ${renderName(strip)}
     <div class="kind">
-      <span class="truncate">${waiting ? 'Starts with Run' : kind}</span
+      <span class="truncate ${missing ? 'error-text' : ''}">${waiting && !missing ? 'Starts with Run' : kind}</span
       >${strip.index > 0 ? iconButton(X, 'Remove', remove) : nothing}
     </div>
     ${renderFader(left, (volume) => strip.set({ left: volume, right: volume }))}
     <div class="keys">
-      ${key(waiting ? 'play waiting' : 'play', 'Play', icon(playing ? Square : Play, 12), playing, () => strip.tell(playing ? DBMSG_STOP : DBMSG_PLAY))}
+      ${key(waiting && !missing ? 'play waiting' : 'play', 'Play', icon(playing ? Square : Play, 12), playing, () => strip.tell(playing ? DBMSG_STOP : DBMSG_PLAY))}
       ${key('pause', 'Pause', icon(Pause, 13), paused, () => strip.set({ paused: !paused }))}
       ${key('mute', 'Mute', 'M', muted, () => strip.set({ muted: !muted }))}
       ${key('cue', 'Cue', icon(Headphones, 14), cued, cue)}

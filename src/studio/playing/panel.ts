@@ -110,6 +110,8 @@ export class PlayPanel extends LitElement {
     if (this.#learn.on) {
       return html`<p>Click a control, then move a knob. <kbd>Delete</kbd> forgets it and <kbd>Esc</kbd> ends.</p>`;
     }
+    if (input.waiting?.kind === 'device' && player.state === 'stopped')
+      return html`<p>Run opens “${input.waiting.name}” again.</p>`;
     if (player.state === 'stopped' && !takesNotes(player)) return html`<p>Press Run to hear the instrument.</p>`;
     if (input.source.kind === 'device') return html`<p>Use headphones, or the microphone may feed back.</p>`;
     const hasKeys = session.store.declared.some(({ props }) => props.type === 'keyboard' && props.visible);

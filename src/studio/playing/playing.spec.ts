@@ -20,7 +20,7 @@ const peakOf = (studio) => expect.poll(async () => (await studio.listen()).peak)
 test('a synthesiser with no keyboard is played by keys, pointer and MIDI, and watched', async ({ studio, page }) => {
   const midi = await fakeMidi(page);
   await studio.open(csd([FORM, LEVEL], SYNTH, 'f0 z'));
-  await studio.run();
+  // The first key starts it.
   await page.keyboard.press('z');
   await page.keyboard.down('h');
   await pitchOf(studio).toBe(220);
@@ -90,7 +90,9 @@ test('an effect hears the demo loop, a file and a device, in the studio and expo
     await studio.button('Sound file…').click();
     await (await chooser).setFiles(chosen);
   };
-  await studio.open(csd([FORM, LEVEL], `massign 0, 2\n${EFFECT}\n${SYNTH.replace('instr 1', 'instr 2')}`));
+  await studio.open(csd([FORM, LEVEL], `massign 0, 2\n${EFFECT}\n${SYNTH.replace('instr 1', 'instr 2')}`), {
+    'low.wav': encodeWav({ ...tone, channels: [sine(100, 1, 0.8, 22050)] }),
+  });
   await studio.run();
   await studio.button('Play a demo loop').click();
   await peakOf(studio).toBeGreaterThan(0.05);
@@ -104,6 +106,28 @@ test('an effect hears the demo loop, a file and a device, in the studio and expo
   await peakOf(studio).toBeCloseTo(0.4, 1);
 
   const source = page.getByLabel('Audio in');
+  const chosen = source.locator('option:checked');
+  const reload = async () => {
+    await studio.saved();
+    await studio.reload();
+    await page.getByRole('tab', { name: 'Play' }).click();
+  };
+  await reload();
+  await studio.run();
+  await pitchOf(studio).toBe(150);
+  await source.selectOption('low.wav');
+  await page.getByRole('treeitem', { name: 'low.wav' }).press('F2');
+  await page.getByRole('dialog').getByRole('textbox').fill('moved.wav');
+  await page.keyboard.press('Enter');
+  await expect(chosen).toHaveText('moved.wav');
+  await reload();
+  await studio.run();
+  await pitchOf(studio).toBe(100);
+  await page.evaluate(() => window.studio.project.files.remove('moved.wav'));
+  await reload();
+  await expect(studio.alert('"moved.wav" is no longer in the project')).toBeVisible();
+  await studio.run();
+
   await source.selectOption('None');
   await peakOf(studio).toBe(0);
   await source.selectOption('Microphone or line in');
@@ -112,7 +136,17 @@ test('an effect hears the demo loop, a file and a device, in the studio and expo
   await page.context().grantPermissions(['microphone']);
   await source.selectOption('Microphone or line in');
   // Chromium's test device beeps twice a second.
-  await expect.poll(async () => (await studio.listen()).peak, { intervals: [50] }).toBeGreaterThan(0.05);
+  const beeps = () => expect.poll(async () => (await studio.listen()).peak, { intervals: [50] }).toBeGreaterThan(0.05);
+  await beeps();
+  await reload();
+  await expect(chosen).toHaveText(/^Off: /);
+  await page.context().clearPermissions();
+  await studio.run();
+  await expect(studio.button('Use the microphone')).toBeVisible();
+  await expect(chosen).toHaveText(/^Off: /);
+  await page.context().grantPermissions(['microphone']);
+  await studio.run();
+  await beeps();
 
   await page.evaluate(() => {
     window.studio.session.store.setControl('level', 0.25);

@@ -1,11 +1,11 @@
 import { AudioLines, Piano } from 'lucide';
 import { typeInto } from '../../../widgets/keyboard/typing.ts';
 import { ALL_INPUTS } from '../../audio/devices/midi-devices.ts';
-import { needsOf } from '../../player/playing/needs.ts';
-import { useProjectSound, useDemoLoop } from '../../player/playing/pickers.ts';
+import { useProjectSound } from '../../player/playing/pickers.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
+import { keepInput } from './input.ts';
 import { Learn } from './learn.ts';
 import { takesNotes, TypingKeys } from './typing.ts';
 
@@ -18,37 +18,6 @@ function keepMidiChoices(studio: Studio): void {
   void midi.resume();
 }
 
-/** An effect with nothing to process seems broken, so its first Run offers it something. */
-function offerInput(studio: Studio): void {
-  let offered = false;
-  studio.on('project', () => (offered = false));
-  studio.on('state', (state) => {
-    const { session, project } = studio;
-    const { input } = session.engines;
-    if (state !== 'playing' || offered || input.source.kind !== 'none') return;
-    if (!needsOf(session.instrument, project.files).audioIn) return;
-    offered = true;
-    const choice = (label: string, use: () => unknown): { label: string; run(): void } => ({
-      label,
-      run() {
-        studio.showPanel('play');
-        use();
-      },
-    });
-    const close = studio.banner({
-      message: 'This instrument takes audio input.',
-      actions: [
-        choice('Play a demo loop', () => useDemoLoop(session)),
-        choice('Use the microphone', () => input.useDevice()),
-      ],
-    });
-    const unsubscribe = input.changes.subscribe(() => {
-      close();
-      unsubscribe();
-    });
-  });
-}
-
 export default function (studio: Studio): void {
   const { player } = studio;
   const learn = new Learn(studio);
@@ -56,7 +25,7 @@ export default function (studio: Studio): void {
   studio.on('project', () => typeInto(player));
   const group = 'Playing';
   keepMidiChoices(studio);
-  offerInput(studio);
+  keepInput(studio);
   studio.addPanel({
     id: 'play',
     place: 'drawer',
