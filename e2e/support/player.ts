@@ -92,7 +92,7 @@ export class PlayerPage {
     return this.page.locator(`[data-widget-id="${id}"]`);
   }
 
-  /** A channel's value in the parameter store. */
+  /** A channel's value in the state. */
   value(channel: string) {
     return this.page.evaluate((channel) => window.player.session.store.value(channel), channel);
   }

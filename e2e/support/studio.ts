@@ -127,7 +127,7 @@ export class StudioPage {
     return bytes && Buffer.from(bytes);
   }
 
-  /** A channel's value in the parameter store. */
+  /** A channel's value in the state. */
   value(channel: string) {
     return this.page.evaluate((channel) => window.studio.session.store.value(channel), channel);
   }

@@ -90,7 +90,7 @@ export class SavoyPlayer extends LitElement {
   load(project: Project): void {
     this.#fetching?.control.abort();
     this.#fetching = undefined;
-    this.#close();
+    const wasPlaying = this.#close();
     this.#project = project;
     this.#engines ??= new Engines({ context: this.context });
     const session = new Session(project, this.#engines);
@@ -99,6 +99,7 @@ export class SavoyPlayer extends LitElement {
     view.root.className = 'form';
     view.root.addEventListener(ZOOM_EVENT, (event) => (this.zoom = (event as CustomEvent<number>).detail));
     session.events.subscribe((event) => this.view === view && this.#heard(event));
+    if (wasPlaying) this.#heard({ type: 'state', state: 'stopped' });
     this.#heard({ type: 'diagnostics', diagnostics: session.instrument.diagnostics });
     this.#claimGlobals();
     this.dispatchEvent(new CustomEvent('savoy-load'));
@@ -131,7 +132,7 @@ export class SavoyPlayer extends LitElement {
     queueMicrotask(() => {
       if (this.isConnected) return;
       const engines = this.#engines;
-      this.#close();
+      if (this.#close()) this.#heard({ type: 'state', state: 'stopped' });
       this.#engines = undefined;
       void Promise.resolve(this.#closing).then(() => engines?.dispose());
     });
@@ -159,9 +160,10 @@ export class SavoyPlayer extends LitElement {
     if (view) claimGlobals(view.session.bridge, (message) => view.show(message));
   }
 
-  #close(): void {
+  /** Says whether that stopped it. */
+  #close(): boolean {
     const { view } = this;
-    if (!view) return;
+    if (!view) return false;
     const wasStopped = this.state === 'stopped';
     this.view = this.#connection = undefined;
     releaseGlobals(view.session.bridge);
@@ -170,7 +172,7 @@ export class SavoyPlayer extends LitElement {
       if (this.#closing === closing) this.#closing = undefined;
     });
     this.#closing = closing;
-    if (!wasStopped) this.#heard({ type: 'state', state: 'stopped' });
+    return !wasStopped;
   }
 
   #heard(event: SessionEvent): void {

@@ -8,6 +8,7 @@ import { startServer } from '../../cli/server/server.ts';
 import files from '../../cli/server/services/files.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { answer } from '../testing/gestures.ts';
+import state from '../../cli/server/services/state.ts';
 
 const cleanUps = [];
 test.afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
@@ -16,7 +17,7 @@ const version = (word: string) => csd([{ type: 'button', id: 'b', label: { text:
 
 test('served files are edited on disk, reloaded when they change, and a conflict asks', async ({ studio, page }) => {
   const root = temporaryFolder({ 'a.csd': version('first'), 'gone.txt': '' }, (remove) => cleanUps.push(remove));
-  const services = new Map([['files', files.start({ opened: open(root) })]]);
+  const services = new Map([files, state].map(({ name, start }) => [name, start({ opened: open(root) })]));
   const server = await startServer(new Folder(built('web')), 0, services);
   cleanUps.push(() => server.close());
   const onDisk = () => readFileSync(join(root, 'a.csd'), 'utf8');
