@@ -22,23 +22,47 @@ const FIRST_WITHOUT_DOM = LAYERS.indexOf('src/bridge');
 const IN_NODE = ['src/build', 'src/cli'];
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**', 'e2e/**'];
 
-const layerRules = LAYERS.map((layer, index) => {
-  const forbidden = [...LAYERS.slice(0, index), ...(layer === 'src/studio' ? ['src/cli'] : [])];
+function layerPatterns(layer) {
+  const forbidden = [...LAYERS.slice(0, LAYERS.indexOf(layer)), ...(layer === 'src/studio' ? ['src/cli'] : [])];
   // src/format/widgets holds schemas, so the top-level folder is told apart by leaving src/.
   const folders = forbidden.map((path) => (path === 'widgets' ? '\\.\\./widgets' : `(src/)?${path.slice(4)}`));
-  const patterns = [
+  return [
     { regex: `^(\\.\\./)+(${folders.join('|')})/`, message: 'Imports point down the layers, never up.' },
     ...(IN_NODE.includes(layer) ? [] : [{ regex: '^node:', message: 'Only src/cli and src/build may use Node.' }]),
   ];
-  return {
-    files: [`${layer}/**/*.ts`],
-    ignores: TESTS,
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(index >= FIRST_WITHOUT_DOM ? ['window', 'document', 'localStorage'] : [])],
-    },
-  };
-});
+}
+
+const layerRules = LAYERS.map((layer, index) => ({
+  files: [`${layer}/**/*.ts`],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': ['error', { patterns: layerPatterns(layer) }],
+    'no-restricted-globals': ['error', ...(index >= FIRST_WITHOUT_DOM ? ['window', 'document', 'localStorage'] : [])],
+  },
+}));
+
+const USE_OPEN_INSTRUMENT = 'The studio reaches an instrument through OpenInstrument (src/studio/open-instrument.ts).';
+
+const studioRules = {
+  files: ['src/studio/**/*.ts'],
+  ignores: [...TESTS, 'src/studio/open-instrument.ts', 'src/studio/app.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          // A later setting of a rule replaces the earlier one, so the layer's patterns are repeated.
+          ...layerPatterns('src/studio'),
+          {
+            regex: '/(player/(session|engines)|bridge/(bridge|headless-session|engine-sync))\\.ts$',
+            message: USE_OPEN_INSTRUMENT,
+          },
+        ],
+      },
+    ],
+    'no-restricted-properties': ['error', { property: 'session', message: USE_OPEN_INSTRUMENT }],
+  },
+};
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '**/fixtures'] },
@@ -70,4 +94,5 @@ export default defineConfig(
   { files: ['public/**/*.js'], rules: { 'no-undef': 'off' } },
   { files: ['e2e/**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly' } } },
   layerRules,
+  studioRules,
 );

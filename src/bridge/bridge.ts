@@ -108,6 +108,14 @@ export class Bridge {
     this.#send(message, (peer) => peer.builtIn || peer !== origin);
   }
 
+  /** Hears each MIDI message that a built-in keyboard would be shown. */
+  watchMidi(listener: (message: HostMessage) => void): Unsubscribe {
+    const connection = this.connect((message) => message.command === 'midiFromHost' && listener(message), {
+      builtIn: true,
+    });
+    return () => connection.close();
+  }
+
   /** Ends every note that MIDI started. Interfaces hear "all notes off". */
   panic(): void {
     this.#sync.perform({ type: 'panic' }, 'host');

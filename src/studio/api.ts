@@ -12,9 +12,9 @@ import type { FileChange, MemoryFiles, Project } from '../format/files/files.ts'
 import type { Json } from '../format/json/json.ts';
 import type { Instrument } from '../format/model.ts';
 import type { SavoyPlayer } from '../player/player.ts';
-import type { PlayState, Session } from '../player/session.ts';
 import type { ConfirmOptions, PromptOptions } from '../player/ui/dialogs.ts';
 import type { MenuItem } from '../player/ui/menu.ts';
+import type { OpenInstrument, PlayState } from './open-instrument.ts';
 import type { ToastOptions } from './ui/toasts.ts';
 
 /** Called once, before the first project opens. Until the first `project` event, `studio.project` is a blank one. */
@@ -35,7 +35,7 @@ export interface Bench {
 
 /** These outlive projects, so a plug-in subscribes once. */
 export interface StudioEvents {
-  /** `studio.project` and `studio.session` are new objects. */
+  /** `studio.project` and `studio.instrument` are new objects. */
   project: NamedProject;
   /** A file of the open project was written or removed, by anyone. */
   file: FileChange;
@@ -187,7 +187,8 @@ export interface Studio {
   /** Whatever is written to `project.files` is saved. */
   readonly project: NamedProject;
   readonly player: SavoyPlayer;
-  readonly session: Session;
+  /** The instrument on the stage. */
+  readonly instrument: OpenInstrument;
   readonly bench: Bench;
   readonly documents: Documents;
   readonly stage: StageView;

@@ -26,6 +26,7 @@ import { EditorPane } from './editor/editor-pane.ts';
 import { includedFiles } from './editor/landmarks.ts';
 import { Problems } from './editor/problems.ts';
 import { FileActions } from './files/actions.ts';
+import { instrumentIn, type OpenInstrument } from './open-instrument.ts';
 import { keepState } from './projects/kept-state.ts';
 import { Opener } from './projects/opening.ts';
 import { DISK, Workspace } from './projects/workspace.ts';
@@ -51,7 +52,7 @@ export class App implements Studio {
   readonly player: SavoyPlayer = Object.assign(new SavoyPlayer(), { bare: true });
   readonly workspace: Workspace = new Workspace(() => this.stop());
   readonly documents: DocumentSet = new DocumentSet(
-    (origin) => origin !== this.session.engines.live && origin !== RENAME,
+    (origin) => !this.instrument.isOrchestra(origin) && origin !== RENAME,
   );
   readonly bench: Bench = {
     get: (section) => this.workspace.kept.get('bench', section),
@@ -90,8 +91,8 @@ export class App implements Studio {
     this.fileActions.moves.subscribe((move) => this.#emit('move', move));
     this.problems.changes.subscribe(this.refresh);
     this.player.addEventListener('savoy-state', () => {
-      const { state, session } = this.player;
-      this.meter.follow(state === 'stopped' ? undefined : session?.engines.live.output);
+      const { state } = this.player;
+      this.meter.follow(state === 'stopped' ? undefined : this.player.output);
       this.#emit('state', state);
     });
     this.#show();
@@ -101,6 +102,11 @@ export class App implements Studio {
     return this.workspace.project;
   }
 
+  get instrument(): OpenInstrument {
+    return instrumentIn(this.player)!;
+  }
+
+  /** For tests and console scripts, which reach it as `window.studio.session`. The studio uses `instrument`. */
   get session(): Session {
     return this.player.session!;
   }
@@ -167,7 +173,7 @@ export class App implements Studio {
 
   panic(): void {
     for (const playback of this.playbacks) playback.panic?.();
-    this.session.panic();
+    this.instrument.panic();
   }
 
   addPlayback(playback: Playback): void {
@@ -254,7 +260,7 @@ export class App implements Studio {
     this.session.start = () => this.run();
     this.documents.load(project);
     this.#subscriptions = [
-      keepState(this.session.store, this.workspace.kept, project.main, isNew),
+      keepState(this.instrument.controls, this.workspace.kept, project.main, isNew),
       project.files.changes.subscribe((change) => this.#emit('file', change)),
       this.session.events.subscribe((event) =>
         event.type === 'instrument' ? this.#reread() : this.transport.hear(event),
@@ -266,7 +272,7 @@ export class App implements Studio {
   }
 
   #reread(): void {
-    const { instrument } = this.session;
+    const instrument = this.instrument.model;
     this.setProblems('text', instrument.diagnostics);
     for (const path of includedFiles(this.project, instrument, (file) => this.documents.text(file))) {
       if (!this.#included.has(path)) this.documents.show(path, false);

@@ -1,15 +1,15 @@
 import type { Diagnostic } from '../format/diagnostic.ts';
 import type { Instrument } from '../format/model.ts';
-import type { Session, SessionEvent } from '../player/session.ts';
 import type { Studio } from './api.ts';
 import type { Console } from './console/console.ts';
 import type { DocumentSet } from './editor/documents.ts';
+import type { InstrumentEvent, OpenInstrument } from './open-instrument.ts';
 import { toast } from './ui/toasts.ts';
 
 /** What Run and Stop need of the app. */
 interface TransportHost extends Pick<
   Studio,
-  'player' | 'session' | 'project' | 'on' | 'log' | 'refresh' | 'setProblems' | 'showPanel'
+  'player' | 'instrument' | 'project' | 'on' | 'log' | 'refresh' | 'setProblems' | 'showPanel'
 > {
   readonly console: Console;
   readonly documents: DocumentSet;
@@ -33,28 +33,28 @@ export class Transport {
   constructor(app: TransportHost) {
     this.#app = app;
     app.on('edit', ({ path }) => {
-      if (path !== app.project.main && path !== app.session.instrument.source?.file) this.#played = undefined;
+      if (path !== app.project.main && path !== app.instrument.model.source?.file) this.#played = undefined;
     });
   }
 
   /** Whether the code on screen is what is being heard. */
   get current(): boolean {
-    const { player, session } = this.#app;
-    return player.state === 'playing' && this.#played === codeOf(session.instrument);
+    const { player, instrument } = this.#app;
+    return player.state === 'playing' && this.#played === codeOf(instrument.model);
   }
 
   async run(): Promise<boolean> {
     const app = this.#app;
-    const { session } = app;
-    const code = codeOf(session.instrument);
+    const { instrument } = app;
+    const code = codeOf(instrument.model);
     app.console.clear();
     this.#logged.clear();
     const started = await app.player.run();
-    if (session !== app.session) return false;
+    if (instrument !== app.instrument) return false;
     if (started) this.#played = code;
-    else this.#showFailure(session);
-    const { format } = session.engines.live;
-    if (started && format && session.state === 'playing') {
+    else this.#showFailure(instrument);
+    const { format } = instrument.audio;
+    if (started && format && instrument.state === 'playing') {
       const outputs = ['mono', 'stereo'][format.outputs - 1] ?? `${format.outputs} channels`;
       app.log(`Playing ${app.project.main}: ${format.sampleRate} Hz, ksmps ${format.ksmps}, ${outputs}`);
     }
@@ -62,16 +62,16 @@ export class Transport {
     return started;
   }
 
-  hear(event: SessionEvent): void {
+  hear(event: InstrumentEvent): void {
     const app = this.#app;
     if (event.type === 'console') app.console.print(event);
     else if (event.type === 'notice') {
-      const isListed = app.session.diagnostics.some(({ message }) => message === event.message);
+      const isListed = app.instrument.diagnostics.some(({ message }) => message === event.message);
       if (!isListed) app.console.add(event.message, event.severity);
       toast(event.message, { severity: event.severity });
     } else if (event.type === 'diagnostics') {
       // The text's own faults are marked as it is typed, and must go as soon as it is fixed.
-      const ofText = new Set(app.session.instrument.diagnostics.map(keyOf));
+      const ofText = new Set(app.instrument.model.diagnostics.map(keyOf));
       app.setProblems(
         'run',
         event.diagnostics.filter((each) => !ofText.has(keyOf(each))),
@@ -83,7 +83,7 @@ export class Transport {
     }
   }
 
-  #showFailure({ diagnostics, state }: Session): void {
+  #showFailure({ diagnostics, state }: OpenInstrument): void {
     const app = this.#app;
     const error = diagnostics.find(({ severity }) => severity === 'error');
     if (!error) return;

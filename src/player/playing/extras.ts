@@ -113,7 +113,8 @@ export class Extras extends LitElement {
 
   protected override render(): TemplateResult {
     const { session, host } = this;
-    const { midi, input } = session.engines;
+    const { midi, input, offline } = session.engines;
+    const inputHost = { project: session.project, audioInput: input, csound: offline };
     const { notes, midiOut, audioIn } = this.#wants;
     const { widgets, customInterface } = session.instrument;
     const hasKeys = customInterface !== undefined || widgets.some(({ props }) => props.type === 'keyboard');
@@ -122,7 +123,7 @@ export class Extras extends LitElement {
     const ask = (): boolean => (this.asked = true);
     return html`${session.presets.names.length > 0 ? this.#renderPresets() : ''}
     ${midiIn || midiOut ? html`<div @click=${ask}>${midiPickers(midi, { midiIn, midiOut })}</div>` : ''}
-    ${audioIn ? html`<div>${inputPicker(session)}</div>` : ''} ${problem && html`<p role="alert">${problem}</p>`}
-    ${notes && !hasKeys ? html`<savoy-piano .session=${session} .host=${host}></savoy-piano>` : ''}`;
+    ${audioIn ? html`<div>${inputPicker(inputHost)}</div>` : ''} ${problem && html`<p role="alert">${problem}</p>`}
+    ${notes && !hasKeys ? html`<savoy-piano .notes=${session.bridge} .host=${host}></savoy-piano>` : ''}`;
   }
 }

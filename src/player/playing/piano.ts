@@ -2,10 +2,10 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { WidgetHost } from '../../../widgets/index.ts';
 import { SavoyKeyboard } from '../../../widgets/keyboard/keyboard.ts';
-import type { Connection } from '../../bridge/bridge.ts';
+import type { Bridge } from '../../bridge/bridge.ts';
+import type { Unsubscribe } from '../../format/emitter.ts';
 import { readWidget } from '../../format/interface/widget.ts';
 import { clamp } from '../../state/range.ts';
-import type { Session } from '../session.ts';
 
 const OCTAVE_WIDTH = 160;
 const COLOURS = { whiteNote: '#f2f4f7', blackNote: '#171a21', keydown: '#4fd6b8', arrowBackground: '#3b4250' };
@@ -20,28 +20,25 @@ export class Piano extends LitElement {
     }
   `;
 
-  @property({ attribute: false }) session!: Session;
+  @property({ attribute: false }) notes!: Pick<Bridge, 'watchMidi'>;
   @property({ attribute: false }) host!: WidgetHost;
   /** False leaves the typing keys to someone else. */
   @property({ attribute: false }) typed = true;
 
   readonly #keyboard = new SavoyKeyboard();
   readonly #resizes = new ResizeObserver(() => this.requestUpdate());
-  #connection: Connection | undefined;
+  #unwatch: Unsubscribe | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.#resizes.observe(this);
-    this.#connection = this.session.bridge.connect(
-      (message) => message.command === 'midiFromHost' && this.#keyboard.hostMessageCallback(message),
-      { builtIn: true },
-    );
+    this.#unwatch = this.notes.watchMidi((message) => this.#keyboard.hostMessageCallback(message));
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
-    this.#connection?.close();
+    this.#unwatch?.();
   }
 
   protected override render(): TemplateResult {

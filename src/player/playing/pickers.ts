@@ -2,13 +2,22 @@
 
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import type { AudioInput } from '../../audio/devices/audio-input.ts';
 import { demoLoop } from '../../audio/devices/sounds.ts';
 import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/devices/midi-devices.ts';
+import type { OfflineEngine } from '../../audio/offline/offline-engine.ts';
 import { checkProjectSize } from '../../format/files/bundle.ts';
-import type { Session } from '../session.ts';
+import type { Project } from '../../format/files/files.ts';
 
 const NONE: Device = { id: '', name: 'None' };
 export const DEMO_LOOP = 'Demo loop';
+
+/** What choosing the audio input's source needs. */
+interface InputHost {
+  readonly project: Project;
+  readonly audioInput: AudioInput;
+  readonly csound: Pick<OfflineEngine, 'decodeSound'>;
+}
 
 export function picker(
   label: string,
@@ -44,36 +53,36 @@ export function midiPickers(midi: MidiDevices, { midiIn = true, midiOut = true }
   return html`${midiIn ? input : ''}${midiOut ? output : ''}`;
 }
 
-export function useDemoLoop({ engines }: Session): Promise<boolean> {
-  return engines.input.useSound(DEMO_LOOP, demoLoop, 'demo');
+export function useDemoLoop({ audioInput }: InputHost): Promise<boolean> {
+  return audioInput.useSound(DEMO_LOOP, demoLoop, 'demo');
 }
 
-export function useProjectSound({ engines, project }: Session, path: string): Promise<boolean> {
+export function useProjectSound({ audioInput, csound, project }: InputHost, path: string): Promise<boolean> {
   const bytes = project.files.read(path) ?? new Uint8Array();
-  return engines.input.useSound(path, () => engines.offline.decodeSound(bytes, path));
+  return audioInput.useSound(path, () => csound.decodeSound(bytes, path));
 }
 
 /** Loops a file from the user's computer, which does not join the project. */
-export function useFile({ engines }: Session, file: File): Promise<boolean> {
-  return engines.input.useSound(
+export function useFile({ audioInput, csound }: InputHost, file: File): Promise<boolean> {
+  return audioInput.useSound(
     file.name,
     async () => {
       checkProjectSize([file.size], `"${file.name}"`);
-      return engines.offline.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);
+      return csound.decodeSound(new Uint8Array(await file.arrayBuffer()), file.name);
     },
     file,
   );
 }
 
 /** `sounds` are project paths to offer besides the devices. */
-export function inputPicker(session: Session, sounds: readonly string[] = []): TemplateResult {
-  const { input } = session.engines;
+export function inputPicker(host: InputHost, sounds: readonly string[] = []): TemplateResult {
+  const input = host.audioInput;
   const { source, waiting } = input;
   const choices = new Map<string, [name: string, use: () => unknown]>([['', [NONE.name, () => input.off()]]]);
-  choices.set(`sound:${DEMO_LOOP}`, [DEMO_LOOP, () => useDemoLoop(session)]);
+  choices.set(`sound:${DEMO_LOOP}`, [DEMO_LOOP, () => useDemoLoop(host)]);
   const devices = input.devices.length > 0 ? input.devices : [{ id: '', name: 'Microphone or line in' }];
   for (const { id, name } of devices) choices.set(`device:${id}`, [name, () => input.useDevice(id)]);
-  for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(session, path)]);
+  for (const path of sounds) choices.set(`sound:${path}`, [path, () => useProjectSound(host, path)]);
   let chosen = source.kind === 'none' ? '' : `${source.kind}:${source.kind === 'device' ? source.id : source.name}`;
   if (source.kind !== 'none' && !choices.has(chosen)) choices.set(chosen, [source.name, () => undefined]);
   // An entry of its own, so that choosing the source itself is a change and opens it.
@@ -84,7 +93,7 @@ export function inputPicker(session: Session, sounds: readonly string[] = []): T
   const take = ({ target }: Event): void => {
     const field = target as HTMLInputElement;
     const [file] = field.files ?? [];
-    if (file) void useFile(session, file);
+    if (file) void useFile(host, file);
     field.value = '';
   };
   const options = [...choices].map(([id, [name]]) => ({ id, name }));

@@ -21,9 +21,9 @@ export function isSound(path: string): boolean {
 }
 
 /** What the genTables are showing, then the project's sound files. */
-export function sourcesOf({ session, project }: Studio): Source[] {
-  const shown = session.store.widgets.nodes.flatMap(({ props }): Source | [] => {
-    const table = session.bridge.tablesOf(props.id).find(Boolean);
+export function sourcesOf({ instrument, project }: Studio): Source[] {
+  const shown = instrument.controls.widgets.nodes.flatMap(({ props }): Source | [] => {
+    const table = instrument.shownTables(props.id).find(Boolean);
     if (!table || table.loaded < table.samples.length) return [];
     const { id, analysis, overlays, file } = props as Widget & GenTableProps;
     const title = `${table.table === undefined ? basename(file) : `Table ${table.table}`}, as shown in “${id}”`;
@@ -35,7 +35,7 @@ export function sourcesOf({ session, project }: Studio): Source[] {
     .map((path) => ({
       name: path,
       title: path,
-      read: () => session.engines.offline.decodeSound(project.files.read(path) ?? new Uint8Array(), path),
+      read: () => instrument.csound.decodeSound(project.files.read(path) ?? new Uint8Array(), path),
     }));
   return [...shown, ...files];
 }

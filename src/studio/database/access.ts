@@ -8,8 +8,8 @@ import { VISIT_LIMIT_MS } from '../../database/limits.ts';
 import type { Rows, Script, ScriptOutcome, Statement } from '../../database/scripts/script-types.ts';
 import { BUSY, type DatabaseId } from '../../database/scripts/visit.ts';
 import { memoryName } from '../../database/sqlite/query-log.ts';
-import type { Session } from '../../player/session.ts';
 import type { Studio } from '../api.ts';
+import type { OpenInstrument } from '../open-instrument.ts';
 import { Copies } from './copies.ts';
 
 const RETRY_MS = 50;
@@ -31,8 +31,8 @@ function inTurn<T>(job: () => Promise<T>): Promise<T> {
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, RETRY_MS));
 
 /** Asks again for a while if the instrument is in a transaction. It waits for a run that is starting. */
-async function whenFree<T>(session: Session, visit: () => Promise<T | typeof BUSY>): Promise<T> {
-  while (session.state === 'starting') await pause();
+async function whenFree<T>(instrument: OpenInstrument, visit: () => Promise<T | typeof BUSY>): Promise<T> {
+  while (instrument.state === 'starting') await pause();
   for (const until = Date.now() + VISIT_LIMIT_MS; Date.now() < until; await pause()) {
     const answer = await visit();
     if (answer !== BUSY) return answer;
@@ -40,34 +40,33 @@ async function whenFree<T>(session: Session, visit: () => Promise<T | typeof BUS
   throw new Error('the instrument has a transaction open; try again once it has committed or stopped');
 }
 
-async function latestBytes(session: Session, database: DatabaseId): Promise<Uint8Array | undefined> {
-  const { live } = session.engines;
-  if (typeof database === 'string') return live.saveDatabases().then(() => session.project.files.read(database));
-  const bytes = await whenFree(session, () => live.visitDatabases('snapshot', database));
+async function latestBytes(instrument: OpenInstrument, database: DatabaseId): Promise<Uint8Array | undefined> {
+  const { databases } = instrument;
+  if (typeof database === 'string') return databases.save().then(() => instrument.project.files.read(database));
+  const bytes = await whenFree(instrument, () => databases.visit('snapshot', database));
   if (!bytes) throw new Error(GONE);
   return bytes;
 }
 
 /** A database as a file, with all that has been committed to it. */
-export function databaseBytes({ session }: Studio, database: DatabaseId): Promise<Uint8Array | undefined> {
-  return latestBytes(session, database);
+export function databaseBytes({ instrument }: Studio, database: DatabaseId): Promise<Uint8Array | undefined> {
+  return latestBytes(instrument, database);
 }
 
 /** Runs a script and keeps what it commits. Its failure is in the outcome; only one that could not begin is thrown. */
 export function runOn(
-  { session }: Studio,
+  { instrument }: Studio,
   database: DatabaseId,
   script: Script,
   signal?: AbortSignal,
 ): Promise<ScriptOutcome> {
-  const { files } = session.project;
-  const { live } = session.engines;
+  const { files } = instrument.project;
   return inTurn(async () => {
     for (;;) {
-      const before = await latestBytes(session, database);
+      const before = await latestBytes(instrument, database);
       const { bytes, ...outcome } = await copies.run(nameOf(database), before, script, signal);
       if (!bytes) return outcome;
-      const inRun = await whenFree(session, () => live.visitDatabases('run', database, script));
+      const inRun = await whenFree(instrument, () => instrument.databases.visit('run', database, script));
       if (inRun) return inRun;
       if (typeof database === 'number') throw new Error(GONE);
       if (files.read(database) !== before) continue;

@@ -143,17 +143,17 @@ export class Explorer {
     this.#looking = false;
     this.#changed();
     if (this.#again) this.refresh();
-    else if (this.studio.session.state === 'playing') {
+    else if (this.studio.instrument.state === 'playing') {
       this.#lookAfter(Math.max(REST_MS, REST_FACTOR * (performance.now() - started)));
     }
   }
 
   /** A run that is busy with a slow query cannot answer, and must not hold up the rest of the panel. */
   async #askRun(): Promise<void> {
-    const { session } = this.studio;
-    const asked = session.engines.live.visitDatabases('status').then(
+    const { instrument } = this.studio;
+    const asked = instrument.databases.visit('status').then(
       (status = NO_RUN) => {
-        if (session === this.studio.session) this.#status = status;
+        if (instrument === this.studio.instrument) this.#status = status;
       },
       () => undefined,
     );

@@ -28,8 +28,5 @@ export default function (studio: Studio): void {
   const server = findLocalServer();
   if (!server?.services.includes('database')) return;
   const gateway = { url: new URL('api/database', server.url).href, headers: { [TOKEN_HEADER]: server.token } };
-  studio.on('project', () => {
-    const { live, offline } = studio.session.engines;
-    live.gateway = offline.gateway = gateway;
-  });
+  studio.on('project', () => studio.instrument.databases.useGateway(gateway));
 }

@@ -79,7 +79,7 @@ export class RowsView {
   }
 
   #editing(database: DatabaseId, table: Table, { rows, keys }: Page): Partial<GridContent> {
-    const { session } = this.#explorer.studio;
+    const { instrument } = this.#explorer.studio;
     const set = (row: number, { name }: Column, value: SqlValue): void => {
       void attempt(async () => {
         if ((await this.#change(database, update(table, keys[row]!, name, value))).changes === 0) throw new Error(GONE);
@@ -89,7 +89,7 @@ export class RowsView {
       const { rows: removed } = await this.#change(database, remove(table, keys[row]!));
       if (removed.length === 0) throw new Error(GONE);
       const undo = (): unknown => {
-        if (session !== this.#explorer.studio.session) throw new Error('Its project is no longer open');
+        if (instrument !== this.#explorer.studio.instrument) throw new Error('Its project is no longer open');
         return this.#change(database, insert(table.name, storedNames(table), removed));
       };
       toast(`Deleted a row of ${table.name}`, { action: { label: 'Undo', run: undo } });

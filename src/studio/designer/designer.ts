@@ -51,7 +51,7 @@ export class Designer {
   }
 
   get instrument(): Instrument {
-    return this.studio.session.instrument;
+    return this.studio.instrument.model;
   }
 
   /** Why nothing can be changed just now, if that is so. */
@@ -60,7 +60,7 @@ export class Designer {
   }
 
   get scene(): Scene {
-    const { widgets } = this.studio.session.store;
+    const { widgets } = this.studio.instrument.controls;
     return (this.#scene ??= new Scene(this.#nodes, (id) => widgets.node(id)?.props));
   }
 
@@ -162,13 +162,13 @@ export class Designer {
 
   #opened(): void {
     this.#unfollow?.();
-    this.#unfollow = this.studio.session.store.events.subscribe((event) => {
+    this.#unfollow = this.studio.instrument.controls.events.subscribe((event) => {
       if (event.type !== 'widgets' && !(event.type === 'patch' && LAYOUT_KEYS.some((key) => key in event.patch)))
         return;
       this.#scene = undefined;
       this.events.emit('layout');
     });
-    this.#nodes = this.studio.session.store.declared;
+    this.#nodes = this.studio.instrument.controls.declared;
     this.#selection = [];
     this.#read(this.instrument);
     this.events.emit('selection');

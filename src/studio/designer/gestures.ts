@@ -46,8 +46,10 @@ class Drag {
   }
 
   preview(items: readonly Item[], boxes: readonly Bounds[] = items.map(({ box }) => box)): void {
-    const { store } = this.#designer.studio.session;
-    items.forEach(({ id, parent }, index) => store.patch(id, { bounds: relativeTo(parent, boxes[index]!) }, 'preview'));
+    const { controls } = this.#designer.studio.instrument;
+    items.forEach(({ id, parent }, index) =>
+      controls.patch(id, { bounds: relativeTo(parent, boxes[index]!) }, 'preview'),
+    );
   }
 }
 
@@ -129,7 +131,7 @@ export function resizingForm(designer: Designer, overlay: Overlay, start: Positi
   const drag = new Drag(designer, start, []);
   const { form, formBox } = drag.scene;
   const show = ({ width, height }: Bounds): void =>
-    designer.studio.session.store.patch(form!.props.id, { size: { width, height } }, 'preview');
+    designer.studio.instrument.controls.patch(form!.props.id, { size: { width, height } }, 'preview');
   // The stage may scroll or centre the form as its size changes, so travel counts from where it was at the press.
   const { stage } = designer.studio;
   const [corner, scale] = [stage.toForm({ clientX: 0, clientY: 0 }), stage.scale];

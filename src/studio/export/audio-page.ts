@@ -63,7 +63,7 @@ export class AudioPage implements Page {
     const { files } = studio.project;
     if (chosenFor?.deref() !== files) {
       // Without a note, an instrument that is played from a keyboard would render silence.
-      settings.note = needsOf(studio.session.instrument, files).notes ? MIDDLE_C : '';
+      settings.note = needsOf(studio.instrument.model, files).notes ? MIDDLE_C : '';
       chosenFor = new WeakRef(files);
     }
     if (!files.read(settings.input)) settings.input = '';
@@ -144,19 +144,19 @@ export class AudioPage implements Page {
   }
 
   async #options(): Promise<RenderOptions> {
-    const { project, session } = this.#host.studio;
+    const { project, instrument } = this.#host.studio;
     const duration = Number(this.#length) || undefined;
     const bytes = project.files.read(settings.input);
-    const { score, diagnostics } = await generateScore(session.instrument.text, session.runProgram);
+    const { score, diagnostics } = await generateScore(instrument.model.text, instrument.runProgram);
     const fault = diagnostics.find(({ severity }) => severity === 'error');
     if (fault) throw new Error(fault.message);
     return {
       duration,
       score,
       sampleRate: Number(settings.rate) || undefined,
-      state: session.store.capture('all'),
+      state: instrument.controls.capture('all'),
       notes: settings.note === '' ? [] : [{ key: Number(settings.note), duration: duration && HELD * duration }],
-      input: bytes && separateChannels(await session.engines.offline.decodeSound(bytes, settings.input)),
+      input: bytes && separateChannels(await instrument.csound.decodeSound(bytes, settings.input)),
     };
   }
 
@@ -172,8 +172,8 @@ export class AudioPage implements Page {
     update();
     try {
       const options = await this.#options();
-      await studio.session.engines.live.saveDatabases();
-      const result = await studio.session.engines.offline.render(studio.project, options, { signal, onProgress });
+      await studio.instrument.databases.save();
+      const result = await studio.instrument.csound.render(studio.project, options, { signal, onProgress });
       this.#faults = result.diagnostics.filter(({ severity }) => severity === 'error');
       if (result.endless) this.#length = USUAL_SECONDS;
       if (result.ok && result.sound) {

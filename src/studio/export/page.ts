@@ -33,6 +33,6 @@ export interface ExportTarget {
 }
 
 /** The open project, with its state as it stands. */
-export function currentSource({ project, session: { store, runProgram } }: Studio): ExportSource {
-  return { project: { ...project, state: store.capture('all') }, runProgram };
+export function currentSource({ project, instrument: { controls, runProgram } }: Studio): ExportSource {
+  return { project: { ...project, state: controls.capture('all') }, runProgram };
 }

@@ -54,7 +54,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
     // The dialog is drawn before the work begins.
     await new Promise((resolve) => setTimeout(resolve));
     await this.#attempt(async () => {
-      await this.host.studio.session.engines.live.saveDatabases();
+      await this.host.studio.instrument.databases.save();
       const { studio } = this.host;
       const { everything, frozen } = this.choices;
       const atStart = keepsControls || frozen ? {} : { project: studio.project };
@@ -73,7 +73,7 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   }
 
   #controls(): unknown {
-    if (this.choices.frozen || isEmpty(this.host.studio.session.store.capture('all'))) return nothing;
+    if (this.choices.frozen || isEmpty(this.host.studio.instrument.controls.capture('all'))) return nothing;
     return checkbox('Open with the controls as they are now', keepsControls, (checked) => {
       keepsControls = checked;
       void this.#replan();

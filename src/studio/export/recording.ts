@@ -40,7 +40,7 @@ export async function record(studio: Studio, format: WavFormat): Promise<void> {
   const name = `${safeName(studio.project.main)} recording.wav`;
   isStarting = true;
   // Listening begins first, so that the instrument's first samples are not missed.
-  const current = await Recorder.start(studio.session.engines.live.speakers).finally(() => (isStarting = false));
+  const current = await Recorder.start(studio.instrument.audio.speakers).finally(() => (isStarting = false));
   recorder = current;
   if (!hasButton) studio.addTopBarItem({ slot: 'end', order: -1, render: renderButton });
   hasButton = true;

@@ -73,7 +73,7 @@ export class FilePreview {
   }
 
   render(path: string): TemplateResult | undefined {
-    const { project, fileActions, session } = this.#app;
+    const { project, fileActions, instrument } = this.#app;
     const bytes = fileActions.isEditable(path) ? undefined : project.files.read(path);
     const kind = fileKind(path);
     if (bytes !== this.#shown?.bytes || path !== this.#shown?.path) {
@@ -89,7 +89,7 @@ export class FilePreview {
         ? iconButton(playing ? Square : Play, 'Listen', () => this.toggle(), { pressed: playing, disabled: !!problem })
         : iconButton(Download, 'Download', () => download(basename(path), bytes));
     return html`<div class="preview" role="group" aria-label="Preview">
-      ${kind === 'picture' ? html`<img alt="" src=${session.media.url(csoundPath(path)) ?? ''} />` : nothing}
+      ${kind === 'picture' ? html`<img alt="" src=${instrument.pictureUrl(csoundPath(path)) ?? ''} />` : nothing}
       ${kind === 'sound' && !problem ? this.#renderWave(sound) : nothing}
       <div class="about">
         <div>
@@ -116,7 +116,7 @@ export class FilePreview {
   async #decode(): Promise<void> {
     const shown = this.#shown!;
     try {
-      const sound = await this.#app.session.engines.offline.decodeSound(shown.bytes, shown.path);
+      const sound = await this.#app.instrument.csound.decodeSound(shown.bytes, shown.path);
       if (shown !== this.#shown) return;
       const buffer = bufferOf(sound);
       shown.sound = { buffer, outline: outlineOf(buffer) };

@@ -49,9 +49,9 @@ export class Checker {
       this.#code = code;
     });
     studio.on('file', ({ path, origin }) => {
-      const { project, session } = studio;
-      if (origin === session.engines.live) return;
-      if (path === project.main || path === session.instrument.source?.file) this.#changed(false);
+      const { project, instrument } = studio;
+      if (instrument.isOrchestra(origin)) return;
+      if (path === project.main || path === instrument.model.source?.file) this.#changed(false);
       else if (/^(code|text|other|instrument)$/.test(fileKind(path)) && this.#isNamed(path)) this.#changed(true);
     });
     studio.on('state', (state) => (this.#ranSinceChange ||= state === 'starting'));
@@ -65,7 +65,7 @@ export class Checker {
   }
 
   #opened(): void {
-    this.#code = compiledPart(this.#studio.session.instrument);
+    this.#code = compiledPart(this.#studio.instrument.model);
     this.#changed(true, OPENING_MS);
   }
 
@@ -80,7 +80,7 @@ export class Checker {
   async #check(): Promise<void> {
     const studio = this.#studio;
     const version = this.#version;
-    const { instrument } = studio.session;
+    const instrument = studio.instrument.model;
     const { files } = studio.project;
     if (!hasErrors(instrument.diagnostics)) studio.setProblems('warnings', findWarnings(instrument, files));
     if (!this.#uncompiled || instrument.text === '') return;
@@ -90,7 +90,7 @@ export class Checker {
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS);
     // Only Run may start a program on the user's computer, so the score that one makes goes unchecked.
-    const { runProgram } = studio.session;
+    const { runProgram } = studio.instrument;
     const { score } = await generateScore(instrument.text, runProgram && (() => Promise.resolve('')));
     const spec = { instrument: { ...instrument, score }, files };
     // If Csound cannot be loaded, Run says why.

@@ -14,10 +14,10 @@ import { describeOpcodes } from './opcodes.ts';
 export function startLanguage(studio: Studio): (path: string) => Promise<Extension> {
   const knowledge = new Knowledge({
     project: () => studio.project,
-    instrument: () => studio.session.instrument,
-    widgets: () => studio.session.store.declared,
+    instrument: () => studio.instrument.model,
+    widgets: () => studio.instrument.controls.declared,
     text: (path) => studio.documents.text(path),
-    opcodes: async () => describeOpcodes(await studio.session.engines.offline.opcodes()),
+    opcodes: async () => describeOpcodes(await studio.instrument.csound.opcodes()),
   });
   new Checker(studio, knowledge);
   const getReady = EditorView.domEventObservers({ focus: () => void knowledge.engineOpcodes() });

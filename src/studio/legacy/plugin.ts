@@ -10,7 +10,7 @@ export default function (studio: Studio): void {
     title: 'Convert to Cabbage 3',
     icon: WandSparkles,
     menu: 'project',
-    when: () => studio.session.instrument.dialect === 'cabbage2',
+    when: () => studio.instrument.model.dialect === 'cabbage2',
     run: async () => (await import('./convert.ts')).convert(studio),
   });
 

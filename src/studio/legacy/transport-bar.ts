@@ -22,13 +22,13 @@ export class TransportBar {
   send(change: Partial<Transport> = this.#transport): void {
     Object.assign(this.#transport, change);
     for (const [channel, value] of Object.entries(change))
-      this.#studio.session.store.write(channel, value, { scope: 'all' });
+      this.#studio.instrument.controls.write(channel, value, { scope: 'all' });
     this.#studio.refresh();
   }
 
   render(): TemplateResult {
     const { HOST_BPM, IS_PLAYING, IS_RECORDING, TIME_SIG_NUM, TIME_SIG_DENOM } = this.#transport;
-    const { text } = this.#studio.session.instrument;
+    const { text } = this.#studio.instrument.model;
     const setTempo = ({ target }: Event): void => {
       const tempo = (target as HTMLInputElement).valueAsNumber;
       this.send({ HOST_BPM: Number.isNaN(tempo) ? HOST_BPM : clamp(tempo, SLOWEST, FASTEST) });

@@ -88,10 +88,10 @@ export class LinkEditor extends LitElement implements Editing {
       studio.on('project', () => {
         this.#show(0);
         this.#unfollow();
-        this.#unfollow = studio.session.store.events.subscribe(moved);
+        this.#unfollow = studio.instrument.controls.events.subscribe(moved);
       }),
     ];
-    this.#unfollow = studio.session.store.events.subscribe(moved);
+    this.#unfollow = studio.instrument.controls.events.subscribe(moved);
     this.requestUpdate();
   }
 
@@ -101,7 +101,7 @@ export class LinkEditor extends LitElement implements Editing {
   }
 
   get #entries(): Entry[] {
-    const { instrument } = this.#studio.session;
+    const instrument = this.#studio.instrument.model;
     if (this.#read?.instrument !== instrument)
       this.#read = { instrument, entries: readEntries(instrument, this.project.files) };
     return this.#read.entries;
@@ -111,17 +111,17 @@ export class LinkEditor extends LitElement implements Editing {
   #drawLive(): void {
     const holder = this.renderRoot.querySelector<HTMLElement>('.live');
     const link = this.#entries.find(({ index }) => index === this.open)?.link;
-    const { store } = this.#studio.session;
-    const response = link && responseOf(link, store);
+    const { controls } = this.#studio.instrument;
+    const response = link && responseOf(link, controls);
     const [source = ''] = link?.from ?? [];
-    const isControl = store.widgets.boundTo(source).length > 0;
-    const move = isControl ? (value: number): void => store.setControl(source, value) : undefined;
+    const isControl = controls.widgets.boundTo(source).length > 0;
+    const move = isControl ? (value: number): void => controls.setControl(source, value) : undefined;
     if (holder) render(response ? plot(link, response, move) : nothing, holder);
   }
 
   #change<Result>(make: (draft: Draft) => Result, merge?: unknown): Result {
-    const { session, project, documents } = this.#studio;
-    const draft = new Draft(session.instrument, project.files);
+    const { instrument, project, documents } = this.#studio;
+    const draft = new Draft(instrument.model, project.files);
     const result = make(draft);
     documents.edit(draft.edits(), { merge, origin: this });
     return result;
@@ -273,9 +273,9 @@ export class LinkEditor extends LitElement implements Editing {
 
   #body(entry: Entry): TemplateResult {
     const { link, problems, offset } = entry;
-    const { documents, session } = this.#studio;
+    const { documents, instrument } = this.#studio;
     const reveal = (): void =>
-      documents.reveal({ path: session.instrument.source?.file, from: offset, to: offset }, { focus: true });
+      documents.reveal({ path: instrument.model.source?.file, from: offset, to: offset }, { focus: true });
     const isBegun = link.from.length > 0 && link.to.length > 0;
     const hint = html`<p class="remark muted">Name what it follows, and what it moves.</p>`;
     return html`<div class="body">
@@ -303,7 +303,7 @@ export class LinkEditor extends LitElement implements Editing {
   #item(entry: Entry): TemplateResult {
     const { index, link, problems } = entry;
     const isOpen = index === this.open;
-    const response = problems.length === 0 && responseOf(link, this.#studio.session.store);
+    const response = problems.length === 0 && responseOf(link, this.#studio.instrument.controls);
     const mark = response ? sketch(response.points) : html`<span class="fault">${icon(TriangleAlert)}</span>`;
     return html`<li class="link">
       <button
@@ -323,7 +323,7 @@ export class LinkEditor extends LitElement implements Editing {
   }
 
   protected override render(): TemplateResult {
-    const { instrument } = this.#studio.session;
+    const instrument = this.#studio.instrument.model;
     const obstacle = editingObstacle(instrument);
     if (obstacle !== undefined) return emptyState(Spline, 'Links cannot be edited just now', obstacle);
     const add = html`<button class="button new" @click=${() => attempt(() => this.#add())}>

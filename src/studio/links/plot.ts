@@ -4,10 +4,10 @@ import { html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Link, ResponseCurve } from '../../format/links/links.ts';
 import { applyCurve } from '../../state/curves.ts';
-import type { InstrumentState } from '../../state/instrument-state.ts';
 import { findEnd } from '../../state/links/link-ends.ts';
 import { transferOf, UNIT, type Span } from '../../state/links/link-maths.ts';
 import { clamp } from '../../state/range.ts';
+import type { Controls } from '../open-instrument.ts';
 
 const POINTS = 120;
 
@@ -22,8 +22,8 @@ export interface Response {
 }
 
 /** The other sources are held where they are. Undefined when the link cannot be worked out. */
-export function responseOf(link: Link, store: InstrumentState): Response | undefined {
-  const [sources, [name]] = [link.from.map((each) => findEnd(store, each)), link.to];
+export function responseOf(link: Link, controls: Controls): Response | undefined {
+  const [sources, [name]] = [link.from.map((each) => findEnd(controls, each)), link.to];
   let transfer;
   try {
     transfer = transferOf(link);
@@ -32,7 +32,7 @@ export function responseOf(link: Link, store: InstrumentState): Response | undef
   }
   if (!sources[0] || name === undefined) return undefined;
   const [values, spans] = [sources.map((end) => end.read()), sources.map(({ span }) => span)];
-  const [source, end] = [spans[0]!, findEnd(store, name)];
+  const [source, end] = [spans[0]!, findEnd(controls, name)];
   const { min, max } = link.normalized ? end.span : UNIT;
   const output = (input: number): number | undefined => {
     const result = transfer(values.with(0, input), spans);

@@ -58,14 +58,14 @@ export class Adding {
   }
 
   #addCopy(): Promise<void> {
-    const { project, session, documents } = this.#studio;
-    const code = [project.main, ...includedFiles(project, session.instrument, (path) => documents.text(path))];
+    const { project, instrument, documents } = this.#studio;
+    const code = [project.main, ...includedFiles(project, instrument.model, (path) => documents.text(path))];
     return this.#board.add(`${project.name} copy`, {
       kind: 'instrument',
       path: project.main,
       texts: Object.fromEntries(code.map((path) => [path, documents.text(path)])),
       renamed: {},
-      state: encodeSnapshot(session.store.capture('all')),
+      state: encodeSnapshot(instrument.controls.capture('all')),
     });
   }
 

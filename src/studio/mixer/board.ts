@@ -1,10 +1,10 @@
-import type { LiveEngine } from '../../audio/live/live-engine.ts';
 import * as db from '../../audio/mixer/index.ts';
 import { STRIPS } from '../../audio/mixer/protocol.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import { equal, type Json } from '../../format/json/json.ts';
 import type { Studio } from '../api.ts';
+import type { LiveAudio } from '../open-instrument.ts';
 import { attempt } from '../ui/index.ts';
 import { Cueing } from './cueing.ts';
 import { lateSource, openSource } from './opening.ts';
@@ -47,7 +47,7 @@ export class Board {
   cueing!: Cueing;
   readonly #studio: Studio;
   /** It outlives projects, and is needed even between two of them. */
-  readonly #live: LiveEngine;
+  readonly #audio: LiveAudio;
   readonly #channels = new WeakMap<db.Strip, Channel>();
   #isPatched = false;
   /** Identifies the project whose mixer this is. Its `project` event also comes when another `.csd` takes the stage. */
@@ -59,7 +59,7 @@ export class Board {
 
   constructor(studio: Studio) {
     this.#studio = studio;
-    this.#live = studio.session.engines.live;
+    this.#audio = studio.instrument.audio;
     this.#restore();
     this.changes.subscribe(() => queueMicrotask(() => this.#save()));
     studio.on('project', ({ name, files }) => {
@@ -204,7 +204,7 @@ export class Board {
   /** Replaces the mixer with one in which no added strip is playing yet. */
   #build({ stage, strips, cueDevice, ...settings }: Setup): void {
     const studio = this.#studio;
-    const { context, output } = this.#live;
+    const { context, output } = this.#audio;
     const old = this.mixer as db.Mixer | undefined;
     if (old?.strips[0] && old.context === context) output.disconnect(old.inputOf(old.strips[0]));
     old?.close();
@@ -230,15 +230,15 @@ export class Board {
    * for the first sound too, since a browser keeps the audio asleep until the user asks for some.
    */
   #patch(): void {
-    const live = this.#live;
+    const audio = this.#audio;
     const { mixer } = this;
     const isSounding = this.channels.some(({ source }) => source.playing);
     const isNeeded = !mixer.closed && !mixer.transparent && (this.#isPatched || isSounding);
     if (isSounding && !mixer.closed) void attempt(() => this.cueing.resume(mixer));
     if (isNeeded !== this.#isPatched) {
       this.#isPatched = isNeeded;
-      live.divert(isNeeded);
-      if (isNeeded) mixer.output.connect(live.speakers);
+      audio.divert(isNeeded);
+      if (isNeeded) mixer.output.connect(audio.speakers);
       else mixer.output.disconnect();
     }
     this.changes.emit();

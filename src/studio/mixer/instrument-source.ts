@@ -7,6 +7,7 @@ import { PAUSE_ENABLED, PITCH_ENABLED } from '../../audio/mixer/index.ts';
 import type { Project } from '../../format/files/files.ts';
 import { encodeSnapshot } from '../../format/files/snapshot.ts';
 import { SavoyPlayer } from '../../player/player.ts';
+import { instrumentIn } from '../open-instrument.ts';
 import { takesNotes, TypingKeys } from '../playing/typing.ts';
 import { iconButton, toast } from '../ui/index.ts';
 import type { SourceMaker } from './sources.ts';
@@ -55,18 +56,18 @@ export function instrumentSource(name: string, project: Project): SourceMaker {
       if (severity === 'error') toast(`${name}: ${message}`, { severity });
     });
     player.load(project);
-    const { store, engines } = player.session!;
+    const { controls, audio } = instrumentIn(player)!;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const keepState = (): void => {
       clearTimeout(timer);
       timer = undefined;
-      keep({ state: encodeSnapshot(store.capture('session')) });
+      keep({ state: encodeSnapshot(controls.capture('session')) });
     };
     // An orchestra can write without end, so what it sets is taken with the user's next change, and at Stop.
-    store.events.subscribe((event) => {
+    controls.events.subscribe((event) => {
       if (('cause' in event ? event.cause : event.origin) !== 'engine') timer ??= setTimeout(keepState, KEEP_AFTER_MS);
     });
-    engines.live.output.connect(input);
+    audio.output.connect(input);
 
     return {
       kind: 'Instrument',
@@ -89,8 +90,8 @@ export function instrumentSource(name: string, project: Project): SourceMaker {
         keepState();
         return player.stop();
       },
-      panic: () => player.session?.panic(),
-      setSpeed: (speed) => engines.live.setSpeed(speed),
+      panic: () => instrumentIn(player)?.panic(),
+      setSpeed: (speed) => audio.setSpeed(speed),
       close() {
         clearTimeout(timer);
         lifetime.abort();

@@ -26,7 +26,7 @@ function gone(path: string): never {
 }
 
 async function openSound(studio: Studio, name: string, bytes: Uint8Array, loop: boolean): Promise<SourceMaker> {
-  const sound = await studio.session.engines.offline.decodeSound(bytes, name);
+  const sound = await studio.instrument.csound.decodeSound(bytes, name);
   try {
     return soundSource(bufferOf(sound), loop);
   } catch (cause) {

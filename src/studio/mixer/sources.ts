@@ -41,8 +41,8 @@ const MUTED_INPUT = 'The input starts muted, since speakers would feed back into
 
 export function stageSource(studio: Studio): SourceMaker {
   return ({ input, changed }) => {
-    const { live } = studio.session.engines;
-    live.output.connect(input);
+    const { audio } = studio.instrument;
+    audio.output.connect(input);
     return {
       kind: 'On the stage',
       flags: PAUSE_ENABLED | PITCH_ENABLED,
@@ -51,7 +51,7 @@ export function stageSource(studio: Studio): SourceMaker {
       },
       play: () => studio.run({ alone: true }),
       stop: () => studio.player.stop(),
-      setSpeed: (speed) => live.setSpeed(speed),
+      setSpeed: (speed) => audio.setSpeed(speed),
       close: studio.on('state', changed),
     };
   };

@@ -99,7 +99,6 @@ export class ChannelList extends LitElement {
     super();
     this.#studio = studio;
     follow(this, (update) => {
-      const { live } = studio.session.engines;
       let frame = 0;
       const soon = (): void => {
         frame ||= requestAnimationFrame(() => {
@@ -108,21 +107,18 @@ export class ChannelList extends LitElement {
         });
       };
       const watch = (): (() => void)[] => [
-        studio.session.store.events.subscribe(soon),
-        studio.session.midiMap.changes.subscribe(soon),
+        studio.instrument.controls.events.subscribe(soon),
+        studio.instrument.midiMap.changes.subscribe(soon),
       ];
       let watching = watch();
       this.#inEngine.clear();
-      // Listing costs the audio thread some time, so it happens only while the list is on show.
-      live.send({ type: 'watchChannels', on: true });
       return [
-        () => live.send({ type: 'watchChannels', on: false }),
-        () => watching.forEach((unsubscribe) => unsubscribe()),
-        live.subscribe((event) => {
-          if (event.type !== 'channelList') return;
-          this.#inEngine = new Map(event.values);
+        // Listing costs the audio thread some time, so it happens only while the list is on show.
+        studio.instrument.watchChannels((values) => {
+          this.#inEngine = new Map(values);
           soon();
         }),
+        () => watching.forEach((unsubscribe) => unsubscribe()),
         studio.on('state', soon),
         studio.on('project', () => {
           this.#inEngine.clear();
@@ -135,17 +131,17 @@ export class ChannelList extends LitElement {
 
   /** The widgets' channels in their order, then the orchestra's own by name. After Stop those keep their last values. */
   #channels(): [string, ChannelValue][] {
-    const { store, state } = this.#studio.session;
+    const { controls, state } = this.#studio.instrument;
     const valueOf = (id: string): ChannelValue =>
-      (state === 'playing' ? this.#inEngine.get(id) : undefined) ?? store.value(id)!;
+      (state === 'playing' ? this.#inEngine.get(id) : undefined) ?? controls.value(id)!;
     const others = [...this.#inEngine]
-      .filter(([id]) => store.widgets.boundTo(id).length === 0 && (this.reserved || !RESERVED.test(id)))
+      .filter(([id]) => controls.widgets.boundTo(id).length === 0 && (this.reserved || !RESERVED.test(id)))
       .sort(([a], [b]) => naturalOrder(a, b));
-    return [...store.widgets.channelIds.map((id): [string, ChannelValue] => [id, valueOf(id)]), ...others];
+    return [...controls.widgets.channelIds.map((id): [string, ChannelValue] => [id, valueOf(id)]), ...others];
   }
 
   #renderMapping(id: string): TemplateResult {
-    const { midiMap } = this.#studio.session;
+    const { midiMap } = this.#studio.instrument;
     const source = midiMap.sourceOf(id);
     const text = source && describeSource(source);
     return html`<button
@@ -160,8 +156,8 @@ export class ChannelList extends LitElement {
   }
 
   #renderChannel([id, value]: [string, ChannelValue]): TemplateResult {
-    const { store, midiMap } = this.#studio.session;
-    const range = store.widgets.boundTo(id)[0]?.channel.range;
+    const { controls, midiMap } = this.#studio.instrument;
+    const range = controls.widgets.boundTo(id)[0]?.channel.range;
     const position = range && typeof value === 'number' ? positionOf(value, range) : 0;
     return html`<li class="mono" style="--position:${Math.round(100 * position)}%">
       <span class="name truncate" title=${id}>${id}</span>

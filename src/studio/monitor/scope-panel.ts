@@ -103,7 +103,7 @@ export class ScopePanel extends LitElement {
     super();
     this.#studio = studio;
     follow(this, (update) => [
-      studio.session.engines.live.statusChanges.subscribe(update),
+      studio.instrument.audio.statusChanges.subscribe(update),
       studio.on('state', update),
       studio.on('theme', update),
     ]);
@@ -114,7 +114,7 @@ export class ScopePanel extends LitElement {
   }
 
   #renderScope(pair: ScopeKind[], index: number): TemplateResult {
-    const { player, session, theme } = this.#studio;
+    const { player, instrument, theme } = this.#studio;
     const kind = this.kinds[index]!;
     const playing = player.state !== 'stopped';
     const choose = (chosen: ScopeKind) => () => {
@@ -125,7 +125,7 @@ export class ScopePanel extends LitElement {
       aria-label="${TITLES[kind]} of the ${this.side}"
       .kind=${kind}
       .frozen=${this.frozen}
-      .source=${playing ? session.engines.live[this.side] : undefined}
+      .source=${playing ? instrument.audio[this.side] : undefined}
     ></savoy-scope>`;
     return html`<section>
       <header>
@@ -138,7 +138,7 @@ export class ScopePanel extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { status, format } = this.#studio.session.engines.live;
+    const { status, format } = this.#studio.instrument.audio;
     const percent = Math.round(100 * status.load);
     const alarm = (raised: boolean): string => (raised ? 'error-text' : '');
     return html`${PAIRS.map((pair, index) => this.#renderScope(pair, index))}

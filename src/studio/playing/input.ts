@@ -50,7 +50,7 @@ function sourceOf(choice: InputChoice): InputSource {
 }
 
 export function keepInput(studio: Studio): void {
-  const { input } = studio.session.engines;
+  const input = studio.instrument.audioInput;
   let { project } = studio;
   let kept: InputChoice | undefined;
   let { source } = input;
@@ -77,17 +77,17 @@ export function keepInput(studio: Studio): void {
 
   /** A sound is heard only through the instrument, so it can loop at once. A device waits for Run. */
   async function restore(choice: InputChoice): Promise<void> {
-    const { session } = studio;
+    const { instrument } = studio;
     const waiting = sourceOf(choice);
     input.wait(waiting);
     try {
-      if (choice.kind === 'demo') await useDemoLoop(session);
+      if (choice.kind === 'demo') await useDemoLoop(instrument);
       else if (choice.kind === 'file') {
         const file = await readCachedSound(choice.file);
-        if (input.waiting === waiting) await useFile(session, file);
+        if (input.waiting === waiting) await useFile(instrument, file);
       } else if (choice.kind === 'sound') {
         if (!project.files.read(choice.path)) throw new Error(`"${choice.path}" is no longer in the project`);
-        await useProjectSound(session, choice.path);
+        await useProjectSound(instrument, choice.path);
       }
       if (input.problem) throw new Error(input.problem);
     } catch (error) {
@@ -133,14 +133,14 @@ export function keepInput(studio: Studio): void {
   });
   // An effect with nothing to process seems broken, so its first Run offers it something.
   studio.on('state', (state) => {
-    const { session } = studio;
+    const { instrument } = studio;
     if (state !== 'playing' || offered || input.source.kind !== 'none' || input.waiting) return;
-    if (!needsOf(session.instrument, project.files).audioIn) return;
+    if (!needsOf(instrument.model, project.files).audioIn) return;
     offered = true;
     tell({
       message: 'This instrument takes audio input.',
       actions: [
-        offer('Play a demo loop', () => useDemoLoop(session)),
+        offer('Play a demo loop', () => useDemoLoop(instrument)),
         offer('Use the microphone', () => input.useDevice()),
       ],
     });

@@ -33,13 +33,13 @@ export class Learn {
     studio.on('project', () => {
       this.on = false;
       this.#awaited = undefined;
-      studio.session.midiMap.changes.subscribe(() => this.#announce());
+      studio.instrument.midiMap.changes.subscribe(() => this.#announce());
     });
     studio.player.addEventListener('contextmenu', (event) => this.#offer(event));
     addEventListener('keydown', ({ key, defaultPrevented }) => {
       if (key !== 'Escape' || defaultPrevented) return;
       if (this.#awaited === undefined) this.on = false;
-      else studio.session.midiMap.learn(undefined);
+      else studio.instrument.midiMap.learn(undefined);
     });
   }
 
@@ -50,7 +50,7 @@ export class Learn {
   set on(on: boolean) {
     if (on === this.on) return;
     const studio = this.#studio;
-    const { midiMap, store } = studio.session;
+    const { midiMap, controls } = studio.instrument;
     for (const unsubscribe of this.#leave ?? []) unsubscribe();
     this.#leave = undefined;
     if (on) {
@@ -64,7 +64,7 @@ export class Learn {
         studio.stage.addOverlay(this.#overlay),
         studio.on('stage', draw),
         midiMap.changes.subscribe(draw),
-        store.events.subscribe(({ type }) => type !== 'value' && draw()),
+        controls.events.subscribe(({ type }) => type !== 'value' && draw()),
       ];
       this.#draw();
     } else midiMap.learn(undefined);
@@ -72,13 +72,13 @@ export class Learn {
   }
 
   #channelsOf({ channels }: Widget): string[] {
-    return channels.map(({ id }) => id).filter((id) => this.#studio.session.midiMap.canLearn(id));
+    return channels.map(({ id }) => id).filter((id) => this.#studio.instrument.midiMap.canLearn(id));
   }
 
   #offer(event: MouseEvent): void {
-    const { midiMap, store } = this.#studio.session;
+    const { midiMap, controls } = this.#studio.instrument;
     const ids = event.composedPath().map((node) => (node instanceof HTMLElement ? node.dataset.widgetId : undefined));
-    const widget = store.widgets.node(ids.find(Boolean) ?? '')?.props;
+    const widget = controls.widgets.node(ids.find(Boolean) ?? '')?.props;
     const channels = widget ? this.#channelsOf(widget) : [];
     if (event.defaultPrevented || channels.length === 0) return;
     event.preventDefault();
@@ -91,7 +91,7 @@ export class Learn {
   /** In the mode the marks say it all, and a banner would move the stage under the pointer. */
   #announce(): void {
     const studio = this.#studio;
-    const { midiMap } = studio.session;
+    const { midiMap } = studio.instrument;
     const [before, channel] = [this.#awaited, midiMap.learning];
     if (channel === before) return;
     this.#awaited = channel;
@@ -104,7 +104,7 @@ export class Learn {
   }
 
   #renderMark(channel: string): TemplateResult {
-    const { midiMap } = this.#studio.session;
+    const { midiMap } = this.#studio.instrument;
     const source = midiMap.sourceOf(channel);
     const waiting = midiMap.learning === channel;
     const text = waiting ? 'Move a knob' : source && describeSource(source);
@@ -125,9 +125,9 @@ export class Learn {
   }
 
   #draw(): void {
-    const { session, player } = this.#studio;
+    const { instrument, player } = this.#studio;
     const origin = this.#overlay.getBoundingClientRect();
-    const marks = session.store.widgets.nodes.map(({ props }) => {
+    const marks = instrument.controls.widgets.nodes.map(({ props }) => {
       const channels = this.#channelsOf(props);
       const box = channels.length > 0 ? player.widgetElement(props.id)?.getBoundingClientRect() : undefined;
       if (!box?.width || !props.active) return undefined;

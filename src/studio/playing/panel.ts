@@ -88,7 +88,7 @@ export class PlayPanel extends LitElement {
     [this.#studio, this.#learn, this.#typing] = [studio, learn, typing];
     for (const type of ['pointerdown', 'focusin']) this.addEventListener(type, () => typeInto(studio.player));
     follow(this, (update) => {
-      const { midi, input } = studio.session.engines;
+      const { midiDevices: midi, audioInput: input } = studio.instrument;
       return [
         ...[midi, input, learn, typing].map(({ changes }) => changes.subscribe(update)),
         ...(['project', 'file', 'state'] as const).map((type) => studio.on(type, update)),
@@ -103,9 +103,9 @@ export class PlayPanel extends LitElement {
   }
 
   #renderHint(): TemplateResult {
-    const { session, player } = this.#studio;
-    const { midi, input } = session.engines;
-    const problem = input.problem ?? session.midiMap.problem ?? midi.problem;
+    const { instrument, player } = this.#studio;
+    const { midiDevices: midi, audioInput: input } = instrument;
+    const problem = input.problem ?? instrument.midiMap.problem ?? midi.problem;
     if (problem) return html`<p class="error-text" role="alert">${problem}</p>`;
     if (this.#learn.on) {
       return html`<p>Click a control, then move a knob. <kbd>Delete</kbd> forgets it and <kbd>Esc</kbd> ends.</p>`;
@@ -114,7 +114,7 @@ export class PlayPanel extends LitElement {
       return html`<p>Run opens “${input.waiting.name}” again.</p>`;
     if (player.state === 'stopped' && !takesNotes(player)) return html`<p>Press Run to hear the instrument.</p>`;
     if (input.source.kind === 'device') return html`<p>Use headphones, or the microphone may feed back.</p>`;
-    const hasKeys = session.store.declared.some(({ props }) => props.type === 'keyboard' && props.visible);
+    const hasKeys = instrument.controls.declared.some(({ props }) => props.type === 'keyboard' && props.visible);
     return html`<p>
       <kbd>A</kbd> to <kbd>K</kbd> play an octave${hasKeys ? '' : ` from ${noteName(this.#typing.first)}`}.
       <kbd>Z</kbd> and <kbd>X</kbd> move it.
@@ -122,12 +122,12 @@ export class PlayPanel extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { session, project, player } = this.#studio;
+    const { instrument, project, player } = this.#studio;
     const learn = this.#learn;
     const sounds = project.files.paths().filter((path) => fileKind(path) === 'sound');
     return html`<header>
-        <div>${midiPickers(session.engines.midi)}</div>
-        <div>${inputPicker(session, sounds.sort().slice(0, MAX_SOUNDS_OFFERED))}</div>
+        <div>${midiPickers(instrument.midiDevices)}</div>
+        <div>${inputPicker(instrument, sounds.sort().slice(0, MAX_SOUNDS_OFFERED))}</div>
         <div>
           <button class="button" aria-pressed=${learn.on} @click=${() => (learn.on = !learn.on)}>
             ${icon(Cable, 14)}MIDI learn
@@ -137,7 +137,7 @@ export class PlayPanel extends LitElement {
           </button>
         </div>
       </header>
-      ${keyed(session, html`<savoy-piano .session=${session} .host=${player.widgetHost} .typed=${false}></savoy-piano>`)}
+      ${keyed(instrument, html`<savoy-piano .notes=${instrument.notes} .host=${player.widgetHost} .typed=${false}></savoy-piano>`)}
       <footer>${this.#renderHint()}<span class="mono">${this.#heard}</span></footer>`;
   }
 }

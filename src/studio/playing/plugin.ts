@@ -11,7 +11,7 @@ import { takesNotes, TypingKeys } from './typing.ts';
 
 /** The devices are this computer's, so the browser remembers them rather than the project. */
 function keepMidiChoices(studio: Studio): void {
-  const { midi } = studio.session.engines;
+  const midi = studio.instrument.midiDevices;
   const { input, output } = recall('midi', { input: ALL_INPUTS, output: '' });
   [midi.input, midi.output] = [input || undefined, output || undefined];
   midi.changes.subscribe(() => remember('midi', { input: midi.input ?? '', output: midi.output ?? '' }));
@@ -40,7 +40,7 @@ export default function (studio: Studio): void {
     accepts: (path) => fileKind(path) === 'sound',
     run(path) {
       studio.showPanel('play');
-      return useProjectSound(studio.session, path);
+      return useProjectSound(studio.instrument, path);
     },
   });
   studio.addCommand({

@@ -12,14 +12,14 @@ export function sideOf(studio: Studio): 'A' | 'B' {
 
 /** The first time, B starts as a copy of A. */
 export function swap(studio: Studio): void {
-  const { store } = studio.session;
+  const { controls } = studio.instrument;
   const other = getPath(studio.bench.get(sectionOf(studio)), ['other']);
   const next = other === undefined ? undefined : decodeSnapshot(other);
   studio.bench.set(sectionOf(studio), {
     side: sideOf(studio) === 'A' ? 'B' : 'A',
-    other: encodeSnapshot(store.capture('preset')),
+    other: encodeSnapshot(controls.capture('preset')),
   });
-  if (next) store.restore({ ...next, pending: undefined }, studio);
+  if (next) controls.restore({ ...next, pending: undefined }, studio);
   studio.refresh();
 }
 

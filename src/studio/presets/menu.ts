@@ -3,7 +3,7 @@ import type { Studio } from '../api.ts';
 import { showMenu, type MenuItem } from '../ui/index.ts';
 
 async function saveAs(studio: Studio): Promise<void> {
-  const { presets } = studio.session;
+  const { presets } = studio.instrument;
   const name = await studio.prompt({
     title: 'Save a preset',
     label: 'Name',
@@ -21,13 +21,13 @@ async function saveAs(studio: Studio): Promise<void> {
 
 /** The defaults are the instrument's text, so saving over them asks for a name. */
 export async function save(studio: Studio): Promise<void> {
-  const { presets } = studio.session;
+  const { presets } = studio.instrument;
   if (presets.current === undefined) await saveAs(studio);
   else presets.save();
 }
 
 async function rename(studio: Studio, name: string): Promise<void> {
-  const { presets } = studio.session;
+  const { presets } = studio.instrument;
   const renamed = await studio.prompt({
     title: 'Rename the preset',
     label: 'Name',
@@ -40,7 +40,7 @@ async function rename(studio: Studio, name: string): Promise<void> {
 }
 
 async function remove(studio: Studio, name: string): Promise<void> {
-  const { presets } = studio.session;
+  const { presets } = studio.instrument;
   const message = `“${name}” will be removed from the project. The controls stay where they are.`;
   if (await studio.confirm({ title: 'Delete the preset?', message, confirm: 'Delete', danger: true })) {
     presets.remove(name);
@@ -48,7 +48,7 @@ async function remove(studio: Studio, name: string): Promise<void> {
 }
 
 export function showPresetMenu(studio: Studio, anchor: HTMLElement): void {
-  const { presets } = studio.session;
+  const { presets } = studio.instrument;
   const { current, modified, names, problem } = presets;
   const disabled = current === undefined;
   const items: MenuItem[] = [

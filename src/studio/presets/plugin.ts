@@ -6,7 +6,7 @@ import { renameInOther, sideOf, swap } from './compare.ts';
 import './presets.css';
 
 function renderBar(studio: Studio): TemplateResult {
-  const { presets, store } = studio.session;
+  const { presets, controls } = studio.instrument;
   const { current = 'Default', modified } = presets;
   const side = sideOf(studio);
   const disabled = presets.names.length === 0;
@@ -17,7 +17,7 @@ function renderBar(studio: Studio): TemplateResult {
     <button
       class="button quiet"
       aria-haspopup="menu"
-      ?disabled=${disabled && store.widgets.channelIds.length === 0}
+      ?disabled=${disabled && controls.widgets.channelIds.length === 0}
       aria-label="Preset: ${current}${modified ? ', modified' : ''}"
       title=${modified ? `${current} (modified)` : 'Presets'}
       @click=${open}
@@ -27,7 +27,7 @@ function renderBar(studio: Studio): TemplateResult {
     ${iconButton(ChevronRight, 'Next preset', () => studio.runCommand('presets.next'), { disabled })}
     <button
       class="button quiet compare"
-      ?disabled=${store.widgets.channelIds.length === 0}
+      ?disabled=${controls.widgets.channelIds.length === 0}
       aria-label="Compare: ${side} is playing"
       title="Compare two settings"
       @click=${() => studio.runCommand('presets.compare')}
@@ -39,7 +39,7 @@ function renderBar(studio: Studio): TemplateResult {
 
 export default function (studio: Studio): void {
   const group = 'Playing';
-  const step = (places: number) => () => studio.session.presets.step(places);
+  const step = (places: number) => () => studio.instrument.presets.step(places);
   const save = async (): Promise<void> => (await import('./menu.ts')).save(studio);
   studio.addCommand({ id: 'presets.previous', title: 'Previous preset', group, keys: '[', run: step(-1) });
   studio.addCommand({ id: 'presets.next', title: 'Next preset', group, keys: ']', run: step(1) });
@@ -55,8 +55,8 @@ export default function (studio: Studio): void {
   });
 
   studio.on('project', () => {
-    const { presets, store } = studio.session;
-    store.events.subscribe((event) => {
+    const { presets, controls } = studio.instrument;
+    controls.events.subscribe((event) => {
       if (event.type === 'widgets') studio.refresh();
       else if (event.type === 'rename' && event.channel)
         void attempt(() => renameInOther(studio, event.from, event.to));

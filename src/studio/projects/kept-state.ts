@@ -6,7 +6,7 @@ import { decodeSnapshot, encodeSnapshot, isEmpty, type Snapshot } from '../../fo
 import type { Json } from '../../format/json/json.ts';
 import type { ProjectState } from '../../project/storage/project-state.ts';
 import type { ProjectDetails } from '../../project/storage/store.ts';
-import type { InstrumentState } from '../../state/instrument-state.ts';
+import type { Controls } from '../open-instrument.ts';
 import { recall } from '../shell/preferences.ts';
 import { toast } from '../ui/toasts.ts';
 
@@ -38,17 +38,17 @@ export function keptSnapshot(kept: ProjectState, main: string): Snapshot | undef
 }
 
 /** Has every change saved. With `now`, the state came from elsewhere and is saved as it stands. */
-export function keepState(store: InstrumentState, kept: ProjectState, main: string, now: boolean): Unsubscribe {
+export function keepState(controls: Controls, kept: ProjectState, main: string, now: boolean): Unsubscribe {
   const changed = (delay?: number): void => kept.set('instruments', main, capture, delay);
   const capture = (): Json | undefined => {
-    const snapshot = store.capture('session');
+    const snapshot = controls.capture('session');
     // Once there is an entry it stays, since even an empty one overrides the state that the project came with.
     isStored ||= !isEmpty(snapshot);
     return isStored ? encodeSnapshot(snapshot) : undefined;
   };
   let isStored = now || kept.get('instruments', main) !== undefined;
   if (now) changed();
-  return store.events.subscribe((event) => {
+  return controls.events.subscribe((event) => {
     const cause = event.type === 'value' ? event.cause : event.origin;
     if (event.type !== 'patch') changed(cause === 'engine' ? ORCHESTRA_DELAY_MS : undefined);
   });

@@ -6,7 +6,7 @@ export default function (studio: Studio): void {
   if (!server?.services.includes('scores')) return;
   studio.on('project', () => {
     const agreed = new Set<string>();
-    studio.session.runProgram = async (program) =>
+    studio.instrument.runProgram = async (program) =>
       (await import('./runner.ts')).runOnServer(studio, server, program, agreed);
   });
 }

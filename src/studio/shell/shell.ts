@@ -28,7 +28,7 @@ function renderBanners(app: App): TemplateResult {
 }
 
 function renderBareStage(app: App): TemplateResult {
-  const error = app.session.instrument.diagnostics.find(({ severity }) => severity === 'error');
+  const error = app.instrument.model.diagnostics.find(({ severity }) => severity === 'error');
   if (!error) {
     return emptyState(
       FileMusic,
@@ -44,7 +44,7 @@ function renderBareStage(app: App): TemplateResult {
 function renderStage(app: App): TemplateResult {
   const { stage } = app;
   const size = stage.formSize;
-  const caption = app.session.store.widgets.nodes[0]?.props.caption;
+  const caption = app.instrument.controls.widgets.nodes[0]?.props.caption;
   return html`<section class="pane stage" aria-label="Stage">
     <div class="pane-header">
       <span class="caption truncate">${typeof caption === 'string' ? caption : nothing}</span>

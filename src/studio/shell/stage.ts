@@ -5,6 +5,7 @@ import type { SavoyPlayer } from '../../player/player.ts';
 import type { StageView } from '../api.ts';
 import { iconButton } from '../../player/ui/icon.ts';
 import { isTyping } from '../../player/ui/keys.ts';
+import { instrumentIn } from '../open-instrument.ts';
 
 type Point = { clientX: number; clientY: number };
 
@@ -53,7 +54,7 @@ export class StagePane implements StageView {
 
   /** The form's own size, or undefined when the instrument has none. */
   get formSize(): { width: number; height: number } | undefined {
-    const form = this.#player.session?.store.widgets.nodes[0]?.props;
+    const form = instrumentIn(this.#player)?.controls.widgets.nodes[0]?.props;
     return form?.type === 'form' ? (form.size as { width: number; height: number }) : undefined;
   }
 

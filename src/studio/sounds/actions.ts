@@ -107,8 +107,8 @@ class LibraryActions {
   }
 
   #offerUndo(removed: string, { name, sounds }: Collection): void {
-    const { session } = this.#studio;
-    const run = (): Promise<void> => this.#change((library) => changes.addSounds(library, name, sounds), session);
+    const { instrument } = this.#studio;
+    const run = (): Promise<void> => this.#change((library) => changes.addSounds(library, name, sounds), instrument);
     this.#studio.toast(`“${removed}” was removed from the library`, { action: { label: 'Undo', run } });
   }
 
@@ -123,17 +123,17 @@ class LibraryActions {
 
   /** By the collection's name, which is "" where the user is to be asked. */
   async #add(groups: Map<string, SoundFile[]>): Promise<void> {
-    const [studio, { session }] = [this.#studio, this.#studio];
+    const [studio, { instrument }] = [this.#studio, this.#studio];
     // A library that cannot be read is found out before any sound is copied.
-    await loadLibrary(session.project);
+    await loadLibrary(instrument.project);
     let added = 0;
     for (const [given, soundFiles] of groups) {
       const name =
         given || (await this.#askName(`Add ${count(soundFiles.length)} to a collection`, 'Add', undefined, true));
       if (!name) continue;
       this.#advance(0, soundFiles.length);
-      const { sounds, problems } = await takeIn(session, name, soundFiles, () => this.#advance(1, 0));
-      if (sounds.length > 0) await this.#change((library) => changes.addSounds(library, name, sounds), session);
+      const { sounds, problems } = await takeIn(instrument, name, soundFiles, () => this.#advance(1, 0));
+      if (sounds.length > 0) await this.#change((library) => changes.addSounds(library, name, sounds), instrument);
       added += sounds.length;
       if (problems.length === 0) continue;
       const others = problems.length > 1 ? `, and ${problems.length - 1} more could not be added` : '';
@@ -151,15 +151,16 @@ class LibraryActions {
   }
 
   /** Changes go one at a time, since each is worked out from the library as the last one left it. */
-  #change(write: (library: Library) => Statement[], session = this.#studio.session): Promise<void> {
+  #change(write: (library: Library) => Statement[], instrument = this.#studio.instrument): Promise<void> {
     const studio = this.#studio;
     const done = this.#queue.then(async () => {
-      const library = await loadLibrary(session.project);
-      if (session !== studio.session) throw new Error('The sound library was not changed, as its project was closed.');
+      const library = await loadLibrary(instrument.project);
+      if (instrument !== studio.instrument)
+        throw new Error('The sound library was not changed, as its project was closed.');
       const statements = write(library);
       if (statements.length === 0) return;
-      await changeDatabase(studio, libraryPath(session.project), statements);
-      this.isStale = session.state === 'playing';
+      await changeDatabase(studio, libraryPath(instrument.project), statements);
+      this.isStale = instrument.state === 'playing';
       this.changes.emit();
     });
     this.#queue = done.catch(() => undefined);

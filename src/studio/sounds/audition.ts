@@ -1,5 +1,5 @@
 import { bufferOf } from '../../audio/devices/sounds.ts';
-import type { Session } from '../../player/session.ts';
+import type { OpenInstrument } from '../open-instrument.ts';
 
 /** Plays one of the project's sounds at a time. */
 export class Audition {
@@ -20,14 +20,14 @@ export class Audition {
     this.#changed();
   }
 
-  async toggle({ project, engines }: Session, path: string): Promise<void> {
+  async toggle({ project, csound }: OpenInstrument, path: string): Promise<void> {
     const wasPlaying = this.path === path;
     this.stop();
     if (wasPlaying) return;
     const playing = (this.#playing = { path, context: new AudioContext() });
     const finish = (): void => void (playing === this.#playing && this.stop());
     try {
-      const sound = await engines.offline.decodeSound(project.files.read(path) ?? new Uint8Array(), path);
+      const sound = await csound.decodeSound(project.files.read(path) ?? new Uint8Array(), path);
       if (playing !== this.#playing) return;
       const source = new AudioBufferSourceNode(playing.context, { buffer: bufferOf(sound) });
       source.onended = finish;

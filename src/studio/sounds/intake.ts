@@ -5,8 +5,8 @@ import type { NewSound } from '../../database/sound-library/changes.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { matchPath, sameBytes, unusedPath } from '../../format/files/files.ts';
 import { basename, dirname, isWithin, join } from '../../format/files/paths.ts';
-import type { Session } from '../../player/session.ts';
 import { fileStem } from '../../project/names.ts';
+import type { OpenInstrument } from '../open-instrument.ts';
 
 /** Beside the `.csd`, with a folder in it for each collection. */
 const SOUNDS_FOLDER = 'sounds';
@@ -17,7 +17,7 @@ export interface SoundFile {
 }
 
 /** The project path of a sound, which is copied in unless the `.csd`'s folder has it already. */
-function place({ project: { main, files } }: Session, collection: string, { path, bytes }: SoundFile): string {
+function place({ project: { main, files } }: OpenInstrument, collection: string, { path, bytes }: SoundFile): string {
   if (files.read(path) === bytes && isWithin(path, dirname(main))) return path;
   const named = join(dirname(main), SOUNDS_FOLDER, fileStem(collection));
   const folder = matchPath(files, named) ?? named;
@@ -31,19 +31,19 @@ function place({ project: { main, files } }: Session, collection: string, { path
 
 /** A file that cannot be read is left out, with its reason among the problems. */
 export async function takeIn(
-  session: Session,
+  instrument: OpenInstrument,
   collection: string,
   soundFiles: readonly SoundFile[],
   onEach: () => void,
 ): Promise<{ sounds: NewSound[]; problems: string[] }> {
-  const home = dirname(session.project.main);
+  const home = dirname(instrument.project.main);
   const sounds: NewSound[] = [];
   const problems: string[] = [];
   for (const file of soundFiles) {
     try {
       const name = basename(file.path);
-      const measures = measureSound(await session.engines.offline.decodeSound(file.bytes, name), name);
-      sounds.push({ ...measures, path: place(session, collection, file).slice(home.length).replace(/^\//, '') });
+      const measures = measureSound(await instrument.csound.decodeSound(file.bytes, name), name);
+      sounds.push({ ...measures, path: place(instrument, collection, file).slice(home.length).replace(/^\//, '') });
     } catch (error) {
       problems.push(messageOf(error));
     }

@@ -146,12 +146,12 @@ export class SoundsPanel extends LitElement {
   }
 
   #renderSound(collection: Collection, sound: LibrarySound): TemplateResult {
-    const { project, session } = this.#studio;
+    const { project, instrument } = this.#studio;
     const path = findFile(project.files, sound.path, [dirname(project.main)]);
     return soundRow(sound, {
       isMissing: path === undefined,
       isPlaying: path !== undefined && path === this.#audition.path,
-      listen: () => void attempt(() => this.#audition.toggle(session, path!)),
+      listen: () => void attempt(() => this.#audition.toggle(instrument, path!)),
       setNote: (note) => void attempt(() => this.#actions.setNote(sound, note)),
       remove: () => void attempt(() => this.#remove(this.#actions.removeSound(collection, sound), collection)),
     });
