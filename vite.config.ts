@@ -2,7 +2,7 @@ import { defineConfig } from 'vite';
 import { csoundWasm } from './csound.config.ts';
 import { thirdPartyNotices } from './src/build/notices.ts';
 import { offlineSite, plainEngine } from './src/build/plugins.ts';
-import { ISOLATION_HEADERS as headers } from './src/cli/server/headers.ts';
+import { ISOLATION_HEADERS as headers } from './src/cli/server/service.ts';
 
 /** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/build/tsconfig.types.json. */
 const SCRIPTS = {

@@ -1,6 +1,6 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
+import { ISOLATION_HEADERS as headers } from '../../src/cli/server/service.ts';
 import { savoyServe } from '../../src/cli/testing/command.ts';
-import { ISOLATION_HEADERS as headers } from '../../src/cli/server/headers.ts';
 import { CHROMIUM_FLAGS, findChromium } from '../support/browser.ts';
 import { StudioPage } from '../support/studio.ts';
 import { SAVOY } from './material.ts';

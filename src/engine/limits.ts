@@ -40,3 +40,15 @@ export const ENDLESS_SECONDS = 3600;
 
 /** Samples of all channels together, in one render or one decoded sound. */
 export const MAX_SOUND_SAMPLES = 2 ** 29;
+
+/** Different widget properties that a run may set, over all its widgets. */
+export const MAX_SET_PROPERTIES = 200_000;
+
+/** An orchestra's messages that may wait for the next frame. */
+export const MAX_WAITING_MESSAGES = 2000;
+
+/** Different warnings that Cabbage's opcodes print in a run. */
+export const MAX_WARNINGS = 100;
+
+/** Entries after which a cache keyed by an instrument's own names starts afresh. */
+export const MAX_CACHED_NAMES = 20_000;

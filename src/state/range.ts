@@ -3,9 +3,27 @@
 import { applyFormat } from '../format/interface/fields.ts';
 import type { ResponseCurve } from '../format/links/links.ts';
 import type { Channel, Range } from '../format/model.ts';
-import { applyCurve, inverseCurve } from './curves.ts';
 
 const MAX_DECIMALS = 12;
+
+const CURVE_BASES = { '': Math.E, '1': 10, '2': 100, '3': 1000 };
+
+/** Each response curve takes 0–1 to 0–1, rising all the way. */
+export function applyCurve(curve: ResponseCurve, position: number): number {
+  if (curve === 'linear') return position;
+  const p = Math.min(1, Math.max(0, position));
+  if (curve === 'square') return p * p;
+  if (curve === 'square_root') return Math.sqrt(p);
+  const base = CURVE_BASES[curve.slice(3) as keyof typeof CURVE_BASES];
+  return curve.startsWith('exp') ? (base ** p - 1) / (base - 1) : Math.log1p((base - 1) * p) / Math.log1p(base - 1);
+}
+
+/** The curve that undoes this one. */
+export function inverseCurve(curve: ResponseCurve): ResponseCurve {
+  if (curve === 'linear') return curve;
+  if (curve.startsWith('square')) return curve === 'square' ? 'square_root' : 'square';
+  return `${curve.startsWith('exp') ? 'log' : 'exp'}${curve.slice(3)}` as ResponseCurve;
+}
 
 /** How a slider spreads a range over its travel. */
 interface Response {

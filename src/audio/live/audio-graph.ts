@@ -1,9 +1,8 @@
 import { DatabaseHost } from '../databases/database-host.ts';
-import { Remote } from '../threads/remote.ts';
+import { PROCESSOR_NAME, Remote } from '../threads/remote.ts';
 import { FileMirror, handOverCsound, type EngineUrls } from '../threads/thread-link.ts';
 import { addWorklet, createProcessor, type ProcessorNode } from '../threads/worklets.ts';
 import type { LiveApi, LiveNotice } from './live-host.ts';
-import { PROCESSOR_NAME } from './processor-name.ts';
 
 /** Web Audio's own limit. */
 const MAX_DEVICE_CHANNELS = 32;

@@ -1,9 +1,8 @@
 /** The AudioWorklet's entry. */
 
 import '../threads/worklet-globals.ts';
-import { notify, serve } from '../threads/remote.ts';
+import { notify, PROCESSOR_NAME, serve } from '../threads/remote.ts';
 import { LiveHost, type LiveApi } from './live-host.ts';
-import { PROCESSOR_NAME } from './processor-name.ts';
 
 declare const sampleRate: number;
 declare const currentTime: number;

@@ -97,3 +97,6 @@ export function serve<Api extends Methods<Api>>(
     if (!busy) void drain();
   };
 }
+
+/** The page and the audio thread both know the live engine's processor by this name. */
+export const PROCESSOR_NAME = 'savoy-engine';

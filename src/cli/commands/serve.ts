@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Command } from '../arguments/command.ts';
 import { Folder } from '../files/folder.ts';
+import { openToServe } from '../files/open-project.ts';
 import { built } from '../installed.ts';
-import { open } from '../server/opened.ts';
 import { DEFAULT_PORT, startServer, type Server } from '../server/server.ts';
 import type { Running, Service } from '../server/service.ts';
 import { cannot, errorCode, openBrowser } from '../terminal.ts';
@@ -43,7 +43,7 @@ export default {
   },
   async run(args) {
     const port = args.number('port', { min: 0, max: 65535, whole: true });
-    const opened = args.operands.length > 0 ? open(args.exactly('FILE')[0]) : undefined;
+    const opened = args.operands.length > 0 ? openToServe(args.exactly('FILE')[0]) : undefined;
     const services = new Map<string, Running>();
     for (const service of SERVICES) {
       const running = service.start({ args, opened });

@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } f
 import { basename, dirname } from 'node:path';
 import { isZip, MAX_BUNDLE_BYTES, readBundle } from '../../format/files/bundle.ts';
 import type { MemoryFiles, Project } from '../../format/files/files.ts';
-import { extension } from '../../format/files/paths.ts';
+import { extension, stem } from '../../format/files/paths.ts';
 import { cannot } from '../terminal.ts';
 import { Folder } from './folder.ts';
 
@@ -44,4 +44,19 @@ export function openProject(path: string): Project<Folder | MemoryFiles> {
   } catch (error) {
     throw cannot(`open "${path}"`, error);
   }
+}
+
+/** What `savoy serve` was given. A folder's `main` is the file that was named, if one was. */
+export type Opened =
+  { kind: 'folder'; name: string; folder: Folder; main?: string } | { kind: 'bundle'; name: string; bytes: Uint8Array };
+
+export function openToServe(path: string): Opened {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    const folder = new Folder(path);
+    return { kind: 'folder', name: basename(folder.root), folder };
+  }
+  const { main, files } = openProject(path);
+  if (!(files instanceof Folder)) return { kind: 'bundle', name: basename(path), bytes: readInput(path) };
+  if (extension(main) !== '.csd') throw new Error(`"${path}" is not a .csd, a bundle or a folder`);
+  return { kind: 'folder', name: stem(main), folder: files, main };
 }

@@ -5,8 +5,8 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Disk } from '../../project/storage/disk.ts';
 import { LocalServer, TOKEN_HEADER } from '../../project/storage/local-server.ts';
 import { Folder } from '../files/folder.ts';
+import { openToServe } from '../files/open-project.ts';
 import { temporaryFolder } from '../testing/folders.ts';
-import { open } from './opened.ts';
 import { startServer } from './server.ts';
 import files from './services/files.ts';
 
@@ -25,7 +25,7 @@ async function serve(target = 'project') {
     },
     onTestFinished,
   );
-  const services = new Map([['files', files.start({ opened: open(join(root, target)) })]]);
+  const services = new Map([['files', files.start({ opened: openToServe(join(root, target)) })]]);
   const server = await startServer(new Folder(join(root, 'site')), 0, services);
   const url = new URL(server.url);
   const token = url.searchParams.get('token');

@@ -7,8 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { TOKEN_HEADER, TOKEN_PARAMETER } from '../../project/storage/local-server.ts';
 import type { Folder } from '../files/folder.ts';
 import { explain } from '../terminal.ts';
-import { ISOLATION_HEADERS } from './headers.ts';
-import { HttpError, type Call, type Route, type Running } from './service.ts';
+import { HttpError, ISOLATION_HEADERS, type Call, type Route, type Running } from './service.ts';
 import { serveSite } from './site.ts';
 
 /** Browsers keep projects by address, so the port stays the same from one launch to the next. */

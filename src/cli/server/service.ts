@@ -2,7 +2,7 @@
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Arguments, Options } from '../arguments/command.ts';
-import type { Opened } from './opened.ts';
+import type { Opened } from '../files/open-project.ts';
 
 export interface Call {
   request: IncomingMessage;
@@ -27,6 +27,12 @@ export interface Service {
   /** Gives undefined when the command line does not ask for the service. */
   start(context: { args: Arguments; opened: Opened | undefined }): Running | undefined;
 }
+
+/** Cross-origin isolation gives the page SharedArrayBuffer, which the database mailbox needs. */
+export const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
 
 /** A refusal, whose message the page shows. */
 export class HttpError extends Error {

@@ -5,7 +5,6 @@ import { findSections, type Section } from '../../format/csd/sections.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import { MemoryFiles, type FileTree } from '../../format/files/files.ts';
 import type { Instrument } from '../../format/model.ts';
-import { preludeOf } from '../opcodes/cabbage2/prelude.ts';
 import { libraryPrelude } from '../opcodes/sounddb/mention.ts';
 import { repairCode } from '../repair/index.ts';
 import { markLines } from '../repair/line-marks.ts';
@@ -116,4 +115,14 @@ export function scoreTables(sorted: string): { table: number; size: number }[] {
     table: toNumber(table),
     size: toNumber(size),
   }));
+}
+
+/** The lines that go above a Cabbage 2 orchestra: the section's macros as strings, and the code of imported plants. */
+function preludeOf({ settings: { cabbage2 } }: Instrument): string {
+  if (!cabbage2) return '';
+  // The macro's body is read once by the preprocessor, to which # and $ mean something, and then as a string.
+  const quoted = (text: string): string =>
+    text.replace(/["\\#$\n]/g, (sign) => `\\${sign.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  const macros = Object.entries(cabbage2.macros).map(([name, text]) => `#define ${name} #"${quoted(text)}"#\n`);
+  return macros.join('') + (cabbage2.code === '' ? '' : `${cabbage2.code}\n`);
 }

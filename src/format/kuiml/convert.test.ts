@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { play } from '../../engine/testing/index.ts';
-import { applyCurve } from '../../state/curves.ts';
+import { applyCurve } from '../../state/range.ts';
 import { encodeText } from '../files/text.ts';
 import { RESPONSE_CURVES } from '../links/links.ts';
 import { skinLikeness } from './detect.ts';

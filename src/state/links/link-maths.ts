@@ -2,7 +2,7 @@
 
 import { parseFormula } from '../../format/links/formula.ts';
 import type { Link, MuxFunction } from '../../format/links/links.ts';
-import { applyCurve } from '../curves.ts';
+import { applyCurve } from '../range.ts';
 
 export interface Span {
   min: number;

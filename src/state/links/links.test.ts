@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { readInstrument } from '../../format/instrument.ts';
 import { MUX_FUNCTIONS, RESPONSE_CURVES } from '../../format/links/links.ts';
 import { projectOf, withInterface } from '../../format/testing/projects.ts';
-import { applyCurve, inverseCurve } from '../curves.ts';
 import { InstrumentState } from '../instrument-state.ts';
+import { applyCurve, inverseCurve } from '../range.ts';
 
 const knob = (id, range = {}) => ({ type: 'rotarySlider', channels: [{ id, range }] });
 const WIDGETS = [

@@ -3,10 +3,9 @@
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Link, ResponseCurve } from '../../format/links/links.ts';
-import { applyCurve } from '../../state/curves.ts';
 import { findEnd } from '../../state/links/link-ends.ts';
 import { transferOf, UNIT, type Span } from '../../state/links/link-maths.ts';
-import { clamp } from '../../state/range.ts';
+import { applyCurve, clamp } from '../../state/range.ts';
 import type { Controls } from '../open-instrument.ts';
 
 const POINTS = 120;

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
 import { Folder } from '../../cli/files/folder.ts';
+import { openToServe } from '../../cli/files/open-project.ts';
 import { built } from '../../cli/installed.ts';
-import { open } from '../../cli/server/opened.ts';
 import { startServer } from '../../cli/server/server.ts';
 import files from '../../cli/server/services/files.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
@@ -17,7 +17,7 @@ const version = (word: string) => csd([{ type: 'button', id: 'b', label: { text:
 
 test('served files are edited on disk, reloaded when they change, and a conflict asks', async ({ studio, page }) => {
   const root = temporaryFolder({ 'a.csd': version('first'), 'gone.txt': '' }, (remove) => cleanUps.push(remove));
-  const services = new Map([files, state].map(({ name, start }) => [name, start({ opened: open(root) })]));
+  const services = new Map([files, state].map(({ name, start }) => [name, start({ opened: openToServe(root) })]));
   const server = await startServer(new Folder(built('web')), 0, services);
   cleanUps.push(() => server.close());
   const onDisk = () => readFileSync(join(root, 'a.csd'), 'utf8');

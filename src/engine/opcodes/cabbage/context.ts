@@ -1,7 +1,7 @@
 import type { FileTree, Project } from '../../../format/files/files.ts';
+import { MAX_WARNINGS } from '../../limits.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
-import { MAX_WARNINGS } from './limits.ts';
 import { LiveWidgets } from './live-widgets.ts';
 
 /** How often a channel's readers have been told to fire although its value may be the same. */

@@ -2,12 +2,12 @@
 
 import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import type { EngineCommand } from '../../protocol.ts';
-import { defineAraOpcodes } from './ara-opcodes.ts';
 import { defineChannelOpcodes } from './channel-opcodes.ts';
 import { cabbageRun, type CabbageRun } from './context.ts';
 import { defineFileOpcodes } from './file-opcodes.ts';
 import { defineGetOpcodes } from './get-opcodes.ts';
 import { defineJsonOpcodes } from './json-opcodes.ts';
+import { ARA_OPCODES } from './reference.ts';
 import { reservedChannels, windowSize } from './reserved-channels.ts';
 import { defineSetOpcodes } from './set-opcodes.ts';
 import { loadTableFiles } from './table-files.ts';
@@ -43,6 +43,18 @@ function obey(cabbage: CabbageRun, command: EngineCommand): void {
   } else if (command.type === 'widgets') {
     live.declare(command.widgets);
     followForm(command.widgets[0]?.props.id);
+  }
+}
+
+/** Any call compiles, so that the user is told what is missing and not that the syntax is wrong. */
+function defineAraOpcodes({ opcodes }: Run): void {
+  const init = (): never => {
+    throw new Error('needs an ARA host, which only a desktop DAW can be');
+  };
+  for (const name of ARA_OPCODES) {
+    const forms = name.endsWith('Dump') ? [''] : ['k', 'i', 'S', '*'];
+    // `Sjson cabbageAraGetStateJson` is parsed as a call of `Sjson` unless the first form has no inputs.
+    for (const inputs of ['', 'N']) for (const outputs of forms) opcodes.define({ name, outputs, inputs, init });
   }
 }
 

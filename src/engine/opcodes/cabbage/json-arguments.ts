@@ -20,6 +20,14 @@ export function readMembers(text: string): JsonObject {
   return isObject(members) ? members : {};
 }
 
+/** Throws, naming `what`, unless the text is a JSON object. */
+export function parseObject(text: string, what: string): JsonObject {
+  const parsed = parseJson(text);
+  if (parsed.fault) throw new Error(`${what} is not valid JSON: ${parsed.fault.message}`);
+  if (!isObject(parsed.value)) throw new Error(`${what} must be a JSON object`);
+  return parsed.value;
+}
+
 /** The keys of a dotted path; none for the empty path, which is the whole value. */
 export function splitPath(path: string): string[] {
   const keys = path === '' ? [] : path.split('.', MAX_JSON_DEPTH + 1);

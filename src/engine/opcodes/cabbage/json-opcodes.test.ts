@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { getPath } from '../../../format/json/json.ts';
-import { matchesGlob } from './glob.ts';
 import { withValueAt } from './json-opcodes.ts';
 import { channels, playing, warningsOf } from './testing/instruments.ts';
+import { matchesGlob } from './widget-opcodes.ts';
 
 const song = { title: 'Rain', on: true, none: null, notes: [60, 64, 67], parts: [{ name: 'bass' }, 'lead'] };
 

@@ -1,9 +1,9 @@
 import { getPath, isObject, mergeInto, type Json, type JsonObject } from '../../../format/json/json.ts';
 import type { Channel, Widget } from '../../../format/model.ts';
 import type { WidgetSet } from '../../../state/widget-set.ts';
+import { MAX_CACHED_NAMES } from '../../limits.ts';
 import { pathChange, pathValue, textChange, type Change } from './identifiers.ts';
 import { splitPath } from './json-arguments.ts';
-import { MAX_CACHED_NAMES } from './limits.ts';
 
 const CHANNEL_VALUE = /^(?:channels\.(\d+)\.)?(?:range\.value|stringValue)$/;
 

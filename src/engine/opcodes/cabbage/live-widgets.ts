@@ -6,9 +6,9 @@ import { clone, type Json, type JsonObject } from '../../../format/json/json.ts'
 import type { Channel, ChannelValue, WidgetNode } from '../../../format/model.ts';
 import { isList } from '../../../format/widgets/lists.ts';
 import { startValue, WidgetSet } from '../../../state/widget-set.ts';
+import { MAX_CACHED_NAMES, MAX_SET_PROPERTIES, MAX_WAITING_MESSAGES } from '../../limits.ts';
 import type { ChannelWrite, EngineEvent } from '../../protocol.ts';
 import { asText } from './json-arguments.ts';
-import { MAX_CACHED_NAMES, MAX_SET_PROPERTIES, MAX_WAITING_MESSAGES } from './limits.ts';
 import { LiveWidget, type WidgetOwner } from './live-widget.ts';
 
 /** What the widgets need from the run. */

@@ -1,11 +1,11 @@
 /** The forms that give a value and a trigger, as two outputs or as one struct. */
 
 import type { ChannelValue } from '../../../format/model.ts';
+import { MAX_CACHED_NAMES } from '../../limits.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
 import { STRUCT } from '../../wasm/layout.ts';
 import type { Retriggers } from './context.ts';
-import { MAX_CACHED_NAMES } from './limits.ts';
 
 const STRUCT_NAMES = { k: 'CabbageNumTrig', S: 'CabbageStrTrig' };
 /** Declaring them takes a few milliseconds, so it is left out when no code could name one. */

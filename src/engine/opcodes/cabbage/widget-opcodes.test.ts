@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_WAITING_MESSAGES } from './limits.ts';
+import { MAX_WAITING_MESSAGES } from '../../limits.ts';
 import { channels, errorsOf, playing, slider, warningsOf } from './testing/instruments.ts';
 
 test('128 widgets are made in one pass, start their channels, and can be listed and changed at once', async () => {

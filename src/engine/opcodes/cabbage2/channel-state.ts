@@ -5,10 +5,10 @@ import { extension } from '../../../format/files/paths.ts';
 import { STATE_DATA_CHANNEL } from '../../../state/widget-set.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
+import { parseObject } from '../cabbage/json-arguments.ts';
 import type { LiveWidgets } from '../cabbage/live-widgets.ts';
 import { reservedChannels } from '../cabbage/reserved-channels.ts';
 import { hostValues } from './host-channels.ts';
-import { parseObject } from './json-object.ts';
 import { readText, writeText } from './project-files.ts';
 
 export function defineChannelState(run: Run, live: LiveWidgets): void {

@@ -1,6 +1,6 @@
 /** The opcodes that only Cabbage 2 has, and the channels and polling that its instruments rely on. */
 
-import type { Family } from '../../opcode-api/family.ts';
+import type { Family, Run } from '../../opcode-api/family.ts';
 import { cabbageRun } from '../cabbage/context.ts';
 import { defineChanged } from './changed.ts';
 import { defineChannelState } from './channel-state.ts';
@@ -12,8 +12,26 @@ import { Poller } from './poller.ts';
 import { defineProfiler } from './profiler.ts';
 import { defineStateData } from './state-data.ts';
 import { defineStringOpcodes } from './strings.ts';
-import { defineUnsupported } from './unsupported.ts';
 import { defineWidgetOpcodes } from './widgets.ts';
+
+const NO_WEB_VIEW = 'there is no webview widget, so nothing is sent';
+
+/** Opcodes that have nothing to talk to here. They compile and say so, and the rest of the instrument plays. */
+const UNSUPPORTED: [name: string, outputs: string, inputs: string[], reason: string][] = [
+  ['cabbageWebSend', '', ['SSi', 'kSSk', 'SSa', 'kSSa', 'SSS', 'kSSS'], NO_WEB_VIEW],
+  ['cabbageWebSendArray', '', ['SSi[]', 'kSSk[]'], NO_WEB_VIEW],
+  ['cabbageWebSendTable', '', ['SSi', 'kSSi'], NO_WEB_VIEW],
+  ['cabbageBluetooth', 'k', ['SS'], 'it gives 0'],
+];
+
+function defineUnsupported(run: Run): void {
+  for (const [name, outputs, forms, reason] of UNSUPPORTED) {
+    const message = `${name} is not supported: ${reason}`;
+    for (const inputs of forms) {
+      run.opcodes.define({ name, outputs, inputs, init: (call) => run.report('warning', message, call) });
+    }
+  }
+}
 
 const cabbage2: Family = (run) => {
   const widgets = cabbageRun(run).live;

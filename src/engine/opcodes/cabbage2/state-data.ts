@@ -7,7 +7,7 @@ import { STATE_DATA_CHANNEL } from '../../../state/widget-set.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import type { ChannelWrite } from '../../protocol.ts';
-import { parseObject } from './json-object.ts';
+import { parseObject } from '../cabbage/json-arguments.ts';
 
 const MAX_STATE_KEYS = 10_000;
 const MERGE = 1;

@@ -1,1 +1,0 @@
-export const PROCESSOR_NAME = 'savoy-engine';
