@@ -1,5 +1,5 @@
 import { csd, expect, test } from '../../e2e/support/player.ts';
-import { writeBundle } from '../format/files/bundle.ts';
+import { writeBundle } from '../format/files/bundle-writer.ts';
 import { projectOf } from '../format/testing/projects.ts';
 
 const PITCH = {

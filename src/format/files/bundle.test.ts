@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { MAX_BUNDLE_BYTES, readBundle, writeBundle } from './bundle.ts';
+import { writeBundle } from './bundle-writer.ts';
+import { MAX_BUNDLE_BYTES, readBundle } from './bundle.ts';
 import { MemoryFiles } from './files.ts';
 
 const CSD = '<CsoundSynthesizer></CsoundSynthesizer>';

@@ -4,38 +4,23 @@
  * rest of the instrument's state.
  */
 
-import { zipSync, type Zippable } from 'fflate';
 import { findSections } from '../csd/sections.ts';
 import { messageOf } from '../diagnostic.ts';
 import { parseJson } from '../json/json-text.ts';
 import { isObject, type Json } from '../json/json.ts';
-import { readZip, timeExtra, type ZipEntry } from './bundle-zip.ts';
-import { matchPath, MemoryFiles, unusedPath, walk, type FileTree, type Project } from './files.ts';
+import { readZip, type ZipEntry } from './bundle-zip.ts';
+import { MemoryFiles, walk, type FileTree, type Project } from './files.ts';
 import { extension, join, stem } from './paths.ts';
-import {
-  decodeSnapshot,
-  decodeValues,
-  encodeSnapshot,
-  isEmpty,
-  type ChannelValues,
-  type Snapshot,
-} from './snapshot.ts';
-import { decodeText, encodeText } from './text.ts';
+import { decodeSnapshot, decodeValues, type ChannelValues, type Snapshot } from './snapshot.ts';
+import { decodeText } from './text.ts';
 
 export { isZip } from './bundle-zip.ts';
 
-const BUNDLE_VERSION = 1;
+export const BUNDLE_VERSION = 1;
 export const MAX_BUNDLE_BYTES = 512 * 2 ** 20;
 export const MAX_BUNDLE_FILES = 20_000;
 
-const CONTROLS_FILE = 'savoy-controls.json';
-const STATE_FILE = 'savoy-state.json';
 const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
-const ALREADY_COMPRESSED = ['.flac', '.mp3', '.ogg', '.png', '.jpg', '.jpeg', '.webp', '.zip'];
-/** Harder compression of a long recording costs seconds and saves almost nothing. */
-const LARGE_FILE_BYTES = 2 ** 20;
-/** The years that a zip's basic time field can hold. */
-const [FIRST_TIME, LAST_TIME] = [Date.UTC(1980, 0, 3), Date.UTC(2099, 0, 1)];
 
 /** Whether a path is one that macOS or Windows leaves in folders for its own use. */
 export function isClutter(path: string): boolean {
@@ -72,47 +57,6 @@ export function chooseMain(files: FileTree, names: readonly string[] = []): stri
 /** The instrument's name, fit to be a file or folder name on any system. */
 export function safeName(main: string): string {
   return stem(main).replace(/[<>:"|?*\p{Cc}]|[. ]$/gu, '_') || 'instrument';
-}
-
-/**
- * Zips a project's files inside a folder named after its `.csd`. Throws when {@link readBundle} would refuse them.
- * `notes` are text files for whoever unzips it, which are no part of the project and do not come back with it.
- */
-export function writeBundle(project: Project<FileTree>, notes: Record<string, string> = {}): Uint8Array {
-  const { main, files } = project;
-  const paths = [...walk(files)].sort();
-  checkProjectSize(paths.map((path) => files.stat(path)?.size ?? 0));
-  const entries: Zippable = {};
-  let newest = FIRST_TIME;
-  for (const path of paths) {
-    const [bytes, info] = [files.read(path), files.stat(path)];
-    if (!bytes || !info) throw new Error(`"${path}" could not be read`);
-    const level = ALREADY_COMPRESSED.includes(extension(path)) ? 0 : bytes.length > LARGE_FILE_BYTES ? 1 : 9;
-    const mtime = Math.min(Math.max(info.modified, FIRST_TIME), LAST_TIME);
-    newest = Math.max(newest, mtime);
-    entries[join(safeName(main), path)] = [bytes, { level, mtime, extra: timeExtra(info.modified) }];
-  }
-  const texts = { ...notes };
-  const add = (name: string, json: Json, indent?: number): string => {
-    texts[unusedPath(files, name)] = `${JSON.stringify(json, null, indent)}\n`;
-    return unusedPath(files, name);
-  };
-  const values = project.state?.values ?? project.controls ?? [];
-  const controls = values.length > 0 ? add(CONTROLS_FILE, Object.fromEntries(values), 2) : undefined;
-  const hasState = project.state && !isEmpty(project.state);
-  const state = hasState ? add(STATE_FILE, encodeSnapshot({ ...project.state, values: [] })) : undefined;
-  const added = Object.keys(texts).filter((name) => matchPath(files, name) === undefined);
-  for (const name of added) entries[join(safeName(main), name)] = [encodeText(texts[name]!), { mtime: newest }];
-  const zip = zipSync(entries);
-  const comment = encodeText(
-    JSON.stringify({ savoyBundle: BUNDLE_VERSION, main, ...(added.length > 0 && { added }), controls, state }),
-  );
-  const bundle = new Uint8Array(zip.length + comment.length);
-  bundle.set(zip);
-  bundle.set(comment, zip.length);
-  // A zip's last field is the length of its comment.
-  new DataView(bundle.buffer).setUint16(zip.length - 2, comment.length, true);
-  return bundle;
 }
 
 /** What the comment says, when Savoy wrote it. */

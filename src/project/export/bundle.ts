@@ -1,6 +1,7 @@
 import { convertToCabbage3 } from '../../format/cabbage2/convert.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
-import { safeName, writeBundle } from '../../format/files/bundle.ts';
+import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { safeName } from '../../format/files/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { parseJson } from '../../format/json/json-text.ts';
 import { ZIP_NOTICES } from './notices.ts';

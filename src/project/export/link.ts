@@ -1,6 +1,7 @@
 /** A link holds a whole project in its fragment, which browsers never send to a server: `#project=1.<bundle>`. */
 
-import { readBundle, safeName, writeBundle } from '../../format/files/bundle.ts';
+import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { readBundle, safeName } from '../../format/files/bundle.ts';
 import type { Project } from '../../format/files/files.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { contentsOf, unlessRefused, type ExportPlan, type ExportSource } from './plan.ts';

@@ -1,7 +1,8 @@
 /** One HTML file that holds the player, the engine and the instrument. */
 
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import { safeName, writeBundle } from '../../format/files/bundle.ts';
+import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { safeName } from '../../format/files/bundle.ts';
 import { stem } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';

@@ -1,7 +1,7 @@
 /** Has the local `savoy` process run a score's program. */
 
 import { notAllowed, type ScoreProgram, type ScoreReply } from '../../format/csd/score-program.ts';
-import { writeBundle } from '../../format/files/bundle.ts';
+import { writeBundle } from '../../format/files/bundle-writer.ts';
 import type { LocalServer } from '../../project/storage/local-server.ts';
 import type { Studio } from '../api.ts';
 
