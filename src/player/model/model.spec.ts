@@ -60,8 +60,10 @@ test("buttons run the host's actions, and labels show its values", async ({ play
   await press('openMenu');
   await page.getByRole('menuitem', { name: 'Undo' }).press('Enter');
   await reads('reading', /300/);
+  await reads('preset', 'Mid presets/Mid.json');
+  await player.widget('hz').getByRole('slider').press('End');
   await press('revertCurrentPreset');
-  await reads('reading', /500/);
+  await reads('reading', /300/);
 
   await press('showControlSetup');
   await choose('Learn MIDI…');

@@ -50,7 +50,7 @@ test('served files are edited on disk, reloaded when they change, and a conflict
 
   await page.getByRole('treeitem', { name: 'a.csd' }).press('F2');
   await answer(page, 'b.csd');
-  await expect.poll(() => readdirSync(root)).toEqual(['b.csd', 'new.txt']);
+  await expect.poll(() => readdirSync(root)).toEqual(['.savoy', 'b.csd', 'new.txt']);
   await studio.saved();
 
   await server.close();

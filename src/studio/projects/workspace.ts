@@ -280,14 +280,17 @@ export class Workspace {
     const { kept, guest } = source;
     const complain = (what: string, why: string): unknown =>
       toast(`The controls’ positions ${what}: ${why}`, { severity: 'error' });
-    if (kept.problem) complain('could not be read', kept.problem);
+    // An example opens even where the browser stores nothing, and the banner says so once there is something to lose.
+    if (kept.problem && !guest) complain('could not be read', kept.problem);
     // When the files cannot be saved either, their banner says so.
     kept.problems.subscribe((why) => autosave.status.state !== 'failed' && complain('are not being saved', why));
     autosave.statuses.subscribe(({ state }) => {
       if (opened !== this.#current) return;
       if (!opened.stored && state !== 'untouched') {
         opened.stored = true;
-        void kept.moveTo(new BrowserStateKeeper(opened.id)).then((isSafe) => (isSafe ? guest?.remove() : undefined));
+        void kept
+          .moveTo(new BrowserStateKeeper(opened.id))
+          .then((isSafe) => (isSafe ? guest?.remove().catch(() => undefined) : undefined));
       }
       if (state === 'saved' && opened.edited && opened.id !== DISK) this.#askToPersist();
       opened.project.name = details.name;
