@@ -170,10 +170,11 @@ test('the region sampler clears its region only for a new sound that comes witho
   const files = { 'a.wav': wav(700, 0.5), 'b.wav': wav(900, 0.1), 'junk.wav': DAMAGED_SOUNDS['junk.wav'] };
   const run = await playExample('region-sampler', { sound: 'a.wav', regionStart: 9000, regionLength: 2000 }, files);
   const region = () => [run.step(4).channel('regionStart'), run.channel('regionLength')];
-  run.step().set({ sound: 'a.wav' }, ['sound']);
+  // A run announces a kept sound together with its region.
+  run.step().set({}, ['sound', 'regionStart', 'regionLength']);
   expect(region()).toEqual([9000, 2000]);
   run.takeEvents();
-  run.set({ sound: 'a.wav' }, ['sound']);
+  run.set({ sound: 'a.wav' }, ['sound', 'regionStart']);
   expect([region(), run.eventsOf('patches')]).toEqual([[9000, 2000], []]);
   run.set({ sound: 'junk.wav' });
   expect(region()).toEqual([9000, 2000]);

@@ -164,6 +164,10 @@ test('an example that was only played keeps its state, two tabs keep both their 
   await press(studio, 'pitch', 'Home');
   // Its state goes with it as it becomes a project.
   await studio.replace('Region sampler', 'Mine');
+  await page.getByRole('treeitem', { name: 'RegionSampler.csd' }).press('F2');
+  await answer(page, 'Mine.csd');
+  await expect.poll(() => studio.paths()).toContain('Mine.csd');
+  expect(await values()).toEqual([-24, 1]);
   await studio.saved();
   await studio.reload();
   expect(await values()).toEqual([-24, 1]);

@@ -53,6 +53,13 @@ test('a press that cannot be delivered says so, and is not delivered later; a sc
   expect(studio.shown.gain).toBe(2);
 });
 
+test('asking for a table to draw on starts the instrument', async () => {
+  const studio = new Headless(projectOf(LAW, FILES));
+  studio.hand.sendCustomCommand('showTable', null, { table: 2 });
+  await studio.play();
+  expect([...studio.pictures.steps]).toEqual([1, 1, 1, 1]);
+});
+
 test('a damaged sound that is chosen while stopped leaves the last good one', async () => {
   const studio = new Headless(projectOf(LAW, { ...FILES, 'bad.wav': 'RIFF' }));
   for (const path of ['media/short.wav', 'bad.wav']) {
@@ -165,6 +172,13 @@ test('what cabbageSetStateValue stores, and the values of created widgets, outla
   studio.session.presets.load('Quarter');
   await studio.play();
   expect(heard()).toEqual([0.25, 0.5]);
+
+  studio.set('made', 0.75);
+  await studio.reload();
+  expect(studio.session.presets.modified).toBe(true);
+  studio.session.presets.reset();
+  await again(studio);
+  expect(heard()).toEqual([0, 0]);
 });
 
 test('commands take effect in the k-cycle that holds their time, in whatever order they were sent', async () => {

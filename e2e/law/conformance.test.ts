@@ -8,7 +8,7 @@ import { MemoryFiles } from '../../src/format/files/files.ts';
 import { projectOf } from '../../src/format/testing/projects.ts';
 import { isList } from '../../src/format/widgets/lists.ts';
 import { valueAt } from '../../src/state/range.ts';
-import { isAction, isFileChoice, isPassing } from '../../src/state/widget-set.ts';
+import { isFileChoice, isPassing } from '../../src/state/widget-set.ts';
 import { specimens } from '../../widgets/testing/specimens.ts';
 import { Headless } from './headless.ts';
 import { FILES } from './model.ts';
@@ -25,9 +25,7 @@ function example(id: string) {
 }
 
 const controlsOf = ({ session: { store } }: Headless) =>
-  store.widgets.channelIds
-    .map((id) => store.widgets.boundTo(id)[0])
-    .filter((bound) => !isPassing(bound) && !isAction(bound));
+  store.widgets.channelIds.map((id) => store.widgets.boundTo(id)[0]).filter((bound) => !isPassing(bound));
 
 function move(studio: Headless, bound, share: number) {
   const { widget, channel } = bound;
@@ -135,6 +133,12 @@ test("the region sampler's region follows its sound through a reload, a preset a
   expect([region(), studio.pictures.wave.length]).toEqual([[500, 800], 2000]);
 
   await studio.session.stop();
+  await then(() => studio.set('sound', '/project/media/groove.flac'));
+  await then(() => studio.session.run());
+  expect(region()).toEqual([0, 0]);
+  await then(() => studio.session.presets.load('Short'));
+
+  await studio.session.stop();
   await then(() => studio.press('save'));
   await then(() => drag(100, 200));
   await studio.session.stop();
@@ -156,8 +160,11 @@ test('a step that is set while stopped outlasts a reload, and reaches the sequen
   const flipped = 1 - studio.shown.step1;
   studio.set('step1', flipped);
   await studio.reload();
-  await studio.session.run();
-  await studio.play();
+  // Choosing a pattern starts the orchestra, and the step stays with the pattern that it was set in.
+  for (const pattern of [1, 0]) {
+    studio.set('pattern', pattern);
+    await studio.play();
+  }
   await studio.session.stop();
   const { main, files } = studio.session.project;
   const fresh = new Headless({ main, files });

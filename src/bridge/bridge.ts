@@ -158,6 +158,8 @@ export class Bridge {
         return this.#resize(request.width, request.height, peer);
       case 'table':
         return this.#draw(request, peer);
+      case 'showTable':
+        return this.#sync.perform({ type: 'readTable', table: request.table }, peer);
       case 'patch':
         return store.patch(request.name, request.patch, peer);
     }
@@ -233,7 +235,7 @@ export class Bridge {
     this.#tables.chose(channel, (problem) => {
       if (typeof origin !== 'object' || before === undefined || !changed || this.#store.value(channel) !== value)
         return;
-      this.#store.write(channel, before, { cause: 'text' });
+      this.#store.restore({ values: [[channel, before]], pending: [] }, 'text');
       this.#services.warn(problem);
     });
   }

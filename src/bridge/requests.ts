@@ -16,6 +16,7 @@ export type Request =
   | { type: 'open'; url: string; file: string }
   | { type: 'resize'; width: number; height: number }
   | { type: 'table'; table: number; offset: number; samples: number[] }
+  | { type: 'showTable'; table: number }
   | { type: 'patch'; name: string; patch: JsonObject };
 
 const GESTURES: readonly Gesture[] = ['begin', 'value', 'end', 'complete'];
@@ -98,6 +99,8 @@ export function readRequest(message: unknown): Request | undefined {
       return { type: 'resize', width: toNumber(fields.width) ?? NaN, height: toNumber(fields.height) ?? NaN };
     case 'writeTable':
       return tableWrite(text(fields.text));
+    case 'showTable':
+      return { type: 'showTable', table: Math.floor(toNumber(fieldsOf({ obj: text(fields.text) }).table) ?? 0) };
     case 'widgetStateUpdate': {
       const name = declaredId(fields) ?? text(getPath(fields, ['channels', '0', 'id']) ?? fields.channel);
       const { channel: _channel, channels: _channels, ...patch } = fields;

@@ -93,6 +93,12 @@ export class InstrumentState {
     return this.#values.get(channel) ?? (bound && startValue(bound));
   }
 
+  /** The default of a control, even of one that the orchestra has yet to create again. */
+  defaultOf(channel: string): ChannelValue | undefined {
+    const bound = this.#persistence.bound(channel);
+    return bound ? startValue(bound) : this.#persistence.absent.get(channel);
+  }
+
   /** Moves a control: the value is fitted to the channel's range and type, and radio groups follow. */
   setControl(channel: string, value: ChannelValue, options: WriteOptions = {}): void {
     const bound = this.#widgets.boundTo(channel)[0];
@@ -141,17 +147,16 @@ export class InstrumentState {
 
   /** Adds the widgets that the orchestra has made. One that had a value before gets it back, as a change. */
   create(nodes: readonly WidgetNode[]): void {
+    const earlier = new Map(
+      nodes.flatMap(({ props }) => props.channels.map(({ id }) => [id, this.defaultOf(id)] as const)),
+    );
     const added = nodes.flatMap((node) => this.#widgets.add(node) ?? []);
     this.events.emit({ type: 'widgets', origin: 'engine' });
     this.#link();
     for (const { id } of added.flatMap(({ props }) => props.channels)) {
-      const [bound, was, value] = [
-        this.#widgets.boundTo(id)[0]!,
-        this.#persistence.created.get(id),
-        this.#values.get(id),
-      ];
+      const [bound, value] = [this.#widgets.boundTo(id)[0]!, this.#values.get(id)];
       if (value === undefined || !added.some(({ props }) => props === bound.widget)) continue;
-      const kept = was && startValue(was) !== startValue(bound) ? undefined : refit(bound, value);
+      const kept = (earlier.get(id) ?? startValue(bound)) !== startValue(bound) ? undefined : refit(bound, value);
       if (kept !== startValue(bound)) this.#put(id, kept, BY_TEXT, !isSwitch(bound));
     }
   }
@@ -285,9 +290,7 @@ export class InstrumentState {
     const change: Change = { origin: 'host', cause, gesture: 'complete', time };
     const values = this.#persistence.fitted(snapshot);
     const others = scope
-      ? [...this.#widgets.channelIds, ...this.#persistence.created.keys()].filter(
-          (id) => !values.has(id) && this.#persistence.isIn(scope, id),
-        )
+      ? this.#persistence.controls.filter((id) => !values.has(id) && this.#persistence.isIn(scope, id))
       : [];
     const isEmptied = (id: string): boolean =>
       isFileChoice(this.#persistence.bound(id)) &&
@@ -340,7 +343,7 @@ export class InstrumentState {
     const before = this.value(channel);
     if (value === undefined) this.#values.delete(channel);
     else this.#values.set(channel, value);
-    const now = this.value(channel) ?? startValue(this.#persistence.bound(channel)!);
+    const now = this.value(channel) ?? this.defaultOf(channel) ?? 0;
     this.events.emit({ type: 'value', channel, value: now, before, retrigger, ...change });
     if (now !== before) this.#links.channelChanged(channel, change);
   }

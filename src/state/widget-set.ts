@@ -143,7 +143,8 @@ export function isFileChoice(bound: BoundChannel | undefined): boolean {
  */
 export function isAction({ widget, channel }: BoundChannel): boolean {
   if (channel.event !== 'valueChanged') return /^mouse(Press|Release)/.test(channel.event);
-  if (widget.latched === false || (widget.type === 'fileButton' && widget.mode === 'save')) return true;
+  if (widget.startsRun === true || widget.latched === false || (widget.type === 'fileButton' && widget.mode === 'save'))
+    return true;
   if (widget.type !== 'button' || widget.persistence.preset || radioGroupOf(widget) !== undefined) return false;
   const looks = (state: string): Json => [
     getPath(widget, ['style', state]) ?? null,

@@ -48,7 +48,11 @@ export class GenTable extends CabbageWidget<GenTableProps> {
   readonly #analyses = new Analyses(() => this.#redraw());
   readonly #selection = new Selection({
     view: this.view,
-    held: () => fromValues(this.#values(), this.#units()),
+    // A region that a longer sound left behind selects nothing.
+    held: () =>
+      [fromValues(this.#values(), this.#units())].find(
+        (span) => span && !(this.#table && span.from >= framesOf(this.#table)),
+      ),
     snap: () => this.#snap(),
     sliced: () => this.#onsets() !== undefined,
     send: (region) => this.#sendRegion(region),
@@ -154,6 +158,10 @@ export class GenTable extends CabbageWidget<GenTableProps> {
     this.#redraw();
   }
 
+  get #awaitsTable(): boolean {
+    return this.props.editable && !this.#table && tablesOf(this.props).length > 0;
+  }
+
   #redraw(): void {
     this.#drawnAt = undefined;
     this.requestUpdate();
@@ -195,6 +203,9 @@ export class GenTable extends CabbageWidget<GenTableProps> {
   #begin(place: Place): Drag | undefined {
     const scroll = (): Drag => scrollDrag(this.view, place, () => this.#redraw());
     this.requestUpdate();
+    const [table] = tablesOf(this.props);
+    // Only the orchestra can make the table that there is to draw on.
+    if (this.#awaitsTable) this.host.cabbage.sendCustomCommand('showTable', null, { table });
     if (isOnScrollbar(this.view, place)) return scroll();
     this.#pressed = [this.#pressed[1], this.#editor.handleAt(place)];
     return this.#editor.drag(place) ?? (this.#selectable ? this.#selection.drag(place) : scroll());
@@ -261,7 +272,8 @@ export class GenTable extends CabbageWidget<GenTableProps> {
     const name = label.text || props.id;
     const description = [name, table ? summary(table) : this.#problem, region && spoken(regionReadings(region, table))];
     const awaitsSound = props.selectableRegions && !table && props.file === '' && tablesOf(props).length === 0;
-    const message = this.#problem ?? (awaitsSound ? 'No sound is loaded' : undefined);
+    const message =
+      this.#problem ?? (awaitsSound ? 'No sound is loaded' : this.#awaitsTable ? 'Click to run, then draw' : undefined);
     const frame = {
       background: style.background,
       borderRadius: `${style.borderRadius}px`,

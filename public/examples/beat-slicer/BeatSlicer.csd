@@ -30,6 +30,7 @@
       "tableNumber": 1,
       "file": "break.flac",
       "selectableRegions": true,
+      "startsRun": true,
       "channels": [{"id": "sliceStart"}, {"id": "sliceLength"}],
       "snap": "onsets",
       "overlays": ["percussiononsets:onsets"],

@@ -155,6 +155,8 @@ massign(0, 0) ; Otherwise a MIDI key would start the first instrument.
 
 ; The choice that is in table 1. While it is empty, that is the genTable's own "file".
 gSloaded = ""
+; 1 while a refused choice is being taken back, which is no new choice.
+giRefused = 0
 ; Regions are saved under the sound's name.
 gSsound = "groove.flac"
 
@@ -223,19 +225,22 @@ instr Load
       cabbageSet("wave", "tableNumber", 1)
       gSsound = nameOf(file)
       cabbageSet("status", "label.text", gSsound)
-      if p4 == 0 || cabbageGetValue:i("regionStart") >= ftlen(1) then
-        cabbageSetValue("regionStart", 0)
-        cabbageSetValue("regionLength", 0)
-      endif
       schedule("Loop", 0, -1)
     endif
   endif
+  isNew:i = p4 == 0 && giRefused == 0 ? 1 : 0
+  if strcmp(path, gSloaded) == 0 && (isNew == 1 || cabbageGetValue:i("regionStart") >= ftlen(1)) then
+    cabbageSetValue("regionStart", 0)
+    cabbageSetValue("regionLength", 0)
+  endif
+  giRefused = 0
 endin
 
 ; Follows Load. If that did not take the file, the last good sound is still the chosen one.
 instr Refuse
   path:S = cabbageGetValue:S("sound")
   if strcmp(path, gSloaded) != 0 then
+    giRefused = 1
     cabbageSetValue("sound", gSloaded)
     cabbageSet("status", "label.text", sprintf("%s holds no sound that can be played", nameOf(path)))
   endif

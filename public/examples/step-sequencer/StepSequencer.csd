@@ -45,6 +45,7 @@
       "type": "comboBox",
       "bounds": {"left": 40, "top": 286, "width": 128, "height": 32},
       "channels": [{"id": "pattern"}],
+      "startsRun": true,
       "items": ["Pattern A", "Pattern B", "Pattern C", "Pattern D"],
       "style": {"backgroundColor": "#343b47", "borderWidth": 0, "borderRadius": 4, "fontSize": 12}
     },

@@ -99,6 +99,9 @@ function commonFields(
       preset: field.boolean(true, 'Saved in presets and state files. False alone also clears `session`.'),
       session: field.boolean(true, 'Kept from one run to the next.'),
     }),
+    startsRun: field.extension(
+      field.optional(field.boolean(false, 'Changing it while stopped starts the instrument, as a key does.')),
+    ),
     popupText: field.extension(field.text('', 'A tooltip.')),
   };
 }

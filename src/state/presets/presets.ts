@@ -7,7 +7,7 @@ import { isPresetList } from '../../format/widgets/lists.ts';
 import type { StateEvent } from '../changes.ts';
 import { sameSamples } from '../drawn-tables.ts';
 import type { InstrumentState } from '../instrument-state.ts';
-import { isPassing, refit, startValue } from '../widget-set.ts';
+import { isPassing, refit } from '../widget-set.ts';
 import type { Bank } from './bank.ts';
 import { FolderBank } from './folder-bank.ts';
 import { SnapsBank } from './snaps-bank.ts';
@@ -201,7 +201,6 @@ export class Presets {
   /** Measures from the current preset as it is stored, for controls that did not get here by loading it. */
   #recall(touched: boolean): void {
     const { current } = this;
-    const { widgets } = this.#store;
     let saved: Snapshot = { scope: 'preset', values: [] };
     try {
       saved = (current === undefined ? undefined : this.#list().banks.get(current)?.read(current)) ?? saved;
@@ -210,8 +209,8 @@ export class Presets {
     }
     // A link moves its targets from their defaults, so those are where the links have put them.
     const linked = new Set(this.#store.declared[0]?.links?.flatMap(({ to }) => to));
-    const others = saved.scope ? widgets.channelIds.filter((id) => !linked.has(id)) : [];
-    const values = [...others.map((id) => [id, startValue(widgets.boundTo(id)[0]!)] as const), ...saved.values];
+    const others = saved.scope ? this.#store.capture('preset').values.filter(([id]) => !linked.has(id)) : [];
+    const values = [...others.map(([id, value]) => [id, this.#store.defaultOf(id) ?? value] as const), ...saved.values];
     this.#settle(touched, { values, tables: saved.tables ?? [] });
   }
 
@@ -231,16 +230,21 @@ export class Presets {
 
   #compareAll(): void {
     this.#differing.clear();
-    for (const id of this.#store.widgets.channelIds) this.#compare(id);
+    for (const id of new Set([...this.#store.widgets.channelIds, ...this.#baseline.keys()])) this.#compare(id);
     for (const table of this.#store.tables.all) this.#compareTable(table);
   }
 
   #compare(id: string): void {
     const [bound] = this.#store.widgets.boundTo(id);
-    if (!bound?.widget.persistence.preset || isPassing(bound) || isPresetList(bound.widget)) return;
-    const [value, start, saved] = [this.#store.value(id), startValue(bound), this.#baseline.get(id)];
+    const start = this.#store.defaultOf(id);
+    if (
+      start === undefined ||
+      (bound && (!bound.widget.persistence.preset || isPassing(bound) || isPresetList(bound.widget)))
+    )
+      return;
+    const [value, saved] = [this.#store.value(id) ?? start, this.#baseline.get(id)];
     // The defaults follow the text as it is edited.
-    const isSaved = saved !== undefined && (value === saved || value === refit(bound, saved));
+    const isSaved = saved !== undefined && (value === saved || value === (bound && refit(bound, saved)));
     const same = isSaved || ((saved === undefined || this.current === undefined) && value === start);
     this.#differing[same ? 'delete' : 'add'](id);
   }

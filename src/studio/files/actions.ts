@@ -96,10 +96,9 @@ export class FileActions {
     const moves = planMove(files, from, to);
     const moved = (path: string): string => movedPath(path, { from, to });
     for (const [old, path] of moves) files.write(path, files.read(old)!, { modified: files.stat(old)?.modified });
-    for (const [old, path] of moves) {
-      this.#documents.moved(old, path);
-      workspace.moveState(old, path);
-    }
+    // First, since turning to the moved file's tab puts its instrument on the stage.
+    for (const [old, path] of moves) workspace.moveState(old, path);
+    for (const [old, path] of moves) this.#documents.moved(old, path);
     workspace.describe({ main: moved(main), folders: this.#keeping(dirname(from), workspace.folders.map(moved)) });
     for (const [old] of moves) files.remove(old);
     this.moves.emit({ from, to });

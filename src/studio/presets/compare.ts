@@ -3,8 +3,9 @@
 import { decodeSnapshot, encodeSnapshot } from '../../format/files/snapshot.ts';
 import { getPath } from '../../format/json/json.ts';
 import type { Studio } from '../api.ts';
+import { compareSection } from '../projects/kept-state.ts';
 
-const sectionOf = ({ project }: Studio): string => `compare ${project.main}`;
+const sectionOf = ({ project }: Studio): string => compareSection(project.main);
 
 export function sideOf(studio: Studio): 'A' | 'B' {
   return getPath(studio.bench.get(sectionOf(studio)), ['side']) === 'B' ? 'B' : 'A';

@@ -25,6 +25,11 @@ export function stateInRecord({ name, main, controls = [] }: ProjectDetails): Sn
   };
 }
 
+/** Where on the bench the waiting side of an instrument's A/B is. */
+export function compareSection(main: string): string {
+  return `compare ${main}`;
+}
+
 export function keptSnapshot(kept: ProjectState, main: string): Snapshot | undefined {
   const json = kept.get('instruments', main);
   try {

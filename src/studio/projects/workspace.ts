@@ -14,7 +14,7 @@ import { stateOf } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { attempt, toast } from '../ui/toasts.ts';
-import { keptSnapshot, stateInRecord } from './kept-state.ts';
+import { compareSection, keptSnapshot, stateInRecord } from './kept-state.ts';
 
 /** The id of the project that `savoy serve` has open on disk. */
 export const DISK = 'disk';
@@ -166,10 +166,15 @@ export class Workspace {
 
   /** An instrument's state follows its file. */
   moveState(from: string, to: string): void {
-    const state = this.kept.get('instruments', from);
-    if (state === undefined) return;
-    this.kept.set('instruments', to, () => state);
-    this.kept.set('instruments', from, () => undefined);
+    for (const [part, nameOf] of [
+      ['instruments', String],
+      ['bench', compareSection],
+    ] as const) {
+      const kept = this.kept.get(part, nameOf(from));
+      if (kept === undefined) continue;
+      this.kept.set(part, nameOf(to), () => kept);
+      this.kept.set(part, nameOf(from), () => undefined);
+    }
   }
 
   async rename(id: string, name: string): Promise<void> {
