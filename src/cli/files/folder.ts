@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import * as native from 'node:path';
 import { MAX_BUNDLE_BYTES } from '../../format/files/bundle.ts';
 import type { FileInfo, FileTree } from '../../format/files/files.ts';
-import { dirname, projectPath } from '../../format/files/paths.ts';
+import { dirname, IS_HIDDEN, isHidden, join, projectPath } from '../../format/files/paths.ts';
 import { cannot } from '../terminal.ts';
 import { isUnfinished, writeFile } from './write-file.ts';
 
@@ -17,14 +17,23 @@ function attempt<Result>(action: () => Result): Result | undefined {
 /** Folders that belong to tools. Writing into the first could make a program run. */
 const NOT_THE_PROJECT = /^(\.git|\.hg|\.svn|node_modules)$/i;
 
+export interface FolderOptions {
+  /** Lets hidden files be reached. It is for Savoy's own stores, and never for a folder that an instrument is given. */
+  hidden?: boolean;
+  /** The instrument that the user named, which is reached even if it or a folder above it is hidden. */
+  main?: string;
+}
+
 /**
  * A folder on disk as a project's files, read as they are asked for. Nothing outside it can be reached: a link that
- * leads out of it does not exist, and nor does a device or a pipe.
+ * leads out of it does not exist, and nor does a device, a pipe, a hidden file or a link to one.
  */
 export class Folder implements FileTree {
   readonly root: string;
+  readonly #options: FolderOptions;
 
-  constructor(path: string) {
+  constructor(path: string, options: FolderOptions = {}) {
+    this.#options = options;
     this.root = fs.realpathSync.native(path);
   }
 
@@ -48,6 +57,7 @@ export class Folder implements FileTree {
     const entries = place === undefined ? [] : (attempt(() => fs.readdirSync(place, { withFileTypes: true })) ?? []);
     return entries
       .filter(({ name }) => !NOT_THE_PROJECT.test(name) && !isUnfinished(name) && !name.includes('\\'))
+      .filter(({ name }) => !this.#isHidden(join(folder, name)))
       .filter((entry) => entry.isFile() || entry.isDirectory() || this.#isUsableLink(folder, entry.name))
       .map(({ name }) => name)
       .sort();
@@ -64,10 +74,18 @@ export class Folder implements FileTree {
     return this.#locate(path) !== undefined;
   }
 
+  /** Why a path that the folder does not hold is refused, as a sentence. */
+  refusal(path: string): string {
+    const inside = this.#follow(path);
+    if (inside === undefined || path === '') return `"${path}" is outside the project`;
+    if (this.#isHidden(path)) return `"${path}" ${IS_HIDDEN}`;
+    return this.#isHidden(inside) ? `"${path}" is a link to a hidden file` : `"${path}" is outside the project`;
+  }
+
   /** Replaces a file atomically, or removes it along with the folders that this leaves empty. */
   write(path: string, bytes: Uint8Array | undefined): void {
     const place = this.#locate(path);
-    if (place === undefined || path === '') throw new Error(`"${path}" is outside the project`);
+    if (place === undefined || path === '') throw new Error(this.refusal(path));
     const stats = attempt(() => fs.statSync(place));
     if (stats && !stats.isFile()) throw new Error(`"${path}" is not an ordinary file`);
     if (bytes) return writeFile(place, bytes, path);
@@ -98,15 +116,25 @@ export class Folder implements FileTree {
     }
   }
 
-  /** Where a path really is, with every link followed; undefined when that is outside the folder. */
+  #isHidden(path: string): boolean {
+    return !this.#options.hidden && isHidden(path, this.#options.main);
+  }
+
+  /** Where a path really is on disk; undefined when that is out of reach. */
   #locate(path: string): string | undefined {
+    const inside = this.#isHidden(path) ? undefined : this.#follow(path);
+    if (inside === undefined || this.#isHidden(inside)) return undefined;
+    return inside.split('/').some((part) => NOT_THE_PROJECT.test(part)) ? undefined : native.join(this.root, inside);
+  }
+
+  /** A path with every link followed; undefined when that leads outside the folder. */
+  #follow(path: string): string | undefined {
     if (projectPath(path) !== path || path.includes('\0')) return undefined;
     const place = realPath(native.join(this.root, path));
     if (place === undefined) return undefined;
     const inside = native.relative(this.root, place);
     const parts = inside.split(native.sep);
-    const isOutside = native.isAbsolute(inside) || parts[0] === '..';
-    return isOutside || parts.some((part) => NOT_THE_PROJECT.test(part)) ? undefined : place;
+    return native.isAbsolute(inside) || parts[0] === '..' ? undefined : parts.join('/');
   }
 }
 

@@ -40,7 +40,7 @@ export function openProject(path: string): Project<Folder | MemoryFiles> {
     checkReadable(path);
     if (isBundle(path)) return readBundle(readFileSync(path), basename(path));
     const real = realpathSync.native(path);
-    return { main: basename(real), files: new Folder(dirname(real)) };
+    return { main: basename(real), files: new Folder(dirname(real), { main: basename(real) }) };
   } catch (error) {
     throw cannot(`open "${path}"`, error);
   }

@@ -12,7 +12,7 @@ import { checkOutput, writeFile } from '../files/write-file.ts';
 export function convertSkinFile(file: string, output: string): Diagnostic[] {
   checkOutput(output, file);
   const real = realpathSync.native(file);
-  const files = new Folder(dirname(real));
+  const files = new Folder(dirname(real), { main: basename(real) });
   const { text, notes, pictures } = convertSkin(files, basename(real), file);
   writeFile(output, encodeText(text));
   if (realpathSync.native(dirname(output)) === files.root) return notes;

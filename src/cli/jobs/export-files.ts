@@ -30,10 +30,8 @@ const PLANNERS: Record<Target, (source: ExportSource, args: Arguments) => Promis
 /** The same instrument, as part of a project that is the whole disk. */
 function onWholeDisk({ main, files }: Project<Folder>): Project<Folder> {
   const { root } = native.parse(files.root);
-  return {
-    main: native.relative(root, native.join(files.root, main)).replaceAll(native.sep, '/'),
-    files: new Folder(root),
-  };
+  const path = native.relative(root, native.join(files.root, main)).replaceAll(native.sep, '/');
+  return { main: path, files: new Folder(root, { main: path }) };
 }
 
 /** The state as a bundle left it, and as `--preset` and `--set` change it. */

@@ -70,10 +70,10 @@ function execute(
 }
 
 /** Where a project is on disk. One that is only in memory is first written to `spare`. */
-function rootOf(files: FileTree, spare: string): string {
+function rootOf({ main, files }: Project<FileTree>, spare: string): string {
   if (files instanceof Folder) return files.root;
   mkdirSync(spare);
-  const copy = new Folder(spare);
+  const copy = new Folder(spare, { main });
   for (const path of walk(files)) if (copy.holds(path)) copy.write(path, files.read(path));
   return copy.root;
 }
@@ -87,7 +87,7 @@ export function programRunner({ main, files }: Project<FileTree>, options: Progr
     try {
       const [input, output] = [native.join(scratch, 'score.ext'), native.join(scratch, 'score.sco')];
       writeFileSync(input, program.input.replace(/^[ \t]*\n/, ''));
-      const folder = native.join(rootOf(files, native.join(scratch, 'project')), dirname(main));
+      const folder = native.join(rootOf({ main, files }, native.join(scratch, 'project')), dirname(main));
       await execute(program, [input, output], folder, options);
       const written = statSync(output, { throwIfNoEntry: false });
       if (!written?.isFile()) throw new Error(`"${command}" wrote no score to the file named by its last argument`);

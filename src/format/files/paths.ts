@@ -35,6 +35,20 @@ export function isWithin(path: string, folder: string): boolean {
   return folder === '' || `${path}/`.startsWith(`${folder}/`);
 }
 
+/**
+ * Whether a part of a project path starts with a dot. Such files hold secrets and the settings of other programs, so an
+ * instrument may neither see nor write them. The instrument `main` and the folders that lead to it do not count.
+ */
+export function isHidden(path: string, main = ''): boolean {
+  if (!path.startsWith('.') && !path.includes('/.')) return false;
+  const [parts, own] = [path.split('/'), main.split('/')];
+  const first = parts.findIndex((part, index) => part !== own[index]);
+  return first >= 0 && parts.slice(first).some((part) => part.startsWith('.'));
+}
+
+/** What follows a hidden file's name in a message. */
+export const IS_HIDDEN = 'is hidden (a name in its path starts with a dot)';
+
 export function isAbsolute(name: string): boolean {
   return /^([/\\]|[a-z]:[/\\])/i.test(name);
 }

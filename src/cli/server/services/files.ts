@@ -17,7 +17,7 @@ function listFiles(folder: Folder, main: string | undefined): { files: DiskEntry
     if (info?.kind === 'file') files.push({ path, size: info.size, version: folder.version(path) });
     if (info?.kind !== 'folder') continue;
     if (waiting.size > 2 * MAX_BUNDLE_FILES) return { files, complete: false };
-    for (const name of folder.list(path)) if (!name.startsWith('.') && !isClutter(name)) waiting.add(join(path, name));
+    for (const name of folder.list(path)) if (!isClutter(name)) waiting.add(join(path, name));
   }
   return { files, complete: true };
 }
@@ -31,7 +31,7 @@ export default {
 
     function pathOf({ query }: Call): string {
       const path = query.get('path') ?? '';
-      if (path === '' || !folder.holds(path)) throw new HttpError(403, `"${path}" is outside the opened folder`);
+      if (path === '' || !folder.holds(path)) throw new HttpError(403, folder.refusal(path));
       return path;
     }
 

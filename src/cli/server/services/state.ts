@@ -4,6 +4,7 @@ import { decodeText } from '../../../format/files/text.ts';
 import { parseJson } from '../../../format/json/json-text.ts';
 import { isObject, type JsonObject } from '../../../format/json/json.ts';
 import { applyPatch } from '../../../format/json/merge-patch.ts';
+import { Folder } from '../../files/folder.ts';
 import { HttpError, readBody, type Service } from '../service.ts';
 
 const STATE_FILE = '.savoy/state.json';
@@ -20,7 +21,7 @@ export default {
   name: 'state',
   start({ opened }) {
     if (opened?.kind !== 'folder') return undefined;
-    const { folder } = opened;
+    const folder = new Folder(opened.folder.root, { hidden: true });
     const write = (path: string, text: string): void => folder.write(path, new TextEncoder().encode(text));
 
     function read(): JsonObject | undefined {
