@@ -3,6 +3,7 @@
 import { checkProjectSize, isClutter, MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
 import { MemoryFiles } from '../format/files/files.ts';
 import { projectPath } from '../format/files/paths.ts';
+import { absorbSideFiles } from '../format/files/sqlite-file.ts';
 
 export interface Incoming {
   path: string;
@@ -62,6 +63,7 @@ export async function readIncoming(incoming: readonly Incoming[]): Promise<Memor
     });
     files.write(projectPath(path) ?? file.name, new Uint8Array(buffer), { modified: file.lastModified });
   }
+  absorbSideFiles(files);
   return files;
 }
 

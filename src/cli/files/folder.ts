@@ -4,6 +4,7 @@ import { MAX_BUNDLE_BYTES } from '../../format/files/bundle.ts';
 import type { FileInfo, FileTree } from '../../format/files/files.ts';
 import { dirname, IS_HIDDEN, isHidden, join, projectPath } from '../../format/files/paths.ts';
 import { cannot } from '../terminal.ts';
+import { belongsToDatabase, guardDatabase, readCommitted, sideFilesVersion } from './database-file.ts';
 import { isUnfinished, writeFile } from './write-file.ts';
 
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -47,17 +48,18 @@ export class Folder implements FileTree {
   read(path: string): Uint8Array | undefined {
     const stats = this.#stats(path);
     if (!stats?.isFile() || stats.size > MAX_BUNDLE_BYTES) return undefined;
-    const bytes = attempt(() => fs.readFileSync(this.#locate(path)!));
+    const bytes = attempt(() => readCommitted(this.locate(path)!));
     // Node keeps small buffers in a shared pool, which must not travel with a file to another thread.
     return bytes && (bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes));
   }
 
   list(folder: string): string[] {
-    const place = this.#locate(folder);
+    const place = this.locate(folder);
     const entries = place === undefined ? [] : (attempt(() => fs.readdirSync(place, { withFileTypes: true })) ?? []);
     return entries
       .filter(({ name }) => !NOT_THE_PROJECT.test(name) && !isUnfinished(name) && !name.includes('\\'))
       .filter(({ name }) => !this.#isHidden(join(folder, name)))
+      .filter(({ name }) => !belongsToDatabase(native.join(place!, name)))
       .filter((entry) => entry.isFile() || entry.isDirectory() || this.#isUsableLink(folder, entry.name))
       .map(({ name }) => name)
       .sort();
@@ -66,12 +68,13 @@ export class Folder implements FileTree {
   /** Changes whenever a file does; "" when there is none. */
   version(path: string): string {
     const stats = this.#stats(path);
-    return stats?.isFile() ? [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino].join('-') : '';
+    if (!stats?.isFile()) return '';
+    return [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino].join('-') + sideFilesVersion(this.locate(path) ?? '');
   }
 
   /** Whether a path, which need not exist yet, is inside the folder. */
   holds(path: string): boolean {
-    return this.#locate(path) !== undefined;
+    return this.locate(path) !== undefined;
   }
 
   /** Why a path that the folder does not hold is refused, as a sentence. */
@@ -82,25 +85,32 @@ export class Folder implements FileTree {
     return this.#isHidden(inside) ? `"${path}" is a link to a hidden file` : `"${path}" is outside the project`;
   }
 
-  /** Replaces a file atomically, or removes it along with the folders that this leaves empty. */
-  write(path: string, bytes: Uint8Array | undefined): void {
-    const place = this.#locate(path);
+  /**
+   * Replaces a file atomically, or removes it along with the folders that this leaves empty. A database is refused
+   * while another program uses it, or once it is no longer at the version `base`.
+   */
+  write(path: string, bytes: Uint8Array | undefined, base = this.version(path)): void {
+    const place = this.locate(path);
     if (place === undefined || path === '') throw new Error(this.refusal(path));
     const stats = attempt(() => fs.statSync(place));
     if (stats && !stats.isFile()) throw new Error(`"${path}" is not an ordinary file`);
-    if (bytes) return writeFile(place, bytes, path);
-    try {
-      fs.rmSync(native.join(this.root, path), { force: true });
-    } catch (error) {
-      throw cannot(`remove "${path}"`, error);
-    }
+    guardDatabase({ place, name: path, bytes, isCurrent: () => this.version(path) === base }, (check) => {
+      if (bytes) return writeFile(place, bytes, path, check);
+      try {
+        check();
+        fs.rmSync(native.join(this.root, path), { force: true });
+      } catch (error) {
+        throw cannot(`remove "${path}"`, error);
+      }
+    });
+    if (bytes) return;
     for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
       attempt(() => fs.rmdirSync(native.join(this.root, folder)));
     }
   }
 
   #stats(path: string): fs.Stats | undefined {
-    const place = this.#locate(path);
+    const place = this.locate(path);
     const stats = place === undefined ? undefined : attempt(() => fs.statSync(place, { throwIfNoEntry: false }));
     return stats?.isFile() || stats?.isDirectory() ? stats : undefined;
   }
@@ -108,10 +118,10 @@ export class Folder implements FileTree {
   /** A link back to a folder that the path has come through would make the tree endless. */
   #isUsableLink(folder: string, name: string): boolean {
     const path = folder === '' ? name : `${folder}/${name}`;
-    const target = this.#locate(path);
+    const target = this.locate(path);
     if (target === undefined || !this.#stats(path)) return false;
     for (let above = folder; ; above = dirname(above)) {
-      if (`${this.#locate(above)}${native.sep}`.startsWith(target + native.sep)) return false;
+      if (`${this.locate(above)}${native.sep}`.startsWith(target + native.sep)) return false;
       if (above === '') return true;
     }
   }
@@ -121,7 +131,7 @@ export class Folder implements FileTree {
   }
 
   /** Where a path really is on disk; undefined when that is out of reach. */
-  #locate(path: string): string | undefined {
+  locate(path: string): string | undefined {
     const inside = this.#isHidden(path) ? undefined : this.#follow(path);
     if (inside === undefined || this.#isHidden(inside)) return undefined;
     return inside.split('/').some((part) => NOT_THE_PROJECT.test(part)) ? undefined : native.join(this.root, inside);

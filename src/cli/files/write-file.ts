@@ -11,26 +11,27 @@ export function isUnfinished(name: string): boolean {
 }
 
 /** Writes beside the file and then renames, so that a reader or a crash finds the old file or the new, whole. */
-function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
+function replace(path: string, bytes: Uint8Array, mode: number | undefined, check?: () => void): void {
   const draft = join(dirname(path), `.savoy-${randomBytes(6).toString('hex')}.tmp`);
   try {
     fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
     if (mode !== undefined) fs.chmodSync(draft, mode);
+    check?.();
     fs.renameSync(draft, path);
   } finally {
     fs.rmSync(draft, { force: true });
   }
 }
 
-/** Writes a whole file atomically, making its folder if need be. `name` is what an error calls it. */
-export function writeFile(path: string, bytes: Uint8Array, name = path): void {
+/** Writes a whole file atomically, making its folder if need be. `name` is what an error calls it. `check` may throw at the last moment. */
+export function writeFile(path: string, bytes: Uint8Array, name = path, check?: () => void): void {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     else fs.mkdirSync(dirname(path), { recursive: true });
     // Renaming over a device or a pipe would replace it.
     if (existing && !existing.isFile()) fs.writeFileSync(path, bytes);
-    else replace(existing ? fs.realpathSync(path) : path, bytes, existing?.mode);
+    else replace(existing ? fs.realpathSync(path) : path, bytes, existing?.mode, check);
   } catch (error) {
     throw cannot(`write "${name}"`, error);
   }

@@ -15,6 +15,7 @@ import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
 import type { AllowedHost } from '../gateway/hosts.ts';
 import { ThreadGateway } from '../gateway/thread-gateway.ts';
+import { DatabaseClaims } from './database-claims.ts';
 import { programRunner } from './score-programs.ts';
 
 /** Plain data, since it is posted to another thread. */
@@ -57,7 +58,11 @@ function describe(sound: Sound, format: WavFormat): Outcome['wav'] {
   return { bytes: encodeWav(sound, format), seconds, channels: channels.length, sampleRate, peak };
 }
 
-function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string, folder: Folder): Diagnostic[] {
+function keep(
+  written: ReadonlyMap<string, Uint8Array | undefined>,
+  main: string,
+  folder: DatabaseClaims,
+): Diagnostic[] {
   return [...written].flatMap(([path, bytes]) => {
     try {
       if (path === main) throw new Error('it is the instrument itself');
@@ -69,12 +74,24 @@ function keep(written: ReadonlyMap<string, Uint8Array | undefined>, main: string
   });
 }
 
-export async function carryOut(
-  { file, options, controls = [], preset, input, programs = [], hosts = [], format, verbose }: Job,
+/** Rejects when a render is refused a database that it changes. Nothing is saved then. */
+export async function carryOut(job: Job, listener: JobListener): Promise<Outcome> {
+  const opened = openProject(job.file);
+  const claims = job.format && opened.files instanceof Folder ? new DatabaseClaims(opened.files) : undefined;
+  try {
+    return await perform(job, opened, claims, listener);
+  } finally {
+    claims?.release();
+  }
+}
+
+async function perform(
+  { options, controls = [], preset, input, programs = [], hosts = [], format, verbose }: Job,
+  opened: ReturnType<typeof openProject>,
+  claims: DatabaseClaims | undefined,
   listener: JobListener,
 ): Promise<Outcome> {
-  const opened = openProject(file);
-  const project = { ...opened, files: new RunFiles(opened.files, () => undefined) };
+  const project = { ...opened, files: new RunFiles(claims ?? opened.files, () => undefined) };
   const diagnostics: Diagnostic[] = [];
   const state = startingState(project, preset).capture('all');
   const resolved = resolveControls(controls, project, opened.files, diagnostics);
@@ -85,22 +102,33 @@ export async function carryOut(
   const module = await loadCsound();
   const sound = input === undefined ? undefined : separateChannels(decodeSound(module, readInput(input), input));
   const written = new Map<string, Uint8Array | undefined>();
+  const refusal = new AbortController();
+  const noteWrite = (path: string, bytes: Uint8Array | undefined): void => {
+    written.set(path, bytes);
+    try {
+      if (!refusal.signal.aborted) claims?.claim(path, bytes);
+    } catch (cause) {
+      refusal.abort(new Error(`the render was stopped, and nothing was saved: ${messageOf(cause)}`, { cause }));
+    }
+  };
   const result = await render(
     module,
     project,
     { ...options, state, controls: resolved, score: made.score, input: sound, discard: !format },
     {
       onProgress: listener.progress,
+      signal: claims && refusal.signal,
       openGateway: () => new ThreadGateway(hosts),
       onEvent(event) {
         if (event.type === 'console')
           listener.print(verbose ? withChatter(event).map(({ text }) => text) : event.lines);
-        if (event.type === 'file' && format) written.set(event.path, event.bytes);
+        if (event.type === 'file' && format) noteWrite(event.path, event.bytes);
       },
     },
   );
+  refusal.signal.throwIfAborted();
   diagnostics.push(...result.diagnostics);
-  if (opened.files instanceof Folder) diagnostics.push(...keep(written, opened.main, opened.files));
+  if (claims) diagnostics.push(...keep(written, opened.main, claims));
 
   const { ending, widgets, endless } = result;
   const isBroken = ending?.reason === 'error' || ending?.reason === 'hang';

@@ -7,6 +7,7 @@ import * as native from 'node:path';
 import { notAllowed, type ProgramRunner, type ScoreProgram } from '../../format/csd/score-program.ts';
 import { walk, type FileTree, type Project } from '../../format/files/files.ts';
 import { dirname } from '../../format/files/paths.ts';
+import { isSideFile } from '../../format/files/sqlite-file.ts';
 import { decodeText } from '../../format/files/text.ts';
 import type { Options } from '../arguments/command.ts';
 import { Folder } from '../files/folder.ts';
@@ -74,7 +75,7 @@ function rootOf({ main, files }: Project<FileTree>, spare: string): string {
   if (files instanceof Folder) return files.root;
   mkdirSync(spare);
   const copy = new Folder(spare, { main });
-  for (const path of walk(files)) if (copy.holds(path)) copy.write(path, files.read(path));
+  for (const path of walk(files)) if (copy.holds(path) && !isSideFile(files, path)) copy.write(path, files.read(path));
   return copy.root;
 }
 

@@ -1,11 +1,6 @@
 import { sameBytes } from '../../format/files/files.ts';
+import { isDatabase } from '../../format/files/sqlite-file.ts';
 import type { OwnedFile, Sqlite } from './sqlite.ts';
-
-const MAGIC = 'SQLite format 3\0';
-
-export function isDatabase(bytes: Uint8Array): boolean {
-  return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
-}
 
 /**
  * A project file that is open as a database. The instrument's connections share it under SQLite's own locking, and

@@ -12,6 +12,7 @@ import { readZip, type ZipEntry } from './bundle-zip.ts';
 import { MemoryFiles, walk, type FileTree, type Project } from './files.ts';
 import { extension, join, stem } from './paths.ts';
 import { decodeSnapshot, decodeValues, type ChannelValues, type Snapshot } from './snapshot.ts';
+import { absorbSideFiles } from './sqlite-file.ts';
 import { decodeText } from './text.ts';
 
 export { isZip } from './bundle-zip.ts';
@@ -124,6 +125,8 @@ export function unzipFiles(bytes: Uint8Array, name = ''): Omit<Project, 'main'> 
     if (declared?.added.includes(path)) continue;
     files.write(isOurs ? path : path.normalize('NFC'), entry.unpack(), { modified: entry.modified });
   }
+  // A side file in a bundle was never read by Savoy, so its database may have moved on without it.
+  if (!isOurs) absorbSideFiles(files);
   const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
   if (state) state.values = controls ?? [];
   return {

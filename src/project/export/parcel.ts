@@ -7,6 +7,7 @@ import { applyEdits, type FileEdit } from '../../format/edits/text-edit.ts';
 import { checkProjectSize, safeName } from '../../format/files/bundle.ts';
 import { MemoryFiles, walk, type Project } from '../../format/files/files.ts';
 import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/files/paths.ts';
+import { isSideFile } from '../../format/files/sqlite-file.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { stateOf } from '../../state/instrument-state.ts';
@@ -82,6 +83,13 @@ export function gather({ project, root, everything }: ExportSource, target: Targ
   const name =
     /\.csd$/i.test(main) && basename(main).slice(0, -4) === safeName(main) ? basename(main) : `${safeName(main)}.csd`;
   places.set(name, main);
+  for (const [place, path] of places) {
+    if (!isSideFile(files, path)) continue;
+    // SQLite would apply it to a database that it may no longer fit.
+    places.delete(place);
+    const message = `"${path}" is left out. To take in what it holds, add it again together with its database`;
+    diagnostics.push({ severity: 'warning', line: 0, message });
+  }
   checkProjectSize(
     [...places.values()].map((path) => files.stat(path)?.size ?? 0),
     'The export',

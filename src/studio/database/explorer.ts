@@ -1,7 +1,7 @@
 import type { Rows, Statement } from '../../database/scripts/script-types.ts';
 import type { DatabaseId, RunStatus } from '../../database/scripts/visit.ts';
 import type { LoggedQuery } from '../../database/sqlite/query-log.ts';
-import { isDatabase } from '../../database/sqlite/stored-database.ts';
+import { isDatabase } from '../../format/files/sqlite-file.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import type { Studio } from '../api.ts';
@@ -71,7 +71,7 @@ export class Explorer {
   /** Those that the instrument has open come first. */
   get databases(): DatabaseId[] {
     const { files } = this.studio.project;
-    const paths = files.paths().filter((path) => fileKind(path) === 'database' || isDatabase(files.read(path)!));
+    const paths = files.paths().filter((path) => fileKind(path) === 'database' || isDatabase(files.read(path)));
     const open = this.#status.files.filter((path) => files.read(path));
     return [...new Set([...open, ...this.#status.memories.map(({ handle }) => handle), ...paths.sort()])];
   }

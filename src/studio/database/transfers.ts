@@ -2,7 +2,7 @@
 
 import { MAX_DATABASE_BYTES } from '../../database/limits.ts';
 import type { Rows } from '../../database/scripts/script-types.ts';
-import { isDatabase } from '../../database/sqlite/stored-database.ts';
+import { isDatabase } from '../../format/files/sqlite-file.ts';
 import { matchPath, unusedPath } from '../../format/files/files.ts';
 import { dirname, extension, join, projectPath, stem } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';

@@ -1,6 +1,7 @@
 /** Lets the page read and write the opened folder. `src/project/storage/disk.ts` is the other end. */
 
 import { createHash } from 'node:crypto';
+import { messageOf } from '../../../format/diagnostic.ts';
 import { isClutter, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../../format/files/bundle.ts';
 import { join } from '../../../format/files/paths.ts';
 import { MODIFIED_HEADER, VERSION_HEADER, type DiskEntry, type DiskListing } from '../../../project/storage/disk.ts';
@@ -55,7 +56,11 @@ export default {
     function write(call: Call, path: string, bytes: Uint8Array | undefined): { saved: boolean; version: string } {
       const base = call.query.get('base');
       const saved = base === null || base === folder.version(path);
-      if (saved) folder.write(path, bytes);
+      try {
+        if (saved) folder.write(path, bytes, base ?? undefined);
+      } catch (error) {
+        throw new HttpError(422, messageOf(error));
+      }
       return { saved, version: folder.version(path) };
     }
 
