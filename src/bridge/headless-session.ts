@@ -3,7 +3,7 @@ import { generateScore, type ProgramRunner } from '../format/csd/score-program.t
 import { hasErrors, messageOf, type Diagnostic } from '../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { FileChange, Project } from '../format/files/files.ts';
-import { extension } from '../format/files/paths.ts';
+import { extension, IS_HIDDEN, isHidden } from '../format/files/paths.ts';
 import { readInstrument } from '../format/instrument.ts';
 import { withCustomDefaults } from '../format/interface/custom-code.ts';
 import { equal, type JsonObject } from '../format/json/json.ts';
@@ -257,6 +257,7 @@ export class HeadlessSession {
     const { files, main } = this.project;
     try {
       if (path === main) throw new Error('it is the instrument itself');
+      if (isHidden(path, main)) throw new Error(`it ${IS_HIDDEN}`);
       if (bytes) files.write(path, bytes, { origin: this.#runner });
       else files.remove(path, { origin: this.#runner });
     } catch (error) {

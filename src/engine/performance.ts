@@ -1,5 +1,6 @@
 import type { Databases } from '../database/connection.ts';
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
+import { visibleFiles } from '../format/files/files.ts';
 import { extension } from '../format/files/paths.ts';
 import { Report, type Ending } from './console/report.ts';
 import { Secrets } from './console/secrets.ts';
@@ -88,7 +89,8 @@ export class Performance implements EngineLink {
   constructor({ csound, opcodes, guard }: Instance, spec: RunSpec, options: PerformanceOptions = {}) {
     const { instrument } = spec;
     const emit = (event: EngineEvent): void => void this.#events.push(event);
-    const files = new RunFiles(spec.files, (path, bytes) => emit({ type: 'file', path, bytes }));
+    const visible = visibleFiles({ main: instrument.path, files: spec.files });
+    const files = new RunFiles(visible, (path, bytes) => emit({ type: 'file', path, bytes }));
     const source = (this.#source = prepareSource(instrument, files));
     const disk = (this.#disk = csound.wasi.disk = new ProjectDisk(files, instrument.path));
     const places = new Places(instrument.text, source, disk.included);

@@ -3,7 +3,7 @@
 import { isCabbage2, readCabbage2 } from './cabbage2/read.ts';
 import { findSections } from './csd/sections.ts';
 import { hasErrors, lineFinder, type Diagnostic } from './diagnostic.ts';
-import { findFile, type FileTree, type Project } from './files/files.ts';
+import { findFile, visibleFiles, whyAbsent, type FileTree, type Project } from './files/files.ts';
 import { dirname, stem } from './files/paths.ts';
 import { decodeText } from './files/text.ts';
 import { findCustomInterface, findCustomWidgets } from './interface/custom-code.ts';
@@ -46,7 +46,9 @@ function readCabbage3(section: Span, files: FileTree, customWidgets: Record<stri
   const included = INCLUDE.exec(body)?.[1];
   const span = included === undefined ? section : fileSpan(files, included, dirname(main));
   if (!span) {
-    return emptyInterface([{ severity: 'error', line, message: `The interface "${included}" is not in the project` }]);
+    return emptyInterface([
+      { severity: 'error', line, message: `The interface "${included}" ${whyAbsent({ main, files }, included!)}` },
+    ]);
   }
   const declared = body.trim() === '' ? emptyInterface() : readJsonInterface(span, main, customWidgets);
   if (hasForm(declared) || hasErrors(declared.diagnostics)) return declared;
@@ -71,7 +73,8 @@ function keepsInterface({ text: before, widgets }: Instrument, text: string, end
  * Never throws: whatever is wrong comes back in `diagnostics`. When no file but the `.csd` has changed since a
  * `previous` reading, giving that saves reading the interface again for each key typed in the code.
  */
-export function readInstrument({ main, files }: Project<FileTree>, previous?: Instrument): Instrument {
+export function readInstrument(project: Project<FileTree>, previous?: Instrument): Instrument {
+  const [{ main }, files] = [project, visibleFiles(project)];
   const blank: Instrument = { path: main, text: '', dialect: 'csound', customWidgets: {}, ...emptyInterface() };
   const refuse = (message: string, line = 0): Instrument => ({
     ...blank,

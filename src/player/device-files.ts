@@ -1,7 +1,7 @@
 /** Gets a file or a folder from the user's device, by the browser's picker or from a drop. */
 
 import { MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
-import { filterPatterns, join } from '../format/files/paths.ts';
+import { filterPatterns, isHidden, join } from '../format/files/paths.ts';
 import type { Folder } from './file-intake.ts';
 
 /** A picker knows only last extensions, so with any other pattern it must offer everything. */
@@ -38,7 +38,7 @@ async function gather(directory: FileSystemDirectoryEntry, above: string, found:
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return;
-    for (const entry of batch.filter(({ name }) => !name.startsWith('.'))) {
+    for (const entry of batch.filter(({ name }) => !isHidden(name))) {
       const path = join(above, entry.name);
       if (entry.isDirectory) await gather(entry as FileSystemDirectoryEntry, path, found);
       else found.push([path, await new Promise<File>((...done) => (entry as FileSystemFileEntry).file(...done))]);

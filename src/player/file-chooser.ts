@@ -1,5 +1,5 @@
 import type { FileDialogOptions } from '../bridge/messages.ts';
-import { findFile, type Project } from '../format/files/files.ts';
+import { findFile, visibleFiles, type Project } from '../format/files/files.ts';
 import { csoundPath, dirname, nameFilter } from '../format/files/paths.ts';
 import { pickFromDevice, readDrop } from './device-files.ts';
 import { addFile, addFolder, type Folder } from './file-intake.ts';
@@ -22,7 +22,7 @@ export class FileChooser {
     const { files, main } = this.#project;
     const { directory, filters, openAtLastKnownLocation } = choice;
     const mode = choice.mode === 'directory' ? 'directory' : 'file';
-    const named = directory === '' ? undefined : findFile(files, directory, [dirname(main)]);
+    const named = directory === '' ? undefined : findFile(visibleFiles({ main, files }), directory, [dirname(main)]);
     if (named !== undefined && files.stat(named)?.kind === 'folder') {
       const last = this.#last.get(channel);
       const resumes = openAtLastKnownLocation && last !== undefined && files.stat(last);

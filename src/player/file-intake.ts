@@ -2,7 +2,7 @@
 
 import { checkProjectSize, isClutter } from '../format/files/bundle.ts';
 import { matchPath, sameBytes, walk, type FileTree, type Project } from '../format/files/files.ts';
-import { dirname, extension, join, nameFilter } from '../format/files/paths.ts';
+import { dirname, extension, isHidden, join, nameFilter } from '../format/files/paths.ts';
 
 export interface Folder {
   name: string;
@@ -38,9 +38,10 @@ function placeFor(files: FileTree, path: string, suffix: string, holdsSame: (pat
   }
 }
 
+/** What the user chooses is for the instrument to read, so it must not get a hidden name. */
 function inMedia({ files, main }: Project, name: string): string {
   const media = join(dirname(main), 'media');
-  return join(matchPath(files, media) ?? media, safePath(name));
+  return join(matchPath(files, media) ?? media, safePath(name).replace(/^\.+/, '_'));
 }
 
 /** Returns the file's project path. Throws, having added nothing, when it is not wanted or there is no room. */
@@ -60,7 +61,7 @@ export async function addFile(project: Project, file: File, filters: string): Pr
 /** Adds the files of a folder that pass the filters, and returns the folder's project path. */
 export async function addFolder(project: Project, folder: Folder, filters: string): Promise<string> {
   const accepts = nameFilter(filters);
-  const wanted = folder.files.filter(([path]) => accepts(path) && !isClutter(path) && !/(^|\/)\./.test(path));
+  const wanted = folder.files.filter(([path]) => accepts(path) && !isClutter(path) && !isHidden(path));
   if (wanted.length === 0) {
     throw new Error(
       `"${folder.name}" holds no ${folder.files.some(([path]) => !accepts(path)) ? `${filters} ` : ''}files`,

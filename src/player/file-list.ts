@@ -3,7 +3,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { FileTree } from '../format/files/files.ts';
-import { basename, dirname, filterPatterns, join, nameFilter } from '../format/files/paths.ts';
+import { basename, dirname, filterPatterns, isHidden, join, nameFilter } from '../format/files/paths.ts';
 import { naturalOrder } from '../state/populate.ts';
 import { clamp } from '../state/range.ts';
 import { fileListStyles } from './file-list-styles.ts';
@@ -41,7 +41,7 @@ function view(options: ListOptions, open: (folder: string) => void, pick: (picke
   const { files, folder, last, filters, mode } = options;
   const paths = files
     .list(folder)
-    .filter((name) => !name.startsWith('.'))
+    .filter((name) => !isHidden(name))
     .sort(naturalOrder)
     .map((name) => join(folder, name));
   const folders = paths.filter((path) => files.stat(path)?.kind === 'folder');

@@ -1,4 +1,4 @@
-import { findFile, mediaFolders, type Project } from '../format/files/files.ts';
+import { findFile, mediaFolders, visibleFiles, whyAbsent, type Project } from '../format/files/files.ts';
 import { extension } from '../format/files/paths.ts';
 import { decodeText } from '../format/files/text.ts';
 import { own } from '../format/json/json.ts';
@@ -23,12 +23,19 @@ export class Media {
   }
 
   path(name: string): string | undefined {
-    return name === '' ? undefined : findFile(this.#project.files, name, mediaFolders(this.#project.main));
+    return name === '' ? undefined : findFile(visibleFiles(this.#project), name, mediaFolders(this.#project.main));
   }
 
   bytes(name: string): Uint8Array | undefined {
     const path = this.path(name);
     return path === undefined ? undefined : this.#project.files.read(path);
+  }
+
+  /** Throws, naming the cause, when there is no such file. */
+  needed(name: string): Uint8Array {
+    const bytes = this.bytes(name);
+    if (!bytes) throw new Error(`"${name}" ${whyAbsent(this.#project, name)}`);
+    return bytes;
   }
 
   text(name: string): string | undefined {

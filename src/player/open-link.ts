@@ -28,9 +28,7 @@ export function openLink(url: string, file: string, media: Media): void {
   const name = url || file;
   if (/^https?:\/\//i.test(name)) return void window.open(name, '_blank', 'noopener,noreferrer');
   if (/^[a-z][a-z\d+.-]+:/i.test(name)) throw new Error(`only http and https links are opened, not "${name}"`);
-  const bytes = media.bytes(name);
-  if (!bytes) throw new Error(`"${name}" is not in the project`);
-  const link = URL.createObjectURL(viewOf(name, bytes));
+  const link = URL.createObjectURL(viewOf(name, media.needed(name)));
   window.open(link, '_blank', 'noopener');
   setTimeout(() => URL.revokeObjectURL(link), LINK_LIFE_MS);
 }

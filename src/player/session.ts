@@ -31,11 +31,7 @@ export class Session extends HeadlessSession {
       chooseFile: (channel, choice) =>
         choice.mode === 'save' ? askSavePath(project, choice.filters) : chooser.choose(channel, choice),
       open: (url, file) => openLink(url, file, media),
-      async readSound(name) {
-        const bytes = media.bytes(name);
-        if (!bytes) throw new Error(`"${name}" is not in the project`);
-        return engines.offline.decodeSound(bytes, name);
-      },
+      readSound: async (name) => engines.offline.decodeSound(media.needed(name), name),
     });
     this.engines = engines;
     this.media = media;

@@ -1,7 +1,7 @@
 /** Moving and adding files and folders. Each either happens whole or throws before anything has changed. */
 
 import { matchPath, sameBytes, unusedPath, walk, type MemoryFiles } from '../format/files/files.ts';
-import { basename, dirname, join } from '../format/files/paths.ts';
+import { basename, dirname, IS_HIDDEN, isHidden, join } from '../format/files/paths.ts';
 
 export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
@@ -47,6 +47,7 @@ export function planAdd(
 ): { path: string; bytes: Uint8Array; clashes: boolean }[] {
   return added.paths().map((name) => {
     const [wanted, bytes] = [join(folder, name), added.read(name)!];
+    if (isHidden(name)) throw new Error(`"${name}" cannot be added, as it ${IS_HIDDEN}`);
     for (let parent = dirname(wanted); parent !== ''; parent = dirname(parent)) {
       if (files.read(parent)) throw new Error(`"${parent}" is a file, so it cannot hold "${basename(wanted)}"`);
     }

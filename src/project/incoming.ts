@@ -2,7 +2,7 @@
 
 import { checkProjectSize, isClutter, MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
 import { MemoryFiles } from '../format/files/files.ts';
-import { projectPath } from '../format/files/paths.ts';
+import { isHidden, projectPath } from '../format/files/paths.ts';
 import { absorbSideFiles } from '../format/files/sqlite-file.ts';
 
 export interface Incoming {
@@ -12,7 +12,7 @@ export interface Incoming {
 
 /** What systems and tools leave inside folders. */
 function isLeftOut(name: string): boolean {
-  return isClutter(name) || name.startsWith('.') || name === 'node_modules';
+  return isClutter(name) || isHidden(name) || name === 'node_modules';
 }
 
 export function pickedFiles(files: readonly File[]): Incoming[] {

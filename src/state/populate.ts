@@ -1,7 +1,7 @@
 /** Fills a list widget with the paths of project files. */
 
 import { readSnaps, type Snaps } from '../format/cabbage2/snaps.ts';
-import { findFile, walk, type FileTree, type Project } from '../format/files/files.ts';
+import { findFile, visibleFiles, walk, type FileTree, type Project } from '../format/files/files.ts';
 import { csoundPath, dirname, join, nameFilter, stem } from '../format/files/paths.ts';
 import type { ListProps } from '../format/widgets/lists.ts';
 
@@ -34,7 +34,7 @@ export function presetsOf({ populate }: ListProps, project: Project<FileTree>): 
 /** The paths as Csound reads them, unless `populate.values` asks for names. */
 export function populatedItems(list: ListProps, project: Project<FileTree>): string[] {
   const { populate } = list;
-  const { main, files } = project;
+  const [{ main }, files] = [project, visibleFiles(project)];
   if (populate.values === 'presets') return [...presetsOf(list, project).keys()];
   const accepts = nameFilter(populate.fileType);
   const named = [populate.directories].flat().filter((name) => typeof name === 'string');

@@ -79,10 +79,11 @@ export class Folder implements FileTree {
 
   /** Why a path that the folder does not hold is refused, as a sentence. */
   refusal(path: string): string {
-    const inside = this.#follow(path);
-    if (inside === undefined || path === '') return `"${path}" is outside the project`;
-    if (this.#isHidden(path)) return `"${path}" ${IS_HIDDEN}`;
-    return this.#isHidden(inside) ? `"${path}" is a link to a hidden file` : `"${path}" is outside the project`;
+    return `"${path}" ${this.hides(path) ? IS_HIDDEN : 'is outside the project'}`;
+  }
+
+  hides(path: string): boolean {
+    return this.#isHidden(path) || this.#isHidden(this.#follow(path) ?? '');
   }
 
   /**

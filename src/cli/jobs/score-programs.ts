@@ -5,8 +5,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import * as native from 'node:path';
 import { notAllowed, type ProgramRunner, type ScoreProgram } from '../../format/csd/score-program.ts';
-import { walk, type FileTree, type Project } from '../../format/files/files.ts';
-import { dirname } from '../../format/files/paths.ts';
+import { namesHidden, walk, type FileTree, type Project } from '../../format/files/files.ts';
+import { dirname, IS_HIDDEN } from '../../format/files/paths.ts';
 import { isSideFile } from '../../format/files/sqlite-file.ts';
 import { decodeText } from '../../format/files/text.ts';
 import type { Options } from '../arguments/command.ts';
@@ -84,6 +84,8 @@ export function programRunner({ main, files }: Project<FileTree>, options: Progr
   return async (program) => {
     const { command, words } = program;
     if (!options.allowed.includes(words[0])) throw new Error(notAllowed(words[0]));
+    const hidden = words.slice(1).find((word) => namesHidden({ main, files }, word.replace(/^-[^=]*=/, '')));
+    if (hidden !== undefined) throw new Error(`"${command}" was not run, as "${hidden}" ${IS_HIDDEN}`);
     const scratch = mkdtempSync(native.join(tmpdir(), 'savoy-score-'));
     try {
       const [input, output] = [native.join(scratch, 'score.ext'), native.join(scratch, 'score.sco')];

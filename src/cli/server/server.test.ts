@@ -81,7 +81,7 @@ describe('the local server', () => {
     fs.symlinkSync('..', at('media/loop'));
     fs.symlinkSync('a.csd', at('alias.txt'));
     const outside = ['../secret.txt', '..\\secret.txt', join(root, 'secret.txt'), 'link.txt', 'up/secret.txt'];
-    for (const path of [...outside, 'up/new.txt', 'dangling', '.git/config', 'a\0', '']) {
+    for (const path of [...outside, 'up/new.txt', 'dangling', '.git/config', '.env', 'a/.b/c', 'a\0', '']) {
       for (const method of ['GET', 'PUT', 'DELETE']) {
         expect((await send(`/api/file?path=${encodeURIComponent(path)}`, key, method)).status, path).toBe(403);
       }

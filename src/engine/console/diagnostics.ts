@@ -17,7 +17,7 @@ const TOKENS: Record<string, string> = { NEWLINE: 'the end of the line', ERROR_T
 
 /** Takes the compiler's own names out of its messages. */
 /** How opcodes and GEN routines report a file that they could not open, when they leave out its name. */
-const NAMELESS_FILE = /^\s*$|sfname|(?:open|load)\w* (?:\w+ ){0,2}file/i;
+const NAMELESS_FILE = /^\s*(%s)?$|sfname|(?:open|load)\w* (?:\w+ ){0,2}file/i;
 
 function plain(message: string): string {
   return message
@@ -120,7 +120,7 @@ export class DiagnosticReader {
     if ((match = /Cannot open #include'd file (.*)/.exec(line))) {
       const name = match[1]!;
       const place = places.search((code) => /#\s*include/.test(code) && code.includes(name));
-      this.#begin('syntax', `The included file "${name}" is not in the project`, place);
+      this.#begin('syntax', `The included file "${name}" ${this.#disk.whyAbsent(name)}`, place);
     } else if ((match = /Undefined macro: '\$?(\w+)/.exec(line))) {
       const name = `$${match[1]}`;
       const place = places.search((code) => code.replace(STRING, '').includes(name));
@@ -200,7 +200,7 @@ export class DiagnosticReader {
     const { name = '', found } = this.#disk.lastOpened ?? {};
     const isNamed = text.includes(basename(name)) && /open|load|find|read/i.test(text);
     if (basename(name) === '' || !(isNamed || (!found && NAMELESS_FILE.test(text)))) return undefined;
-    if (!found) return `The file "${name}" is not in the project`;
+    if (!found) return `The file "${name}" ${this.#disk.whyAbsent(name)}`;
     const damaged = /soundin|diskin|mp3|not recognised|malformed|Error in \w+ file/i.test(text);
     return damaged ? `"${name}" is damaged, or is not a sound that Csound can read` : undefined;
   }

@@ -1,6 +1,6 @@
 /** Shows a project to Csound as a disk, finding files as the desktop that the instrument was written on would. */
 
-import { findFile, matchPath, mediaFolders } from '../../format/files/files.ts';
+import { findFile, matchPath, mediaFolders, namesHidden, whyAbsent } from '../../format/files/files.ts';
 import { basename, csoundPath, dirname, isAbsolute, join, projectPath } from '../../format/files/paths.ts';
 import { decodeText, encodeText } from '../../format/files/text.ts';
 import type { Disk, OpenFile } from '../wasm/wasi.ts';
@@ -67,6 +67,11 @@ export class ProjectDisk implements Disk {
     return copies.find((path) => path !== undefined && this.#files.stat(path)?.kind === 'file');
   }
 
+  /** What follows a name that could not be opened, in a message. */
+  whyAbsent(name: string): string {
+    return whyAbsent({ main: this.#main, files: this.#files }, name);
+  }
+
   stat(name: string): { kind: 'file' | 'folder'; size: number } | undefined {
     const open = this.#written.get(this.#target(name) ?? '');
     if (open) return { kind: 'file', size: open.file.size };
@@ -111,6 +116,8 @@ export class ProjectDisk implements Disk {
 
   openToWrite(name: string, { create, truncate }: { create: boolean; truncate: boolean }): OpenFile | undefined {
     const path = this.#target(name);
+    if (namesHidden({ main: this.#main, files: this.#files }, name))
+      this.lastOpened = { name: this.#asWritten(name), found: false };
     if (path === undefined) return undefined;
     const scratch = path.startsWith(SCRATCH);
     let open = this.#written.get(path);
@@ -173,7 +180,7 @@ export class ProjectDisk implements Disk {
     const written = this.#asWritten(name);
     if (isAbsolute(written) && written.startsWith(SCRATCH)) return written;
     const path = projectPath(written, dirname(this.#main));
-    if (path === undefined || path === '') return undefined;
+    if (path === undefined || path === '' || this.#files.hides(path)) return undefined;
     for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
       if (this.#files.stat(folder)?.kind === 'file') return undefined;
     }

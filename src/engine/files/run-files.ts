@@ -1,5 +1,5 @@
 import { MemoryFiles, type FileInfo, type FileTree } from '../../format/files/files.ts';
-import { dirname, join } from '../../format/files/paths.ts';
+import { dirname, IS_HIDDEN, join } from '../../format/files/paths.ts';
 
 /** A project as one run sees it. Changes lie over the project's own files, which are never touched. */
 export class RunFiles implements FileTree {
@@ -26,8 +26,13 @@ export class RunFiles implements FileTree {
     return [...new Set([...kept, ...this.#written.list(folder)])];
   }
 
+  hides(path: string): boolean {
+    return this.#project.hides?.(path) ?? false;
+  }
+
   /** Writes a file, or with no bytes removes it, and tells the host. Throws when the path cannot hold a file. */
   write(path: string, bytes: Uint8Array | undefined): void {
+    if (this.hides(path)) throw new Error(`"${path}" ${IS_HIDDEN}`);
     if (this.stat(path)?.kind === 'folder') throw new Error(`"${path}" is a folder`);
     for (let folder = dirname(path); folder !== ''; folder = dirname(folder)) {
       if (this.stat(folder)?.kind === 'file') throw new Error(`"${folder}" is a file, not a folder`);
@@ -38,6 +43,7 @@ export class RunFiles implements FileTree {
 
   /** Takes a change that the host knows of already, or is not to hear of. */
   accept(path: string, bytes: Uint8Array | undefined): void {
+    if (this.hides(path)) return;
     if (bytes) {
       this.#written.write(path, bytes);
       this.#removed.delete(path);

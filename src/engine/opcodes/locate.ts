@@ -1,7 +1,7 @@
 /** Finds the project file that an opcode reads or writes, whatever machine its path was written for. */
 
 import { type FileTree, matchPath, type Project } from '../../format/files/files.ts';
-import { basename, dirname, join, projectPath } from '../../format/files/paths.ts';
+import { basename, dirname, IS_HIDDEN, join, projectPath } from '../../format/files/paths.ts';
 
 /** Where a name may be in the project, the likeliest first. A new file goes in the first place. */
 function candidates(name: string, folder: string): string[] {
@@ -35,7 +35,11 @@ export function locateFile(name: string, project: Project<FileTree>): string {
   const { main, files } = project;
   const found = findEntry(name, project);
   const [first] = candidates(name, dirname(main));
-  if (found === undefined && first !== undefined) return newPath(files, first);
+  if (found === undefined && first !== undefined) {
+    const path = newPath(files, first);
+    if (files.hides?.(path)) throw new Error(`"${name}" ${IS_HIDDEN}`);
+    return path;
+  }
   if (found === undefined || files.stat(found)?.kind === 'folder') throw new Error(`"${name}" is a folder`);
   return found;
 }

@@ -1,8 +1,8 @@
 /** Cabbage 2's preset files: `{"<preset>": {"<channel>": value}}`, or the XML that its early releases wrote. */
 
 import { lineFinder } from '../diagnostic.ts';
-import { findFile, type FileTree, type Project } from '../files/files.ts';
-import { basename, dirname, join, projectPath, stem } from '../files/paths.ts';
+import { findFile, visibleFiles, type FileTree, type Project } from '../files/files.ts';
+import { basename, dirname, IS_HIDDEN, join, projectPath, stem } from '../files/paths.ts';
 import { decodeText } from '../files/text.ts';
 import { toNumber } from '../interface/fields.ts';
 import { parseJson } from '../json/json-text.ts';
@@ -51,6 +51,7 @@ export function parseSnaps(text: string): Snaps {
 /** None when there is no such file. Throws when there is one that cannot be read. */
 export function readSnaps(project: Project<FileTree>, named: string): Snaps {
   const path = snapsPath(project, named);
+  if (visibleFiles(project).hides(path)) throw new Error(`it ${IS_HIDDEN}`);
   if ((project.files.stat(path)?.size ?? 0) > MAX_SNAPS_BYTES) {
     throw new Error(`it is larger than ${MAX_SNAPS_BYTES / 2 ** 20} MB`);
   }

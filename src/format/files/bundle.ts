@@ -10,7 +10,7 @@ import { parseJson } from '../json/json-text.ts';
 import { isObject, type Json } from '../json/json.ts';
 import { readZip, type ZipEntry } from './bundle-zip.ts';
 import { MemoryFiles, walk, type FileTree, type Project } from './files.ts';
-import { extension, join, stem } from './paths.ts';
+import { extension, isHidden, join, stem } from './paths.ts';
 import { decodeSnapshot, decodeValues, type ChannelValues, type Snapshot } from './snapshot.ts';
 import { absorbSideFiles } from './sqlite-file.ts';
 import { decodeText } from './text.ts';
@@ -45,8 +45,11 @@ export function checkProjectSize(sizes: readonly number[], subject = 'The projec
 export function chooseMain(files: FileTree, names: readonly string[] = []): string | undefined {
   const depth = (path: string): number => path.split('/').length;
   const all = [...walk(files)].filter((path) => extension(path) === '.csd' && !isClutter(path));
-  all.sort((a, b) => depth(a) - depth(b) || a.localeCompare(b, 'en', { numeric: true }));
-  const top = all.filter((path) => depth(path) === depth(all[0]!));
+  all.sort(
+    (a, b) =>
+      Number(isHidden(a)) - Number(isHidden(b)) || depth(a) - depth(b) || a.localeCompare(b, 'en', { numeric: true }),
+  );
+  const top = all.filter((path) => depth(path) === depth(all[0]!) && isHidden(path) === isHidden(all[0]!));
   const wanted = [...names, 'main'].map((name) => name.toLowerCase());
   return (
     wanted.flatMap((name) => top.filter((path) => stem(path).toLowerCase() === name))[0] ??
@@ -129,12 +132,10 @@ export function unzipFiles(bytes: Uint8Array, name = ''): Omit<Project, 'main'> 
   if (!isOurs) absorbSideFiles(files);
   const names = [...first.slice(0, wrappers).reverse(), stem(name)].map((each) => each.normalize('NFC'));
   if (state) state.values = controls ?? [];
-  return {
-    files,
-    controls,
-    state,
-    main: isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names),
-  };
+  const main = isOurs && files.read(declared.main) ? declared.main : chooseMain(files, names);
+  // A bundle is someone's stored work and opens whole, though its instrument cannot see a hidden file.
+  for (const path of isOurs ? [] : files.paths()) if (isHidden(path, main)) files.remove(path);
+  return { files, controls, state, main };
 }
 
 /**

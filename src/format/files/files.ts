@@ -1,5 +1,5 @@
 import { Emitter } from '../emitter.ts';
-import { basename, dirname, extension, join, projectPath } from './paths.ts';
+import { basename, dirname, extension, IS_HIDDEN, isHidden, join, projectPath } from './paths.ts';
 import type { ChannelValues, Snapshot } from './snapshot.ts';
 
 export interface FileInfo {
@@ -16,6 +16,8 @@ export interface FileTree {
   read(path: string): Uint8Array | undefined;
   /** The names directly inside a folder; none when it does not exist. */
   list(folder: string): string[];
+  /** Whether a path is kept out of sight, whether or not anything is there. */
+  hides?(path: string): boolean;
 }
 
 export interface FileChange {
@@ -90,6 +92,27 @@ export interface Project<Files extends FileTree = MemoryFiles> {
   controls?: ChannelValues;
   /** All of its state when it is opened, drawn tables and the preset too, in place of `controls`. */
   state?: Snapshot;
+}
+
+/** A project's files as its instrument sees them: the hidden ones do not exist. */
+export function visibleFiles({ main, files }: Project<FileTree>): Required<FileTree> {
+  return {
+    stat: (path) => (isHidden(path, main) ? undefined : files.stat(path)),
+    read: (path) => (isHidden(path, main) ? undefined : files.read(path)),
+    list: (folder) => files.list(folder).filter((name) => !isHidden(join(folder, name), main)),
+    hides: (path) => isHidden(path, main) || (files.hides?.(path) ?? false),
+  };
+}
+
+/** Whether a name that is written in an instrument means a hidden file. */
+export function namesHidden(project: Project<FileTree>, name: string): boolean {
+  const path = projectPath(name, dirname(project.main));
+  return path !== undefined && visibleFiles(project).hides(path);
+}
+
+/** What follows the name of a file that an instrument could not find, in a message. */
+export function whyAbsent(project: Project<FileTree>, name: string): string {
+  return namesHidden(project, name) ? IS_HIDDEN : 'is not in the project';
 }
 
 /** The path of every file in a folder and the folders below it. */

@@ -47,7 +47,7 @@ export function isHidden(path: string, main = ''): boolean {
 }
 
 /** What follows a hidden file's name in a message. */
-export const IS_HIDDEN = 'is hidden (a name in its path starts with a dot)';
+export const IS_HIDDEN = 'is hidden (a name in its path starts with a dot, or links to one that does)';
 
 export function isAbsolute(name: string): boolean {
   return /^([/\\]|[a-z]:[/\\])/i.test(name);

@@ -3,6 +3,7 @@ import type { HostMessage } from '../../bridge/messages.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { FileChange } from '../../format/files/files.ts';
+import { isHidden } from '../../format/files/paths.ts';
 import { isObject, type JsonObject } from '../../format/json/json.ts';
 import type { Session } from '../session.ts';
 import { projectFrame, serverFrame, serverMustConsent } from './frame.ts';
@@ -118,7 +119,8 @@ export class Sandbox {
   }
 
   #fileChanged({ path, bytes }: FileChange): void {
-    if (this.#onServer || path === this.#session.project.main) return;
+    const { main } = this.#session.project;
+    if (this.#onServer || path === main || isHidden(path, main)) return;
     if (!isCode(path))
       return this.#post({ savoy: 'file', address: addressOf(path), file: bytes && assetOf(path, bytes) });
     clearTimeout(this.#reload);

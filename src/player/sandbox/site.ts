@@ -1,6 +1,6 @@
 /** A project's files as a sandboxed frame gets them. */
 
-import { matchPath, type Project } from '../../format/files/files.ts';
+import { matchPath, visibleFiles, walk, type FileTree, type Project } from '../../format/files/files.ts';
 import { basename, dirname, extension, join } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
 import { own } from '../../format/json/json.ts';
@@ -51,17 +51,17 @@ function script(text: string): Blob {
 }
 
 export class Site {
-  readonly #project: Project;
+  readonly #project: Project<FileTree>;
   /** The page or widget module that is to run. */
   readonly #entry: string;
   readonly #files = new Map<string, SiteFile>();
   readonly #imports = new Map<string, string[]>();
 
   constructor(project: Project, entry: string) {
-    this.#project = project;
+    this.#project = { main: project.main, files: visibleFiles(project) };
     this.#entry = entry;
     for (const [name, text] of Object.entries(SUPPLIED)) this.#files.set(SUPPLIED_HOME + name, script(text));
-    for (const path of project.files.paths()) this.#files.set(addressOf(path), this.#prepare(path));
+    for (const path of walk(this.#project.files)) this.#files.set(addressOf(path), this.#prepare(path));
   }
 
   pageParcel(): Parcel {

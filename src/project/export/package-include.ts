@@ -4,7 +4,7 @@ import picomatch from 'picomatch/posix';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import { isClutter } from '../../format/files/bundle.ts';
 import { matchPath, walk, type FileTree } from '../../format/files/files.ts';
-import { basename, dirname, join, projectPath } from '../../format/files/paths.ts';
+import { basename, dirname, IS_HIDDEN, isHidden, join, projectPath } from '../../format/files/paths.ts';
 import type { Instrument } from '../../format/model.ts';
 import type { Finder } from './references.ts';
 
@@ -45,6 +45,8 @@ export function packageIncludes(
     // In a bundle that has been opened again, the files are where `dest` put them.
     const packaged = folder ? matchPath(files, join(dirname(main), folder)) : undefined;
     if (folder === undefined) warn(`has the "dest" ${JSON.stringify(dest)}, which is outside the export`);
+    else if (isHidden(folder)) warn(`has the "dest" ${JSON.stringify(dest)}, which ${IS_HIDDEN}`);
+    else if (finder.whyAbsent(src) === IS_HIDDEN) warn(IS_HIDDEN);
     else if (found?.length) for (const [path, rest] of found) copies.set(join(folder, rest), path);
     else if (packaged === undefined) warn(found ? 'is missing: it matches no file' : 'is outside the project');
     else for (const path of walk(files, packaged)) copies.set(folder + path.slice(packaged.length), path);

@@ -5,8 +5,8 @@ import type { Diagnostic } from '../../format/diagnostic.ts';
 import { quote } from '../../format/edits/orchestra.ts';
 import { applyEdits, type FileEdit } from '../../format/edits/text-edit.ts';
 import { checkProjectSize, safeName } from '../../format/files/bundle.ts';
-import { MemoryFiles, walk, type Project } from '../../format/files/files.ts';
-import { basename, csoundPath, dirname, isWithin, join, projectPath } from '../../format/files/paths.ts';
+import { MemoryFiles, visibleFiles, walk, type Project } from '../../format/files/files.ts';
+import { basename, csoundPath, dirname, IS_HIDDEN, isWithin, join, projectPath } from '../../format/files/paths.ts';
 import { isSideFile } from '../../format/files/sqlite-file.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { readInstrument } from '../../format/instrument.ts';
@@ -54,7 +54,7 @@ export function rewrite({ files }: Project, path: string, change: (text: string)
 
 /** Throws when the files come to more than a project may hold. */
 export function gather({ project, root, everything }: ExportSource, target: Target): Parcel {
-  const { main, files } = project;
+  const [{ main }, files] = [project, visibleFiles(project)];
   const state = stateOf(project);
   const home = dirname(main);
   const instrument = readInstrument(project);
@@ -76,6 +76,11 @@ export function gather({ project, root, everything }: ExportSource, target: Targ
   // On disk, only the folder of the `.csd` is known to belong to it.
   const all = root === undefined ? [...walk(files)] : nearby;
   const unused = all.filter((path) => !chosen.has(path) && !copied.has(path));
+
+  for (const path of everything && root === undefined ? walk(project.files) : []) {
+    if (files.hides(path))
+      diagnostics.push({ severity: 'warning', line: 0, message: `"${path}" is left out, as it ${IS_HIDDEN}` });
+  }
 
   const places = new Map(copies);
   for (const path of [...(everything ? unused : []), ...chosen])

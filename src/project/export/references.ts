@@ -4,7 +4,7 @@ import { findSections } from '../../format/csd/sections.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import { codeOf, type Code } from '../../format/edits/orchestra.ts';
 import { findFile, mediaFolders, MemoryFiles, type FileTree } from '../../format/files/files.ts';
-import { dirname, isAbsolute, isWithin, projectPath } from '../../format/files/paths.ts';
+import { dirname, IS_HIDDEN, isAbsolute, isWithin, projectPath } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
 import type { Instrument } from '../../format/model.ts';
 import { looksLikeFile, mentionsInCode, mentionsInInterface, mentionsInOptions, type Mention } from './mentions.ts';
@@ -61,6 +61,13 @@ export class Finder {
     return inside ?? (isOnDisk ? projectPath(`./${slashed.slice(this.#root.length)}`) : undefined);
   }
 
+  /** What follows a name that was not found, in a message. */
+  whyAbsent(name: string): string {
+    const place = this.place(name);
+    if (place === undefined) return 'is outside the project';
+    return this.#files.hides?.(place) ? IS_HIDDEN : 'is missing';
+  }
+
   find(mention: Mention): Found | undefined {
     const { name, path, use, isPiece, isMedia } = mention;
     const key = JSON.stringify([name, path, use, isPiece, isMedia]);
@@ -106,7 +113,7 @@ export function findReferences(instrument: Instrument, files: FileTree, finder: 
     if (warned.has(name)) return;
     warned.add(name);
     if (!lines.has(path)) lines.set(path, lineFinder(read(path)));
-    const fault = known ?? (finder.place(name) === undefined ? 'is outside the project' : 'is missing');
+    const fault = known ?? finder.whyAbsent(name);
     const message = `"${name}" ${fault}, so the export will not have it`;
     result.diagnostics.push({
       severity: 'warning',

@@ -24,13 +24,13 @@ const COMPANIONS = ['media', 'presets', 'cabbage'];
 const INDEXES = /^\.(db|db3|sqlite3?|xdb|json|snaps|txt|csv|sfz|xml|html?|css|m?js)$/;
 const MAX_INDEX_BYTES = 32 * 2 ** 20;
 
-/** The visible files in a folder and below it, nearest first, until there are more than a project may hold. */
+/** The files in a folder and below it, nearest first, until there are more than a project may hold. */
 export function filesUnder(files: FileTree, folder: string): string[] {
   const found: string[] = [];
   const folders = [folder];
   for (const each of folders) {
     if (found.length + folders.length > 2 * MAX_BUNDLE_FILES) break;
-    for (const name of files.list(each).filter((name) => !name.startsWith('.') && !isClutter(name))) {
+    for (const name of files.list(each).filter((name) => !isClutter(name))) {
       (files.stat(join(each, name))?.kind === 'folder' ? folders : found).push(join(each, name));
     }
   }

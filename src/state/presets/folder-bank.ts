@@ -3,7 +3,7 @@
 import { parseSnaps } from '../../format/cabbage2/snaps.ts';
 import { lineFinder } from '../../format/diagnostic.ts';
 import { matchPath, unusedPath, type FileTree, type Project } from '../../format/files/files.ts';
-import { basename, dirname, extension, join, stem } from '../../format/files/paths.ts';
+import { basename, dirname, extension, isHidden, join, stem } from '../../format/files/paths.ts';
 import type { Snapshot } from '../../format/files/snapshot.ts';
 import { decodeFile, encodeText } from '../../format/files/text.ts';
 import { parseJson } from '../../format/json/json-text.ts';
@@ -113,7 +113,7 @@ export class FolderBank implements Bank {
     const paths = new Map<string, string>();
     for (const file of files.list(folder).sort((a, b) => naturalOrder(stem(a), stem(b)))) {
       const path = join(folder, file);
-      if (file.startsWith('.') || extension(file) !== '.json' || files.stat(path)?.kind !== 'file') continue;
+      if (isHidden(file) || extension(file) !== '.json' || files.stat(path)?.kind !== 'file') continue;
       const { json } = this.#content(path);
       if (json && (json.cabbageWidgetsState === undefined || this.#isAnothers(json))) continue;
       const written = getPath(json, ['name']);

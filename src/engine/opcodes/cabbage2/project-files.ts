@@ -1,6 +1,6 @@
 /** Reads and writes the project's files by the names that an orchestra gives. */
 
-import type { FileTree, Project } from '../../../format/files/files.ts';
+import { whyAbsent, type FileTree, type Project } from '../../../format/files/files.ts';
 import { decodeText, encodeText } from '../../../format/files/text.ts';
 import type { Run } from '../../opcode-api/family.ts';
 import { findEntry, locateFile } from '../locate.ts';
@@ -13,7 +13,7 @@ export function projectOf({ spec, files }: Run): Project<FileTree> {
 export function readBytes(run: Run, name: string): Uint8Array {
   const path = findEntry(name, projectOf(run));
   const bytes = path === undefined ? undefined : run.files.read(path);
-  if (!bytes) throw new Error(`cannot open "${name}": it is not in the project`);
+  if (!bytes) throw new Error(`cannot open "${name}": it ${whyAbsent(projectOf(run), name)}`);
   return bytes;
 }
 

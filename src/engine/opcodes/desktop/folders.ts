@@ -1,5 +1,6 @@
 /** Opcodes that read a whole folder of the project. */
 
+import { whyAbsent } from '../../../format/files/files.ts';
 import { join } from '../../../format/files/paths.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
@@ -17,9 +18,10 @@ interface Entry {
 function entriesOf(run: Run, call: Call): Entry[] {
   const { files, spec } = run;
   const name = call.string(0);
-  const folder = findEntry(name, { main: spec.instrument.path, files });
+  const project = { main: spec.instrument.path, files };
+  const folder = findEntry(name, project);
   if (folder === undefined || files.stat(folder)?.kind !== 'folder') {
-    run.report('warning', `The folder "${name}" is not in the project`, call);
+    run.report('warning', `The folder "${name}" ${whyAbsent(project, name)}`, call);
     return [];
   }
   const prefix = name.replace(/([^/\\])$/, '$1/');
