@@ -14,6 +14,7 @@ import type { Instrument } from '../format/model.ts';
 import type { SavoyPlayer } from '../player/player.ts';
 import type { ConfirmOptions, PromptOptions } from '../player/ui/dialogs.ts';
 import type { MenuItem } from '../player/ui/menu.ts';
+import type { ProjectHistory } from '../project/history/history.ts';
 import type { OpenInstrument, PlayState } from './open-instrument.ts';
 import type { ToastOptions } from './ui/toasts.ts';
 
@@ -190,6 +191,8 @@ export interface Studio {
   /** The instrument on the stage. */
   readonly instrument: OpenInstrument;
   readonly bench: Bench;
+  /** The project's versions and its bin. Whatever overwrites or deletes a file is kept there by itself. */
+  readonly history: ProjectHistory;
   readonly documents: Documents;
   readonly stage: StageView;
   readonly theme: 'dark' | 'light';

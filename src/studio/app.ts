@@ -5,6 +5,7 @@ import type { Session } from '../player/session.ts';
 import { confirm, prompt } from '../player/ui/dialogs.ts';
 import type { MenuItem } from '../player/ui/menu.ts';
 import { fileKind } from '../project/file-kinds.ts';
+import type { ProjectHistory, Weight } from '../project/history/history.ts';
 import { RENAME } from '../state/renames.ts';
 import type {
   Banner,
@@ -50,7 +51,10 @@ export class App implements Studio {
   readonly #listeners = new Map<keyof StudioEvents, Emitter<never>>();
 
   readonly player: SavoyPlayer = Object.assign(new SavoyPlayer(), { bare: true });
-  readonly workspace: Workspace = new Workspace(() => this.stop());
+  readonly workspace: Workspace = new Workspace(
+    () => this.stop(),
+    (origin) => this.#weigh(origin),
+  );
   readonly documents: DocumentSet = new DocumentSet(
     (origin) => !this.instrument.isOrchestra(origin) && origin !== RENAME,
   );
@@ -109,6 +113,10 @@ export class App implements Studio {
   /** For tests and console scripts, which reach it as `window.studio.session`. The studio uses `instrument`. */
   get session(): Session {
     return this.player.session!;
+  }
+
+  get history(): ProjectHistory {
+    return this.workspace.current.history;
   }
 
   get theme(): 'dark' | 'light' {
@@ -178,6 +186,11 @@ export class App implements Studio {
 
   addPlayback(playback: Playback): void {
     this.playbacks.push(playback);
+  }
+
+  ran(): void {
+    // An example that has only been played is not a project yet.
+    if (this.workspace.autosave.status.state !== 'untouched') this.history.mark('Run');
   }
 
   async saveToDisk(): Promise<boolean> {
@@ -251,11 +264,16 @@ export class App implements Studio {
     this.refresh();
   }
 
+  #weigh(origin: unknown): Weight {
+    if (origin === RENAME) return 'none';
+    return origin === this.documents || this.instrument.isOrchestra(origin) ? 'stream' : 'step';
+  }
+
   #show(): void {
     const { project } = this;
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     for (const each of [this.banners, this.#included, this.problems, this.console]) each.clear();
-    const { state, isNew } = this.workspace.openingState();
+    const { state, isNew } = this.workspace.current.openingState();
     this.player.load({ main: project.main, files: project.files, state });
     this.session.start = () => this.run();
     this.documents.load(project);

@@ -11,6 +11,8 @@ interface TransportHost extends Pick<
   Studio,
   'player' | 'instrument' | 'project' | 'on' | 'log' | 'refresh' | 'setProblems' | 'showPanel'
 > {
+  /** A Run has worked. */
+  ran(): void;
   readonly console: Console;
   readonly documents: DocumentSet;
 }
@@ -51,6 +53,7 @@ export class Transport {
     this.#logged.clear();
     const started = await app.player.run();
     if (instrument !== app.instrument) return false;
+    if (started) app.ran();
     if (started) this.#played = code;
     else this.#showFailure(instrument);
     const { format } = instrument.audio;

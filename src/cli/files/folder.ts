@@ -87,15 +87,20 @@ export class Folder implements FileTree {
   }
 
   /**
-   * Replaces a file atomically, or removes it along with the folders that this leaves empty. A database is refused
-   * while another program uses it, or once it is no longer at the version `base`.
+   * Replaces a file atomically, or removes it along with the folders that this leaves empty. It is refused once it
+   * is no longer at the version `base`, and a database also while another program uses it.
    */
   write(path: string, bytes: Uint8Array | undefined, base = this.version(path)): void {
     const place = this.locate(path);
     if (place === undefined || path === '') throw new Error(this.refusal(path));
     const stats = attempt(() => fs.statSync(place));
     if (stats && !stats.isFile()) throw new Error(`"${path}" is not an ordinary file`);
-    guardDatabase({ place, name: path, bytes, isCurrent: () => this.version(path) === base }, (check) => {
+    const isCurrent = (): boolean => this.version(path) === base;
+    guardDatabase({ place, name: path, bytes, isCurrent }, (checkDatabase) => {
+      const check = (): void => {
+        checkDatabase();
+        if (!isCurrent()) throw new Error('another program has changed it meanwhile');
+      };
       if (bytes) return writeFile(place, bytes, path, check);
       try {
         check();

@@ -1,18 +1,50 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cannot } from '../terminal.ts';
+import { cannot, errorCode } from '../terminal.ts';
 
-const UNFINISHED = /^\.savoy-[0-9a-f]{12}\.tmp$/;
+const UNFINISHED = /^\.savoy-(?:(\d+)-)?[0-9a-f]{12}\.tmp$/;
+/** A draft that names no process is left alone for this long. */
+const STALE_MS = 60_000;
+const swept = new Set<string>();
 
 /** Whether a name is that of a file which is still being written. */
 export function isUnfinished(name: string): boolean {
   return UNFINISHED.test(name);
 }
 
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** Removes the drafts that killed processes left in a folder. It looks once, and a failure is harmless. */
+export function sweep(folder: string): void {
+  if (swept.has(folder)) return;
+  swept.add(folder);
+  try {
+    for (const name of fs.readdirSync(folder).filter(isUnfinished)) {
+      const [pid, path] = [UNFINISHED.exec(name)![1], join(folder, name)];
+      const isLeft = pid === undefined ? Date.now() - fs.statSync(path).mtimeMs > STALE_MS : !isAlive(Number(pid));
+      if (isLeft) fs.rmSync(path, { force: true });
+    }
+  } catch {
+    // It may be read-only, or another process may have been quicker.
+  }
+}
+
+/** A name beside a file, to write under until it is whole. */
+function draftFor(path: string): string {
+  sweep(dirname(path));
+  return join(dirname(path), `.savoy-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
+}
+
 /** Writes beside the file and then renames, so that a reader or a crash finds the old file or the new, whole. */
 function replace(path: string, bytes: Uint8Array, mode: number | undefined, check?: () => void): void {
-  const draft = join(dirname(path), `.savoy-${randomBytes(6).toString('hex')}.tmp`);
+  const draft = draftFor(path);
   try {
     fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
     if (mode !== undefined) fs.chmodSync(draft, mode);

@@ -21,7 +21,10 @@ export async function savoyServe(cwd: string, args: string[] = [], [program, ...
   const child = spawn(program, [...first, 'serve', '--port', '0', '--no-open', ...args], { cwd, env });
   const closed = once(child, 'close');
   for await (const line of createInterface(child.stdout)) {
-    return { url: /http\S+/.exec(line)[0], stop: async () => (child.kill(), (await closed)[0]) };
+    return {
+      url: /http\S+/.exec(line)[0],
+      stop: async (signal = 'SIGTERM') => (child.kill(signal), (await closed)[0]),
+    };
   }
   throw new Error(`savoy serve did not start: ${await child.stderr.toArray()}`);
 }

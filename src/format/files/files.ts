@@ -56,6 +56,11 @@ export class MemoryFiles implements FileTree {
     return [...this.#files.keys()];
   }
 
+  /** The files as they are now. It costs little, since no bytes are copied. */
+  toMap(): Map<string, Uint8Array> {
+    return new Map([...this.#files].map(([path, { bytes }]) => [path, bytes]));
+  }
+
   /** Replaces a file whole. The tree keeps `bytes`, so a file is unchanged exactly while `read` gives the same array. */
   write(path: string, bytes: Uint8Array, options: { origin?: unknown; modified?: number } = {}): void {
     if (path === '' || projectPath(path) !== path) throw new Error(`"${path}" is not a path inside the project`);

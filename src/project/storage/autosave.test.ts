@@ -131,3 +131,24 @@ describe('autosave', () => {
     );
   });
 });
+
+it('saves the other files when one is refused, and keeps a moved file where it was until its new place is stored', async () => {
+  const { store, openTab, stored } = await storeWith({ a: '1', old: 'huge' });
+  const { update } = store;
+  store.update = (id, change, bytesOf) => {
+    if (change(store.record).files.some(({ path }) => path === 'new')) throw new Error('full');
+    return update.call(store, id, change, bytesOf);
+  };
+  const { files, autosave } = await openTab();
+  files.write('new', files.read('old'));
+  files.remove('old');
+  files.write('a', bytes('2'));
+  expect(await autosave.flush()).toBe(false);
+  expect([await stored(), autosave.status]).toEqual([
+    { a: '2', old: 'huge' },
+    { state: 'failed', message: 'full', paths: ['new'] },
+  ]);
+  store.update = update;
+  expect([await autosave.flush(), await stored()]).toEqual([true, { a: '2', new: 'huge' }]);
+  autosave.close();
+});

@@ -1,5 +1,6 @@
 /** The folder that `savoy serve` opened, seen from the page. */
 
+import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
 import { chooseMain, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../format/files/bundle.ts';
 import { MemoryFiles, sameBytes } from '../../format/files/files.ts';
@@ -12,7 +13,7 @@ export const VERSION_HEADER = 'x-savoy-version';
 export const MODIFIED_HEADER = 'x-savoy-modified';
 
 const POLL_MS = 600;
-const RETRY_MS = 3000;
+const MAX_POLL_MS = 3000;
 const PARALLEL_READS = 6;
 
 export interface DiskEntry {
@@ -55,35 +56,38 @@ export interface DiskChange {
   accept(): void;
 }
 
-interface Snapshot {
+interface FileVersion {
   /** "" when there is no file. */
   version: string;
   bytes: Uint8Array | undefined;
   modified: number;
 }
 
-const ABSENT: Snapshot = { version: '', bytes: undefined, modified: 0 };
+const ABSENT: FileVersion = { version: '', bytes: undefined, modified: 0 };
 
 export class Disk {
   readonly changes = new Emitter<DiskChange>();
-  /** Tells when the server stops answering, and when it is back. */
-  readonly reachable = new Emitter<boolean>();
-  readonly #server: LocalServer;
+  /** `outage` has changed. */
+  readonly outages = new Emitter<void>();
+  readonly server: LocalServer;
+  /** Why the server cannot be reached, while it cannot. */
+  outage: string | undefined;
   /** What the page's copy of each file descends from. */
-  readonly #bases = new Map<string, Snapshot>();
+  readonly #bases = new Map<string, FileVersion>();
   /** The last version of each file that was heard of, taken or not. */
   readonly #seen = new Map<string, string>();
+  #id = '';
   #state = '';
   #turn: Promise<unknown> = Promise.resolve();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(server: LocalServer) {
-    this.#server = server;
+    this.server = server;
   }
 
   /** Reads the folder, and starts to watch it. */
   async load(): Promise<DiskProject> {
-    const listing = (await (await this.#server.call('files')).json()) as DiskListing;
+    const listing = (await (await this.server.call('files')).json()) as DiskListing;
     const files = new MemoryFiles();
     const skipped = listing.complete ? [] : [`everything after the first ${MAX_BUNDLE_FILES} files`];
     const cost = ({ path, size }: DiskEntry): number => (extension(path) === '.csd' ? 0 : size);
@@ -100,7 +104,8 @@ export class Disk {
     };
     await Promise.all(Array.from({ length: PARALLEL_READS }, readSome));
     this.#state = listing.state;
-    this.#watch(POLL_MS, true);
+    this.#id = listing.id;
+    this.#watch(POLL_MS);
     const named = listing.main !== undefined && files.read(listing.main) ? listing.main : undefined;
     const main = named ?? chooseMain(files, [listing.name]);
     return {
@@ -118,10 +123,12 @@ export class Disk {
    * is a conflict, unless `force` is set.
    */
   write(path: string, bytes: Uint8Array | undefined, { force = false } = {}): Promise<'saved' | 'conflict'> {
-    return this.#inTurn(async () => {
+    const writing = this.#inTurn(async () => {
+      if (bytes && bytes.length > MAX_BUNDLE_BYTES)
+        throw new Error(`it is larger than ${MAX_BUNDLE_BYTES / 2 ** 20} MB, the limit`);
       for (;;) {
         const base = this.#bases.get(path) ?? ABSENT;
-        const response = await this.#server.call(
+        const response = await this.server.call(
           'file',
           force ? { path } : { path, base: base.version },
           bytes ? { method: 'PUT', body: bytes as Uint8Array<ArrayBuffer> } : { method: 'DELETE' },
@@ -129,30 +136,32 @@ export class Disk {
         const { saved, version } = (await response.json()) as { saved: boolean; version: string };
         const now = saved ? { version, bytes, modified: Date.now() } : await this.#read(path);
         if (!sameBytes(now.bytes, bytes)) {
-          if (this.#notice(path, now)) return 'conflict';
+          if (this.#notice(path, now)) return 'conflict' as const;
         } else {
           this.#remember(path, now);
-          return 'saved';
+          return 'saved' as const;
         }
       }
     });
+    // Looking tells a file that was refused from a server that has gone.
+    return writing.catch((error: unknown) => this.refresh().then(() => Promise.reject(error as Error)));
   }
 
   /** Looks for outside changes now. This also happens by itself, about twice a second. */
-  refresh(): Promise<void> {
-    return this.#inTurn(async () => {
-      const response = await this.#server.call('files', { unless: this.#state });
-      if (response.status === 204) return;
-      const listing = (await response.json()) as DiskListing;
-      const listed = new Map(listing.files.map((entry) => [entry.path, entry]));
-      for (const path of new Set([...listed.keys(), ...this.#bases.keys()])) {
-        const { version = '', size = 0 } = listed.get(path) ?? {};
-        if (version === (this.#seen.get(path) ?? '') || size > MAX_BUNDLE_BYTES) continue;
-        const now = await this.#read(path).catch(() => undefined);
-        if (now && now.version !== this.#seen.get(path)) this.#notice(path, now);
-      }
-      this.#state = listing.state;
-    });
+  async refresh(): Promise<void> {
+    const before = this.outage;
+    const look = (): Promise<void> => this.#inTurn(() => this.#look());
+    const isSame = async (server: LocalServer): Promise<boolean> =>
+      ((await (await server.call('files')).json()) as DiskListing).id === this.#id;
+    try {
+      await look().catch(async (error: unknown) =>
+        (await this.server.renew(isSame)) ? look() : Promise.reject(error as Error),
+      );
+      this.outage = undefined;
+    } catch (error) {
+      this.outage = messageOf(error);
+    }
+    if (this.outage !== before) this.outages.emit();
   }
 
   close(): void {
@@ -164,29 +173,40 @@ export class Disk {
     return {
       key: `disk:${id}`,
       read: async () => {
-        const response = await this.#server.call('state');
+        const response = await this.server.call('state');
         return response.status === 204 ? undefined : (response.json() as Promise<Json>);
       },
       merge: async (patch) =>
-        void (await this.#server.call('state', {}, { method: 'PATCH', body: JSON.stringify(patch) })),
+        void (await this.server.call('state', {}, { method: 'PATCH', body: JSON.stringify(patch) })),
     };
   }
 
-  #watch(delay: number, wasReachable: boolean): void {
+  /** Everything is read before anything is reported, so that a rename or a checkout arrives as one change. */
+  async #look(): Promise<void> {
+    const response = await this.server.call('files', { unless: this.#state });
+    if (response.status === 204) return;
+    const listing = (await response.json()) as DiskListing;
+    const listed = new Map(listing.files.map((entry) => [entry.path, entry]));
+    const found = new Map<string, FileVersion | undefined>();
+    for (const path of new Set([...listed.keys(), ...this.#bases.keys()])) {
+      const { version = '', size = 0 } = listed.get(path) ?? {};
+      if (version === (this.#seen.get(path) ?? '') || size > MAX_BUNDLE_BYTES) continue;
+      found.set(path, await this.#read(path).catch(() => undefined));
+    }
+    for (const [path, now] of found) if (now && now.version !== this.#seen.get(path)) this.#notice(path, now);
+    // A file that could not be read is looked at again.
+    this.#state = [...found.values()].every(Boolean) ? listing.state : '';
+  }
+
+  #watch(delay: number): void {
     this.close();
     const timer = (this.#timer = setTimeout(() => {
       const start = performance.now();
-      const next = (isReachable: boolean): void => {
-        if (this.#timer !== timer) return;
+      void this.refresh().then(() => {
         // A large folder is looked at less often, so that watching it stays cheap.
-        const pause = Math.min(RETRY_MS, Math.max(POLL_MS, 5 * (performance.now() - start)));
-        this.#watch(isReachable ? pause : RETRY_MS, isReachable);
-        if (isReachable !== wasReachable) this.reachable.emit(isReachable);
-      };
-      this.refresh().then(
-        () => next(true),
-        () => next(false),
-      );
+        if (this.#timer === timer)
+          this.#watch(Math.min(MAX_POLL_MS, Math.max(POLL_MS, 5 * (performance.now() - start))));
+      });
     }, delay));
   }
 
@@ -197,8 +217,8 @@ export class Disk {
     return result;
   }
 
-  async #read(path: string): Promise<Snapshot> {
-    const response = await this.#server.call('file', { path });
+  async #read(path: string): Promise<FileVersion> {
+    const response = await this.server.call('file', { path });
     return {
       version: response.headers.get(VERSION_HEADER) ?? '',
       modified: Number(response.headers.get(MODIFIED_HEADER)),
@@ -206,13 +226,13 @@ export class Disk {
     };
   }
 
-  #remember(path: string, file: Snapshot): void {
+  #remember(path: string, file: FileVersion): void {
     this.#bases.set(path, file);
     this.#seen.set(path, file.version);
   }
 
   /** Reports a new version, unless the file was only touched. Says whether it really differs. */
-  #notice(path: string, now: Snapshot): boolean {
+  #notice(path: string, now: FileVersion): boolean {
     const isReported = this.#seen.get(path) !== (this.#bases.get(path) ?? ABSENT).version;
     const differs = !sameBytes(now.bytes, this.#bases.get(path)?.bytes);
     if (differs) this.#seen.set(path, now.version);

@@ -10,8 +10,8 @@ export class LocalServer {
   constructor(
     /** The studio's address. */
     readonly url: string,
-    /** A page keeps the one it started with, so it cannot write into whatever folder a later launch opens. */
-    readonly token: string,
+    /** A page takes a later launch's only through {@link renew}, so it cannot write into whatever folder that opens. */
+    public token: string,
     /** What the server was started with, such as `files`. */
     readonly services: readonly string[],
   ) {}
@@ -24,6 +24,15 @@ export class LocalServer {
     });
     if (!response.ok) throw new Error(await response.text());
     return response;
+  }
+
+  /** Takes the token that another tab was given, if `isSame` finds that its server has this page's project open. */
+  async renew(isSame: (server: LocalServer) => Promise<boolean>): Promise<boolean> {
+    const token = takeToken();
+    if (token === this.token || !(await isSame(new LocalServer(this.url, token, this.services)).catch(() => false)))
+      return false;
+    this.token = token;
+    return true;
   }
 }
 

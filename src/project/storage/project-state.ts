@@ -3,11 +3,11 @@
  * merge patches, so that two tabs which move different controls both keep their work.
  */
 
-import { openDB, type IDBPDatabase } from 'idb';
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
 import { getPath, isObject, type Json, type JsonObject } from '../../format/json/json.ts';
 import { applyPatch, mergePatch } from '../../format/json/merge-patch.ts';
+import { LazyDatabase } from './database.ts';
 import { newId } from './store.ts';
 
 const STATE_VERSION = 1;
@@ -26,36 +26,25 @@ export interface StateKeeper {
   merge(patch: JsonObject): Promise<void>;
 }
 
-let database: Promise<IDBPDatabase> | undefined;
-
-async function withStates<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const forget = (): void => (database = undefined);
-  database ??= openDB('savoy-state', 1, { upgrade: (made) => made.createObjectStore('states'), terminated: forget });
-  return database.then(work).catch((error: unknown) => {
-    forget();
-    throw error;
-  });
-}
+const database = new LazyDatabase('savoy-state', ['states']);
 
 /** A document in this browser, under a project's id, or under the name of an example or bundle that was only played. */
 export class BrowserStateKeeper implements StateKeeper {
   constructor(readonly key: string) {}
 
   read(): Promise<Json | undefined> {
-    return withStates((states) => states.get('states', this.key) as Promise<Json | undefined>);
+    return database.use((states) => states.get('states', this.key) as Promise<Json | undefined>);
   }
 
   merge(patch: JsonObject): Promise<void> {
-    return withStates(async (states) => {
-      const { store, done } = states.transaction('states', 'readwrite', { durability: 'strict' });
-      const write = async (): Promise<unknown> =>
-        store.put(applyPatch((await store.get(this.key)) as Json, patch), this.key);
-      await Promise.all([write(), done]);
+    return database.write(['states'], async (transaction, send) => {
+      const states = transaction.objectStore('states');
+      send(states.put(applyPatch((await states.get(this.key)) as Json, patch), this.key));
     });
   }
 
   remove(): Promise<void> {
-    return withStates((states) => states.delete('states', this.key));
+    return database.use((states) => states.delete('states', this.key));
   }
 }
 
@@ -79,8 +68,10 @@ function writeJournal(name: string, patch: JsonObject | undefined): void {
 }
 
 export class ProjectState {
-  /** Why it cannot be saved, once for each spell of trouble. */
-  readonly problems = new Emitter<string>();
+  /** `busy` or `failure` has changed. */
+  readonly changes = new Emitter<void>();
+  /** Why it cannot be saved, while it cannot. */
+  failure: string | undefined;
   /** Why the stored document could not be used, if it could not. */
   problem: string | undefined;
   #keeper: StateKeeper | undefined;
@@ -93,7 +84,9 @@ export class ProjectState {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #dueAt = Infinity;
   #saving: Promise<unknown> = Promise.resolve();
-  #failing = false;
+  /** Counts the changes that a user made, and how many of them are stored. */
+  #asked = 0;
+  #done = 0;
 
   /** With no keeper, nothing is stored. */
   constructor(keeper?: StateKeeper) {
@@ -121,6 +114,11 @@ export class ProjectState {
     return state;
   }
 
+  /** Whether something that a user did has yet to be stored. */
+  get busy(): boolean {
+    return this.#done < this.#asked;
+  }
+
   get document(): JsonObject {
     for (const [part, name, get] of this.#stale.values()) {
       const value = get();
@@ -140,6 +138,7 @@ export class ProjectState {
   set(part: Part, name: string, get: () => Json | undefined, delay = SAVE_DELAY_MS): void {
     this.#stale.set(`${part} ${name}`, [part, name, get]);
     this.#saveIn(delay);
+    if (delay <= SAVE_DELAY_MS && this.#asked++ === this.#done) this.changes.emit();
   }
 
   /** Has all of it stored in another place from now on. */
@@ -160,17 +159,21 @@ export class ProjectState {
 
   /** For a page that may be closing: only `localStorage` is sure to take what is unsaved. */
   hide(): void {
-    const patch = this.#unsaved(this.document);
-    if (!patch || !this.#keeper) return;
-    const name = `${JOURNAL} ${this.#keeper.key} ${this.#id}`;
-    this.#journalled.add(name);
-    writeJournal(name, patch);
-    void this.flush();
+    if (this.#note()) void this.flush();
   }
 
   close(): void {
     this.hide();
     void this.flush().then(() => (this.#keeper = undefined));
+  }
+
+  #note(): boolean {
+    const patch = this.#unsaved(this.document);
+    if (!patch || !this.#keeper) return false;
+    const name = `${JOURNAL} ${this.#keeper.key} ${this.#id}`;
+    this.#journalled.add(name);
+    writeJournal(name, patch);
+    return true;
   }
 
   #saveIn(delay: number): void {
@@ -188,16 +191,17 @@ export class ProjectState {
   async #save(): Promise<boolean> {
     const [keeper, { document }, journalled] = [this.#keeper, this, [...this.#journalled]];
     const patch = this.#unsaved(document);
-    if (!keeper) return !patch;
+    const asked = this.#asked;
     try {
-      if (patch) await keeper.merge(patch);
+      if (patch) await keeper?.merge(patch);
+      [this.#done, this.failure] = [asked, undefined];
     } catch (error) {
-      if (!this.#failing) this.problems.emit(messageOf(error));
-      this.#failing = true;
+      this.failure = messageOf(error);
+      this.#note();
       this.#saveIn(RETRY_DELAY_MS);
-      return false;
     }
-    this.#failing = false;
+    this.changes.emit();
+    if (!keeper || this.failure !== undefined) return !patch;
     if (keeper === this.#keeper) this.#saved = document;
     if (this.#unsaved(this.#now)) return true;
     for (const name of journalled) if (this.#journalled.delete(name)) writeJournal(name, undefined);

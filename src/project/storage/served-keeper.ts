@@ -1,6 +1,6 @@
 import type { Unsubscribe } from '../../format/emitter.ts';
 import { isWithin } from '../file-operations.ts';
-import type { Keeper, OutsideChange, Snapshot } from './autosave.ts';
+import type { FileMap, Keeper, OutsideChange } from './autosave.ts';
 import type { Disk, DiskChange } from './disk.ts';
 
 /** Keeps a project in the folder that `savoy serve` opened. */
@@ -13,7 +13,11 @@ export class ServedKeeper implements Keeper {
     disk.changes.subscribe((change) => this.#waiting.set(change.path, change));
   }
 
-  async save(files: Snapshot, changed: readonly string[]): Promise<boolean> {
+  get outage(): string | undefined {
+    return this.#disk.outage;
+  }
+
+  async save(files: FileMap, changed: readonly string[]): Promise<boolean> {
     const written = changed.filter((path) => files.has(path));
     const folded = written.map((path) => path.toLowerCase());
     // A moved file is written before its old copy goes, unless that copy is in the way on a disk that ignores case.
@@ -38,7 +42,8 @@ export class ServedKeeper implements Keeper {
   }
 
   watch(listener: () => void): Unsubscribe {
-    return this.#disk.changes.subscribe(listener);
+    const subscriptions = [this.#disk.changes.subscribe(listener), this.#disk.outages.subscribe(listener)];
+    return () => subscriptions.forEach((unsubscribe) => unsubscribe());
   }
 
   close(): void {

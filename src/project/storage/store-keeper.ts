@@ -1,6 +1,6 @@
 import type { Unsubscribe } from '../../format/emitter.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
-import type { Keeper, OutsideChange, Snapshot } from './autosave.ts';
+import type { FileMap, Keeper, OutsideChange } from './autosave.ts';
 import { newId, STORE_FORMAT, type ProjectDetails, type ProjectRecord, type ProjectStore } from './store.ts';
 
 function detailsOf({ name, main, folders, controls }: ProjectDetails): ProjectDetails {
@@ -9,6 +9,7 @@ function detailsOf({ name, main, folders, controls }: ProjectDetails): ProjectDe
 
 /** Keeps one project in the browser's store, beside other tabs that may have it open too. */
 export class StoreKeeper implements Keeper {
+  deleted = false;
   readonly #store: ProjectStore;
   readonly #id: string;
   /** The open project's own, which a rename in another tab changes. */
@@ -35,6 +36,7 @@ export class StoreKeeper implements Keeper {
     const details = detailsOf(stored.record);
     const keeper = new StoreKeeper(store, id, details);
     const files = new MemoryFiles();
+    keeper.deleted = stored.record.deleted !== undefined;
     for (const { path, content, modified } of stored.record.files) {
       const bytes = stored.contents.get(content)!;
       files.write(path, bytes, { modified });
@@ -43,7 +45,7 @@ export class StoreKeeper implements Keeper {
     return { keeper, details, files };
   }
 
-  async save(files: Snapshot, changed: readonly string[]): Promise<boolean> {
+  async save(files: FileMap, changed: readonly string[]): Promise<boolean> {
     const details = detailsOf(this.#details);
     const modified = Date.now();
     let written = changed;
@@ -67,8 +69,11 @@ export class StoreKeeper implements Keeper {
       };
       return { format: STORE_FORMAT, id: this.#id, ...merged, files: [...stored.values()], modified };
     };
-    if (!(await this.#store.update(this.#id, change, ({ path }) => files.get(path)!))) return false;
-    this.#storedDetails = details;
+    const record = await this.#store.update(this.#id, change, ({ path }) => files.get(path)!);
+    if (!record) return false;
+    if (this.#details.name === details.name) this.#details.name = record.name;
+    this.#storedDetails = { ...details, name: record.name };
+    this.deleted = false;
     for (const path of written) {
       const bytes = files.get(path);
       this.#accept(path, bytes && this.#contentOf(bytes), bytes);
@@ -78,6 +83,7 @@ export class StoreKeeper implements Keeper {
 
   async fetch(): Promise<OutsideChange[]> {
     const stored = await this.#store.read(this.#id, ({ path, content }) => content !== this.#known.get(path));
+    this.deleted = stored ? stored.record.deleted !== undefined : this.#known.size > 0;
     if (!stored) return [];
     const { record, contents } = stored;
     for (const key of ['name', 'folders'] as const) {

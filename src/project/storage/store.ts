@@ -4,9 +4,10 @@
  */
 
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
-import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter } from '../../format/emitter.ts';
 import type { ChannelValue } from '../../format/model.ts';
+import { unusedName } from '../names.ts';
+import { explainStorage } from './database.ts';
 
 export const STORE_FORMAT = 1;
 
@@ -60,16 +61,6 @@ export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36).padStart(7, '0')).join('');
 }
 
-function explain(error: unknown): Error {
-  if (!(error instanceof DOMException || error instanceof TypeError)) return error as Error;
-  const reasons: Record<string, string> = {
-    QuotaExceededError: 'the browser’s storage is full',
-    VersionError: 'the browser’s storage belongs to a newer Savoy',
-  };
-  const reason = reasons[error.name] ?? `the browser’s storage is unavailable (${messageOf(error) || error.name})`;
-  return new Error(reason, { cause: error });
-}
-
 function checked(record: ProjectRecord | undefined): ProjectRecord | undefined {
   if (record && record.format > STORE_FORMAT) throw new Error(`"${record.name}" was saved by a newer Savoy`);
   return record;
@@ -112,7 +103,7 @@ export class ProjectStore {
 
   /**
    * Replaces a record with what `change` makes of it, or leaves it when that is undefined. `bytesOf` supplies the
-   * contents that are new; those no longer used are removed.
+   * contents that are new; those no longer used are removed. A name that another project has is given a number.
    */
   async update(
     id: string,
@@ -124,6 +115,18 @@ export class ProjectStore {
       const before = checked(await transaction.objectStore('projects').get(id));
       after = change(before);
       if (!after) return;
+      if (!after.deleted && (after.name !== before?.name || before.deleted)) {
+        const others = (await transaction.objectStore('projects').getAll()).filter(
+          (each) => each.id !== id && !each.deleted,
+        );
+        after = {
+          ...after,
+          name: unusedName(
+            after.name,
+            others.map(({ name }) => name),
+          ),
+        };
+      }
       const contents = transaction.objectStore('contents');
       const had = new Set(before?.files.map(({ content }) => content));
       const has = new Map(after.files.map((file) => [file.content, file]));
@@ -191,7 +194,7 @@ export class ProjectStore {
     } catch (error) {
       // The next attempt starts from a fresh connection, in case this one was the trouble.
       this.#disconnect();
-      throw explain(error);
+      throw explainStorage(error);
     }
   }
 

@@ -6,6 +6,7 @@ import { projectOf } from '../../format/testing/projects.ts';
 import { DocumentSet } from './documents.ts';
 import { includedFiles, landmarksIn } from './landmarks.ts';
 import { Problems } from './problems.ts';
+import { TextFile } from './text-file.ts';
 
 function open(text: string | Uint8Array, others = {}) {
   const project = projectOf(text, others);
@@ -127,4 +128,21 @@ instr\t1,  Bass ; low
     ['instr 1, Bass', 'instr'],
     ['Score', '<CsSc'],
   ]);
+});
+
+test('a change from outside gives exactly the new text, and leaves the cursor among the same characters', () => {
+  const words = fc
+    .array(fc.constantFrom('a1', ' = ', 'oscili', '\n', '\n  ', 'é😀', '; x'), { maxLength: 12 })
+    .map((list) => list.join(''));
+  fc.assert(
+    fc.property(words, words, words, words, (top, bottom, newTop, newBottom) => {
+      const middle = '\nfirst kept line\nkept HERE it is\nlast kept line\n';
+      const file = new TextFile(encodeText(top + middle + bottom));
+      const after = newTop + middle + newBottom;
+      const changes = file.state.changes(file.reread(encodeText(after)));
+      expect(changes.apply(file.state.doc).toString()).toBe(after);
+      if (top.split('\n').length + bottom.split('\n').length > 3) return;
+      expect(changes.mapPos(file.text.indexOf('ERE'))).toBe(after.indexOf('ERE'));
+    }),
+  );
 });

@@ -1,5 +1,6 @@
 import { EditorState, type ChangeSpec, type Text } from '@codemirror/state';
 import { decodeFile, encodeText, type TextFormat } from '../../format/files/text.ts';
+import { diffArrays } from 'diff';
 
 let last: { doc: Text; text: string } | undefined;
 
@@ -7,6 +8,42 @@ let last: { doc: Text; text: string } | undefined;
 export function textOf(doc: Text): string {
   if (last?.doc !== doc) last = { doc, text: doc.toString() };
   return last.text;
+}
+
+/** Past this many changed lines, or words, a stretch is replaced whole. */
+const MAX_EDITS = 1000;
+/** Lines first, then the words and spaces of the lines that differ. */
+const PIECES = [/[^\n]*\n|[^\n]+/g, /[\p{L}\p{N}_]+|[^]/gu];
+
+/** The cursor and the marks keep their places in whatever these leave alone. */
+function changesBetween(before: string, after: string, at = 0, level = 0): ChangeSpec[] {
+  const pattern = PIECES[level];
+  const [old, fresh] = [before, after].map((text): string[] => (pattern && text.match(pattern)) ?? []);
+  const parts = pattern && diffArrays(old!, fresh!, { maxEditLength: MAX_EDITS });
+  if (!parts) {
+    const shortest = Math.min(before.length, after.length);
+    let [head, tail] = [0, 0];
+    while (head < shortest && before[head] === after[head]) head++;
+    while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    // A file that was indented anew differs in every line, and keeps their number.
+    if (level === 0 && old!.length === fresh!.length) {
+      return old!.flatMap((line, i) => changesBetween(line, fresh![i]!, (at += line.length) - line.length, 1));
+    }
+    return [{ from: at + head, to: at + before.length - tail, insert: after.slice(head, after.length - tail) }];
+  }
+  const changes: ChangeSpec[] = [];
+  let [removed, added] = ['', ''];
+  for (const part of [...parts, { value: [], added: false, removed: false }]) {
+    const text = part.value.join('');
+    if (part.removed) removed += text;
+    else if (part.added) added += text;
+    else {
+      if (removed || added) changes.push(changesBetween(removed, added, at, level + 1));
+      at += removed.length + text.length;
+      removed = added = '';
+    }
+  }
+  return changes;
 }
 
 /** A project file as the editor holds it. */
@@ -36,15 +73,9 @@ export class TextFile {
     return this.text === this.#original.text ? this.#original.bytes : encodeText(this.text, this.format);
   }
 
-  /** Takes note of new bytes from outside, and returns the one change that brings the text into line with them. */
+  /** Takes note of new bytes from outside, and returns the smallest changes that bring the text into line with them. */
   reread(bytes: Uint8Array): ChangeSpec {
     this.#original = { bytes, ...decodeFile(bytes) };
-    const [before, after] = [this.text, this.#original.text];
-    const shortest = Math.min(before.length, after.length);
-    let head = 0;
-    while (head < shortest && before[head] === after[head]) head++;
-    let tail = 0;
-    while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-    return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+    return changesBetween(this.text, this.#original.text);
   }
 }

@@ -7,6 +7,7 @@ import { MAX_CSD_BYTES } from '../../format/instrument.ts';
 import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
 import { filesAt, isWithin, movedPath, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
+import { BIN_DAYS } from '../../project/history/versions.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
@@ -115,7 +116,7 @@ export class FileActions {
     if (next === undefined)
       throw new Error(`“${basename(main)}” is the project’s only instrument, so it cannot be deleted`);
     if (workspace.id === DISK && removed.length > 0) {
-      const message = `“${target}” will be deleted from your disk. It does not go to the bin.`;
+      const message = `“${target}” will be deleted from your disk. The project’s bin keeps it for ${BIN_DAYS} days.`;
       if (!(await confirm({ title: 'Delete from disk?', message, confirm: 'Delete', danger: true }))) return;
     }
     const folders = workspace.folders.filter((folder) => !emptied.includes(folder));
@@ -128,7 +129,7 @@ export class FileActions {
       for (const [path, bytes] of removed) this.#files.write(unusedPath(this.#files, path), bytes);
       workspace.describe({ folders: [...workspace.folders, ...emptied], ...(next !== main && { main }) });
     };
-    toast(`Deleted “${basename(target)}”`, { action: { label: 'Undo', run: undo } });
+    toast(`Moved “${basename(target)}” to the bin`, { action: { label: 'Undo', run: undo } });
   }
 
   /** A folder stays in the tree when its last file leaves. */

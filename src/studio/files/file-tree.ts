@@ -15,12 +15,12 @@ import {
   Upload,
 } from 'lucide';
 import { basename, dirname, join } from '../../format/files/paths.ts';
-import { isWithin } from '../../project/file-operations.ts';
-import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
-import type { App } from '../app.ts';
 import { icon } from '../../player/ui/icon.ts';
 import { stepIndex } from '../../player/ui/keys.ts';
 import { showMenu, type MenuItem } from '../../player/ui/menu.ts';
+import { isWithin } from '../../project/file-operations.ts';
+import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
+import type { App } from '../app.ts';
 import { attempt } from '../ui/toasts.ts';
 import { download, pickFiles } from '../ui/transfer.ts';
 import { fileIcon } from './file-icon.ts';
@@ -158,11 +158,12 @@ export class FileTree extends LitElement {
       ArrowLeft: () => (row.expanded ? this.#activate(row) : goTo(rows.find(({ path }) => path === dirname(row.path)))),
       F2: () => this.#rename(row.path),
       Delete: () => this.#remove(row.path),
-      Backspace: () => this.#remove(row.path),
     };
     const next = stepIndex(event.key, index, rows.length, 'column');
-    const action = next === undefined ? keys[event.key] : () => goTo(rows[next]);
-    if (!action || event.ctrlKey || event.metaKey) return;
+    // A Mac has no Delete key, and its Finder asks for Command too.
+    const key = event.metaKey && event.key === 'Backspace' ? 'Delete' : event.key;
+    const action = next === undefined ? keys[key] : () => goTo(rows[next]);
+    if (!action || event.ctrlKey || (event.metaKey && key === event.key)) return;
     event.preventDefault();
     void attempt(action);
   }

@@ -1,8 +1,8 @@
 /** What the project menu and the pages of the Projects dialog can do. */
 
+import { prompt } from '../../player/ui/dialogs.ts';
 import { projectNameProblem } from '../../project/names.ts';
 import type { App } from '../app.ts';
-import { prompt } from '../../player/ui/dialogs.ts';
 import { toast } from '../ui/toasts.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -20,12 +20,16 @@ export interface PageContext {
 }
 
 export async function askToRename(workspace: Workspace, id: string, value: string): Promise<void> {
+  const others = (await workspace.store.list().catch(() => [])).filter((record) => record.id !== id && !record.deleted);
   const name = await prompt({
     title: 'Rename the project',
     label: 'Name',
     value,
     confirm: 'Rename',
-    validate: projectNameProblem,
+    validate: (answer) =>
+      others.some((record) => record.name === answer.trim())
+        ? 'Another project has this name.'
+        : projectNameProblem(answer),
   });
   if (name !== undefined) await workspace.rename(id, name);
 }

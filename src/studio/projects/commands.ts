@@ -1,7 +1,7 @@
 import { Copy, FilePlus, FileUp, FolderOpen, FolderUp, HardDrive, LayoutGrid, Pencil, Trash2 } from 'lucide';
+import type { MenuItem } from '../../player/ui/menu.ts';
 import type { Command } from '../api.ts';
 import type { App } from '../app.ts';
-import type { MenuItem } from '../../player/ui/menu.ts';
 import { toast } from '../ui/toasts.ts';
 import { askToRename, deleteWithUndo, type Page } from './actions.ts';
 import { DISK } from './workspace.ts';
@@ -12,7 +12,8 @@ export function addProjectCommands(app: App): void {
   const inBrowser = (): boolean => workspace.id !== DISK;
   const save = async (): Promise<void> => {
     workspace.autosave.touch();
-    if (await workspace.autosave.flush())
+    await workspace.autosave.flush({ again: true });
+    if (workspace.autosave.status.state === 'saved')
       toast(inBrowser() ? 'Saved in this browser' : 'Saved to disk', { severity: 'success' });
   };
   const duplicate = async (): Promise<void> => {

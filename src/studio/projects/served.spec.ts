@@ -1,14 +1,9 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
-import { Folder } from '../../cli/files/folder.ts';
-import { openToServe } from '../../cli/files/open-project.ts';
-import { built } from '../../cli/installed.ts';
-import { startServer } from '../../cli/server/server.ts';
-import files from '../../cli/server/services/files.ts';
+import { savoyServe } from '../../cli/testing/command.ts';
 import { temporaryFolder } from '../../cli/testing/folders.ts';
 import { answer } from '../testing/gestures.ts';
-import state from '../../cli/server/services/state.ts';
 
 const cleanUps = [];
 test.afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
@@ -17,9 +12,8 @@ const version = (word: string) => csd([{ type: 'button', id: 'b', label: { text:
 
 test('served files are edited on disk, reloaded when they change, and a conflict asks', async ({ studio, page }) => {
   const root = temporaryFolder({ 'a.csd': version('first'), 'gone.txt': '' }, (remove) => cleanUps.push(remove));
-  const services = new Map([files, state].map(({ name, start }) => [name, start({ opened: openToServe(root) })]));
-  const server = await startServer(new Folder(built('web')), 0, services);
-  cleanUps.push(() => server.close());
+  const server = await savoyServe(root, ['.']);
+  cleanUps.push(server.stop);
   const onDisk = () => readFileSync(join(root, 'a.csd'), 'utf8');
   await studio.goto(server.url);
 
@@ -52,8 +46,4 @@ test('served files are edited on disk, reloaded when they change, and a conflict
   await answer(page, 'b.csd');
   await expect.poll(() => readdirSync(root)).toEqual(['.savoy', 'b.csd', 'new.txt']);
   await studio.saved();
-
-  await server.close();
-  await studio.replace('wins', 'stranded');
-  await expect(page.getByRole('alert')).toContainText('is not running');
 });

@@ -1,21 +1,15 @@
-import { unusedPath, type MemoryFiles } from '../../format/files/files.ts';
+import { unusedPath } from '../../format/files/files.ts';
 import { encodeText } from '../../format/files/text.ts';
+import { DiskHistory } from '../../project/history/stores.ts';
 import { fileStem } from '../../project/names.ts';
 import type { Disk } from '../../project/storage/disk.ts';
 import { ProjectState } from '../../project/storage/project-state.ts';
 import { ServedKeeper } from '../../project/storage/served-keeper.ts';
-import type { ProjectDetails } from '../../project/storage/store.ts';
 import { toast } from '../ui/toasts.ts';
-
-interface ServedProject {
-  details: ProjectDetails;
-  files: MemoryFiles;
-  keeper: ServedKeeper;
-  kept: ProjectState;
-}
+import { DISK, type ProjectSource } from './open-project.ts';
 
 /** The files that `savoy serve` opened. A folder without an instrument is given an empty one. */
-export async function loadServed(disk: Disk): Promise<ServedProject> {
+export async function loadServed(disk: Disk): Promise<ProjectSource> {
   const keeper = new ServedKeeper(disk);
   const { name, main: found, files, skipped, stateKeeper, isNamed } = await disk.load();
   const kept = await ProjectState.load(stateKeeper);
@@ -31,5 +25,15 @@ export async function loadServed(disk: Disk): Promise<ServedProject> {
     const more = skipped.length > 3 ? ` and ${skipped.length - 3} more` : '';
     toast(`Left out, as too large or unreadable: ${skipped.slice(0, 3).join(', ')}${more}`, { severity: 'error' });
   }
-  return { details: { name, main, folders: [] }, files, keeper, kept };
+  const versions = new DiskHistory(disk.server);
+  return {
+    id: DISK,
+    key: stateKeeper.key,
+    stored: true,
+    details: { name, main, folders: [] },
+    files,
+    keeper,
+    kept,
+    versions,
+  };
 }

@@ -1,11 +1,11 @@
 import { Emitter } from '../../format/emitter.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
-import type { Snapshot } from '../../format/files/snapshot.ts';
 import { confirm } from '../../player/ui/dialogs.ts';
 import { listExamples, loadExample, type Example } from '../../project/examples.ts';
-import { fileKind } from '../../project/file-kinds.ts';
+import type { Weight } from '../../project/history/history.ts';
+import { BrowserHistory } from '../../project/history/stores.ts';
 import { MAX_NAME_LENGTH, unusedName } from '../../project/names.ts';
-import { Autosave, type Keeper } from '../../project/storage/autosave.ts';
+import type { Autosave } from '../../project/storage/autosave.ts';
 import { openDisk } from '../../project/storage/disk.ts';
 import { BrowserStateKeeper, ProjectState } from '../../project/storage/project-state.ts';
 import { StoreKeeper } from '../../project/storage/store-keeper.ts';
@@ -14,34 +14,13 @@ import { stateOf } from '../../state/instrument-state.ts';
 import type { NamedProject } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { attempt, toast } from '../ui/toasts.ts';
-import { compareSection, keptSnapshot, stateInRecord } from './kept-state.ts';
+import { stateInRecord } from './kept-state.ts';
+import { DISK, OpenProject, type ProjectSource } from './open-project.ts';
 
-/** The id of the project that `savoy serve` has open on disk. */
-export const DISK = 'disk';
+export { DISK };
 export const DELETED_DAYS = 7;
 
-export interface Source {
-  id: string;
-  details: ProjectDetails;
-  files: MemoryFiles;
-  keeper: Keeper;
-  stored: boolean;
-  kept: ProjectState;
-  /** The state that it came with, which counts until it has a kept one. */
-  brought?: { main: string; state: Snapshot | undefined };
-  /** Where its state is kept while it has only been played. */
-  guest?: BrowserStateKeeper;
-  /** The example that it began as, which a reload shows again if it was never changed. */
-  example?: string;
-}
-
-interface Opened extends Source {
-  autosave: Autosave;
-  project: NamedProject;
-  edited: boolean;
-}
-
-/** The project that is open, how it is saved, and the moves from one project to another. */
+/** The project that is open, the browser's others, and the moves from one project to another. */
 export class Workspace {
   /** `project` when another project or main file is on show; `details` for its name, folders or save status. */
   readonly events = new Emitter<'project' | 'details'>();
@@ -49,29 +28,33 @@ export class Workspace {
   /** Whether `savoy serve` has opened a file or folder. */
   readonly served = openDisk() !== undefined;
   readonly #stop: () => Promise<void>;
-  #current: Opened;
+  readonly #weigh: (origin: unknown) => Weight;
+  #current: OpenProject;
   #askedToPersist = false;
   #moves: Promise<unknown> = Promise.resolve();
 
-  constructor(stop: () => Promise<void>) {
+  /** `weigh` says how a change to a file counts in the history, by who made it. */
+  constructor(stop: () => Promise<void>, weigh: (origin: unknown) => Weight) {
     this.#stop = stop;
+    this.#weigh = weigh;
     const files = new MemoryFiles([['Untitled.csd', new Uint8Array()]]);
     this.#current = this.#adopt(this.#fresh({ name: 'Untitled', main: 'Untitled.csd', files }));
     // A page that is hidden may be closed without another word.
-    document.addEventListener('visibilitychange', () => {
-      void this.autosave.flush();
-      this.kept.hide();
-    });
-    addEventListener('pagehide', () => this.kept.hide());
+    document.addEventListener('visibilitychange', () => this.#current.hide());
+    addEventListener('pagehide', () => this.#current.hide());
     addEventListener('beforeunload', (event) => {
-      const { state } = this.autosave.status;
-      if (this.#current.edited && (state === 'failed' || state === 'conflict')) event.preventDefault();
-      void this.autosave.flush();
+      const { edited, autosave, status } = this.#current;
+      if ((edited && !autosave.safe) || status.state === 'missing') event.preventDefault();
+      this.#current.hide();
     });
   }
 
+  get current(): OpenProject {
+    return this.#current;
+  }
+
   get id(): string {
-    return this.#current.id;
+    return this.#current.source.id;
   }
 
   get project(): NamedProject {
@@ -79,20 +62,12 @@ export class Workspace {
   }
 
   get folders(): readonly string[] {
-    return this.#current.details.folders;
+    return this.#current.source.details.folders;
   }
 
   /** The state of the project's instruments, and its bench. */
   get kept(): ProjectState {
-    return this.#current.kept;
-  }
-
-  /** What the instrument on the stage opens with, and whether that has yet to be stored. */
-  openingState(): { state: Snapshot | undefined; isNew: boolean } {
-    const { kept, brought, project } = this.#current;
-    const state = keptSnapshot(kept, project.main);
-    const first = brought?.main === project.main ? brought.state : undefined;
-    return { state: state ?? first, isNew: !state && first !== undefined };
+    return this.#current.source.kept;
   }
 
   get autosave(): Autosave {
@@ -135,13 +110,15 @@ export class Workspace {
     if (id === this.id) return;
     await this.#move(async () => {
       const disk = id === DISK ? openDisk() : undefined;
-      if (disk) return { id, stored: true, ...(await (await import('./served.ts')).loadServed(disk)) };
+      if (disk) return (await import('./served.ts')).loadServed(disk);
       const [loaded, kept] = await Promise.all([
         StoreKeeper.load(this.store, id),
         ProjectState.load(new BrowserStateKeeper(id)),
       ]);
       return {
         id,
+        key: id,
+        versions: new BrowserHistory(id),
         stored: true,
         ...loaded,
         kept,
@@ -152,29 +129,12 @@ export class Workspace {
 
   /** Changes the open project's name, main file or empty folders. */
   describe(change: Partial<ProjectDetails>): void {
-    const current = this.#current;
-    Object.assign(current.details, change);
-    current.project.name = current.details.name;
-    current.autosave.touch();
-    if (current.details.main !== current.project.main) {
-      if (current.id === DISK) current.kept.set('bench', 'main', () => current.details.main);
-      current.project = { ...current.project, main: current.details.main };
-      this.events.emit('project');
-    }
-    this.events.emit('details');
+    this.#current.describe(change);
   }
 
   /** An instrument's state follows its file. */
   moveState(from: string, to: string): void {
-    for (const [part, nameOf] of [
-      ['instruments', String],
-      ['bench', compareSection],
-    ] as const) {
-      const kept = this.kept.get(part, nameOf(from));
-      if (kept === undefined) continue;
-      this.kept.set(part, nameOf(to), () => kept);
-      this.kept.set(part, nameOf(from), () => undefined);
-    }
+    this.#current.moveState(from, to);
   }
 
   async rename(id: string, name: string): Promise<void> {
@@ -185,11 +145,10 @@ export class Workspace {
 
   /** Stores a copy of a project, of the open one as it is on screen, and returns the copy's id. */
   async duplicate(id: string): Promise<string> {
-    const { details, files } = id === this.id ? this.#current : await StoreKeeper.load(this.store, id);
+    const { details, files } = id === this.id ? this.#current.source : await StoreKeeper.load(this.store, id);
     const name = await this.#unusedName(`${details.name} copy`);
     const copy = newId();
-    const snapshot = new Map(files.paths().map((path) => [path, files.read(path)!]));
-    await new StoreKeeper(this.store, copy, { ...details, name }).save(snapshot, []);
+    await new StoreKeeper(this.store, copy, { ...details, name }).save(files.toMap(), []);
     const kept = id === this.id ? this.kept : await ProjectState.load(new BrowserStateKeeper(id));
     await new BrowserStateKeeper(copy).merge(kept.document);
     return copy;
@@ -212,7 +171,7 @@ export class Workspace {
   /** Removes a project for good. */
   async purge(id: string): Promise<void> {
     await this.store.purge(id);
-    await new BrowserStateKeeper(id).remove();
+    await Promise.all([new BrowserStateKeeper(id).remove(), new BrowserHistory(id).remove()]);
   }
 
   async #purgeOld(records: readonly ProjectRecord[]): Promise<void> {
@@ -226,12 +185,14 @@ export class Workspace {
     return unusedName(name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled', taken);
   }
 
-  #fresh(project: NamedProject): Source {
+  #fresh(project: NamedProject): ProjectSource {
     const { name, main, files } = project;
     const [id, details] = [newId(), { name, main, folders: [] }];
     const keeper = new StoreKeeper(this.store, id, details);
     return {
       id,
+      key: id,
+      versions: new BrowserHistory(id),
       details,
       files,
       keeper,
@@ -242,21 +203,26 @@ export class Workspace {
   }
 
   /** Playing an example or a link does not make it a project, but its state is kept under its key all the same. */
-  async #asGuest(project: NamedProject): Promise<Source> {
+  async #asGuest(project: NamedProject): Promise<ProjectSource> {
     const guest = project.key === undefined ? undefined : new BrowserStateKeeper(project.key);
     return { ...this.#fresh(project), ...(guest && { guest, kept: await ProjectState.load(guest) }) };
   }
 
   /** One move at a time. The open project is left only once the next has loaded and its own work is safe. */
-  #move(load: () => Promise<Source>, keep = false): Promise<void> {
+  #move(load: () => Promise<ProjectSource>, keep = false): Promise<void> {
     const move = this.#moves.then(async () => {
       const source = await load();
-      if (!(await this.#leave())) return source.keeper.close?.();
-      this.#current = this.#adopt(source);
+      const next = this.#adopt(source);
+      const left = await next.journal.takeOver().catch(() => []);
+      if (!(await this.#leave())) return next.close();
+      this.#current.close();
+      this.#current = next;
+      next.autosave.recover(left);
+      if (next.edited) toast('Changes that had not been saved when the page closed have been recovered');
       if (keep) this.autosave.touch();
       const last = { id: source.id, example: source.example ?? '', at: Date.now() };
       for (const where of ['local', 'session'] as const) remember('last', last, where);
-      this.#ensureMain();
+      next.ensureMain();
       this.events.emit('project');
       if (keep) void this.autosave.flush();
     });
@@ -272,35 +238,15 @@ export class Workspace {
       const message = `The latest changes to “${this.project.name}” are not saved. Export it first to keep them.`;
       if (!(await confirm({ title: 'Leave without saving?', message, confirm: 'Leave', danger: true }))) return false;
     }
-    this.autosave.close();
-    this.kept.close();
     return true;
   }
 
-  #adopt(source: Source): Opened {
-    const { details, files } = source;
-    const autosave = new Autosave(files, source.keeper, source.stored);
-    const opened = { ...source, autosave, project: { name: details.name, main: details.main, files }, edited: false };
-    files.changes.subscribe(({ origin }) => (opened.edited ||= origin !== autosave));
-    const { kept, guest } = source;
-    const complain = (what: string, why: string): unknown =>
-      toast(`The controls’ positions ${what}: ${why}`, { severity: 'error' });
-    // An example opens even where the browser stores nothing, and the banner says so once there is something to lose.
-    if (kept.problem && !guest) complain('could not be read', kept.problem);
-    // When the files cannot be saved either, their banner says so.
-    kept.problems.subscribe((why) => autosave.status.state !== 'failed' && complain('are not being saved', why));
-    autosave.statuses.subscribe(({ state }) => {
+  #adopt(source: ProjectSource): OpenProject {
+    const opened = new OpenProject(source, this.#weigh);
+    opened.events.subscribe((event) => {
       if (opened !== this.#current) return;
-      if (!opened.stored && state !== 'untouched') {
-        opened.stored = true;
-        void kept
-          .moveTo(new BrowserStateKeeper(opened.id))
-          .then((isSafe) => (isSafe ? guest?.remove().catch(() => undefined) : undefined));
-      }
-      if (state === 'saved' && opened.edited && opened.id !== DISK) this.#askToPersist();
-      opened.project.name = details.name;
-      this.#ensureMain();
-      this.events.emit('details');
+      if (opened.edited && source.id !== DISK && opened.status.state === 'saved') this.#askToPersist();
+      this.events.emit(event);
     });
     return opened;
   }
@@ -309,12 +255,5 @@ export class Workspace {
   #askToPersist(): void {
     if (!this.#askedToPersist) navigator.storage?.persist().catch(() => undefined);
     this.#askedToPersist = true;
-  }
-
-  /** Turns to another instrument when the main file was renamed or removed from outside. */
-  #ensureMain(): void {
-    const { files, main } = this.project;
-    const other = files.read(main) ? undefined : files.paths().findLast((path) => fileKind(path) === 'instrument');
-    if (other !== undefined) this.describe({ main: other });
   }
 }

@@ -6,6 +6,7 @@ import { isClutter, MAX_BUNDLE_BYTES, MAX_BUNDLE_FILES } from '../../../format/f
 import { join } from '../../../format/files/paths.ts';
 import { MODIFIED_HEADER, VERSION_HEADER, type DiskEntry, type DiskListing } from '../../../project/storage/disk.ts';
 import type { Folder } from '../../files/folder.ts';
+import { sweep } from '../../files/write-file.ts';
 import { HttpError, readBody, type Call, type Service } from '../service.ts';
 
 /** Files nearest the top come first, so those are the ones kept in a folder that holds more than a project may. */
@@ -17,6 +18,7 @@ function listFiles(folder: Folder, main: string | undefined): { files: DiskEntry
     const info = folder.stat(path);
     if (info?.kind === 'file') files.push({ path, size: info.size, version: folder.version(path) });
     if (info?.kind !== 'folder') continue;
+    sweep(`${folder.root}/${path}`);
     if (waiting.size > 2 * MAX_BUNDLE_FILES) return { files, complete: false };
     for (const name of folder.list(path)) if (!isClutter(name)) waiting.add(join(path, name));
   }
@@ -59,6 +61,7 @@ export default {
       try {
         if (saved) folder.write(path, bytes, base ?? undefined);
       } catch (error) {
+        if (base !== null && base !== folder.version(path)) return { saved: false, version: folder.version(path) };
         throw new HttpError(422, messageOf(error));
       }
       return { saved, version: folder.version(path) };
