@@ -4,6 +4,13 @@ export const AUDIO_QUERY_LIMIT_MS = 5_000;
 /** How long a query may run anywhere else. */
 export const QUERY_LIMIT_MS = 15_000;
 
+/**
+ * How long `dbconnect` waits, wherever it runs. It cannot loop, so a long wait means a busy machine or a silent server.
+ * This leaves it time to say so before the engine's thread is given up as stalled.
+ */
+export const CONNECT_LIMIT_MS = 20_000;
+export const CONNECT_TOO_SLOW = `the database did not open within ${CONNECT_LIMIT_MS / 1000} s`;
+
 /** How long the queries still outstanding at the end of a run have to finish. */
 export const CLOSING_GRACE_MS = 500;
 export const SERVER_CLOSING_GRACE_MS = 2_000;
@@ -28,8 +35,6 @@ export const MAX_CONNECTIONS = 1000;
 
 /** Of those, the ones to PostgreSQL and MySQL, which leaves a server's usual 100 room for others. */
 export const MAX_SERVER_CONNECTIONS = 32;
-
-export const SERVER_LOGIN_LIMIT_MS = 5_000;
 
 /** How long a server has to stop a statement before its connection is dropped. */
 export const SERVER_STOP_GRACE_MS = 1_500;

@@ -18,10 +18,15 @@ export const Word = {
 
 /**
  * `open` carries a project path (empty for memory), a zero byte and the file's content. `connect` carries the five
- * texts of a server's login. The others carry SQL.
+ * texts of a server's login. The others carry SQL, a zero byte and the call's values.
  */
 export const Ask = { open: 0, run: 1, number: 2, text: 3, numbers: 4, texts: 5, connect: 6 } as const;
 export type Ask = (typeof Ask)[keyof typeof Ask];
+
+export const isScalar = (ask: number): boolean => ask === Ask.number || ask === Ask.text;
+
+/** Whether a request makes a connection. */
+export const opens = ({ words }: Packet): boolean => words[Word.kind] === Ask.open || words[Word.kind] === Ask.connect;
 
 /** `done` carries the cells, row by row, as doubles or as zero-terminated UTF-8. `failed` carries a message. */
 export const Outcome = { done: 0, failed: 1 } as const;
@@ -33,6 +38,7 @@ export class Packet {
   bytes = new Uint8Array(256);
   words = new Int32Array(this.bytes.buffer);
   doubles = new Float64Array(this.bytes.buffer);
+  view = new DataView(this.bytes.buffer);
 
   get length(): number {
     return this.words[Word.length]!;
@@ -76,10 +82,11 @@ export class Packet {
     this.bytes = bytes;
     this.words = new Int32Array(bytes.buffer);
     this.doubles = new Float64Array(bytes.buffer);
+    this.view = new DataView(bytes.buffer);
   }
 
   append(source: Uint8Array, from = 0, to = source.length): void {
-    const at = this.#extend(to - from);
+    const at = this.extend(to - from);
     copyBytes(source, from, to - from, this.bytes, at);
   }
 
@@ -93,7 +100,7 @@ export class Packet {
   }
 
   appendNumber(value: number): void {
-    const at = this.#extend(8);
+    const at = this.extend(8);
     this.doubles[at >> 3] = value;
   }
 
@@ -113,7 +120,8 @@ export class Packet {
     this.appendText(message);
   }
 
-  #extend(count: number): number {
+  /** Makes the body longer, and returns where the new bytes go. */
+  extend(count: number): number {
     const at = this.length;
     this.reserve(at + count);
     this.words[Word.length] = at + count;

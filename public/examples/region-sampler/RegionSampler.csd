@@ -164,18 +164,6 @@ giStore = dbconnect("sqlite", "regions.db")
 dbexec(giStore, {{CREATE TABLE IF NOT EXISTS regions(
   sound TEXT, slot INTEGER, start INTEGER, length INTEGER, PRIMARY KEY(sound, slot))}})
 
-; Text as an SQL literal. A file's name may hold a quotation mark.
-opcode quoted(text:S):S
-  result:S = "'"
-  index:i = 0
-  while index < strlen(text) do
-    letter:S = strsub(text, index, index + 1)
-    result = strcat(result, strchar(letter) == 39 ? "''" : letter)
-    index += 1
-  od
-  xout(strcat(result, "'"))
-endop
-
 ; One side of table 1 at a fractional frame. A stereo sound's samples are interleaved.
 opcode readFrame(frame:a, side:i):a
   width:i = ftchnls(1)
@@ -276,14 +264,13 @@ instr Save
   slot:i = cabbageGetValue:i("slot")
   start:i = cabbageGetValue:i("regionStart")
   length:i = cabbageGetValue:i("regionLength")
-  dbexec(giStore, sprintf("REPLACE INTO regions VALUES(%s, %d, %d, %d)", quoted(gSsound), slot, start, length))
+  dbexec(giStore, "REPLACE INTO regions VALUES(?, ?, ?, ?)", gSsound, slot, round(start), round(length))
   cabbageSet("status", "label.text", sprintf("Saved to slot %d", slot))
 endin
 
 instr Recall
   slot:i = cabbageGetValue:i("slot")
-  query:S = sprintf("SELECT start, length FROM regions WHERE sound = %s AND slot = %d", quoted(gSsound), slot)
-  rows:i[][] = dbarray(giStore, query)
+  rows:i[][] = dbarray(giStore, "SELECT start, length FROM regions WHERE sound = ? AND slot = ?", gSsound, slot)
   if lenarray:i(rows) == 0 then
     cabbageSet("status", "label.text", sprintf("Slot %d is empty for this sound", slot))
   else

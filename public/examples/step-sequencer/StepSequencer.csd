@@ -924,7 +924,7 @@ gaSend init 0
 
 instr Load
   giPattern = cabbageGetValue:i("pattern")
-  rows:S[][] = dbarray(giStore, sprintf("SELECT steps FROM tracks WHERE pattern = %d ORDER BY track", giPattern))
+  rows:S[][] = dbarray(giStore, "SELECT steps FROM tracks WHERE pattern = ? ORDER BY track", giPattern)
   for cell in [0 ... 63] do
     lit:i = strchar(rows[int(cell / 16)][0], cell % 16) == strchar("x") ? 1 : 0
     tablew(lit, cell, giSteps)
@@ -939,7 +939,7 @@ instr Save
   for column in [0 ... 15] do
     steps = strcat(steps, table:i(p4 * 16 + column, giSteps) == 1 ? "x" : ".")
   od
-  dbexec(giStore, sprintf("REPLACE INTO tracks VALUES(%d, %d, '%s')", giPattern, p4, steps))
+  dbexec(giStore, "REPLACE INTO tracks VALUES(?, ?, ?)", giPattern, p4, steps)
 endin
 
 ; A step is saved whenever its button differs from the table, however and whenever it came to.

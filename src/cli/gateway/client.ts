@@ -1,5 +1,7 @@
 import { Socket } from 'node:net';
+import type { Value } from '../../database/values.ts';
 import type { Result } from './result.ts';
+import type { Span } from './statements.ts';
 
 export interface Login {
   host: string;
@@ -7,6 +9,13 @@ export interface Login {
   database: string;
   user: string;
   password: string;
+}
+
+/** The statements of `sql` that are to run, and in order a value for each of their marks. */
+export interface Script {
+  sql: string;
+  statements: Span[];
+  values: Value[];
 }
 
 /** `encrypted` takes any certificate. */
@@ -36,7 +45,7 @@ export abstract class Client {
   abstract connect(login: Login, security: Security): Promise<void>;
 
   /** As on SQLite, a failure rolls back a transaction that this text began, and leaves an earlier one usable. */
-  abstract run(sql: string, result: Result, stop: AbortSignal): Promise<void>;
+  abstract run(script: Script, result: Result, stop: AbortSignal): Promise<void>;
 
   /** Stops the statement that another session is running. */
   abstract interrupt(other: this): Promise<void>;

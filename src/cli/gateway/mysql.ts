@@ -1,8 +1,9 @@
 import { isIP } from 'node:net';
 import mysql from 'mysql2';
-import { Client, NoTls, type Login, type Security } from './client.ts';
+import type { Value } from '../../database/values.ts';
+import { Client, NoTls, type Login, type Script, type Security } from './client.ts';
 import type { Cell, Result } from './result.ts';
-import { findStatements } from './statements.ts';
+import { fillMarks } from './statements.ts';
 
 const IN_TRANSACTION = 1;
 const { BIT, DOUBLE, FLOAT } = mysql.Types;
@@ -11,6 +12,17 @@ function cellOf(bytes: Buffer | null, { columnType }: mysql.FieldPacket): Cell {
   if (bytes === null) return null;
   if (columnType === BIT) return String(BigInt(`0x0${bytes.toString('hex')}`));
   return columnType === FLOAT || columnType === DOUBLE ? Number(bytes.toString()) : bytes.toString();
+}
+
+/**
+ * A prepared statement could not be one of several, so values are written into the SQL. Text goes as hexadecimal
+ * digits, which no quoting rule of the server's `sql_mode` can read as anything else.
+ */
+function literal(value: Value): string {
+  if (typeof value === 'string') return value === '' ? "''" : `_utf8mb4 0x${Buffer.from(value).toString('hex')}`;
+  if (Number.isNaN(value)) return 'NULL';
+  if (!Number.isFinite(value)) throw new Error('MySQL has no infinite numbers');
+  return Number.isSafeInteger(value) ? String(value) : value.toExponential();
 }
 
 export default class MysqlClient extends Client {
@@ -47,13 +59,14 @@ export default class MysqlClient extends Client {
   }
 
   /** The server itself runs a text's statements one by one, and stops at the first failure. */
-  async run(sql: string, result: Result): Promise<void> {
-    const statements = findStatements(sql, 'mysql');
-    const [first, last] = [statements[0], statements.at(result.runsAll ? -1 : 0)];
+  async run({ sql, statements, values }: Script, result: Result): Promise<void> {
+    const [first, last] = [statements[0], statements.at(-1)];
     if (!first || !last) return;
+    const whole = { from: first.from, to: last.to, marks: statements.flatMap(({ marks }) => marks) };
+    const text = fillMarks(sql, whole, (index) => literal(values[index]!));
     this.#ownsTransaction = !this.#inTransaction;
     try {
-      await this.#send(sql.slice(first.from, last.to), result.runsAll ? undefined : result);
+      await this.#send(text, result.runsAll ? undefined : result);
     } catch (error) {
       // An error does not say whether it ended the transaction, but the answer to any statement does.
       const recovery = this.#ownsTransaction && this.#inTransaction ? 'ROLLBACK' : 'DO 0';

@@ -1,7 +1,8 @@
 import pg from 'pg';
-import { Client, NoTls, type Login, type Security } from './client.ts';
+import type { Value } from '../../database/values.ts';
+import { Client, NoTls, type Login, type Script, type Security } from './client.ts';
 import type { Cell, Result } from './result.ts';
-import { findStatements } from './statements.ts';
+import { fillMarks } from './statements.ts';
 
 const { BOOL, BYTEA, FLOAT4, FLOAT8 } = pg.types.builtins;
 const READERS = new Map<number, (text: string) => Cell>([
@@ -17,6 +18,12 @@ const SAVEPOINT = 'savoy_statement';
 const MOVES_SAVEPOINTS = /^(savepoint|release|rollback|commit|end|abort)$/;
 /** These are refused inside a savepoint. */
 const SETS_TRANSACTION = /^(set (local )?transaction|begin|start)\b/;
+
+/** Text takes its type from where it stands, as a literal does. A number would be taken for text, so it is cast. */
+function parameter(value: Value, index: number): string {
+  if (typeof value === 'string') return `$${index + 1}`;
+  return `($${index + 1}::${value === (value | 0) ? 'int4' : Number.isSafeInteger(value) ? 'int8' : 'float8'})`;
+}
 
 export default class PostgresqlClient extends Client {
   #client!: pg.Client & { processID?: number };
@@ -46,16 +53,20 @@ export default class PostgresqlClient extends Client {
   }
 
   /** Sent together, the statements would be one transaction, and a failure would undo those before it. */
-  async run(sql: string, result: Result, stop: AbortSignal): Promise<void> {
+  async run({ sql, statements, values }: Script, result: Result, stop: AbortSignal): Promise<void> {
     let ownsTransaction = false;
-    for (const { from, to, words } of findStatements(sql, 'postgresql').slice(0, result.runsAll ? undefined : 1)) {
+    let used = 0;
+    for (const statement of statements) {
+      const { words, marks } = statement;
+      const own = values.slice(used, (used += marks.length));
+      const text = fillMarks(sql, statement, (index) => parameter(own[index]!, index));
       ownsTransaction ||= !this.inTransaction;
       // Without a savepoint, PostgreSQL would refuse everything after a failure, and COMMIT would roll back.
       const guarded = !ownsTransaction && !SETS_TRANSACTION.test(words.join(' '));
       if (guarded) await this.#send(`SAVEPOINT ${SAVEPOINT}`);
       try {
         stop.throwIfAborted();
-        await this.#send(sql.slice(from, to), result.runsAll ? undefined : result);
+        await this.#send(text, result.runsAll ? undefined : result, own);
       } catch (error) {
         await this.#recover(guarded).catch(() => this.destroy(error as Error));
         throw error;
@@ -78,9 +89,10 @@ export default class PostgresqlClient extends Client {
     if (this.inTransaction) await this.#send(guarded ? `ROLLBACK TO ${SAVEPOINT}; RELEASE ${SAVEPOINT}` : 'ROLLBACK');
   }
 
-  #send(text: string, result?: Result): Promise<void> {
+  #send(text: string, result?: Result, given: Value[] = []): Promise<void> {
+    const values = given.map((value) => (Number.isNaN(value) ? null : value));
     return this.expect((resolve, reject) => {
-      const query = new pg.Query<Cell[]>({ text, rowMode: 'array' } as pg.QueryConfig);
+      const query = new pg.Query<Cell[]>({ text, values, rowMode: 'array' } as pg.QueryConfig);
       // With a listener, the driver does not gather the rows itself.
       query.on('row', (row) => result?.add(row)).on('error', reject);
       query.on('end', ({ fields }) => {

@@ -1,7 +1,7 @@
 /** Turns the rows that a server sends into the reply that SQLite would have given. */
 
 import { MAX_RESULT_BYTES, RESULT_TOO_LARGE } from '../../database/limits.ts';
-import { Ask, HEADER_BYTES, Outcome, Packet, Word } from '../../database/packet.ts';
+import { Ask, HEADER_BYTES, isScalar, Outcome, Packet, Word } from '../../database/packet.ts';
 
 const LEADING_NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
 
@@ -35,8 +35,7 @@ export class Result {
   /** `stop` is called when the result has grown too large. */
   constructor({ words }: Packet, stop: (reason: string) => void) {
     this.#kind = words[Word.kind]!;
-    const isScalar = this.#kind === Ask.number || this.#kind === Ask.text;
-    this.#wanted = isScalar ? { row: words[Word.row]!, column: words[Word.column]! } : undefined;
+    this.#wanted = isScalar(this.#kind) ? { row: words[Word.row]!, column: words[Word.column]! } : undefined;
     this.#stop = stop;
     this.#reply.reset(Outcome.done);
   }

@@ -1,11 +1,13 @@
 import { SERVER_NAMES, type ServerType } from '../../database/gateway/gateway.ts';
-import { SERVER_LOGIN_LIMIT_MS, SERVER_STOP_GRACE_MS, timeLimitMessage } from '../../database/limits.ts';
-import type { Packet } from '../../database/packet.ts';
+import { SERVER_STOP_GRACE_MS, timeLimitMessage } from '../../database/limits.ts';
+import { Ask, type Packet, Word } from '../../database/packet.ts';
+import { matchValues, readValues } from '../../database/values.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { errorCode } from '../terminal.ts';
-import { NoTls, type Client, type Login, type Security } from './client.ts';
+import { NoTls, type Client, type Login, type Script, type Security } from './client.ts';
 import { hostText } from './hosts.ts';
 import { Result } from './result.ts';
+import { findStatements } from './statements.ts';
 
 const DRIVERS = { postgresql: () => import('./postgresql.ts'), mysql: () => import('./mysql.ts') };
 
@@ -25,6 +27,15 @@ function describe(error: unknown): string {
 
 const seconds = (ms: number): string => `${Math.round(ms / 100) / 10} s`;
 
+/** A call with no values has its SQL passed on as written. Throws when there are too few or too many. */
+function scriptOf(request: Packet, type: ServerType): Script {
+  const [sql, values] = [request.text(), readValues(request)];
+  const statements = findStatements(sql, type).slice(0, request.words[Word.kind] === Ask.run ? undefined : 1);
+  if (values.length === 0) for (const statement of statements) statement.marks = [];
+  matchValues(request, statements.flatMap(({ marks }) => marks).length);
+  return { sql, statements, values };
+}
+
 /** What one `dbconnect` opened. It keeps the time limits, and logs in again when its session has been lost. */
 export class ServerConnection {
   readonly #type: ServerType;
@@ -43,7 +54,7 @@ export class ServerConnection {
   }
 
   async open(limitMs: number): Promise<Client> {
-    const client = await this.#logIn(Math.min(limitMs, SERVER_LOGIN_LIMIT_MS)).catch((cause: unknown) => {
+    const client = await this.#logIn(limitMs).catch((cause: unknown) => {
       throw new Error(`${this.#name}: ${describe(cause)}`, { cause });
     });
     if (!this.#closed) return (this.#client = client);
@@ -54,12 +65,13 @@ export class ServerConnection {
   /** Failures are thrown. The next query must wait for this one. */
   async query(request: Packet, limitMs: number): Promise<Packet> {
     if (this.#running) throw new Error('the connection is busy with an earlier query');
+    const script = scriptOf(request, this.#type);
     const running = (this.#running = new AbortController());
     const stop = (reason: string): void => running.abort(new Error(reason));
     const timer = setTimeout(stop, limitMs, timeLimitMessage(limitMs));
     const result = new Result(request, stop);
     try {
-      await this.#run(await this.#session(limitMs), request.text(), result, running.signal);
+      await this.#run(await this.#session(limitMs), script, result, running.signal);
       return result.finish();
     } finally {
       clearTimeout(timer);
@@ -85,7 +97,7 @@ export class ServerConnection {
     });
   }
 
-  async #run(client: Client, sql: string, result: Result, stop: AbortSignal): Promise<void> {
+  async #run(client: Client, script: Script, result: Result, stop: AbortSignal): Promise<void> {
     let giveUp: ReturnType<typeof setTimeout> | undefined;
     let interrupting: Promise<void> | undefined;
     stop.throwIfAborted();
@@ -93,7 +105,7 @@ export class ServerConnection {
       giveUp = setTimeout(() => client.destroy(new Error('it did not stop')), SERVER_STOP_GRACE_MS);
       interrupting = this.#interrupt(client);
     };
-    const failure = await client.run(sql, result, stop).then(
+    const failure = await client.run(script, result, stop).then(
       () => undefined,
       (error: unknown) => new Error(describe(error)),
     );

@@ -1,6 +1,13 @@
 import { Databases, type Query, type Transport } from '../connection.ts';
-import { AUDIO_QUERY_LIMIT_MS, CLOSING_GRACE_MS, MAX_WAITING_QUERIES, timeLimitMessage } from '../limits.ts';
-import { type Packet, Word } from '../packet.ts';
+import {
+  AUDIO_QUERY_LIMIT_MS,
+  CLOSING_GRACE_MS,
+  CONNECT_LIMIT_MS,
+  CONNECT_TOO_SLOW,
+  MAX_WAITING_QUERIES,
+  timeLimitMessage,
+} from '../limits.ts';
+import { opens, type Packet, Word } from '../packet.ts';
 import { Mailbox } from './mailbox.ts';
 
 /** How long past a deadline the database's thread has to say for itself that it stopped. */
@@ -24,14 +31,15 @@ class MailboxClient implements Transport {
   }
 
   run(query: Query): void {
-    const deadline = Date.now() + this.#limitMs;
+    const connects = opens(query.request);
+    const deadline = Date.now() + (connects ? CONNECT_LIMIT_MS : this.#limitMs);
     query.request.deadline = deadline;
     this.start(query);
     // A worklet may not call Atomics.wait, so it spins.
     while (!this.poll(query)) {
       if (Date.now() < deadline + ANSWER_GRACE_MS) continue;
       // The query stays outstanding: its packets belong to the mailbox until the late reply comes.
-      query.reply.fail(timeLimitMessage(this.#limitMs));
+      query.reply.fail(connects ? CONNECT_TOO_SLOW : timeLimitMessage(this.#limitMs));
       return;
     }
   }

@@ -4,12 +4,13 @@ import { noGateway, ServerConnections, type Gateway } from '../gateway/gateway.t
 import {
   AUDIO_QUERY_LIMIT_MS,
   CLOSING_GRACE_MS,
+  CONNECT_TOO_SLOW,
   QUERY_LIMIT_MS,
   SAVE_INTERVAL_MS,
   SERVER_CLOSING_GRACE_MS,
   timeLimitMessage,
 } from '../limits.ts';
-import { Packet, Word } from '../packet.ts';
+import { opens, Packet, Word } from '../packet.ts';
 import type { Visits } from '../scripts/visit.ts';
 import { now } from '../sqlite/query-log.ts';
 import { DatabaseServer } from '../sqlite/server.ts';
@@ -121,7 +122,7 @@ export class MailboxServer {
   #answer(request: Packet): void {
     const reply = new Packet();
     // The opcode has already reported that this one failed, so it must not take effect now.
-    if (this.#isLate(request)) reply.fail(this.#keptWaiting());
+    if (this.#isLate(request)) reply.fail(this.#keptWaiting(request));
     else this.#server.answer(request, reply);
     this.#reply(request, reply);
   }
@@ -134,7 +135,7 @@ export class MailboxServer {
       const limitMs = request.deadline > 0 ? Math.max(1, request.deadline - Date.now()) : this.#backgroundMs;
       try {
         if (!this.#gateway) throw noGateway(request);
-        if (this.#isLate(request)) throw new Error(this.#keptWaiting());
+        if (this.#isLate(request)) throw new Error(this.#keptWaiting(request));
         reply.load(await this.#gateway.ask(request, limitMs));
       } catch (error) {
         reply.fail(messageOf(error));
@@ -162,7 +163,8 @@ export class MailboxServer {
     return request.deadline > 0 && Date.now() > request.deadline;
   }
 
-  #keptWaiting(): string {
+  #keptWaiting(request: Packet): string {
+    if (opens(request)) return CONNECT_TOO_SLOW;
     return `the database was busy with an earlier query for ${this.#blockingMs / 1000} s`;
   }
 

@@ -1,5 +1,6 @@
 import { LOGGED_ERRORS, LOGGED_QUERIES, LOGGED_SQL_BYTES } from '../limits.ts';
-import { Ask, copyBytes, HEADER_BYTES, Outcome, type Packet, Word } from '../packet.ts';
+import { Ask, copyBytes, HEADER_BYTES, opens, Outcome, type Packet, Word } from '../packet.ts';
+import { valuesStart } from '../values.ts';
 
 export interface LoggedQuery {
   /** A path, `:memory: 0` with the handle, or a server's host and database. */
@@ -22,6 +23,8 @@ export const now = (): number => clock.now();
 
 export const memoryName = (handle: number): string => `:memory: ${handle}`;
 
+const sqlLength = (request: Packet): number => valuesStart(request) - HEADER_BYTES - 1;
+
 class Slot {
   readonly sql = new Uint8Array(LOGGED_SQL_BYTES);
   /** Of the whole text, which may be more than is kept. */
@@ -32,7 +35,7 @@ class Slot {
   count = 0;
 
   holds(request: Packet): boolean {
-    if (this.length !== request.length - HEADER_BYTES - 1 || this.length > LOGGED_SQL_BYTES) return false;
+    if (this.length !== sqlLength(request) || this.length > LOGGED_SQL_BYTES) return false;
     for (let i = 0; i < this.length; i++) if (this.sql[i] !== request.bytes[HEADER_BYTES + i]) return false;
     return this.count > 0 && this.connection === request.words[Word.connection];
   }
@@ -50,13 +53,12 @@ export class QueryLog {
     const ms = now() - started;
     const kind = request.words[Word.kind];
     const connection = request.words[Word.connection]!;
-    const opens = kind === Ask.open || kind === Ask.connect;
     if (kind === Ask.open) this.#names[connection] = request.text() || memoryName(connection);
     if (kind === Ask.connect) this.#names[connection] = request.texts().slice(1, 3).join('/');
     if (reply.words[Word.kind] === Outcome.failed) {
-      const sql = opens ? 'dbconnect' : request.text().slice(0, LOGGED_SQL_BYTES);
+      const sql = opens(request) ? 'dbconnect' : request.text().slice(0, LOGGED_SQL_BYTES);
       this.#fail({ database: this.#names[connection] ?? '', sql, at: Date.now(), ms, count: 1, error: reply.text() });
-    } else if (!opens) {
+    } else if (!opens(request)) {
       const slot = this.#slotFor(request);
       slot.at = Date.now();
       slot.totalMs += ms;
@@ -86,7 +88,7 @@ export class QueryLog {
     for (let age = 0; age < REPEATS_AMONG; age++) if (this.#slot(age).holds(request)) return this.#slot(age);
     this.#newest = (this.#newest + 1) % LOGGED_QUERIES;
     const slot = this.#slot(0);
-    slot.length = request.length - HEADER_BYTES - 1;
+    slot.length = sqlLength(request);
     slot.connection = request.words[Word.connection]!;
     slot.totalMs = slot.count = 0;
     copyBytes(request.bytes, HEADER_BYTES, Math.min(slot.length, LOGGED_SQL_BYTES), slot.sql, 0);

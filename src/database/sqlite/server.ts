@@ -1,7 +1,13 @@
 import { messageOf } from '../../format/diagnostic.ts';
 import type { FileSink } from '../connection.ts';
-import { SAVE_INTERVAL_MS, SAVED_BYTES_PER_SECOND, timeLimitMessage, VISIT_LIMIT_MS } from '../limits.ts';
-import { Ask, HEADER_BYTES, Outcome, type Packet, Word } from '../packet.ts';
+import {
+  CONNECT_LIMIT_MS,
+  SAVE_INTERVAL_MS,
+  SAVED_BYTES_PER_SECOND,
+  timeLimitMessage,
+  VISIT_LIMIT_MS,
+} from '../limits.ts';
+import { Ask, HEADER_BYTES, opens, Outcome, type Packet, Word } from '../packet.ts';
 import { runWithin } from '../scripts/copy.ts';
 import type { Script, ScriptOutcome } from '../scripts/script-types.ts';
 import { firstValue } from '../scripts/script.ts';
@@ -179,7 +185,8 @@ export class DatabaseServer implements Visits {
 
   /** The clock starts at the first check, so that a quick query never reads it. */
   readonly #shouldStop = (): boolean => {
-    const { limitMs, meanwhile } = this.#options;
+    const { meanwhile } = this.#options;
+    const limitMs = opens(this.#request!) ? CONNECT_LIMIT_MS : this.#options.limitMs;
     this.#stopAt ||= Date.now() + limitMs;
     // What was committed before a slow query should not have to wait for its end.
     this.saveIfDue();

@@ -36,6 +36,7 @@ interface Exports {
   _sqlite3_step(statement: number): number;
   _sqlite3_reset(statement: number): number;
   _sqlite3_bind_double(statement: number, index: number, value: number): number;
+  _sqlite3_bind_int(statement: number, index: number, value: number): number;
   _sqlite3_bind_int64(statement: number, index: number, value: bigint): number;
   _sqlite3_bind_text(statement: number, index: number, text: number, length: number, free: number): number;
   _sqlite3_bind_blob(statement: number, index: number, blob: number, length: number, free: number): number;

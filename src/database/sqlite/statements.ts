@@ -1,7 +1,9 @@
 /** Runs the SQL of a request on a SQLite connection and writes the reply. Failures are thrown. */
 
 import { MAX_RESULT_BYTES, RESULT_TOO_LARGE } from '../limits.ts';
-import { Ask, HEADER_BYTES, Outcome, type Packet, Word } from '../packet.ts';
+import { Ask, HEADER_BYTES, isScalar, Outcome, type Packet, Word } from '../packet.ts';
+import { matchValues, valuesStart } from '../values.ts';
+import { bind, countMarks } from './binding.ts';
 import { type Sqlite, Status } from './sqlite.ts';
 
 const EMPTY_TEXT = Uint8Array.of(0);
@@ -56,40 +58,50 @@ function readArray(sqlite: Sqlite, db: number, statement: number, asText: boolea
   reply.words[Word.column] = sqlite.c._sqlite3_column_count(statement);
 }
 
-/** Runs the first statement at `sql` and returns where the next begins. */
-function runStatement(sqlite: Sqlite, db: number, sql: number, request: Packet, reply: Packet): number {
-  const kind = request.words[Word.kind];
-  const statement = sqlite.prepare(db, sql);
-  const { tail } = sqlite;
-  try {
-    refuseOtherFiles(sqlite, sql, tail);
-    if (kind === Ask.run) while (statement !== 0 && step(sqlite, db, statement));
-    else if (kind === Ask.number || kind === Ask.text) readScalar(sqlite, db, statement, request, reply);
-    else readArray(sqlite, db, statement, kind === Ask.texts, reply);
-  } catch (error) {
-    sqlite.c._sqlite3_finalize(statement);
-    throw error;
-  }
-  // A statement left before its last row commits here, and that can fail.
-  if (sqlite.c._sqlite3_finalize(statement) !== Status.ok) throw new Error(sqlite.message(db));
-  return tail;
+/** Runs a statement, which is 0 for one that is empty, and writes its result. */
+function runStatement(sqlite: Sqlite, db: number, statement: number, request: Packet, reply: Packet): void {
+  const kind = request.words[Word.kind]!;
+  if (kind === Ask.run) while (statement !== 0 && step(sqlite, db, statement));
+  else if (isScalar(kind)) readScalar(sqlite, db, statement, request, reply);
+  else readArray(sqlite, db, statement, kind === Ask.texts, reply);
 }
 
 export function runStatements(sqlite: Sqlite, db: number, request: Packet, reply: Packet): void {
-  const sql = sqlite.place(request.bytes, HEADER_BYTES, request.length);
+  const runsAll = request.words[Word.kind] === Ask.run;
+  let value = valuesStart(request);
+  const hasValues = value < request.length;
+  // A wrong count must be found before the first statement has changed anything.
+  if (hasValues && runsAll) matchValues(request, countMarks(request.bytes, HEADER_BYTES, value - 1));
+  const body = sqlite.place(request.bytes, HEADER_BYTES, request.length);
   let ownsTransaction = !sqlite.inTransaction(db);
   reply.reset(Outcome.done);
   try {
-    let next = sql;
+    let sql = body;
     do {
-      next = runStatement(sqlite, db, next, request, reply);
+      const statement = sqlite.prepare(db, sql);
+      const { tail } = sqlite;
+      try {
+        refuseOtherFiles(sqlite, sql, tail);
+        if (hasValues) {
+          const marks = countMarks(sqlite.heap, sql, tail);
+          if (!runsAll) matchValues(request, marks);
+          value = bind(sqlite, statement, marks, request, body, value);
+        }
+        runStatement(sqlite, db, statement, request, reply);
+      } catch (error) {
+        sqlite.c._sqlite3_finalize(statement);
+        throw error;
+      }
+      // A statement left before its last row commits here, and that can fail.
+      if (sqlite.c._sqlite3_finalize(statement) !== Status.ok) throw new Error(sqlite.message(db));
       ownsTransaction ||= !sqlite.inTransaction(db);
-    } while (request.words[Word.kind] === Ask.run && sqlite.heap[next] !== 0);
+      sql = tail;
+    } while (runsAll && sqlite.heap[sql] !== 0);
   } catch (error) {
     // The COMMIT later in this text will never run, and all later writes would be lost with the open transaction.
     if (ownsTransaction && sqlite.inTransaction(db)) sqlite.exec(db, 'ROLLBACK');
     throw error;
   } finally {
-    sqlite.c._free(sql);
+    sqlite.c._free(body);
   }
 }

@@ -45,13 +45,14 @@ async function script(name: keyof typeof ENTRIES) {
 const startThread = async () => new Worker(await script('mailbox'));
 
 /** With `allowed` hosts, the run has a gateway. */
-export async function inThread({ limitMs = PATIENT_MS, allowed = undefined } = {}) {
+export async function inThread({ limitMs = PATIENT_MS, connectMs = PATIENT_MS, allowed = undefined } = {}) {
   const gateway = allowed && new ThreadGateway(allowed, await script('gateway'));
   const saved = [];
   const sqlite = await loadSqlite(await sqliteWasm());
   const databases = inThreadDatabases(sqlite, {
     onFile: (path, bytes) => saved.push({ path, bytes }),
     limitMs,
+    connectMs,
     gateway,
   });
   const close = async () => databases.close();

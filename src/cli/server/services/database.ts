@@ -1,5 +1,5 @@
-import { MAX_RESULT_BYTES, QUERY_LIMIT_MS } from '../../../database/limits.ts';
-import { Packet } from '../../../database/packet.ts';
+import { CONNECT_LIMIT_MS, MAX_RESULT_BYTES, QUERY_LIMIT_MS } from '../../../database/limits.ts';
+import { opens, Packet } from '../../../database/packet.ts';
 import { ALLOW_DB, allowedHosts } from '../../gateway/hosts.ts';
 import { RunGateway } from '../../gateway/run-gateway.ts';
 import { HttpError, readBody, type Call, type Service } from '../service.ts';
@@ -29,7 +29,8 @@ export default {
       const packet = new Packet().load(await readBody(request, MAX_RESULT_BYTES));
       const gateway = runs.get(query.get('run'));
       if (!gateway) throw new HttpError(410, "the run's connections have been closed; run it again");
-      return gateway.ask(packet, Math.min(Number(query.get('limit')) || QUERY_LIMIT_MS, QUERY_LIMIT_MS));
+      const longest = opens(packet) ? CONNECT_LIMIT_MS : QUERY_LIMIT_MS;
+      return gateway.ask(packet, Math.min(Number(query.get('limit')) || longest, longest));
     }
 
     return { routes: { 'GET database': hold, 'POST database': ask } };

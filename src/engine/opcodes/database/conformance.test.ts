@@ -122,6 +122,91 @@ for (const [kind, dialect] of Object.entries(DIALECTS)) {
       expect(run.errors).toEqual([]);
     });
 
+    test('every form binds numbers and text, and a scalar still takes a row and a column', async () => {
+      const run = await playing(
+        `Sname = "Rory's kick.wav"
+         Sone = "SELECT name, hz FROM strings WHERE name = ?"
+         Sover = "SELECT name, hz FROM strings WHERE hz > ? ORDER BY hz LIMIT ?"
+         dbexec gidb, "INSERT INTO strings VALUES (?, ?); INSERT INTO log VALUES (?)", Sname, 55.5, p1
+         ihz dbscalar gidb, Sone, Sname, 0, 1
+         Sa dbscalar gidb, "SELECT name FROM strings WHERE hz = ?", 55.5
+         Sb dbscalarstr gidb, Sover, 100, 2, 1
+         irows[][] dbarray gidb, Sover, 200.5, 5
+         Srows[][] dbarray gidb, Sone, "Ä"
+         chnset sprintf("%g %s %s %d %s", ihz, Sa, Sb, lenarray(irows), Srows[0][1]), "init"
+         kn init 1
+         kn += 1
+         dbexec_kb gidb, "INSERT INTO log VALUES (?)", kn
+         kcount dbscalar_kb gidb, "SELECT count(*) FROM log WHERE n < ?", kn
+         Sc dbscalarstr_kb gidb, "SELECT ?", sprintfk("it's %d", kn)
+         krows[][] dbarray_kb gidb, Sover, 0, kn
+         chnsetks sprintfk("%d %s %g", kcount, Sc, krows[1][1]), "blocking"
+         k1 dbexec_k gidb, "UPDATE strings SET hz = ? WHERE name = ?", (kn == 3 ? 1 : 0), kn * 1000, Sname
+         k2, khz dbscalar_k gidb, Sone, k1, Sname, 0, 1
+         k3, Sd dbscalarstr_k gidb, Sover, k2, 500, 1
+         k4, Smore[][] dbarray_k gidb, Sone, k3, Sd
+         if k4 == 1 then
+           chnsetks sprintfk("%g %s %s", khz, Sd, Smore[0][1]), "background"
+         endif`,
+      );
+      expect(run.step(2).errors).toEqual([]);
+      expect(channels(run, 'init', 'blocking')).toEqual(["55.5 Rory's kick.wav D 2 440.0", "2 it's 3 196"]);
+      await until(() => run.step(5).channel('background')).toBe("3000 Rory's kick.wav 3000.0");
+    });
+
+    test('bound values come back as they went in', async () => {
+      const db = await connect();
+      const texts = fc.string({ unit: 'binary', maxLength: 300 }).map((text) => text.replaceAll('\0', ''));
+      const examples = ['', "\\'; DROP TABLE log; -- ? $1", '?', '007', '\u{1d11e}'].map((text) => [text]);
+      const same = (text) => value(db, 'SELECT 1, ?', text, 0, 1) === text;
+      fc.assert(
+        fc.property(
+          texts.map((text) => `>${text}`),
+          same,
+        ),
+        { numRuns: 25, examples },
+      );
+      const numbers = [-3, 2 ** 40, 0.1, -1e-7, 2.5e30, NaN];
+      expect(rows(db, 'SELECT ?, ?, ?, ?, ?, ?', Ask.texts, numbers).join()).toBe(
+        '-3,1099511627776,0.1,-1.0e-07,2.5e+30,',
+      );
+      expect(value(db, 'SELECT 5-?+? LIMIT?', -1, 0.5, 1)).toBe('6.5');
+      if (kind !== 'mysql') return;
+      exec(db, "SET sql_mode = 'NO_BACKSLASH_ESCAPES'");
+      expect(examples.flat().every(same)).toBe(true);
+    });
+
+    test('a "?" that is not for a value stays as it was', async () => {
+      const db = await connect();
+      const sql = `SELECT 'a''?' AS "?", /* ? */ 2 -- ?\n`;
+      expect([value(db, sql), value(db, sql, 0, 1), value(db, `${sql}, ?; SELECT ?`, 7, 0, 2)]).toEqual([
+        "a'?",
+        '2',
+        '7',
+      ]);
+      if (kind === 'sqlite') {
+        expect(rows(db, 'SELECT ? IS NULL AS [?], :x IS NULL')).toEqual([['1', '1']]);
+        expect(() => value(db, 'SELECT :x, ?', 1)).toThrow('cannot be mixed with numbered or named parameters');
+      } else expect(() => value(db, 'SELECT ?')).toThrow('syntax');
+      if (kind !== 'postgresql') return;
+      const from = `FROM (SELECT '{"a": 1}'::jsonb AS tags) t`;
+      const operators = `SELECT tags ? 'b', t.tags ?| '{a,b}', (tags) ?& '{a}', tags @? '$.a', '["?"]'::jsonb ? $$?$$ ${from}`;
+      expect(rows(db, operators).join()).toBe('0,1,1,1,1');
+      expect(value(db, operators, 0, 1)).toBe('1');
+      expect(value(db, `SELECT ?||'!' ${from} WHERE tags ? ? AND ?::jsonb ? ?`, 'x', 'a', '["b"]', 'b')).toBe('x!');
+    });
+
+    test('a wrong count of values is refused before anything runs', async () => {
+      const db = await connect();
+      const two = 'INSERT INTO log VALUES (?); INSERT INTO log VALUES (?)';
+      expect(() => exec(db, two, 1)).toThrow(/the SQL has 2 "\?" .* the call gives 1 value$/);
+      expect(() => exec(db, two, 1, 2, 3)).toThrow(/has 2 "\?" .* gives 3 values$/);
+      expect(() => rows(db, "SELECT '?'", Ask.texts, ['a'])).toThrow(/has no "\?" outside quotes/);
+      expect(() => value(db, 'SELECT ?', 1, 'a')).toThrow('only a row and a column may follow');
+      expect(() => value(db, 'SELECT ?', 1, 0, 0, 0)).toThrow('only a row and a column may follow');
+      expect(value(db, 'SELECT count(*) FROM log')).toBe('0');
+    });
+
     test('the errors', async () => {
       const cases = Object.entries({
         'dbexec gidb, "SELEC 100%s"': dialect.syntax,
@@ -180,6 +265,11 @@ for (const [kind, dialect] of Object.entries(DIALECTS)) {
   });
 
   describeKind(kind, () => {
+    test('connecting is not held to the time limit of a query', async () => {
+      const { databases } = await behindMailbox({ allowed, limitMs: -1 });
+      expect(() => (server ? databases.connectToServer(server.login()) : databases.connect())).not.toThrow();
+    });
+
     test('an endless query is stopped, and costs no committed data', async () => {
       const { databases } = await behindMailbox({ allowed, backgroundMs: 1000 });
       const db = server ? databases.connectToServer(server.login()) : databases.connect();
@@ -217,7 +307,7 @@ for (const [kind, dialect] of Object.entries(DIALECTS)) {
       expect(run.console).toContain('dbconnect');
       for (const secret of ['wrong-secret', PASSWORD]) expect(JSON.stringify(run.events)).not.toContain(secret);
 
-      const { databases } = await inThread({ allowed, limitMs: 300 });
+      const { databases } = await inThread({ allowed, connectMs: 300 });
       const unanswered = server.login().with(1, `127.0.0.1:${silent.address().port}`);
       expect(() => databases.connectToServer(unanswered)).toThrow('no answer within 0.3 s');
     });

@@ -4,9 +4,10 @@ import { Query } from '../../../database/connection.ts';
 import { Ask } from '../../../database/packet.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
+import { AwaitedResults } from './awaited.ts';
 import { BackgroundQuery } from './background.ts';
 import { Connections } from './connections.ts';
-import { isScalar, Results } from './results.ts';
+import { Results } from './results.ts';
 
 /** What each opcode can be asked for, with the type of its result at init. Numbers come first, for use in expressions. */
 const QUERIES: [name: string, ask: Ask, result: string][] = [
@@ -22,6 +23,7 @@ export default function databaseOpcodes(run: Run): void {
   const { opcodes, csound } = run;
   const connections = new Connections(run);
   const results = new Results(csound);
+  const awaited = new AwaitedResults(run);
   const controlRate = (): number => csound.api.csoundGetSr(csound.pointer) / csound.api.csoundGetKsmps(csound.pointer);
 
   let blocking = new Query();
@@ -51,30 +53,38 @@ export default function databaseOpcodes(run: Run): void {
 
   for (const [name, ask, result] of QUERIES) {
     const changing = result.replace('i', 'k');
-    const cell = (type: string): string => (isScalar(ask) ? type.repeat(2) : '');
-    opcodes.define({ name, outputs: result, inputs: `iS${cell('o')}`, init: (call) => runNow(call, ask) });
+    const expect = (call: Call, output: number): void => {
+      results.prepare(call, ask, output);
+      if (ask !== Ask.run) awaited.add(call.outputAddress(output));
+    };
+    const forget = (call: Call): void => {
+      if (ask !== Ask.run) awaited.remove(call.outputAddress(call.outputCount - 1));
+    };
+    opcodes.define({ name, outputs: result, inputs: 'iSN', init: (call) => runNow(call, ask) });
     opcodes.define({
       name: `${name}_kb`,
       outputs: changing,
-      inputs: `iS${cell('O')}`,
+      inputs: 'iSN',
       init(call) {
         connections.of(call);
-        results.prepare(call, ask, 0);
+        expect(call, 0);
       },
       perform: (call) => runNow(call, ask),
+      deinit: forget,
     });
     // With a `kdone` output, the plain name is the background form too.
     for (const alias of ask === Ask.run ? [`${name}_k`] : [`${name}_k`, name]) {
       opcodes.define({
         name: alias,
         outputs: `k${changing}`,
-        inputs: `iSk${cell('O')}`,
+        inputs: 'iSkN',
         state: (call) => new BackgroundQuery(connections.of(call), controlRate()),
         init(call) {
           if (call.outputAddress(0) !== call.inputAddress(2)) call.setNumber(0, 0);
-          results.prepare(call, ask, 1);
+          expect(call, 1);
         },
         perform: (call, background) => runInBackground(call, background, ask),
+        deinit: forget,
       });
     }
   }

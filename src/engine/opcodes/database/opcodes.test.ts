@@ -77,3 +77,57 @@ test('a file keeps its commits from run to run, whichever machine its path was w
   expect(second.channel('visits')).toBe(2);
   expect(second.close().files.paths().sort()).toEqual(['set/data/log.db', 'set/main.csd']);
 });
+
+test('a result is read under the condition that it has come', async () => {
+  const run = await playing(
+    `kHz init 250
+     kdone, krows[][] dbarray_k gidb, "SELECT 1, 2 UNION ALL SELECT 3, 500", -1
+     if kdone == 1 then
+       kHz = krows[1][1]
+     endif
+     out poscil(0.2, kHz)
+     chnset kHz, "hz"`,
+  );
+  expect(run.step().channel('hz')).toBe(250);
+  expect(run.step().channel('hz')).toBe(500);
+  expect(run.errors).toEqual([]);
+});
+
+test.each([
+  ['kout[][] dbarray_k', 'kx = kout[1][1]'],
+  ['gkout dbarray_k', 'kx = gkout[1][1]'],
+  ['kout[][] dbarray_k', 'kcopy[][] = kout\nkx = kcopy[1][1]'],
+  ['kout[][] dbarray_k', 'kx = corner(kout)'],
+  ['kout[][] dbarray_k', 'krow[] getrow kout, 1\nkx = krow[1]'],
+  ['kout[][] dbarray_k', 'kcolumn[] getcol kout, 1\nkx = kcolumn[1]'],
+  ['Sout[][] dbarray_k', 'kx = strtodk(Sout[1][1])'],
+  ['Sout[][] dbarray_k', 'Sx = Sout[1][1]\nkx = strcmpk(Sx, "500") + 500'],
+  ['Sout[][] dbarray_k', 'Sx strcpyk Sout[1][1]\nkx = strcmpk(Sx, "500") + 500'],
+  ['Sout[][] dbarray_k', 'Srow[] getrow Sout, 1\nkx = strtolk(Srow[1])'],
+  ['Sout dbscalar_k', 'kx = strtodk(Sout) + 499'],
+])('%s is read in each of two notes with %j', async (query, reading) => {
+  const orchestra = `${CONNECT}
+    gkout[][] init 1, 1
+    opcode corner, k, k[][]
+      kin[][] xin
+      xout kin[1][1]
+    endop
+    instr 1
+      kdone, ${query} gidb, "SELECT 1, 2 UNION ALL SELECT 3, 500", -1
+      if kdone == 1 then
+        ${reading}
+        chnset chnget:k("sum") + kx, "sum"
+      endif
+    endin`;
+  const run = (await play(csd(orchestra, { score: 'i1 0 0.005\ni1 0.01 0.005' }))).step(20);
+  expect([run.errors, run.channel('sum')]).toEqual([[], 1000]);
+});
+
+test('a cell that is not there is still an error', async () => {
+  const cases = [
+    'kdone, krows[][] dbarray_k gidb, "SELECT 1", 0\nkx = krows[1][1]',
+    'krows[][] dbarray_kb gidb, "SELECT 1"\nkx = krows[0][3]',
+    'Srows[][] dbarray gidb, "SELECT 1"\nSx = Srows[2][0]',
+  ];
+  expect(await errorsOf(cases, [], CONNECT)).toEqual(cases.map(() => expect.stringContaining('out of range')));
+});

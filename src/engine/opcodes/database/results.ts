@@ -1,23 +1,14 @@
-/** Moves a call's SQL into a request, and a reply into the call's output. */
+/** Moves a call's SQL and values into a request, and a reply into the call's output. */
 
 import type { Query } from '../../../database/connection.ts';
 import { Ask, HEADER_BYTES, Word, type Packet } from '../../../database/packet.ts';
+import { appendNumberValue, beginTextValue } from '../../../database/values.ts';
 import type { Csound } from '../../csound/csound.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import { STRING } from '../../wasm/layout.ts';
 
 const SQL = 1;
 const FIRST_CELL = HEADER_BYTES / 8;
-const MAX_INDEX = 2 ** 31 - 1;
-
-export function isScalar(ask: Ask): boolean {
-  return ask === Ask.number || ask === Ask.text;
-}
-
-/** A row or column as a packet holds it. One that is too large must not wrap round to a small one. */
-function index(value: number): number {
-  return value > -1 ? Math.min(value, MAX_INDEX) : -1;
-}
 
 export class Results {
   readonly #csound: Csound;
@@ -27,14 +18,19 @@ export class Results {
     this.#csound = csound;
   }
 
-  /** The SQL goes over as bytes, without being decoded. `cell` is the input that holds a scalar's row. */
-  request(call: Call, { request }: Query, ask: Ask, cell: number): void {
-    const { heap } = this.#csound;
-    if (isScalar(ask)) request.reset(ask, index(call.number(cell)), index(call.number(cell + 1)));
-    else request.reset(ask);
-    const sql = heap.word(call.inputAddress(SQL) + STRING.data);
-    if (sql === 0) request.appendText('');
-    else request.appendTerminated(heap.u8, sql);
+  /** Text goes over as bytes, without being decoded. `first` is the first input that is a value, a row or a column. */
+  request(call: Call, { request }: Query, ask: Ask, first: number): void {
+    request.reset(ask);
+    this.#appendText(call, SQL, request);
+    for (let input = first, count = call.inputCount; input < count; input++) {
+      const type = call.type(input);
+      if (type === 'a' || type === '[') throw new Error(`value ${input - first + 1} must be one number or one text`);
+      if (type !== 'S') appendNumberValue(request, call.number(input));
+      else {
+        beginTextValue(request);
+        this.#appendText(call, input, request);
+      }
+    }
   }
 
   /** Throws the query's failure, if it failed. */
@@ -64,6 +60,13 @@ export class Results {
       const array = call.outputArray(output);
       if (array.length === 0) array.resize(0, 0);
     }
+  }
+
+  #appendText(call: Call, input: number, request: Packet): void {
+    const { heap } = this.#csound;
+    const text = heap.word(call.inputAddress(input) + STRING.data);
+    if (text === 0) request.appendText('');
+    else request.appendTerminated(heap.u8, text);
   }
 
   #texts(reply: Packet): string {
