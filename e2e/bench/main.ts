@@ -2,6 +2,7 @@
 
 import { parseArgs } from 'node:util';
 import { closeBrowser } from './browser.ts';
+import { bundle } from './bundle.ts';
 import { control } from './control.ts';
 import { growth } from './growth.ts';
 import { dropouts, start } from './live.ts';
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   lookups,
   onsets,
   native,
+  bundle,
   loading,
   growth,
   soak,

@@ -21,7 +21,7 @@ async function rendered(text: string, files = {}): Promise<Float32Array> {
   return sound.channels[0];
 }
 
-async function inFolder<T>(work: (path: (name: string) => string) => Promise<T>): Promise<T> {
+export async function inFolder<T>(work: (path: (name: string) => string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'savoy-bench-'));
   return work((name) => join(folder, name)).finally(() => rmSync(folder, { recursive: true }));
 }

@@ -37,7 +37,7 @@ export function sweep(folder: string): void {
 }
 
 /** A name beside a file, to write under until it is whole. */
-function draftFor(path: string): string {
+export function draftFor(path: string): string {
   sweep(dirname(path));
   return join(dirname(path), `.savoy-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
 }

@@ -7,6 +7,7 @@ import type { FileTree, Project } from '../../format/files/files.ts';
 import type { Snapshot } from '../../format/files/snapshot.ts';
 import { planBundle } from '../../project/export/bundle.ts';
 import { planLink } from '../../project/export/link.ts';
+import { outputPieces } from '../../project/export/output.ts';
 import { planPlainCsound } from '../../project/export/plain-csound.ts';
 import type { ExportPlan, ExportSource, Target } from '../../project/export/plan.ts';
 import { planWebPage } from '../../project/export/web-page.ts';
@@ -14,7 +15,7 @@ import { UsageError, type Arguments } from '../arguments/command.ts';
 import { readControl, resolveControls, startingState } from '../arguments/controls.ts';
 import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
-import { writeFile } from '../files/write-file.ts';
+import { writePieces } from '../files/write-pieces.ts';
 import { built } from '../installed.ts';
 import { DEFAULT_PORT } from '../server/server.ts';
 import { counted, describeDiagnostic, plainText, printConsole } from '../terminal.ts';
@@ -80,9 +81,7 @@ export async function exportFiles(
     );
   }
   if (args.has('dry-run')) return 0;
-  const bytes = await plan.build();
-  if (output === undefined) process.stdout.write(bytes);
-  else writeFile(output, bytes);
-  if (output !== undefined) say(`Wrote ${output}, ${bytes.length} bytes`);
+  if (output === undefined) process.stdout.write(await plan.build());
+  else say(`Wrote ${output}, ${await writePieces(output, outputPieces(await plan.output()))} bytes`);
   return 0;
 }

@@ -12,11 +12,17 @@ export interface ZipEntry {
   unpack(): Uint8Array;
 }
 
-const SIGNATURE = { local: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator64: 0x07064b50 };
-const EXTRA = { zip64: 0x0001, windowsTimes: 0x000a, unixTimes: 0x5455, unicodeName: 0x7075 };
+export const SIGNATURE = {
+  local: 0x04034b50,
+  entry: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator64: 0x07064b50,
+};
+export const EXTRA = { zip64: 0x0001, windowsTimes: 0x000a, unixTimes: 0x5455, unicodeName: 0x7075 };
 const END_BYTES = 22;
 const IN_ZIP64 = 0xffffffff;
-const WINDOWS_EPOCH_MS = 11_644_473_600_000n;
+export const WINDOWS_EPOCH_MS = 11_644_473_600_000n;
 /** Deflate expands at most about 1000 times, so one step of a lying entry yields no more than 32 MB. */
 const INFLATE_STEP = 32 * 1024;
 
@@ -24,15 +30,25 @@ const CP437_HIGH =
   'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
   '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0';
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
+/** Eight tables of 256: what a byte adds to the sum when 0 to 7 more bytes follow it. */
+const CRC_TABLES = new Int32Array(8 * 256);
+for (let i = 0; i < CRC_TABLES.length; i++) {
+  let crc = i < 256 ? i : CRC_TABLES[i - 256]!;
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
+  CRC_TABLES[i] = crc;
+}
 
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]!) & 0xff]! ^ (crc >>> 8);
+/** `before` is the sum of the bytes that came before. It takes eight at a time, being most of the work on a sound. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  const [view, t] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), CRC_TABLES];
+  let [crc, at] = [~before, 0];
+  for (const last = bytes.length - 8; at <= last; at += 8) {
+    const a = view.getInt32(at, true) ^ crc;
+    const b = view.getInt32(at + 4, true);
+    crc = t[1792 + (a & 255)]! ^ t[1536 + ((a >>> 8) & 255)]! ^ t[1280 + ((a >>> 16) & 255)]! ^ t[1024 + (a >>> 24)]!;
+    crc ^= t[768 + (b & 255)]! ^ t[512 + ((b >>> 8) & 255)]! ^ t[256 + ((b >>> 16) & 255)]! ^ t[b >>> 24]!;
+  }
+  for (; at < bytes.length; at++) crc = t[(crc ^ bytes[at]!) & 255]! ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 
@@ -83,16 +99,6 @@ function readModified(time: number, date: number, extras: Map<number, Fields>): 
   if (unix && unix.bytes.length >= 5 && unix.bytes[0]! & 1) return unix.number(1, 4) * 1000;
   const day = [1980 + (date >> 9), ((date >> 5) & 15) - 1, date & 31] as const;
   return new Date(...day, time >> 11, (time >> 5) & 63, (time & 31) * 2).getTime();
-}
-
-/** The extra field that keeps a time to the millisecond, so that lists sorted by date keep their order. */
-export function timeExtra(modified: number): Record<number, Uint8Array> {
-  const view = new DataView(new ArrayBuffer(32));
-  view.setUint16(4, 1, true);
-  view.setUint16(6, 24, true);
-  const ticks = (BigInt(Math.round(modified)) + WINDOWS_EPOCH_MS) * 10_000n;
-  for (const at of [8, 16, 24]) view.setBigUint64(at, ticks, true);
-  return { [EXTRA.windowsTimes]: new Uint8Array(view.buffer) };
 }
 
 /** Unpacks a deflate stream of exactly `size` bytes, or gives undefined at the first sign that it is anything else. */

@@ -1,7 +1,11 @@
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
-import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { createCipheriv } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { writeBundle } from './bundle-writer.ts';
 import { MAX_BUNDLE_BYTES, readBundle } from './bundle.ts';
 import { MemoryFiles } from './files.ts';
@@ -39,6 +43,38 @@ describe('a bundle', () => {
         expect(contents(readBundle(writeBundle(project)))).toEqual(contents(project));
       }),
     );
+  });
+
+  it('stores what does not compress, whatever its name, and opens in unzip', () => {
+    const noise = (size: number) =>
+      createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
+    const given = {
+      'a.csd': strToU8(CSD),
+      'empty.txt': new Uint8Array(),
+      'fades in.wav': noise(5_000_003).fill(0, 0, 100_000),
+      'quiet.wav': noise(100_000).map((byte) => byte & 63),
+      'silent.flac': noise(2 ** 22).fill(0, 100_000),
+      'table.csv': strToU8(Array.from({ length: 400_000 }, (_, row) => `${row},kick,0.5\n`).join('')),
+    };
+    const folder = mkdtempSync(join(tmpdir(), 'savoy-zip-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const stored = (files: Record<string, Uint8Array>) => {
+      const bundle = writeBundle({ main: 'a.csd', files: new MemoryFiles(Object.entries(files)) });
+      writeFileSync(join(folder, 'a.zip'), bundle);
+      execFileSync('unzip', ['-qo', 'a.zip'], { cwd: folder });
+      const opened = readBundle(bundle).files;
+      for (const [name, bytes] of Object.entries(files)) {
+        const copies = [readFileSync(join(folder, 'a', name)), opened.read(name)];
+        expect(
+          copies.map((copy) => Buffer.compare(copy, bytes)),
+          name,
+        ).toEqual([0, 0]);
+      }
+      return execFileSync('unzip', ['-v', 'a.zip'], { cwd: folder, encoding: 'utf8' }).match(/(?<=Stored.* a\/).*/g);
+    };
+    expect(stored(given)).toEqual(['fades in.wav']);
+    // In a large project, a small saving is not worth the wait.
+    expect(stored({ ...given, 'take.wav': noise(2 ** 25) })).toEqual(['fades in.wav', 'quiet.wav', 'take.wav']);
   });
 
   it('of version 1 still opens', () => {

@@ -1,6 +1,6 @@
 import { convertToCabbage3 } from '../../format/cabbage2/convert.ts';
 import { hasErrors } from '../../format/diagnostic.ts';
-import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { bundleOf } from '../../format/files/bundle-writer.ts';
 import { safeName } from '../../format/files/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { parseJson } from '../../format/json/json-text.ts';
@@ -51,6 +51,6 @@ export async function planBundle(source: ExportSource): Promise<ExportPlan> {
     unused,
     diagnostics,
     savoyOnly,
-    build: unlessRefused(diagnostics, () => writeBundle(parcel, ZIP_NOTICES)),
+    ...unlessRefused(diagnostics, () => [bundleOf(parcel, ZIP_NOTICES)]),
   };
 }

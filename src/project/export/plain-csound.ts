@@ -6,7 +6,7 @@ import { findSections } from '../../format/csd/sections.ts';
 import { lineFinder, type Diagnostic } from '../../format/diagnostic.ts';
 import type { Code } from '../../format/edits/orchestra.ts';
 import { applyEdits } from '../../format/edits/text-edit.ts';
-import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { bundleOf } from '../../format/files/bundle-writer.ts';
 import { safeName } from '../../format/files/bundle.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { Instrument } from '../../format/model.ts';
@@ -103,8 +103,6 @@ export async function planPlainCsound(source: ExportSource): Promise<ExportPlan>
     contents: contentsOf(parcel),
     unused,
     diagnostics,
-    build: unlessRefused(diagnostics, () =>
-      writeBundle({ main, files }, { 'README.txt': readMe(main), ...ZIP_NOTICES }),
-    ),
+    ...unlessRefused(diagnostics, () => [bundleOf({ main, files }, { 'README.txt': readMe(main), ...ZIP_NOTICES })]),
   };
 }

@@ -3,6 +3,8 @@
 import type { ProgramRunner } from '../../format/csd/score-program.ts';
 import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
 import type { FileTree, Project } from '../../format/files/files.ts';
+import { joinBytes } from '../../format/files/zip-writer.ts';
+import { outputPieces, type Output } from './output.ts';
 
 export type Target = 'bundle' | 'html' | 'csound' | 'link';
 
@@ -31,7 +33,9 @@ export interface ExportPlan {
   diagnostics: Diagnostic[];
   /** What the instrument uses that desktop Cabbage lacks. Only a bundle says. */
   savoyOnly?: Diagnostic[];
-  /** Throws when the export is refused. */
+  /** What is to be written. Throws when the export is refused. */
+  output(): Promise<Output>;
+  /** The same as one array, made in this thread. */
   build(): Promise<Uint8Array>;
 }
 
@@ -42,13 +46,14 @@ export function contentsOf({ main, files }: Project): Content[] {
   return paths.map((name) => ({ name, size: files.stat(name)!.size }));
 }
 
-/** Wraps a plan's `build`, so that no caller can write what was refused. */
+/** A plan's ways to its file, by which no caller can write what was refused. */
 export function unlessRefused(
   diagnostics: readonly Diagnostic[],
-  build: () => Uint8Array | Promise<Uint8Array>,
-): () => Promise<Uint8Array> {
-  return async () => {
+  make: () => Output | Promise<Output>,
+): Pick<ExportPlan, 'output' | 'build'> {
+  const output = async (): Promise<Output> => {
     if (hasErrors(diagnostics)) throw new Error(diagnostics.find(({ severity }) => severity === 'error')!.message);
-    return build();
+    return make();
   };
+  return { output, build: async () => joinBytes([...outputPieces(await output())]) };
 }

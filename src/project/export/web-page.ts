@@ -1,7 +1,7 @@
 /** One HTML file that holds the player, the engine and the instrument. */
 
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import { writeBundle } from '../../format/files/bundle-writer.ts';
+import { bundleOf } from '../../format/files/bundle-writer.ts';
 import { safeName } from '../../format/files/bundle.ts';
 import { stem } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
@@ -10,6 +10,7 @@ import { getPath } from '../../format/json/json.ts';
 import type { Instrument } from '../../format/model.ts';
 import { toBase64 } from './base64.ts';
 import { NOTICES_FILE, playerNotices } from './notices.ts';
+import type { Output } from './output.ts';
 import { fileTags, pageEnd, pageStart } from './page/markup.ts';
 import { collectRuntime, type RuntimeFile, type SiteReader } from './page/runtime.ts';
 import type { Parcel } from './parcel.ts';
@@ -103,34 +104,33 @@ export async function planWebPage(source: ExportSource, readSite: SiteReader): P
     });
   }
 
-  const build = async (): Promise<Uint8Array> => {
+  const output = async (): Promise<Output> => {
     const form = instrument.widgets[0]?.props;
     const caption = form?.caption;
     const notices = playerNotices(
       decodeText(await readSite(NOTICES_FILE)),
       left.flatMap(({ packages = [] }) => packages),
     );
-    const embed = ({ name, bytes }: RuntimeFile, isGzipped: boolean): string[] => {
+    const embed = (name: string, content: Output[number], isGzipped: boolean): Output => {
       const [open, close] = fileTags(name, isGzipped);
-      return [open, toBase64(bytes), close];
+      return [open, content, close];
     };
-    const page = new Blob([
+    return [
       pageStart(
         (typeof caption === 'string' && caption) || stem(main),
         Number(getPath(form, ['size', 'width'])),
         notices,
       ),
-      ...runtime.flatMap((file) => embed(file, true)),
-      ...embed({ name: 'project.zip', bytes: writeBundle(parcel) }, false),
+      ...runtime.flatMap(({ name, bytes }) => embed(name, toBase64(bytes), true)),
+      ...embed('project.zip', bundleOf(parcel), false),
       pageEnd(decodeText(await readSite('page-loader.js'))),
-    ]);
-    return new Uint8Array(await page.arrayBuffer());
+    ];
   };
   return {
     fileName: `${safeName(main)}.html`,
     contents: [...contents, ...runtimeContents(runtime)],
     unused,
     diagnostics,
-    build: unlessRefused(diagnostics, build),
+    ...unlessRefused(diagnostics, output),
   };
 }

@@ -44,7 +44,17 @@ test('a bundle says what it holds and lacks, and opens again; a small project tr
   await openExport(studio, 'Link');
   await expect(dialog).toContainText('the limit is 64,000');
   await dialog.getByRole('button', { name: 'Export a bundle instead' }).click();
+  // The Worker is held back, so that there is time to cancel.
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download));
+  await page.route('**/packing-worker-*', () => undefined);
+  await dialog.getByRole('button', { name: 'Download main.zip' }).dblclick();
+  await expect(dialog.getByRole('progressbar', { name: 'Packing main.zip' })).toBeVisible();
+  await dialog.getByRole('button', { name: 'Cancel' }).press('Enter');
+  await expect(dialog.getByRole('button', { name: 'Download main.zip' })).toBeFocused();
+  await page.unroute('**/packing-worker-*');
   const zip = await save(studio, 'Download main.zip');
+  expect(downloads).toHaveLength(1);
 
   await studio.open(csd([{ type: 'label', label: { text: 'Linked' } }]));
   await openExport(studio, 'Link');

@@ -4,6 +4,7 @@ import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.t
 import { isEmpty } from '../../format/files/snapshot.ts';
 import type { ExportPlan, ExportSource } from '../../project/export/plan.ts';
 import { download, icon } from '../ui/index.ts';
+import { pack } from './packing.ts';
 import { currentSource, type Page, type PageHost } from './page.ts';
 import { checkbox, renderContents, renderNotes } from './report.ts';
 
@@ -21,7 +22,7 @@ let keepsControls = true;
 export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   protected plan: Plan | undefined;
   #failure: Diagnostic[] = [];
-  #busy = false;
+  #packing: { stop: AbortController; done: number } | undefined;
   /** Identifies the plan that is being made, until it is ready. */
   #planning: object | undefined;
 
@@ -37,16 +38,32 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
     const { plan } = this;
     const notes = renderNotes(this.host, [...this.#failure, ...(plan?.diagnostics ?? [])], plan?.savoyOnly);
     if (!plan) return html`${this.#failure.length > 0 ? notes : html`<p class="muted">Gathering the files…</p>`}`;
-    const options = html`<div class="options">${this.#controls()}${this.#unused(plan.unused.length)}</div>`;
+    const options = html`<div class="options" ?inert=${this.#packing !== undefined}>
+      ${this.#controls()}${this.#unused(plan.unused.length)}
+    </div>`;
     return html`${notes}${options}${renderContents(plan.contents)}`;
   }
 
   actions(): TemplateResult {
     const { plan } = this;
-    const disabled = !plan || this.#busy || this.#planning !== undefined || hasErrors(plan.diagnostics);
-    return html`<button class="button primary" ?disabled=${disabled} @click=${() => this.#save(plan!)}>
-      ${icon(Download)}<span class="truncate">${this.#busy ? 'Packing…' : `Download ${plan?.fileName ?? ''}`}</span>
-    </button>`;
+    const packing = this.#packing;
+    const disabled = !plan || this.#planning !== undefined || hasErrors(plan.diagnostics);
+    const progress =
+      packing &&
+      html`<label class="field packing">
+        <span class="truncate">Packing ${plan?.fileName}… ${Math.floor(100 * packing.done)}%</span>
+        <progress value=${packing.done}></progress>
+      </label>`;
+    // One button does both, so that the focus stays on it. The second click of a double click must not cancel.
+    const press = ({ detail }: MouseEvent): unknown => (packing ? detail < 2 && this.leave() : this.#save(plan!));
+    return html`${progress}
+      <button class="button ${packing ? '' : 'primary'}" ?disabled=${disabled} @click=${press}>
+        ${packing ? 'Cancel' : html`${icon(Download)}<span class="truncate">Download ${plan?.fileName}</span>`}
+      </button>`;
+  }
+
+  leave(): void {
+    this.#packing?.stop.abort();
   }
 
   async #replan(): Promise<void> {
@@ -81,22 +98,31 @@ export class PlannedPage<Plan extends ExportPlan = ExportPlan> implements Page {
   }
 
   async #save(plan: Plan): Promise<void> {
+    const job = (this.#packing = { stop: new AbortController(), done: 0 });
+    const { signal } = job.stop;
+    const onProgress = (done: number): void => {
+      job.done = done;
+      this.host.update();
+    };
     await this.#attempt(async () => {
-      await new Promise((resolve) => setTimeout(resolve));
-      download(plan.fileName, await plan.build());
-      this.host.close();
-      this.host.studio.toast(`Exported ${plan.fileName}`, { severity: 'success' });
-    }, true);
+      try {
+        download(plan.fileName, await pack(await plan.output(), signal, onProgress));
+        this.host.close();
+        this.host.studio.toast(`Exported ${plan.fileName}`, { severity: 'success' });
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      } finally {
+        this.#packing = undefined;
+      }
+    });
   }
 
-  async #attempt(action: () => Promise<void>, busy = false): Promise<void> {
+  async #attempt(action: () => Promise<void>): Promise<void> {
     this.#failure = [];
-    this.#busy = busy;
     this.host.update();
     await action().catch((error: unknown) => {
       this.#failure = [{ severity: 'error', line: 0, message: messageOf(error) }];
     });
-    this.#busy = false;
     this.host.update();
   }
 }
