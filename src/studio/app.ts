@@ -54,6 +54,7 @@ export class App implements Studio {
   readonly workspace: Workspace = new Workspace(
     () => this.stop(),
     (origin) => this.#weigh(origin),
+    () => this.instrument.databases.save(),
   );
   readonly documents: DocumentSet = new DocumentSet(
     (origin) => !this.instrument.isOrchestra(origin) && origin !== RENAME,

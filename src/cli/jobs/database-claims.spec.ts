@@ -2,13 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
-import { csd, form } from '../../project/export/testing/sources.ts';
+import { csd, expect, test } from '../../../e2e/support/studio.ts';
 import { TOKEN_HEADER } from '../../project/storage/local-server.ts';
 import { built } from '../installed.ts';
 import { savoy, savoyServe } from '../testing/command.ts';
 import { temporaryFolder } from '../testing/folders.ts';
-import { sqlite3 } from '../testing/sqlite3.ts';
+import { openSqlite3, sqlite3 } from '../testing/sqlite3.ts';
 
 const cleanUps = [];
 test.afterEach(async () => {
@@ -16,7 +15,7 @@ test.afterEach(async () => {
 });
 
 const instrument = (sql, more = '') =>
-  csd(form(), `gidb dbconnect "sqlite", "data.db"\ndbexec gidb, "${sql}"\ninstr 1\n${more}\nendin`, 'i1 0 z');
+  csd([], `gidb dbconnect "sqlite", "data.db"\ndbexec gidb, "${sql}"\ninstr 1\n${more}\nendin`);
 const ADD = 'CREATE TABLE IF NOT EXISTS t(x); INSERT INTO t VALUES (1)';
 const SLOW = 'kn = 0\nwhile kn < 20000 do\nkn += 1\nod';
 
@@ -62,4 +61,28 @@ test('of renders started together, each one that succeeds has its commit', async
   const results = await Promise.all([1, 2, 3].map((number) => render('add.csd', `${number}.wav`)));
   for (const { code, err } of results) if (code !== 0) expect(err).toMatch(/"data.db" .* by another/);
   expect(count()).toBe(results.filter(({ code }) => code === 0).length);
+});
+
+test('the studio shows the commits of a live log, and saves its own only once that program has closed', async ({
+  studio,
+  page,
+}) => {
+  const { root, count } = setUp();
+  const other = openSqlite3(join(root, 'data.db'), (end) => cleanUps.push(end));
+  await other.run('PRAGMA journal_mode = WAL; CREATE TABLE t(x); INSERT INTO t VALUES (7)');
+  const server = await savoyServe(root, ['add.csd']);
+  cleanUps.push(server.stop);
+  await studio.goto(server.url);
+  await page.getByRole('tab', { name: 'Database' }).click();
+  const cells = page.getByRole('tabpanel', { name: 'Database' }).getByRole('gridcell');
+  await expect(cells).toHaveText(['7']);
+  await other.run('INSERT INTO t VALUES (8)');
+  await expect(cells).toHaveText(['7', '8']);
+
+  await studio.run();
+  await expect(cells).toHaveText(['7', '8', '1']);
+  await expect(page.getByRole('alert')).toContainText('is open in sqlite3');
+  await other.close();
+  await studio.saved();
+  expect([sqlite3(join(root, 'data.db'), 'PRAGMA integrity_check'), count()]).toEqual(['ok', 3]);
 });

@@ -53,6 +53,18 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 describe('autosave', () => {
+  it('does not let an outside change replace a commit that a playing instrument has yet to hand over', async () => {
+    const database = (content) => `SQLite format 3\0${content}`;
+    const { store, openTab } = await storeWith({ a: '', 'data.db': database('') });
+    const { keeper, files } = await StoreKeeper.load(store, 'p');
+    const saveDatabases = async () => files.write('data.db', bytes(database('mine')));
+    const playing = new Autosave(files, keeper, true, { saveDatabases });
+    (await openTab()).files.write('data.db', bytes(database('theirs')));
+    await vi.advanceTimersByTimeAsync(SAVE_DELAY_MS);
+    expect(playing.status).toEqual({ state: 'conflict', paths: ['data.db'] });
+    expect(texts(files)['data.db']).toBe(database('mine'));
+  });
+
   it('saves within a second while typing goes on, and writes no sound again, even one that moves', async () => {
     const { store, openTab, stored } = await storeWith({ a: '', 'big.wav': 'sound' });
     const { files } = await openTab();

@@ -1,6 +1,7 @@
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import { sameBytes, unusedPath, type MemoryFiles } from '../../format/files/files.ts';
+import { isDatabase } from '../../format/files/sqlite-file.ts';
 import { isWithin } from '../../format/files/paths.ts';
 import { checksumOf, type Journal, type UnsavedEdit } from './journal.ts';
 
@@ -43,6 +44,8 @@ export interface AutosaveOptions {
   journal?: Journal;
   /** Awaited before anything stored is overwritten. */
   beforeSave?: () => Promise<void>;
+  /** Brings a playing instrument's latest commits into the files, so that an outside change is seen to clash with them. */
+  saveDatabases?: () => Promise<void>;
   /** Hears the other side's files of a conflict, before either side can be lost. */
   onConflict?: (theirs: ReadonlyMap<string, Uint8Array | undefined>) => void;
 }
@@ -283,6 +286,7 @@ export class Autosave {
 
   async #pull(): Promise<void> {
     const changes = await this.#keeper.fetch();
+    if (changes.some(({ path }) => isDatabase(this.#files.read(path)))) await this.#options.saveDatabases?.();
     if (this.#closed) return;
     const clashes = ({ path, bytes }: OutsideChange): boolean => {
       const mine = this.#files.read(path);

@@ -57,7 +57,7 @@ export class OpenProject {
   #mainBytes: Uint8Array | undefined;
 
   /** `weigh` says how a change that was made here counts in the history. */
-  constructor(source: ProjectSource, weigh: (origin: unknown) => Weight) {
+  constructor(source: ProjectSource, weigh: (origin: unknown) => Weight, saveDatabases: () => Promise<void>) {
     const { details, files, kept, guest } = (this.source = source);
     this.project = { name: details.name, main: details.main, files };
     this.#mainBytes = files.read(details.main);
@@ -67,6 +67,7 @@ export class OpenProject {
     );
     this.autosave = new Autosave(files, source.keeper, source.stored, {
       journal: this.journal,
+      saveDatabases,
       beforeSave: () => this.history.settled(),
       onConflict: (theirs) => {
         this.history.mark('Yours, at a conflict');

@@ -29,14 +29,16 @@ export class Workspace {
   readonly served = openDisk() !== undefined;
   readonly #stop: () => Promise<void>;
   readonly #weigh: (origin: unknown) => Weight;
+  readonly #saveDatabases: () => Promise<void>;
   #current: OpenProject;
   #askedToPersist = false;
   #moves: Promise<unknown> = Promise.resolve();
 
   /** `weigh` says how a change to a file counts in the history, by who made it. */
-  constructor(stop: () => Promise<void>, weigh: (origin: unknown) => Weight) {
+  constructor(stop: () => Promise<void>, weigh: (origin: unknown) => Weight, saveDatabases: () => Promise<void>) {
     this.#stop = stop;
     this.#weigh = weigh;
+    this.#saveDatabases = saveDatabases;
     const files = new MemoryFiles([['Untitled.csd', new Uint8Array()]]);
     this.#current = this.#adopt(this.#fresh({ name: 'Untitled', main: 'Untitled.csd', files }));
     // A page that is hidden may be closed without another word.
@@ -242,7 +244,7 @@ export class Workspace {
   }
 
   #adopt(source: ProjectSource): OpenProject {
-    const opened = new OpenProject(source, this.#weigh);
+    const opened = new OpenProject(source, this.#weigh, this.#saveDatabases);
     opened.events.subscribe((event) => {
       if (opened !== this.#current) return;
       if (opened.edited && source.id !== DISK && opened.status.state === 'saved') this.#askToPersist();
