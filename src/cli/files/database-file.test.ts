@@ -143,8 +143,8 @@ describe('reading', () => {
 describe('a render that writes', () => {
   test.each([
     ['a live log', `${WAL}; ${fill(2)}`, 'close', /open in sqlite3 \(process \d+\), which keeps "data.db-wal"/, 3],
-    ['a reserved lock', 'BEGIN IMMEDIATE', 'close', /"data.db" is open in sqlite3 .*Close it there/, 1],
-    ['an idle connection', 'SELECT count(*) FROM t', 'close', /"data.db" is open in sqlite3/, 1],
+    ['a reserved lock', 'BEGIN IMMEDIATE', 'close', /"data.db": it is open in sqlite3 .*Close it there/, 1],
+    ['an idle connection', 'SELECT count(*) FROM t', 'close', /"data.db": it is open in sqlite3/, 1],
     ['a log left by a crash', `${WAL}; ${fill(2)}`, 'crash', /"data.db-wal" shows .* run: sqlite3 "data.db"/, 3],
     ['a hot journal', HALF_WRITTEN, 'crash', /"data.db-journal" shows .* run: sqlite3 "data.db"/, 1],
   ])('is refused for %s, until its advice is followed', async (_, sql, end, message, rows) => {
@@ -173,7 +173,7 @@ describe('a render that writes', () => {
     const said = await render('write.csd', () => void sqlite3(path, 'REPLACE INTO t(rowid, x) VALUES (5, 7)')).catch(
       String,
     );
-    expect(said).toContain('"data.db" was changed by another program after it was read');
+    expect(said).toMatch(/"data.db".*: it was changed by another program after it was read/);
     expect(sqlite3(path, 'SELECT sum(x) FROM t')).toBe('8');
   });
 

@@ -13,6 +13,7 @@ import {
   ownerOf,
   WAL_HEADER_BYTES,
 } from '../../format/files/sqlite-file.ts';
+import { errorCode } from '../terminal.ts';
 import { lockDatabase, programUsing } from './database-lock.ts';
 
 const READ_ATTEMPTS = 20;
@@ -34,7 +35,7 @@ function ifPresent(place: string, read: (place: string) => Uint8Array): Uint8Arr
   try {
     return statOf(place) && read(place);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
   }
 }
@@ -92,15 +93,13 @@ export function checkUnused(place: string, name: string): void {
   const side = statOf(`${place}-wal`) ? `${name}-wal` : isHotJournal(startOf(`${place}-journal`)) && `${name}-journal`;
   const program = programUsing(place);
   if (program) {
-    throw new Error(
-      `"${name}" is open in ${program}${side ? `, which keeps "${side}" beside it` : ''}. Close it there`,
-    );
+    throw new Error(`it is open in ${program}${side ? `, which keeps "${side}" beside it` : ''}. Close it there`);
   }
   if (!side) return;
   if (!statOf(place))
     throw new Error(`"${side}" is left from an earlier database, and would damage a new one. Remove it`);
   throw new Error(
-    `"${side}" shows that another program has "${name}" open, or stopped without closing it. Close that program, or ` +
+    `"${side}" shows that another program has it open, or stopped without closing it. Close that program, or ` +
       `else run: sqlite3 "${name}" "PRAGMA quick_check". Do not delete "${side}"`,
   );
 }
@@ -119,8 +118,7 @@ export interface Change {
   isCurrent(): boolean;
 }
 
-export const changedMeanwhile = (name: string): Error =>
-  new Error(`"${name}" was changed by another program after it was read. Run again to start from its new content`);
+export const CHANGED = 'it was changed by another program after it was read. Run again to start from its new content';
 
 /**
  * Lets `apply` change any file. For a database it holds the lock meanwhile, and `check` throws if the change is unsafe.
@@ -133,7 +131,7 @@ export function guardDatabase({ place, name, bytes, isCurrent }: Change, apply: 
   try {
     apply(() => {
       checkUnused(place, name);
-      if (!isCurrent()) throw changedMeanwhile(name);
+      if (!isCurrent()) throw new Error(CHANGED);
     });
   } finally {
     unlock();

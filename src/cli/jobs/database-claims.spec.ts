@@ -59,7 +59,7 @@ test('a render keeps other writers from its database, until it is killed', async
 test('of renders started together, each one that succeeds has its commit', async () => {
   const { render, count } = setUp();
   const results = await Promise.all([1, 2, 3].map((number) => render('add.csd', `${number}.wav`)));
-  for (const { code, err } of results) if (code !== 0) expect(err).toMatch(/"data.db" .* by another/);
+  for (const { code, err } of results) if (code !== 0) expect(err).toMatch(/"data.db".* by another/);
   expect(count()).toBe(results.filter(({ code }) => code === 0).length);
 });
 

@@ -1,8 +1,9 @@
 import { sameBytes, type FileInfo, type FileTree } from '../../format/files/files.ts';
 import { isDatabase } from '../../format/files/sqlite-file.ts';
-import { changedMeanwhile, checkUnused, concernsDatabase } from '../files/database-file.ts';
+import { CHANGED, checkUnused, concernsDatabase } from '../files/database-file.ts';
 import { lockDatabase } from '../files/database-lock.ts';
 import type { Folder } from '../files/folder.ts';
+import { cannot } from '../terminal.ts';
 
 /**
  * A folder as one render reads it. A render saves its databases only at its end, so it claims each at its first commit
@@ -37,15 +38,19 @@ export class DatabaseClaims implements FileTree {
     const place = this.#claims.has(path) ? undefined : this.#folder.locate(path);
     if (place === undefined || !concernsDatabase(place, bytes)) return;
     this.#claims.set(path, lockDatabase(place, path));
-    checkUnused(place, path);
-    if (!this.#isCurrent(path)) throw changedMeanwhile(path);
+    try {
+      checkUnused(place, path);
+      if (!this.#isCurrent(path)) throw new Error(CHANGED);
+    } catch (error) {
+      throw cannot(`write "${path}"`, error);
+    }
   }
 
   /** Saves any file, but no database over commits that the run has not seen. */
   write(path: string, bytes: Uint8Array | undefined): void {
     const version = this.#folder.version(path);
     this.claim(path, bytes);
-    if (this.#claims.has(path) && !this.#isCurrent(path)) throw changedMeanwhile(path);
+    if (this.#claims.has(path) && !this.#isCurrent(path)) throw new Error(CHANGED);
     this.#folder.write(path, bytes, version);
   }
 

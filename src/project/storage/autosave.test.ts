@@ -61,6 +61,8 @@ describe('autosave', () => {
     const playing = new Autosave(files, keeper, true, { saveDatabases });
     (await openTab()).files.write('data.db', bytes(database('theirs')));
     await vi.advanceTimersByTimeAsync(SAVE_DELAY_MS);
+    store.announce();
+    await vi.advanceTimersByTimeAsync(0);
     expect(playing.status).toEqual({ state: 'conflict', paths: ['data.db'] });
     expect(texts(files)['data.db']).toBe(database('mine'));
   });

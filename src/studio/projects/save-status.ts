@@ -76,7 +76,7 @@ export function saveBanner(workspace: Workspace, runCommand: (id: string) => voi
         : subjectOf(paths, 'is', 'are');
     return {
       severity: 'error',
-      message: `${what} not being saved: ${status.message.replace(/\.$/, '')}.${paths ? ' Everything else is.' : ''}`,
+      message: `${what} not being saved: ${status.message.replace(/\.$/, '')}.${paths ? ' Everything else is saved.' : ''}`,
       actions: [
         download,
         ...(id === DISK ? [] : [{ label: 'Manage projects', run: () => runCommand('project.list') }]),
