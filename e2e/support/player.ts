@@ -12,6 +12,9 @@ export function csd(widgets: object[], orchestra = 'instr 1\nendin', score = 'i1
 <CsScore>\n${score}\n</CsScore>\n</CsoundSynthesizer>\n`;
 }
 
+/** The page of the first sandboxed script within a page or an element. It lies inside the frame that guards it. */
+export const scriptFrame = (within) => within.frameLocator('iframe').first().frameLocator('iframe').first();
+
 const PAGE = `<!doctype html><html lang="en"><title>Player</title><body style="margin:0"><main><h1 hidden>Player</h1>
 <savoy-player bare style="width:max-content"></savoy-player></main>
 <script type="module">import * as savoy from './savoy.js'; window.savoy = savoy;</script>`;

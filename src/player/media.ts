@@ -15,6 +15,8 @@ const PICTURE_TYPES = {
 
 /** Gives widgets the project files that they name. */
 export class Media {
+  /** Whether a picture may come from this web address. */
+  mayFetch: (address: string) => boolean = () => true;
   readonly #project: Project;
   readonly #urls = new Map<string, string>();
 
@@ -44,7 +46,8 @@ export class Media {
   }
 
   url(name: string): string | undefined {
-    if (/^(data:|https?:\/\/)/i.test(name)) return name;
+    if (/^data:/i.test(name)) return name;
+    if (/^https?:\/\//i.test(name)) return this.mayFetch(name) ? name : undefined;
     const [path, bytes] = [this.path(name), this.bytes(name)];
     if (path === undefined || !bytes) return undefined;
     if (!this.#urls.has(path)) this.#urls.set(path, pictureUrl(path, bytes));

@@ -35,6 +35,7 @@ export class Session extends HeadlessSession {
     });
     this.engines = engines;
     this.media = media;
+    media.mayFetch = (address) => this.#isSafeToFetch(address);
     this.chooser = chooser;
     this.model = new RuntimeModel(this);
     this.#subscriptions = [unfollow, wireDevices(this)];
@@ -60,6 +61,14 @@ export class Session extends HeadlessSession {
 
   protected override runEnded(): void {
     this.engines.midi.silenceOutput();
+  }
+
+  /** A script could put data into a picture's address, so where there is one the address must be as written. */
+  #isSafeToFetch(address: string): boolean {
+    const { customInterface, customWidgets, text } = this.instrument;
+    if (customInterface === undefined && Object.keys(customWidgets).length === 0) return true;
+    const quoted = JSON.stringify(address);
+    return text.includes(quoted) || this.store.declared.some(({ props }) => JSON.stringify(props).includes(quoted));
   }
 
   /** A script starts the sound only in answer to a click or a key, and never to the one that pressed Stop. */

@@ -3,15 +3,14 @@
 import { createCabbage } from '../../bridge/api.ts';
 import { boot, type Parts } from './inside/boot.ts';
 import { serveFiles } from './inside/files.ts';
-import { buildPage, supplyStorage } from './inside/page.ts';
+import { guard } from './inside/guard.ts';
+import { buildPage, supplyStorage, withdrawWebRtc } from './inside/page.ts';
 import { createUtils } from './inside/utils.ts';
 import { hostWidget } from './inside/widget.ts';
 
-/** No `http:` or `ws:`, which is how the local server is reached. */
-const POLICY = "default-src blob: data: https: wss: 'unsafe-inline' 'unsafe-eval'; form-action 'none'";
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
 
-const PARTS: Parts = { createCabbage, createUtils, serveFiles, buildPage, supplyStorage, hostWidget };
+const PARTS: Parts = { createCabbage, createUtils, serveFiles, buildPage, supplyStorage, withdrawWebRtc, hostWidget };
 
 function newFrame(title: string, sandbox: string, address: string): HTMLIFrameElement {
   const frame = document.createElement('iframe');
@@ -24,12 +23,28 @@ function newFrame(title: string, sandbox: string, address: string): HTMLIFrameEl
   return frame;
 }
 
-/** A frame with no origin, waiting for a parcel. Unlike `srcdoc`, a `data:` page is not told the studio's address. */
-export function projectFrame(title: string): HTMLIFrameElement {
+/** Never `http:` or `ws:`, which is how the local server is reached. */
+function policy(hosts: readonly string[]): string {
+  const web = hosts.map((host) => `https://${host} wss://${host}`).join(' ');
+  return `default-src blob: data: 'unsafe-inline' 'unsafe-eval' ${web}; form-action 'none'`;
+}
+
+/**
+ * A frame with no origin that reaches only `hosts`, around another that inherits this and waits for a parcel. Unlike
+ * `srcdoc`, a `data:` page is not told the studio's address.
+ */
+export function projectFrame(title: string, hosts: readonly string[]): HTMLIFrameElement {
   const parts = Object.entries(PARTS).map(([name, part]) => `${name}:${String(part)}`);
-  const script = `(${String(boot)})({${parts.join()}},address=>import(address))`;
-  const page = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>${script}</script>`;
+  const inner = `<!doctype html><script>(${String(boot)})({${parts.join()}},address=>import(address))</script>`;
+  const values = JSON.stringify([inner, title]).replaceAll('<', '\\u003c');
+  const head = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy(hosts)}">`;
+  const page = `${head}<body><script>(${String(guard)})(...${values})</script>`;
   return newFrame(title, 'allow-scripts', `data:text/html;charset=utf-8,${encodeURIComponent(page)}`);
+}
+
+/** Whether an address is on this machine. */
+export function isLocal(address: string): boolean {
+  return URL.canParse(address) && LOOPBACK.test(new URL(address).hostname);
 }
 
 /** Whether a server's page is blocked unless it consents. An isolated page needs that when it cannot drop credentials. */
@@ -40,8 +55,8 @@ export function serverMustConsent(): boolean {
 /** A frame that shows an interface from a web server. Throws, with the reason, when the address is refused. */
 export function serverFrame(title: string, address: string): HTMLIFrameElement {
   if (!URL.canParse(address)) throw new Error(`"${address}" is not a web address`);
-  const { origin, hostname, port } = new URL(address);
-  const local = LOOPBACK.test(hostname);
+  const { origin, port } = new URL(address);
+  const local = isLocal(address);
   if (origin === location.origin || (local && LOOPBACK.test(location.hostname) && port === location.port)) {
     throw new Error(`"${address}" is the address of Savoy itself`);
   }

@@ -24,5 +24,7 @@ export type ToFrame = { savoy: 'start'; parcel: Parcel } | { savoy: 'file'; addr
 export type FromFrame =
   | { savoy: 'waiting' }
   | { savoy: 'fault'; message: string; address?: string; line?: number }
+  /** The frame's policy has stopped a request. */
+  | { savoy: 'blocked'; address: string }
   /** A custom widget's class has these defaults. */
   | { savoy: 'defaults'; props: JsonObject };

@@ -1,5 +1,5 @@
 import { createServer } from 'node:http';
-import { csd, expect, test } from '../../../e2e/support/player.ts';
+import { csd, expect, scriptFrame, test } from '../../../e2e/support/player.ts';
 
 const GAIN = { type: 'rotarySlider', channels: [{ id: 'gain', range: { max: 10, defaultValue: 3, increment: 1 } }] };
 const PROJECT = { 'cabbage.project.json': '{ // the page\n "entry": "ui/index.html" }' };
@@ -18,8 +18,7 @@ const BUNDLED = `export const Cabbage = {
 // The test page is not served from the loopback address, so without this the browser itself would keep it from there.
 test.use({ permissions: ['local-network-access'] });
 
-const inFrame = (player, action, argument) =>
-  player.page.frameLocator('iframe').first().locator('body').evaluate(action, argument);
+const inFrame = (player, action, argument) => scriptFrame(player.page).locator('body').evaluate(action, argument);
 
 /** A server of the test's own on the loopback address, which notes what it is asked for. */
 async function serve(body: string) {
@@ -54,7 +53,7 @@ test("a custom interface loads the project's files and talks through its own cop
       window.facts = [Cabbage.bundled, late === (await import('./lib/' + 'late.js')).default];
       document.querySelector('button').onclick = () => Cabbage.sendControlData({ channel: 'gain', value: 3 + step });`,
   });
-  const frame = player.page.frameLocator('iframe');
+  const frame = scriptFrame(player.page);
   await expect(frame.getByRole('button')).toHaveCSS('width', '77px');
   await expect(frame.getByRole('button')).toHaveCSS('background-image', /blob:/);
   await expect(frame.locator('img')).toHaveJSProperty('naturalWidth', 7);
@@ -83,7 +82,7 @@ test("a project's script reaches neither the studio's storage nor a local server
   const server = await serve('secret');
   await player.open(csd([GAIN]), { ...PROJECT, 'ui/index.html': '<p>Here</p>' });
   await player.page.evaluate(() => (localStorage.secret = document.cookie = 'secret=1'));
-  await expect(player.page.frameLocator('iframe').getByText('Here')).toBeVisible();
+  await expect(scriptFrame(player.page).getByText('Here')).toBeVisible();
   const reached = await inFrame(
     player,
     async (_, url) => {
@@ -112,6 +111,76 @@ test("a project's script reaches neither the studio's storage nor a local server
   expect([reached, server.asked]).toEqual([[], ['/from-the-page']]);
 });
 
+const add = (tag, props) => `document.body.appendChild(Object.assign(document.createElement('${tag}'), ${props}))`;
+const LEAVING = [
+  'location.href = out',
+  'location.replace(out)',
+  `${add('a', '{ href: out, onclick: (event) => event.stopPropagation() }')}.click()`,
+  add('meta', `{ httpEquiv: 'refresh', content: '0;url=' + out }`),
+  `location.href = URL.createObjectURL(new Blob(['<script>location.href = "' + out + '"</script>'], { type: 'text/html' }))`,
+];
+const STAYING = [
+  'parent.location = out',
+  'top.location = out',
+  'open(out)',
+  'navigator.sendBeacon(out)',
+  `${add('form', '{ action: out }')}.submit()`,
+  add('iframe', '{ src: out }'),
+  add('link', `{ rel: 'prefetch', href: out }`),
+  `Cabbage.sendWidgetUpdate({ id: 'picture', file: out })`,
+];
+
+test('a script carries nothing out by leaving its page, or by any other request', async ({ player }) => {
+  const server = await serve('');
+  const names = LEAVING.map((_, index) => `leaver${index}`);
+  const module = (code) =>
+    `export default class { addEventListeners() { const out = '${server.url}?secret'; ${code} } }`;
+  const rest = STAYING.map((code) => `try { ${code} } catch {}`).join('\n');
+  await player.open(csd([{ type: 'image', id: 'picture' }, ...[...names, 'stayer'].map((id) => ({ type: id, id }))]), {
+    ...Object.fromEntries(LEAVING.map((code, index) => [`cabbage/widgets/Leaver${index}.js`, module(code)])),
+    'cabbage/widgets/Stayer.js': module(`${rest}
+      fetch('.env').then(({ status }) => (document.body.textContent = status + ' ' + typeof RTCPeerConnection))`),
+    '.env': 'secret',
+  });
+  await expect(scriptFrame(player.widget('stayer')).locator('body')).toHaveText('404 undefined');
+  await expect
+    .poll(async () => (await player.notices()).map((notice) => notice.includes('tried to leave its page')))
+    .toEqual(LEAVING.map(() => true));
+  await player.page.evaluate((url) => fetch(`${url}from-the-page`), server.url);
+  server.close();
+  expect(server.asked).toEqual(['/from-the-page']);
+});
+
+test('a script reaches a host, or opens a link, only when the user agrees', async ({ player, context }) => {
+  const { page } = player;
+  const asked = [];
+  const headers = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy': 'cross-origin' };
+  await context.route(/^https:\/\/\w+\.test\//, (route) => {
+    asked.push(route.request().url());
+    return route.fulfill({ headers, contentType: 'text/javascript', body: 'window.library = 7' });
+  });
+  const html = '<script src="https://library.test/a.js"></script><a href="https://manual.test/?a">Help</a>';
+  await player.open(csd([GAIN]), { ...PROJECT, 'ui/index.html': html });
+  await expect(page.getByRole('dialog')).toContainText('wants to reach library.test');
+  expect(asked).toEqual([]);
+  await page.getByRole('button', { name: 'Allow' }).click();
+  await expect.poll(() => inFrame(player, () => window.library).catch(() => 0)).toBe(7);
+
+  await scriptFrame(page).getByText('Help').click();
+  await expect(page.getByRole('dialog')).toContainText('https://manual.test/?a');
+  const [opened] = await Promise.all([
+    context.waitForEvent('page'),
+    page.getByRole('button', { name: 'Open' }).click(),
+  ]);
+  await opened.waitForURL('https://manual.test/?a');
+  await opened.close();
+
+  await inFrame(player, () => ['one', 'two'].forEach((name) => fetch(`https://${name}.test/`).catch(() => {})));
+  await page.getByRole('button', { name: 'Block' }).click();
+  await expect.poll(() => player.notices()).toEqual(['one', 'two'].map((name) => expect.stringContaining(name)));
+  expect(asked).toEqual(['https://library.test/a.js', 'https://manual.test/?a']);
+});
+
 test('an interface may come from a development server, but not from Savoy itself', async ({ player }) => {
   const server = await serve(`<script>
     onmessage = ({ data }) => data.id === 'gain' && parent.postMessage({ command: 'controlData', channel: 'gain', value: 8 }, '*');
@@ -138,7 +207,7 @@ test('a custom widget has its own defaults, sends on its channels and is redrawn
         addEventListeners(div) { div.addEventListener('pointerdown', (event) => Utils.handleMouseDown(event, this.props, 0, null)); }
       }`,
   });
-  const frame = player.widget('across').frameLocator('iframe');
+  const frame = scriptFrame(player.widget('across'));
   await expect(frame.locator('p')).toHaveText('at 2');
   await expect.poll(() => player.widget('across').boundingBox()).toMatchObject({ x: 50, width: 200, height: 40 });
   await frame.locator('#across').click({ position: { x: 150, y: 20 } });

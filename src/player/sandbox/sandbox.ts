@@ -1,12 +1,14 @@
 import type { Connection } from '../../bridge/bridge.ts';
 import type { HostMessage } from '../../bridge/messages.ts';
+import { readRequest } from '../../bridge/requests.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import type { FileChange } from '../../format/files/files.ts';
 import { isHidden } from '../../format/files/paths.ts';
 import { isObject, type JsonObject } from '../../format/json/json.ts';
 import type { Session } from '../session.ts';
-import { projectFrame, serverFrame, serverMustConsent } from './frame.ts';
+import { allowedHosts, Consent } from './consent.ts';
+import { isLocal, projectFrame, serverFrame, serverMustConsent } from './frame.ts';
 import { SITE, type Parcel, type ToFrame } from './parcel.ts';
 import { addressOf, assetOf, isCode, pathOf, Site } from './site.ts';
 
@@ -29,6 +31,22 @@ const CONSENT =
   'This browser shows it only if its server sends the headers "Cross-Origin-Embedder-Policy: require-corp" and ' +
   '"Cross-Origin-Resource-Policy: cross-origin".';
 
+const WEB_ADDRESS = /^https?:\/\//i;
+
+const consents = new WeakMap<Session, Consent>();
+
+/** The web address that a message asks to have opened, if it does. */
+function linkIn(message: JsonObject): string | undefined {
+  try {
+    const request = message.command === 'openUrl' ? readRequest(message) : undefined;
+    const name = request?.type === 'open' ? request.url || request.file : '';
+    return WEB_ADDRESS.test(name) ? name : undefined;
+  } catch {
+    // The bridge says what is wrong with it.
+    return undefined;
+  }
+}
+
 /** A project's own interface or widget, in a frame that reaches nothing of Savoy's but the bridge. */
 export class Sandbox {
   readonly #session: Session;
@@ -37,6 +55,10 @@ export class Sandbox {
   readonly #connection: Connection;
   readonly #unwatch: Unsubscribe;
   readonly #faults = new Set<string>();
+  readonly #consent: Consent;
+  /** The hosts that the frame may reach, as it was made. */
+  #hosts: readonly string[] = [];
+  #disposed = false;
   #frame: HTMLIFrameElement | undefined;
   #reload: ReturnType<typeof setTimeout> | undefined;
   #silence: ReturnType<typeof setTimeout> | undefined;
@@ -45,13 +67,17 @@ export class Sandbox {
     this.#session = session;
     this.#script = script;
     this.#container = container;
+    this.#consent = consents.get(session) ?? new Consent();
+    consents.set(session, this.#consent);
     this.#connection = session.bridge.connect((message) => this.#deliver(message));
     this.#unwatch = session.project.files.changes.subscribe((change) => this.#fileChanged(change));
     addEventListener('message', this.#hear);
-    this.#load();
+    if (this.#onServer && URL.canParse(script.entry) && !isLocal(script.entry)) void this.#loadWith(script.entry);
+    else this.#load();
   }
 
   dispose(): void {
+    this.#disposed = true;
     clearTimeout(this.#reload);
     clearTimeout(this.#silence);
     removeEventListener('message', this.#hear);
@@ -61,15 +87,34 @@ export class Sandbox {
   }
 
   get #onServer(): boolean {
-    return /^https?:\/\//i.test(this.#script.entry);
+    return WEB_ADDRESS.test(this.#script.entry);
+  }
+
+  /** Starts afresh with an address within reach, if the user agrees. */
+  async #loadWith(address: string): Promise<void> {
+    const agreed = await this.#consent.toReach(address, this.#script.entry);
+    if (this.#disposed) return;
+    const { host } = new URL(address);
+    if (!agreed) this.#fault(`${this.#script.entry} was kept from reaching ${host}. Reload to be asked again.`);
+    else if (!this.#hosts.includes(host)) this.#load();
+  }
+
+  async #open(address: string): Promise<void> {
+    const { entry } = this.#script;
+    if (!URL.canParse(address)) return this.#fault(`${entry}: "${address}" is not a web address`);
+    const agreed = await this.#consent.toOpen(address, entry);
+    if (this.#disposed) return;
+    if (agreed) this.#connection.post({ command: 'openUrl', url: address });
+    else this.#fault(`${entry} was kept from opening links. Reload to be asked again.`);
   }
 
   #load(): void {
     const { title, entry } = this.#script;
     this.#faults.clear();
     this.#frame?.remove();
+    this.#hosts = allowedHosts();
     try {
-      this.#frame = this.#onServer ? serverFrame(title, entry) : projectFrame(title);
+      this.#frame = this.#onServer ? serverFrame(title, entry) : projectFrame(title, this.#hosts);
       this.#container.append(this.#frame);
       if (this.#onServer && serverMustConsent())
         this.#silence = setTimeout(() => this.#fault(`"${entry}" has not answered. ${CONSENT}`), SILENCE_MS);
@@ -81,7 +126,9 @@ export class Sandbox {
   readonly #hear = ({ source, data }: MessageEvent<unknown>): void => {
     if (!source || source !== this.#frame?.contentWindow || !isObject(data)) return;
     clearTimeout(this.#silence);
-    if (data.savoy === undefined) this.#connection.post(data);
+    const link = linkIn(data);
+    if (link !== undefined) void this.#open(link);
+    else if (data.savoy === undefined) this.#connection.post(data);
     else if (!this.#onServer) this.#hearRuntime(data);
   };
 
@@ -91,7 +138,9 @@ export class Sandbox {
     try {
       if (savoy === 'waiting') this.#post({ savoy: 'start', parcel: this.#pack() });
       else if (savoy === 'defaults' && widget && isObject(props)) this.#session.takeDefaults(widget.type, props);
-      else if (savoy === 'fault' && typeof message === 'string') {
+      else if (savoy === 'blocked' && typeof address === 'string') {
+        if (/^(https|wss):/.test(address) && URL.canParse(address)) void this.#loadWith(address);
+      } else if (savoy === 'fault' && typeof message === 'string') {
         const known = typeof address === 'string' && address.startsWith(SITE);
         const place = known ? pathOf(address) + (typeof line === 'number' ? `:${line}` : '') : entry;
         this.#fault(`${place}: ${message}`);

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
+import { scriptFrame } from '../../../e2e/support/player.ts';
 import { listen, tapSound } from '../../../e2e/support/sound.ts';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
 import { readWav } from '../../cli/testing/command.ts';
@@ -142,8 +143,13 @@ test('a web page plays from a file and from any host, with no network, on a phon
   // Over plain http there is no AudioWorklet.
   for (const address of [undefined, 'https://host.test/main.html', 'http://host.test/main.html']) {
     await play(333, address);
-    await expect(phone.frameLocator('iframe').getByText('my widget')).toBeVisible();
+    await expect(scriptFrame(phone).getByText('my widget')).toBeVisible();
   }
+  await phone.route('http://host.test/out', (route) => (faults.push('the script left its page'), route.abort()));
+  await scriptFrame(phone)
+    .locator('body')
+    .evaluate(() => void setTimeout(() => (location.href = 'http://host.test/out')));
+  await expect(phone.getByText('tried to leave its page')).toBeVisible();
   expect(await phone.evaluate(() => isSecureContext)).toBe(false);
   expect(faults).toEqual([]);
   await phone.close();

@@ -4,7 +4,7 @@ import type { createCabbage } from '../../../bridge/api.ts';
 import type { ControlData, HostMessage, HostMessageCallback } from '../../../bridge/messages.ts';
 import type { FromFrame, Parcel, ToFrame } from '../parcel.ts';
 import type { FrameFiles, serveFiles } from './files.ts';
-import type { buildPage, supplyStorage } from './page.ts';
+import type { buildPage, supplyStorage, withdrawWebRtc } from './page.ts';
 import type { createUtils } from './utils.ts';
 import type { HostedWidget, hostWidget } from './widget.ts';
 
@@ -14,6 +14,7 @@ export interface Parts {
   serveFiles: typeof serveFiles;
   buildPage: typeof buildPage;
   supplyStorage: typeof supplyStorage;
+  withdrawWebRtc: typeof withdrawWebRtc;
   hostWidget: typeof hostWidget;
 }
 
@@ -91,6 +92,7 @@ export function boot(parts: Parts, importModule: (address: string) => Promise<Re
       savoyResolve: (from: string, name: unknown) => served.find(String(name), from) ?? name,
     });
     parts.supplyStorage();
+    parts.withdrawWebRtc();
     const page = parts.buildPage(parcel, served);
     // Opening the document removes every listener, so they are added after it.
     document.open();
@@ -104,6 +106,7 @@ export function boot(parts: Parts, importModule: (address: string) => Promise<Re
   const listen = (): void => {
     addEventListener('message', hear);
     addEventListener('error', (event) => report(event.error ?? event.message, event.filename, event.lineno));
+    addEventListener('securitypolicyviolation', (event) => tell({ savoy: 'blocked', address: event.blockedURI }));
     addEventListener('unhandledrejection', (event) => report(event.reason));
   };
   listen();

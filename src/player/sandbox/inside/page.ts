@@ -20,14 +20,22 @@ export function buildPage({ html, base, files: all }: Parcel, files: FrameFiles)
     }
     map.remove();
   }
-  for (const element of page.querySelectorAll('base, meta[http-equiv]')) element.remove();
+  // No policy covers these, and the name of a host can carry data.
+  const hints = 'link[rel~=dns-prefetch i], link[rel~=preconnect i]';
+  for (const element of page.querySelectorAll(`base, meta[http-equiv], ${hints}`)) element.remove();
   page.querySelectorAll('*').forEach(files.rewriteUrls);
   const textContent = JSON.stringify({ imports }).replaceAll('<', '\\u003c');
   page.head.prepend(
+    Object.assign(page.createElement('meta'), { httpEquiv: 'x-dns-prefetch-control', content: 'off' }),
     Object.assign(page.createElement('base'), { href: base }),
     Object.assign(page.createElement('script'), { type: 'importmap', textContent }),
   );
   return (page.doctype ? '<!doctype html>' : '') + page.documentElement.outerHTML;
+}
+
+/** No policy covers WebRTC, so it is taken away before the script starts. */
+export function withdrawWebRtc(): void {
+  for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name);
 }
 
 /** A sandboxed page has no storage, and asking for it throws. This one lasts as long as the frame. */
