@@ -153,3 +153,10 @@ test('links follow a renamed channel', () => {
   bench.change((draft) => edits.renameInLinks(draft, 'min', 'low'));
   expect(bench.json).toBe(json('low'));
 });
+
+test('links follow a channel to a name with spaces and signs', () => {
+  const link = (from, formula) => JSON.stringify({ widgets: [{ type: 'form' }], links: [{ from, to: 'b', formula }] });
+  const bench = new Workbench(csd(link('a; c', 'a * x')));
+  bench.change((draft) => edits.renameInLinks(draft, 'a', 'wet; dry'));
+  expect(JSON.parse(bench.json)).toEqual(JSON.parse(link(['wet; dry', 'c'], "'wet; dry' * x")));
+});

@@ -2,12 +2,14 @@
 
 import type { Leaf } from '../interface/fields.ts';
 import { equal, type Json, type JsonObject } from '../json/json.ts';
-import { renameInFormula } from '../links/formula.ts';
+import { renameSources } from '../links/formula.ts';
 import { LINK_FIELDS, type Link } from '../links/links.ts';
 import type { Draft } from './draft.ts';
 import { Names } from './names.ts';
 import type { Syntax } from './syntax.ts';
 import { replace } from './tree.ts';
+
+const JOINED_NAME = /[^;,\s](?:[^;,]*[^;,\s])?/g;
 
 export function linkList(draft: Draft): Syntax | undefined {
   const list = draft.root.find('links') ?? draft.form.find('links');
@@ -43,12 +45,13 @@ export function renameInLinks(draft: Draft, from: string, to: string): void {
   for (const { value: link } of linkList(draft)?.entries ?? []) {
     for (const ends of [link.find('from'), link.find('to')]) {
       for (const { value } of ends?.entries ?? []) rewrite(value, follow);
-      rewrite(ends, (text) => text.replace(/[^;,\s](?:[^;,]*[^;,\s])?/g, follow));
+      // Names that share one string are split at these signs, so a name that holds one needs a list.
+      const joined = typeof ends?.json === 'string' ? (ends.json.match(JOINED_NAME) ?? []) : [];
+      if (/[;,]|^\s|\s$/.test(to) && joined.some((name) => follow(name) !== name))
+        replace(ends!, joined.map(follow), draft.style);
+      else rewrite(ends, (text) => text.replace(JOINED_NAME, follow));
     }
-    // In a formula `x` is the link's own value.
-    rewrite(link.find('formula'), (formula) =>
-      renameInFormula(formula, (name) => (name === 'x' ? name : follow(name))),
-    );
+    rewrite(link.find('formula'), (formula) => renameSources(formula, follow));
   }
   for (const { props, source } of draft.instrument.widgets) {
     if (props.parameter && source) rewrite(draft.widget(props.id).find('parameter'), follow);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseFormula } from './formula.ts';
+import { formulaName, parseFormula, renameSources } from './formula.ts';
 
 test.each([
   ['1 + x * 2', 7],
@@ -32,6 +32,21 @@ test.each([
   ['1+'.repeat(5000), /longer than 2000/],
 ])('fault %# is explained', (text, message) => {
   expect(() => parseFormula(text)).toThrow(message);
+});
+
+test('a source can be renamed to anything, and back', () => {
+  const signs = fc.string({ unit: fc.constantFrom(...`a1 -+.'"\\()é$`), minLength: 1 });
+  fc.assert(
+    fc.property(fc.oneof(signs, fc.constantFrom('x', 'e', 'pi', 'or', 'true', 'this.a', 'max', 'a.1')), (name) => {
+      const swap = (from, to) => (each) => (each === from ? to : each);
+      const renamed = renameSources('max(größe, 1e1) * x + größe + 0 * e', swap('größe', name));
+      const { sources, evaluate } = parseFormula(renamed);
+      expect([sources, evaluate((each, isQuoted) => (each === 'x' && !isQuoted ? 2 : 30))]).toEqual([[name], 90]);
+      expect(renameSources(renamed, swap(name, 'b'))).toBe('max(b, 1e1) * x + b + 0 * e');
+    }),
+    { numRuns: 500 },
+  );
+  expect(['lamp.style.opacity', "Rory's gain"].map(formulaName)).toEqual(['lamp.style.opacity', "'Rory\\'s gain'"]);
 });
 
 test('any text gives a number or a plain error', () => {

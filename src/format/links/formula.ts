@@ -7,12 +7,15 @@ import { own } from '../json/json.ts';
 const MAX_FORMULA_LENGTH = 2000;
 const MAX_FORMULA_DEPTH = 64;
 
-type Lookup = (name: string) => number;
+/** A bare `x` is the link's own value. In quotation marks it is a name like any other. */
+type Lookup = (name: string, isQuoted?: boolean) => number;
 type Term = (lookUp: Lookup) => number;
 
 export interface Formula {
   /** The variables that it reads, such as `x` or `lamp.style.opacity`. */
   names: string[];
+  /** The same without a bare `x`. */
+  sources: string[];
   evaluate: Term;
 }
 
@@ -44,6 +47,19 @@ const FUNCTIONS: Record<string, { apply: (...values: number[]) => number; count?
   max: { apply: Math.max },
 };
 
+const RESERVED = ['x', 'and', 'or', 'true', 'false', 'null', 'this', ...Object.keys(CONSTANTS)];
+const QUOTED = /'(?:[^'\\]|\\[^])*'/g;
+/** The parser takes every character beyond ASCII for a letter. */
+const LETTER = 'a-zA-Z_$\\u0080-\\uffff';
+const WORD = new RegExp(
+  `${QUOTED.source}|(?<![${LETTER}\\d.])[${LETTER}][${LETTER}\\d.]*(?![${LETTER}\\d.]|\\s*\\()`,
+  'g',
+);
+
+function unquote(written: string): string {
+  return written.slice(1, -1).replace(/\\([^])/g, '$1');
+}
+
 let configured = false;
 
 function parse(text: string): jsep.Expression {
@@ -67,11 +83,17 @@ function dotted(expression: jsep.Expression): string {
   return `${dotted(node.object)}.${dotted(node.property)}`;
 }
 
-function compile(expression: jsep.Expression, names: Set<string>): Term {
+function compile(expression: jsep.Expression, names: Record<'bare' | 'quoted', Set<string>>): Term {
   const node = expression as jsep.CoreExpression;
   const inner = (part: jsep.Expression): Term => compile(part, names);
   switch (node.type) {
     case 'Literal': {
+      if (typeof node.value === 'string' && node.raw.startsWith("'")) {
+        const name = unquote(node.raw);
+        names.quoted.add(name);
+        return (lookUp) => lookUp(name, true);
+      }
+      if (typeof node.value === 'string') throw new Error(`${node.raw} is not a number; a name goes in single quotes`);
       if (typeof node.value !== 'number' && typeof node.value !== 'boolean')
         throw new Error(`${node.raw} is not a number`);
       const value = Number(node.value);
@@ -110,7 +132,7 @@ function compile(expression: jsep.Expression, names: Set<string>): Term {
       const name = dotted(node);
       const constant = own(CONSTANTS, name);
       if (constant !== undefined) return () => constant;
-      names.add(name);
+      names.bare.add(name);
       return (lookUp) => lookUp(name);
     }
   }
@@ -118,14 +140,28 @@ function compile(expression: jsep.Expression, names: Set<string>): Term {
 
 function depthOf(text: string): number {
   let [depth, deepest] = [0, 0];
-  for (const [bracket] of text.matchAll(/[()[\]]/g))
+  for (const [bracket] of text.replace(QUOTED, '').matchAll(/[()[\]]/g))
     deepest = Math.max(deepest, (depth += '(['.includes(bracket) ? 1 : -1));
   return deepest;
 }
 
-/** Replaces each name in a formula, other than a function's. */
-export function renameInFormula(text: string, rename: (name: string) => string): string {
-  return text.replace(/(?<![\w$.])[a-z_$][\w$.]*(?![\w$.]|\s*\()/gi, rename);
+/** A name as a formula must write it: in single quotes, unless it is a plain word with no meaning of its own. */
+export function formulaName(name: string): string {
+  const isPlain = /^[a-z_$][\w$]*(\.[a-z_$][\w$]*)*$/i.test(name) && !RESERVED.includes(name.split('.')[0]!);
+  return isPlain ? name : `'${name.replace(/['\\]/g, '\\$&')}'`;
+}
+
+/** Replaces each bare word in a formula, other than a function's name, with what `rename` writes for it. */
+export function renameInFormula(text: string, rename: (word: string) => string): string {
+  return text.replace(WORD, (word) => (word.startsWith("'") ? word : rename(word)));
+}
+
+/** Gives the sources that a formula reads new names, and quotes those that need it. */
+export function renameSources(text: string, rename: (name: string) => string): string {
+  return text.replace(WORD, (word) => {
+    const name = word.startsWith("'") ? unquote(word) : word;
+    return RESERVED.includes(word) || rename(name) === name ? word : formulaName(rename(name));
+  });
 }
 
 /** Throws an error that says what is wrong with the formula. */
@@ -134,9 +170,10 @@ export function parseFormula(text: string): Formula {
   if (depthOf(text) > MAX_FORMULA_DEPTH)
     throw new Error(`The formula has brackets more than ${MAX_FORMULA_DEPTH} deep`);
   try {
-    const names = new Set<string>();
-    const evaluate = compile(parse(text), names);
-    return { names: [...names], evaluate };
+    const [bare, quoted] = [new Set<string>(), new Set<string>()];
+    const evaluate = compile(parse(text), { bare, quoted });
+    const names = [...new Set([...bare, ...quoted])];
+    return { names, sources: names.filter((name) => name !== 'x' || quoted.has(name)), evaluate };
   } catch (error) {
     const reason = messageOf(error).replace(/^[A-Z]/, (first) => first.toLowerCase());
     throw new Error(`The formula "${text}" cannot be read: ${reason}`, { cause: error });

@@ -3,7 +3,7 @@
 import { messageOf } from '../diagnostic.ts';
 import { coerce, defaultsOf, expectation, field, type Leaf, type ValuesOf } from '../interface/fields.ts';
 import { isObject, own, type Json, type JsonObject } from '../json/json.ts';
-import { parseFormula } from './formula.ts';
+import { formulaName, parseFormula } from './formula.ts';
 
 export const MAX_LINKS = 5000;
 export const MAX_LINK_ENDS = 1000;
@@ -60,14 +60,20 @@ export function linkValues(entry: JsonObject, refuse?: (key: string, member: Lea
   return values as Link;
 }
 
+function quotingHint(formula: string, from: readonly string[]): string {
+  const bare = from.find((name) => name !== 'x' && formula.includes(name) && !formula.includes(formulaName(name)));
+  return bare === undefined ? '' : `. Write ${formulaName(bare)} with its quotes`;
+}
+
 /** Why a link with these sources cannot have this formula, if it cannot. */
 export function formulaProblem(formula: string, from: readonly string[]): string | undefined {
   try {
-    const names = formula.trim() === '' ? [] : parseFormula(formula).names;
-    const stray = names.find((name) => name !== 'x' && !from.includes(name));
-    return stray && `The formula uses "${stray}", which is neither x nor in "from"`;
+    const names = formula.trim() === '' ? [] : parseFormula(formula).sources;
+    const stray = names.find((name) => !from.includes(name));
+    if (stray === undefined) return undefined;
+    return `The formula uses "${stray}", which is neither x nor in "from"${quotingHint(formula, from)}`;
   } catch (error) {
-    return messageOf(error);
+    return messageOf(error) + quotingHint(formula, from);
   }
 }
 

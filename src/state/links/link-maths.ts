@@ -44,7 +44,10 @@ export function transferOf(link: Link): Transfer {
     if (x < (link.triggerMin ?? x) || x > (link.triggerMax ?? x)) return undefined;
     const span = link.normalized ? UNIT : (spans[0] ?? UNIT);
     let result = x;
-    if (formula) result = formula.evaluate((name) => (name === 'x' ? x : sources[link.from.indexOf(name)]!));
+    if (formula)
+      result = formula.evaluate((name, isQuoted) =>
+        name === 'x' && !isQuoted ? x : sources[link.from.indexOf(name)]!,
+      );
     else if (link.responseCurve !== 'linear') {
       result = span.min + applyCurve(link.responseCurve, share(x, span)) * (span.max - span.min);
     }

@@ -2,6 +2,7 @@ import { LitElement } from 'lit';
 import { hasErrors } from '../../format/diagnostic.ts';
 import { Draft, editingObstacle, setBounds, type FileEdit, type Syntax } from '../../format/edits/index.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
+import { widgetSources } from '../../format/links/json-links.ts';
 import type { Bounds, Instrument, WidgetNode } from '../../format/model.ts';
 import type { Studio } from '../api.ts';
 import { recall, remember } from '../shell/preferences.ts';
@@ -144,7 +145,9 @@ export class Designer {
     const chosen = make(draft, before);
     // Ids can change with a rename or a move, so the selection is followed by its place in the JSON.
     const paths = (chosen ?? before).map(({ path }) => path.join());
+    const sources = widgetSources(this.instrument.widgets);
     this.studio.documents.edit([...draft.edits(), ...also], { merge, origin: this });
+    if (sources.size > 0) this.#warnOfLostSources(sources);
     const ids = new Map(this.instrument.widgets.slice(1).map((node) => [pathOf(node), node.props.id]));
     this.#selection = paths.flatMap((path) => ids.get(path) ?? []);
     this.events.emit(chosen ? 'selection' : 'text');
@@ -158,6 +161,24 @@ export class Designer {
     this.change((draft) => {
       items.forEach(({ id, parent }, index) => setBounds(draft, draft.widget(id), relativeTo(parent, boxes[index]!)));
     }, options);
+  }
+
+  /** Says so when the last change has left links without a source that they had. */
+  #warnOfLostSources(before: ReadonlySet<string>): void {
+    const { widgets, source } = this.instrument;
+    const now = widgetSources(widgets);
+    const isLost = (name: string): boolean => before.has(name) && !now.has(name);
+    const broken = widgets.flatMap(({ links = [] }) => links).filter(({ from }) => from.some(isLost));
+    if (broken.length === 0) return;
+    const lost = new Set(broken.flatMap(({ from }) => from.filter(isLost).map((name) => `“${name}”`)));
+    const { documents } = this.studio;
+    const text = documents.text(source?.file);
+    const undo = (): void => {
+      if (documents.text(source?.file) !== text) throw new Error('The text has changed since. Use the editor’s Undo.');
+      documents.undo();
+    };
+    const subject = broken.length === 1 ? 'A link has lost its source' : `${broken.length} links have lost a source`;
+    this.studio.toast(`${subject}: ${[...lost].join(', ')}.`, { action: { label: 'Undo', run: undo } });
   }
 
   #opened(): void {

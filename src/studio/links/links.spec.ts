@@ -37,6 +37,13 @@ test('links are edited with a plot, and sound alike in the studio and in its exp
   await editor.getByRole('button', { name: 'Delete link' }).click();
   expect(await studio.text()).toBe(before);
 
+  await page.getByRole('tab', { name: 'Outline' }).click();
+  await page.getByRole('treeitem', { name: /^macro,/ }).click();
+  await page.keyboard.press('Delete');
+  await expect(studio.toasts).toContainText(/lost (its|a) source: “macro”/);
+  await studio.toasts.getByRole('button', { name: 'Undo' }).click();
+  expect(await studio.text()).toBe(before);
+
   await studio.button('Export').click();
   await page.getByRole('radio', { name: 'Web page' }).check();
   const download = page.waitForEvent('download');
