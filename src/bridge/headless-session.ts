@@ -12,7 +12,7 @@ import type { Origin, StateEvent } from '../state/changes.ts';
 import { InstrumentState, stateOf } from '../state/instrument-state.ts';
 import { MidiMap } from '../state/midi-map.ts';
 import { Presets } from '../state/presets/presets.ts';
-import { renameInFiles } from '../state/renames.ts';
+import { MOVED, renameInFiles } from '../state/renames.ts';
 import { Bridge, type HostServices } from './bridge.ts';
 import { EngineSync } from './engine-sync.ts';
 
@@ -268,7 +268,7 @@ export class HeadlessSession {
   #fileChanged({ path, bytes, origin }: FileChange): void {
     const isMain = path === this.project.main;
     this.bridge.fileChanged(path);
-    if (!isMain && origin !== this.#runner && this.state !== 'stopped')
+    if (!isMain && origin !== this.#runner && origin !== MOVED && this.state !== 'stopped')
       this.#runner.send({ type: 'file', path, bytes });
     if (!isMain) this.store.rescan();
     this.#onlyMainChanged &&= isMain;

@@ -34,11 +34,6 @@ export function placeProblem(
   return taken === undefined || taken === from ? undefined : `“${basename(taken)}” is already there.`;
 }
 
-/** The old and new path of each file that goes along when `from` becomes `to`. */
-export function planMove(files: MemoryFiles, from: string, to: string): [from: string, to: string][] {
-  return filesAt(files, from).map((path) => [path, to + path.slice(from.length)]);
-}
-
 /** Where each of the added files would go in a folder, and which of those places hold something different now. */
 export function planAdd(
   files: MemoryFiles,

@@ -36,6 +36,9 @@ export interface Renaming {
   channel: boolean;
 }
 
+/** What a channel's value becomes once files have been renamed or moved. */
+export type FollowValue = (channel: string, value: ChannelValue) => ChannelValue;
+
 export type StateEvent =
   | ({ type: 'value'; channel: string; value: ChannelValue; before?: ChannelValue; retrigger: boolean } & Change)
   | { type: 'patch'; widget: Widget; patch: JsonObject; origin: Origin }
@@ -52,6 +55,8 @@ export type StateEvent =
   /** Widgets were added, removed or declared anew. */
   | { type: 'widgets'; origin: Origin }
   | ({ type: 'rename'; origin: Origin } & Renaming)
+  /** Files have moved. The values that name them change next, for the screen alone. */
+  | { type: 'moved'; follow: FollowValue; origin: Origin }
   | { type: 'preset'; before: string | undefined; origin: Origin }
   /**
    * A snapshot was restored; its changes came just before. `channels` are those that it named. With `needsRun`, it took

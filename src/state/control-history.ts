@@ -1,7 +1,7 @@
 import { Emitter, type Unsubscribe } from '../format/emitter.ts';
 import type { DrawnTable } from '../format/files/snapshot.ts';
 import type { ChannelValue } from '../format/model.ts';
-import type { StateEvent } from './changes.ts';
+import type { FollowValue, StateEvent } from './changes.ts';
 import { sameSamples } from './drawn-tables.ts';
 import type { InstrumentState } from './instrument-state.ts';
 import { positionOf, travelOf } from './range.ts';
@@ -89,6 +89,7 @@ export class ControlHistory {
   #heard(event: StateEvent): void {
     const cause = event.type === 'value' ? event.cause : event.origin;
     if (event.type === 'rename' && event.channel) this.#rename(event.from, event.to);
+    else if (event.type === 'moved') this.#follow(event.follow);
     else if (event.type === 'widgets') for (const id of this.#held) void (this.#control(id) ?? this.#held.delete(id));
     if (typeof cause !== 'object' || cause === this) return;
     if (event.type === 'value') this.#moved(event);
@@ -126,6 +127,12 @@ export class ControlHistory {
     for (const { values } of [...this.#done, ...this.#undone]) {
       const pair = values.get(from);
       if (pair && values.delete(from)) values.set(to, pair);
+    }
+  }
+
+  #follow(follow: FollowValue): void {
+    for (const { values } of [...this.#done, ...this.#undone]) {
+      for (const [id, [before, after]] of values) values.set(id, [follow(id, before), follow(id, after)]);
     }
   }
 

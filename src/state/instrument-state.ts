@@ -5,7 +5,7 @@ import { equal, type JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Widget, WidgetNode } from '../format/model.ts';
 import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { isList, isPopulated, isPresetList } from '../format/widgets/lists.ts';
-import type { Change, Origin, StateEvent, WriteOptions } from './changes.ts';
+import type { Change, FollowValue, Origin, StateEvent, WriteOptions } from './changes.ts';
 import { DrawnTables } from './drawn-tables.ts';
 import { Links } from './links/links.ts';
 import { Persistence } from './persistence.ts';
@@ -224,6 +224,20 @@ export class InstrumentState {
         if (shown.has(channel)) this.#links.channelChanged(channel, BY_TEXT);
       }
     });
+  }
+
+  /** Takes new names for files that have moved. An orchestra that is playing is not told, as it would load them again. */
+  followFiles(follow: FollowValue): void {
+    const ids = new Set([...this.#widgets.channelIds, ...this.#values.keys()]);
+    const shown = [...ids].map((id) => [id, this.value(id)!] as const);
+    this.events.emit({ type: 'moved', follow, origin: 'preview' });
+    for (const [id, file] of this.#widgets.followFiles(follow, this.#declared)) this.patch(id, { file }, 'preview');
+    for (const [channel, before] of shown) {
+      const value = follow(channel, before);
+      if (value === before) continue;
+      this.#values.set(channel, value);
+      this.events.emit({ type: 'value', channel, value, before, retrigger: false, ...BY_TEXT, origin: 'preview' });
+    }
   }
 
   /** Whether the next run starts from a channel's value, rather than from its default. */

@@ -12,6 +12,9 @@ import type { Renaming } from './changes.ts';
 /** The origin of a file's change that only follows a rename. Undoing the rename undoes it too. */
 export const RENAME = Symbol('rename');
 
+/** The origin of the removal of a file that has moved. An orchestra that is playing still has it by its old name. */
+export const MOVED = Symbol('moved');
+
 type Kind = 'widget' | 'channel';
 
 function namesOf({ props }: WidgetNode, kind: Kind): string[] {
@@ -52,12 +55,12 @@ export class RenameFinder {
   }
 }
 
-function member(node: Node | undefined, key: string): Node | undefined {
+export function member(node: Node | undefined, key: string): Node | undefined {
   return node?.children?.find(({ type, children }) => type === 'property' && children?.[0]?.value === key)
     ?.children?.[1];
 }
 
-function items(node: Node | undefined, key: string): Node[] {
+export function items(node: Node | undefined, key: string): Node[] {
   return member(node, key)?.children ?? [];
 }
 

@@ -8,6 +8,7 @@ import type { Channel, ChannelValue, Widget, WidgetNode } from '../format/model.
 import { radioGroupOf } from '../format/widgets/buttons.ts';
 import { schemaOf } from '../format/widgets/index.ts';
 import { isList, isPopulated } from '../format/widgets/lists.ts';
+import type { FollowValue } from './changes.ts';
 import { populatedItems } from './populate.ts';
 import { clamp, quantise } from './range.ts';
 
@@ -115,6 +116,19 @@ export class WidgetSet {
     widget.items = items;
     schemaOf(widget.type).settle?.(widget);
     return true;
+  }
+
+  /**
+   * Has each default follow files that have moved, so that the same change in the text is not taken for a new default.
+   * Returns the new `file` of each widget that was given one since it was declared.
+   */
+  followFiles(follow: FollowValue, declared: readonly WidgetNode[]): [id: string, file: string][] {
+    const written = new Map(declared.map(({ props }) => [props.id, props.file]));
+    return this.nodes.flatMap(({ props: { id, file, channels } }): [string, string][] => {
+      for (const channel of channels) channel.stringValue &&= String(follow(channel.id, channel.stringValue));
+      const now = typeof file === 'string' && file !== written.get(id) ? String(follow('', file)) : file;
+      return typeof now === 'string' && now !== file ? [[id, now]] : [];
+    });
   }
 
   #index(widget: Widget): void {

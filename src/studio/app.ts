@@ -65,7 +65,7 @@ export class App implements Studio {
   };
   readonly problems = new Problems((path) => this.documents.file(path).state.doc);
   readonly editor = new EditorPane(this.documents, this.problems, this.refresh);
-  readonly fileActions = new FileActions(this.workspace, this.documents);
+  readonly fileActions: FileActions = new FileActions(this.workspace, this.documents, this);
   readonly opener = new Opener(this.workspace, this.fileActions);
   readonly console: Console = new Console((place) => this.documents.reveal(place, { focus: true }), this.refresh);
   readonly stage: StagePane = new StagePane(this.player, () => this.#emit('stage', { scale: this.stage.scale }));

@@ -23,7 +23,7 @@ export type { PlayState, SessionEvent as InstrumentEvent } from '../player/sessi
 /** Read, move and follow the widgets and their channels, or take and restore a snapshot of them. */
 export type Controls = Pick<
   InstrumentState,
-  'widgets' | 'declared' | 'value' | 'setControl' | 'write' | 'patch' | 'events' | 'capture' | 'restore'
+  'widgets' | 'declared' | 'value' | 'setControl' | 'write' | 'patch' | 'events' | 'capture' | 'restore' | 'followFiles'
 >;
 
 /** Listen to the sound, route it elsewhere, change its speed, and see how the audio thread copes. */

@@ -44,6 +44,36 @@ export function readPresetText(bytes: Uint8Array, widgets: WidgetSet): Preset {
   );
 }
 
+function contentOf(files: FileTree, path: string): Content {
+  const bytes = files.read(path)!;
+  if (!contents.has(bytes)) contents.set(bytes, parse(bytes));
+  return contents.get(bytes)!;
+}
+
+function folderOf({ main, files }: Project<FileTree>): string {
+  const folder = join(dirname(main), 'presets');
+  return matchPath(files, folder) ?? folder;
+}
+
+/** Instruments in one folder share `presets/`. One that was renamed from outside keeps its own. */
+function isAnothers({ main, files }: Project<FileTree>, { instrument }: JsonObject): boolean {
+  if (typeof instrument !== 'string' || instrument === basename(main)) return false;
+  return files.stat(join(dirname(main), instrument))?.kind === 'file';
+}
+
+/** An instrument's files in `presets/`. A damaged one is listed, so that choosing it can say what is wrong. */
+export function presetFilesOf(project: Project<FileTree>): { path: string; json?: JsonObject }[] {
+  const { files } = project;
+  const folder = folderOf(project);
+  const names = files.list(folder).sort((a, b) => naturalOrder(stem(a), stem(b)));
+  return names.flatMap((name) => {
+    const path = join(folder, name);
+    if (isHidden(name) || extension(name) !== '.json' || files.stat(path)?.kind !== 'file') return [];
+    const { json } = contentOf(files, path);
+    return json && (json.cabbageWidgetsState === undefined || isAnothers(project, json)) ? [] : { path, json };
+  });
+}
+
 export class FolderBank implements Bank {
   readonly #project: Project<FileTree>;
   readonly #store: InstrumentState;
@@ -73,8 +103,8 @@ export class FolderBank implements Bank {
     const paths = this.#paths();
     const { widgets } = this.#store;
     const [path, base] = [paths.get(name), paths.get(basedOn ?? name)];
-    const before = (base === undefined ? undefined : this.#content(base).json) ?? {};
-    const replaced = path === undefined ? undefined : this.#content(path).json;
+    const before = (base === undefined ? undefined : contentOf(this.#project.files, base).json) ?? {};
+    const replaced = path === undefined ? undefined : contentOf(this.#project.files, path).json;
     // Reading refuses the work of a newer Savoy, which must not be written over.
     if (replaced) readState(replaced, widgets);
     const inFull = before.cabbageWidgetsState ? readState(before, widgets).patches.map(([{ id }]) => id) : [];
@@ -101,49 +131,24 @@ export class FolderBank implements Bank {
     writable(this.#project.files).remove(this.#paths().get(name)!);
   }
 
-  get #folder(): string {
-    const folder = join(dirname(this.#project.main), 'presets');
-    return matchPath(this.#project.files, folder) ?? folder;
-  }
-
-  /** A damaged file is listed, so that choosing it can say what is wrong. */
   #paths(): Map<string, string> {
-    const { files } = this.#project;
-    const folder = this.#folder;
     const paths = new Map<string, string>();
-    for (const file of files.list(folder).sort((a, b) => naturalOrder(stem(a), stem(b)))) {
-      const path = join(folder, file);
-      if (isHidden(file) || extension(file) !== '.json' || files.stat(path)?.kind !== 'file') continue;
-      const { json } = this.#content(path);
-      if (json && (json.cabbageWidgetsState === undefined || this.#isAnothers(json))) continue;
+    for (const { path, json } of presetFilesOf(this.#project)) {
       const written = getPath(json, ['name']);
-      const name = typeof written === 'string' && written.trim() !== '' ? written : stem(file);
-      paths.set(paths.has(name) ? file : name, path);
+      const name = typeof written === 'string' && written.trim() !== '' ? written : stem(path);
+      paths.set(paths.has(name) ? basename(path) : name, path);
     }
     return paths;
   }
 
-  /** Instruments in one folder share `presets/`. One that has been renamed keeps its own. */
-  #isAnothers({ instrument }: JsonObject): boolean {
-    const { main, files } = this.#project;
-    if (typeof instrument !== 'string' || instrument === basename(main)) return false;
-    return files.stat(join(dirname(main), instrument))?.kind === 'file';
-  }
-
-  #content(path: string): Content {
-    const bytes = this.#project.files.read(path)!;
-    if (!contents.has(bytes)) contents.set(bytes, parse(bytes));
-    return contents.get(bytes)!;
-  }
-
   #json(path: string): JsonObject {
-    const { json, problem } = this.#content(path);
+    const { json, problem } = contentOf(this.#project.files, path);
     if (!json) throw new Error(`in "${path}", ${problem}`);
     return json;
   }
 
   #freePath(name: string): string {
-    return unusedPath(this.#project.files, join(this.#folder, `${name.replace(UNSAFE, '_')}.json`));
+    return unusedPath(this.#project.files, join(folderOf(this.#project), `${name.replace(UNSAFE, '_')}.json`));
   }
 
   /** The name is written only when the file's own cannot carry it. The text keeps the encoding of `like`. */

@@ -270,6 +270,9 @@ export class Presets {
       else this.#differing.delete(event.table);
     } else if (event.type === 'rename' && event.channel && this.#baseline.has(event.from)) {
       this.#baseline.set(event.to, this.#baseline.get(event.from)!);
+    } else if (event.type === 'moved') {
+      for (const [id, value] of this.#baseline) this.#baseline.set(id, event.follow(id, value));
+      return;
     } else if (event.type === 'widgets') {
       this.#compareAll();
       if (cause !== 'engine') return this.#relist();

@@ -6,13 +6,14 @@ import { encodeText } from '../../format/files/text.ts';
 import { MAX_CSD_BYTES } from '../../format/instrument.ts';
 import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
-import { filesAt, isWithin, movedPath, placeProblem, planAdd, planMove } from '../../project/file-operations.ts';
+import { filesAt, isWithin, movedPath, placeProblem, planAdd } from '../../project/file-operations.ts';
 import { BIN_DAYS } from '../../project/history/versions.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
 import { DISK, type Workspace } from '../projects/workspace.ts';
 import { toast } from '../ui/toasts.ts';
+import { moveFiles, type Stage } from './moving.ts';
 
 function askAboutClashes(paths: readonly string[]): Promise<'replace' | 'both' | undefined> {
   const subject = paths.length === 1 ? `“${paths[0]}” is` : `${paths.length} of these files are`;
@@ -33,8 +34,10 @@ export class FileActions {
   readonly moves = new Emitter<{ from: string; to: string }>();
   readonly #workspace: Workspace;
   readonly #documents: DocumentSet;
+  readonly #stage: Stage;
 
-  constructor(workspace: Workspace, documents: DocumentSet) {
+  constructor(workspace: Workspace, documents: DocumentSet, stage: Stage) {
+    this.#stage = stage;
     this.#workspace = workspace;
     this.#documents = documents;
   }
@@ -91,17 +94,10 @@ export class FileActions {
   move(from: string, to: string): string {
     if (from === to) return to;
     const workspace = this.#workspace;
-    const { files, main } = workspace.project;
-    const problem = placeProblem(files, workspace.folders, to, from);
+    const problem = placeProblem(this.#files, workspace.folders, to, from);
     if (problem) throw new Error(problem);
-    const moves = planMove(files, from, to);
-    const moved = (path: string): string => movedPath(path, { from, to });
-    for (const [old, path] of moves) files.write(path, files.read(old)!, { modified: files.stat(old)?.modified });
-    // First, since turning to the moved file's tab puts its instrument on the stage.
-    for (const [old, path] of moves) workspace.moveState(old, path);
-    for (const [old, path] of moves) this.#documents.moved(old, path);
-    workspace.describe({ main: moved(main), folders: this.#keeping(dirname(from), workspace.folders.map(moved)) });
-    for (const [old] of moves) files.remove(old);
+    const folders = workspace.folders.map((path) => movedPath(path, { from, to }));
+    moveFiles({ from, to }, this.#keeping(dirname(from), folders), workspace, this.#documents, this.#stage);
     this.moves.emit({ from, to });
     return to;
   }
