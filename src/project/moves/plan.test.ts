@@ -23,6 +23,7 @@ function move(texts, from, to) {
   const { moves, edits, presets, followers } = planMove({ main: 'a.csd', files }, { from, to });
   const after = Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, applyEdits(text, edits, path)]));
   for (const each of moves) {
+    files.write(each.to, files.read(each.from));
     after[each.to] = after[each.from];
     if (!each.stays) delete after[each.from];
   }
@@ -120,4 +121,6 @@ test('a list keeps its file, whether it holds a path, a name or a place', () => 
     'a',
   ]);
   expect([follow('place', 0), follow('place', 1), follow('other', 0)]).toEqual([1, 0, 0]);
+  const first = move({ 'a.csd': csd(lists), 'kit/b.wav': '', 'kit/c.wav': '' }, 'kit/c.wav', 'kit/a.wav');
+  expect([first.follow('place', 0), first.follow('place', 1)]).toEqual([1, 0]);
 });

@@ -70,6 +70,8 @@ export function planMove({ main, files }: Project, move: Move): MovePlan {
   const gone = new Map(moves.flatMap(({ from, to, stays }) => (stays ? [] : [[from, to]])));
   const moved = (path: string): string => gone.get(path) ?? movedPath(path, move);
   const entry = (from: string, to = from) => [to, files.read(from)!, files.stat(from)!.modified] as const;
+  // The followers are used while the project's own files are changing.
+  const before = new MemoryFiles(files.paths().map((path) => entry(path)));
   const after = new MemoryFiles([
     ...files.paths().flatMap((path) => (gone.has(path) ? [] : [entry(path)])),
     ...moves.map(({ from, to }) => entry(from, to)),
@@ -86,7 +88,7 @@ export function planMove({ main, files }: Project, move: Move): MovePlan {
     if (changed !== text) plan.presets.set(path, encodeText(changed, format));
   };
   for (const path of new Set([main, ...files.paths().filter((each) => fileKind(each) === 'instrument')])) {
-    const names = new MovedNames({ main: path, files }, after, moved);
+    const names = new MovedNames({ main: path, files: before }, after, moved);
     const hasMoved = isWithin(path, move.from);
     const home = dirname(path);
     const hasOwnJson = files.stat(join(home, `${stem(path)}.json`)) !== undefined;
