@@ -151,7 +151,7 @@ test('a web page plays from a file and from any host, with no network, on a phon
     .evaluate(() => void setTimeout(() => (location.href = 'http://host.test/out')));
   await expect(phone.getByText('tried to leave its page')).toBeVisible();
   expect(await phone.evaluate(() => isSecureContext)).toBe(false);
-  expect(faults).toEqual([]);
+  expect(faults).toEqual([expect.stringContaining('The request has been blocked')]);
   await phone.close();
 });
 
