@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { render } from '../src/bridge/render.ts';
+import { loadDatabases } from '../src/database/load.ts';
 import { libraryFiles, tone } from '../src/database/sound-library/testing/library.ts';
 import { encodeWav } from '../src/engine/files/wav.ts';
 import { DAMAGED_SOUNDS } from '../src/engine/testing/damaged-sounds.ts';
@@ -25,10 +26,10 @@ const press = (run, button) =>
     .set({ [button]: 0 })
     .step(4);
 
-function playExample(name: string, values = {}, more = {}) {
+function playExample(name: string, values = {}, more = {}, options = {}) {
   const { id, main, files } = EXAMPLES.find(({ id }) => id === name);
   const contents = Object.fromEntries(files.map((path) => [path, readFileSync(new URL(`${id}/${path}`, HOME))]));
-  return play(contents[main].toString(), { main, files: { ...contents, ...more }, values });
+  return play(contents[main].toString(), { main, files: { ...contents, ...more }, values, ...options });
 }
 
 test.each(EXAMPLES.map(({ id }) => id))('%s sounds from the start, without a warning or clipping', async (id) => {
@@ -74,6 +75,27 @@ test('the sequencer keeps an edited step in its database, for its own pattern', 
   const kept = { 'patterns.db': first.close().files.read('patterns.db') };
   const second = (await playExample('step-sequencer', {}, kept)).step(4);
   expect([second.channel('step1'), second.channel('step4')]).toEqual([1, 0]);
+});
+
+test('the sequencer plays an outside edit of its database, and a click does not undo one', async () => {
+  const databases = await loadDatabases(() => undefined);
+  const run = await playExample('step-sequencer', { tempo: 160, room: 0 }, {}, { databases });
+  const edit = (sql) => databases.visit(['run', 'patterns.db', { statements: [{ sql }] }]).results[0].rows.flat();
+  const steps = (track) => edit(`SELECT steps FROM tracks WHERE pattern = 0 AND track = ${track}`)[0];
+  run.render(0.3);
+  edit("UPDATE tracks SET steps = '' WHERE track > 1; DELETE FROM tracks WHERE track < 2");
+  run.render(1);
+  expect([peak(run.render(0.5)[0]) < 1e-4, run.channel('step0')]).toEqual([true, 0]);
+  edit("INSERT INTO tracks VALUES (0, 0, 'XXXXXXXXXXXXXXX')");
+  run.render(0.3);
+  expect([rms(run.render(0.3)[0]) > 0.1, run.channel('step1')]).toEqual([true, 1]);
+
+  // These clicks come before the orchestra has looked again.
+  edit("UPDATE tracks SET steps = 'x.x' WHERE track = 0");
+  run.set({ step5: 0, step15: 1, step18: 1 }).render(0.3);
+  expect([steps(0), steps(1)]).toEqual(['x.x............x', '..x.............']);
+  expect([1, 2, 15, 18].map((cell) => run.channel(`step${cell}`))).toEqual([0, 1, 1, 1]);
+  expect(run.errors).toEqual([]);
 });
 
 test('a fader of the additive table brings in its harmonic', async () => {

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import initSqlJs from 'sql.js';
 import { expect, test } from 'vitest';
 import { csd, rms } from '../../src/engine/testing/index.ts';
 import { MemoryFiles } from '../../src/format/files/files.ts';
@@ -171,4 +172,19 @@ test('a step that is set while stopped outlasts a reload, and reaches the sequen
   await fresh.session.run();
   await fresh.play();
   expect([studio.shown.step1, fresh.shown.step1]).toEqual([flipped, flipped]);
+});
+
+test("an edit of the sequencer's database while it is stopped is not overwritten by the kept steps", async () => {
+  const studio = new Headless(example('step-sequencer'));
+  await studio.session.run();
+  await studio.play();
+  studio.set('step1', 1);
+  await studio.play();
+  await studio.session.stop();
+  const { files } = studio.session.project;
+  const database = new (await initSqlJs()).Database(files.read('patterns.db').slice());
+  files.write('patterns.db', database.run("UPDATE tracks SET steps = '..x' WHERE track = 0").export());
+  await studio.session.run();
+  await studio.play(30);
+  expect([studio.shown.step0, studio.shown.step1, studio.shown.step2]).toEqual([0, 0, 1]);
 });

@@ -922,24 +922,30 @@ gSchannels[] init 64
 gaDry init 0
 gaSend init 0
 
+; With p4 at 1, it stays with its pattern and sets only the buttons whose steps have changed in the database.
 instr Load
-  giPattern = cabbageGetValue:i("pattern")
-  rows:S[][] = dbarray(giStore, "SELECT steps FROM tracks WHERE pattern = ? ORDER BY track", giPattern)
+  giPattern = p4 == 1 ? giPattern : cabbageGetValue:i("pattern")
+  ; A track whose row has been deleted is silent.
+  rows:S[][] = dbarray(giStore, {{SELECT lower(steps) FROM (VALUES (0), (1), (2), (3))
+    LEFT JOIN tracks ON pattern = ? AND track = column1 ORDER BY column1}}, giPattern)
   for cell in [0 ... 63] do
     lit:i = strchar(rows[int(cell / 16)][0], cell % 16) == strchar("x") ? 1 : 0
-    tablew(lit, cell, giSteps)
     gSchannels[cell] = sprintf("step%d", cell)
-    cabbageSetValue(gSchannels[cell], lit)
+    if p4 == 0 || lit != table:i(cell, giSteps) then
+      tablew(lit, cell, giSteps)
+      cabbageSetValue(gSchannels[cell], lit)
+    endif
   od
 endin
 
-; p4 is the track.
+; Writes step p4 alone, so that an edit made elsewhere to the rest of its track stays.
 instr Save
-  steps:S = ""
-  for column in [0 ... 15] do
-    steps = strcat(steps, table:i(p4 * 16 + column, giSteps) == 1 ? "x" : ".")
-  od
-  dbexec(giStore, "REPLACE INTO tracks VALUES(?, ?, ?)", giPattern, p4, steps)
+  column:i = p4 % 16
+  mark:S = table:i(p4, giSteps) == 1 ? "x" : "."
+  dbexec(giStore, "INSERT OR IGNORE INTO tracks VALUES(?, ?, '................')", giPattern, int(p4 / 16))
+  dbexec(giStore, {{UPDATE tracks
+    SET steps = substr(concat(steps, '................'), 1, ?) || ? || substr(concat(steps), ?)
+    WHERE pattern = ? AND track = ?}}, column, mark, column + 2, giPattern, int(p4 / 16))
 endin
 
 ; A step is saved whenever its button differs from the table, however and whenever it came to.
@@ -947,20 +953,24 @@ instr Controls
   if changed2(cabbageGetValue:k("pattern")) == 1 then
     schedulek("Load", 0, 0)
   else
-    edited:k = 0
     cell:k = 0
     while cell < 64 do
       lit:k = cabbageGetValue:k(gSchannels[cell])
       if lit != table:k(cell, giSteps) then
         tablew(lit, cell, giSteps)
-        edited = 1
-      endif
-      if edited == 1 && cell % 16 == 15 then
-        schedulek("Save", 0, 0, int(cell / 16))
-        edited = 0
+        schedulek("Save", 0, 0, cell)
       endif
       cell += 1
     od
+  endif
+endin
+
+; SQLite's data_version moves when anyone else commits, as the Database panel does.
+instr Watch
+  version:k init dbscalar(giStore, "PRAGMA data_version")
+  done:k, version = dbscalar_k(giStore, "PRAGMA data_version", metro:k(10))
+  if changed2(version) == 1 then
+    schedulek("Load", 0, 0, 1)
   endif
 endin
 
@@ -1015,6 +1025,7 @@ endin
 <CsScore>
 i "Load" 0 0
 i "Controls" 0 z
+i "Watch" 0 z
 i "Clock" 0 z
 i "Output" 0 z
 </CsScore>
