@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { analyse, type Sound } from '../../analysis/analyser.ts';
 import { toCsv } from '../../analysis/feature-text.ts';
 import { valuesOf, type Features } from '../../analysis/vamp/extraction.ts';
@@ -85,7 +86,9 @@ class FeatureForm {
   /** The values that have been typed, by `plugin:parameter`. */
   readonly #typed = new Map<string, number>();
   #stop = new AbortController();
-  #read: { source: Source; sound: Promise<Sound> } | undefined;
+  #read: { source: Source; sound: Promise<Sound>; name: Promise<string> } | undefined;
+  /** The sound's own name, once it is known. */
+  #name = '';
   #analysis!: Promise<Found>;
   #summary = '';
   #isSaving = false;
@@ -99,7 +102,7 @@ class FeatureForm {
     this.#update = update;
     this.#studio = studio;
     this.#sources = sources;
-    this.#source = sources.find(({ name }) => name === path) ?? sources[0]!;
+    this.#source = sources.find(({ id }) => id === path) ?? sources[0]!;
     const named = (wanted?: string): Choice | undefined =>
       this.#outputs.find(({ name, key }) => name === wanted || key === wanted);
     this.#output = named(this.#source.overlay) ?? named(USUAL_OUTPUT)!;
@@ -180,7 +183,13 @@ class FeatureForm {
       this.#update();
       drawPreview(this.#canvas, found);
     };
-    if (this.#read?.source !== source) this.#read = { source, sound: source.read() };
+    if (this.#read?.source !== source) {
+      [this.#read, this.#name] = [{ source, sound: source.read(), name: source.name() }, ''];
+      void this.#read.name.then((name) => {
+        if (this.#source === source) this.#name = name;
+        this.#update();
+      });
+    }
     this.#progress = 0;
     this.#analysis = this.#read.sound.then(async (sound) => ({
       sound,
@@ -221,26 +230,31 @@ class FeatureForm {
 
   #databaseField(): TemplateResult {
     const known = this.#studio.project.files.paths().filter((path) => DATABASES.includes(extension(path)));
-    return html`${field('Database', html`<input class="input" name="path" required list="dbs" value="features.db" />`)}
+    const name = html`<input class="input" name="sound" autocomplete="off" value=${this.#name} />`;
+    return html`<div class="parameters">
+        ${field('Database', html`<input class="input" name="path" required list="dbs" value="features.db" />`)}
+        ${keyed(this.#source, field('Name of the sound', name))}
+      </div>
       <datalist id="dbs">${known.map((path) => html`<option value=${path}></option>`)}</datalist>
-      <p class="muted">The rows go in its <code>features</code> table.</p>`;
+      <p class="muted">Replaces this sound’s rows for this feature in <code>features</code>.</p>`;
   }
 
   async #save(form: FormData): Promise<void> {
-    const [studio, source, toDatabase] = [this.#studio, this.#source, this.#toDatabase];
+    const [studio, read, toDatabase] = [this.#studio, this.#read!, this.#toDatabase];
     const { files } = studio.project;
     const typed = toDatabase ? (form.get('path') as string).trim() : 'features.db';
     const wanted = projectPath(extension(typed) === '' ? `${typed}.db` : typed);
     if (!wanted) throw new Error(`"${typed}" is not inside the project`);
     const { sound, features } = await this.#analysis;
+    const name = (form.get('sound') as string | null)?.trim() || (await read.name);
     this.#stop.signal.throwIfAborted();
     if (!toDatabase) {
-      return download(`${stem(source.name)}.${features.output.identifier}.csv`, toCsv(features, sound.sampleRate));
+      return download(`${stem(name)}.${features.output.identifier}.csv`, toCsv(features, sound.sampleRate));
     }
     const { changeDatabase } = await import('../database/access.ts');
     const path = matchPath(files, wanted) ?? wanted;
     try {
-      await changeDatabase(studio, path, featureStatements(source.name, features, sound.sampleRate));
+      await changeDatabase(studio, path, featureStatements(name, features, sound.sampleRate));
     } catch (error) {
       throw new Error(`Nothing was saved in "${path}": ${messageOf(error)}`, { cause: error });
     }
