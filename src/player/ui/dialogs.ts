@@ -66,7 +66,8 @@ export function showDialog<Result = void>(options: DialogOptions<Result>): Promi
     dialog.addEventListener('mousedown', (event) => {
       if (event.target !== dialog) return;
       event.preventDefault();
-      close();
+      // The second half of a double click on whatever opened it lands here.
+      if (event.detail < 2) close();
     });
     update();
     overlays.root!().append(dialog);

@@ -28,6 +28,11 @@ export function iconButton(
   </button>`;
 }
 
+/** A click handler for what must not happen twice, so that a double click counts as one. */
+export function singleClick(click: () => unknown): (event: MouseEvent) => void {
+  return ({ detail }) => void (detail > 1 || click());
+}
+
 /** What a panel shows when it has nothing yet: what it is for, and how to begin. */
 export function emptyState(node: IconNode, title: string, hint: unknown, action?: TemplateResult): TemplateResult {
   return html`<div class="empty">

@@ -1,18 +1,22 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { ArrowDown, ArrowUp } from 'lucide';
-import { formatSize, icon, showMenu, type MenuItem } from '../ui/index.ts';
+import { messageOf } from '../../format/diagnostic.ts';
+import { formatSize, icon, showMenu, toast, type MenuItem } from '../ui/index.ts';
 import { BlobSize, type Cell, type View } from './tables.ts';
 
 /** Its functions belong to these very rows, whatever the database has come to hold since. */
 export interface GridContent {
   label: string;
-  columns: readonly { name: string; type?: string }[];
+  /** A type may be a menu. */
+  columns: readonly { name: string; type?: string | TemplateResult }[];
   rows: readonly (readonly Cell[])[];
   /** The number of the first row. */
   first?: number;
+  /** Each row's number, where they do not simply count up. */
+  numbers?: readonly number[];
   sort?: View['sort'];
   sortBy?(column: string): void;
-  /** What takes a cell's new text, if it can be edited. */
+  /** What takes a cell's new text, if it can be edited. It refuses the text by throwing. */
   editor?(row: number, column: number): ((text: string) => void) | undefined;
   remove?(row: number): void;
   menu?(row: number, column: number): MenuItem[];
@@ -32,6 +36,7 @@ const MOVES: Record<string, [rows: number, columns: number]> = {
 
 const isBlob = (cell: Cell): cell is BlobSize | Uint8Array => cell instanceof BlobSize || cell instanceof Uint8Array;
 const isNumber = (cell: Cell | undefined): boolean => typeof cell === 'number' || typeof cell === 'bigint';
+const isMenu = (target: unknown): boolean => target instanceof HTMLSelectElement;
 const plainText = (cell: Cell): string => (cell === null || isBlob(cell) ? '' : String(cell));
 
 export function counted(count: number, noun: string): string {
@@ -64,7 +69,7 @@ export class Grid {
   show(content: GridContent): HTMLElement {
     if (this.#editing) this.#waiting = content;
     else {
-      const hadFocus = this.element.contains(document.activeElement);
+      const hadFocus = this.element.contains(document.activeElement) && !isMenu(document.activeElement);
       const moved = content.label !== this.#content?.label || content.first !== this.#content.first;
       this.#content = content;
       this.#moveTo(moved ? 0 : this.#at.row, this.#at.column, hadFocus && 'quietly');
@@ -94,13 +99,18 @@ export class Grid {
   }
 
   #finish(field: HTMLTextAreaElement, keep: boolean, focus: boolean): void {
-    const [save, waiting] = [this.#editing, this.#waiting];
-    if (!save) return;
+    if (!this.#editing) return;
     const before = plainText(this.#content.rows[this.#at.row]![this.#at.column]!).replace(/\r\n?/g, '\n');
+    try {
+      if (keep && field.value !== before) this.#editing(field.value);
+    } catch (error) {
+      toast(messageOf(error), { severity: 'error' });
+      // The text stays to be corrected, unless the user has gone elsewhere.
+      if (focus) return;
+    }
+    this.#content = this.#waiting ?? this.#content;
     this.#editing = this.#waiting = undefined;
-    this.#content = waiting ?? this.#content;
     this.#moveTo(this.#at.row, this.#at.column, focus);
-    if (keep && field.value !== before) save(field.value);
   }
 
   #keydown(event: KeyboardEvent): void {
@@ -110,10 +120,10 @@ export class Grid {
     if (target instanceof HTMLTextAreaElement) {
       if (event.isComposing || (key !== 'Escape' && (key !== 'Enter' || event.shiftKey))) return;
       this.#finish(target, key === 'Enter', true);
-    } else if (event.ctrlKey || event.metaKey || event.altKey) return;
+    } else if (isMenu(target) || event.ctrlKey || event.metaKey || event.altKey) return;
     else if (move) this.#moveTo(row + move[0], column + move[1]);
     else if (key === 'Enter' || key === 'F2') this.#activate();
-    else if (key === 'Delete' && row >= 0) this.#content.remove?.(row);
+    else if (key === 'Delete' && row >= 0 && !event.repeat) this.#content.remove?.(row);
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -156,7 +166,7 @@ export class Grid {
   }
 
   #template(): TemplateResult {
-    const { label, columns, rows, first = 1, sort, sortBy, editor } = this.#content;
+    const { label, columns, rows, first = 1, numbers, sort, sortBy, editor } = this.#content;
     const heading = ({ name, type }: GridContent['columns'][number], column: number): TemplateResult => {
       const sorted = sort?.column === name ? sort : undefined;
       return html`<th
@@ -164,14 +174,14 @@ export class Grid {
         class="${sortBy ? 'sortable' : ''} ${isNumber(rows.find((row) => row[column] !== null)?.[column]) ? 'number' : ''}"
         tabindex=${this.#at.row < 0 && this.#at.column === column ? 0 : -1}
         aria-sort=${sorted ? (sorted.descending ? 'descending' : 'ascending') : nothing}
-        @click=${() => (this.#moveTo(-1, column), sortBy?.(name))}
+        @click=${({ target }: Event) => isMenu(target) || (this.#moveTo(-1, column), sortBy?.(name))}
       >
         ${name}${type ? html` <small>${type}</small>` : nothing}${sorted && icon(sorted.descending ? ArrowDown : ArrowUp, 12)}
       </th>`;
     };
     const line = (cells: readonly Cell[], row: number): TemplateResult =>
       html`<tr>
-        <th scope="row">${first + row}</th>
+        <th scope="row">${numbers?.[row] ?? first + row}</th>
         ${cells.map((cell, column) => this.#cell(cell, row, column))}
       </tr>`;
     return html`<table

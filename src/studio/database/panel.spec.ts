@@ -97,7 +97,7 @@ test("a playing instrument's databases are browsed and edited, and outlive a kil
   await studio.expectAccessible('savoy-database-panel');
 
   expect(readFileSync(await save('The table as CSV'), 'utf8')).toBe(
-    '\ufeff"name","hz"\r\n"G",300\r\n"\'=D",100\r\n"Ä",150\r\n',
+    '\ufeff"name","hz"\r\n"G",300.0\r\n"\'=D",100.0\r\n"Ä",150.0\r\n',
   );
   const sql = 'PRAGMA integrity_check; SELECT total(hz) FROM strings';
   expect(execFileSync('sqlite3', [await save('.sqlite'), sql]).toString()).toBe('ok\n550.0\n');
@@ -134,21 +134,42 @@ test('files are imported, and one that is not a database is named and left alone
   const rows = Array.from({ length: 150 }, (_, index) => `Ré ${index};${index},5\r\n`);
   await load('scale.csv', Buffer.from(`My scale;\r\n;\r\nnote;hz\r\n${rows.join('')}`, 'latin1'));
   await expect(page.getByRole('dialog')).toContainText('150 rows in a new table');
+  const preview = page.getByRole('dialog').getByRole('gridcell');
+  await page.getByLabel('Type of hz').selectOption('Text');
+  await expect(preview.nth(1)).toHaveText('0,5');
+  await page.getByLabel('Type of hz').selectOption('Real');
+  await page.getByLabel('First row').selectOption('Data');
+  await expect(preview.first()).toHaveText('note');
+  await page.getByLabel('First row').selectOption('Names');
   await studio.expectAccessible('dialog');
-  await studio.button('Import').click();
+  await studio.button('Import').dblclick();
   await expect(panel).toContainText('1–100 of 150 rows');
   await panel.getByRole('button', { name: 'Next page' }).click();
   await expect(cells.first()).toHaveText('Ré 100');
 
-  await panel.getByRole('button', { name: 'Add a row' }).click();
-  await page.getByRole('dialog').getByLabel('hz').fill('1149');
+  await panel.getByRole('button', { name: 'Add a row' }).dblclick();
+  await page.getByRole('dialog').getByLabel('hz').fill('1,149');
   await page.keyboard.press('Enter');
+  await expect(studio.alert('could be 1.149 or 1149')).toBeVisible();
+  await page.getByRole('dialog').getByLabel('hz').fill('1 149');
+  await studio.button('Add').dblclick();
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await panel.getByRole('searchbox').fill('149');
   await panel.getByRole('columnheader', { name: 'note' }).click();
   await expect(cells).toHaveText(['NULL', '1149', 'Ré 149', '149.5']);
 
+  await cells.last().dblclick();
+  await page.keyboard.type('149,x\n');
+  await expect(studio.alert('“hz” holds numbers, and “149,x” is not one')).toBeVisible();
+  for (const key of ['Backspace', '2', 'Enter']) await page.keyboard.press(key);
+  await expect(cells.last()).toHaveText('149.2');
+  await turnTo('SQL');
+  await panel.getByRole('textbox', { name: 'SQL' }).fill('INSERT INTO scale DEFAULT VALUES');
+  await studio.button('Execute').dblclick({ delay: 100 });
+  await expect(panel.getByRole('status')).toContainText('1 row changed');
+  await turnTo('Rows');
+
   await load('data.db', await studio.bytes('data.db'));
   await expect(panel.getByRole('button', { name: 'Database: data 2.db' })).toBeVisible();
-  await expect(panel).toContainText('151 rows');
+  await expect(panel).toContainText('152 rows');
 });

@@ -123,6 +123,7 @@ export class RowsView {
   async #add(database: DatabaseId, table: Table): Promise<void> {
     const columns = table.columns.filter(({ generated }) => !generated);
     let failure: string | undefined;
+    let busy = false;
     const field = (column: Column, index: number): TemplateResult => {
       const automatic = column.key === 1 && /^integer$/i.test(column.type) ? 'The next number' : undefined;
       const hint = column.default ?? automatic ?? (column.required ? '' : 'NULL');
@@ -131,7 +132,7 @@ export class RowsView {
         <input class="input" name=${index} placeholder=${hint} autocomplete="off" ?autofocus=${index === 0} />
       </label>`;
     };
-    const add = (form: FormData): Promise<Rows> => {
+    const add = async (form: FormData): Promise<Rows> => {
       const typed = columns.map((column, index) => ({ column, text: form.get(String(index)) as string }));
       const filled = typed.filter(({ text }) => text !== '');
       const names = filled.map(({ column }) => column.name);
@@ -145,9 +146,14 @@ export class RowsView {
       body: (close, again) => {
         const submit = (event: SubmitEvent): void => {
           event.preventDefault();
+          if (busy) return;
+          busy = true;
           add(new FormData(event.target as HTMLFormElement)).then(
             () => close(),
-            (error: unknown) => ((failure = messageOf(error)), again()),
+            (error: unknown) => {
+              [busy, failure] = [false, messageOf(error)];
+              again();
+            },
           );
         };
         return html`<form @submit=${submit}>

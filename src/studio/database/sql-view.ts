@@ -8,7 +8,7 @@ import { Play, Square } from 'lucide';
 import type { Rows } from '../../database/scripts/script-types.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { theme } from '../editor/theme.ts';
-import { formatKeys, icon } from '../ui/index.ts';
+import { formatKeys, icon, singleClick } from '../ui/index.ts';
 import { nameOf, runOn } from './access.ts';
 import type { Explorer } from './explorer.ts';
 import { counted, duration, Grid, sentence } from './grid.ts';
@@ -68,7 +68,7 @@ export class SqlView {
     const running = this.#running;
     const click = (): unknown => (running ? running.abort(new Error('the query was cancelled')) : this.#run());
     return html`<span class="muted truncate" role="status">${running ? 'Running…' : this.#summary}</span>
-      <button class="button" title=${running ? nothing : formatKeys(RUN_KEYS)} @click=${click}>
+      <button class="button" title=${running ? nothing : formatKeys(RUN_KEYS)} @click=${singleClick(click)}>
         ${icon(running ? Square : Play, 14)}${running ? 'Cancel' : 'Execute'}
       </button>`;
   }

@@ -1,7 +1,9 @@
 /** The SQL with which the panel looks at tables and changes them. Names are quoted and values are bound. */
 
 import type { Rows, SqlValue, Statement } from '../../database/scripts/script-types.ts';
-import { readNumber, type CsvTable } from './csv.ts';
+import type { ColumnType } from './csv/columns.ts';
+import type { CsvOptions, CsvTable } from './csv/read.ts';
+import { DECIMAL_MARKS, readNumber, withoutLeadingZeros } from './numbers.ts';
 
 export const PAGE_ROWS = 100;
 
@@ -113,13 +115,33 @@ export function pageOf({ keys: { length } }: Table, [count, page]: Rows[]): Page
   };
 }
 
-const isText = ({ type }: Column): boolean => !/int/i.test(type) && /char|clob|text/i.test(type);
+/** What a column is for, by SQLite's rules for its declared type. A DATE or a BOOLEAN may hold anything. */
+export function typeOf({ type }: Column): ColumnType {
+  if (/int/i.test(type)) return 'INTEGER';
+  if (/char|clob|text/i.test(type)) return 'TEXT';
+  return /real|floa|doub/i.test(type) ? 'REAL' : /num|dec/i.test(type) ? 'INTEGER' : '';
+}
 
-/** What typed text means in a column. Where the column has no type, the cell's old value says whether it is text. */
+/**
+ * What typed text means in a column. Where the column has no type, the cell's old value says whether it is text.
+ * Throws rather than guess at a number.
+ */
 export function typedValue(text: string, column: Column, before?: Cell): SqlValue {
-  if (isText(column) || (column.type === '' && typeof before === 'string')) return text;
-  if (text.trim() === '') return null;
-  return (/^\s*[-+.\de]+\s*$/i.test(text) ? readNumber(text.trim()) : undefined) ?? text;
+  const type = typeOf(column);
+  if (type === 'TEXT' || (column.type === '' && typeof before === 'string')) return text;
+  const typed = text.trim();
+  if (typed === '') return null;
+  const digits = type === '' ? typed : withoutLeadingZeros(typed);
+  const [point, comma] = DECIMAL_MARKS.map((mark) => readNumber(digits, mark));
+  // The grid itself shows 1.234 with a decimal point, so only a comma leaves a doubt.
+  if (typed.includes(',') && point !== undefined && comma !== undefined) {
+    throw new Error(`“${typed}” could be ${comma} or ${point}. Type one of those for “${column.name}”.`);
+  }
+  const number = point ?? comma;
+  if (number === undefined && type !== '') {
+    throw new Error(`“${column.name}” holds numbers, and “${typed}” is not one.`);
+  }
+  return number ?? text;
 }
 
 const whereKey = ({ keys }: Table): string => `WHERE ${keys.map((name) => `${quoted(name)} IS ?`).join(' AND ')}`;
@@ -146,7 +168,12 @@ export function insert(table: string, names: readonly string[], each: SqlValue[]
   return { sql: `INSERT INTO ${quoted(table)} ${values}`, each };
 }
 
-/** Makes a table of a CSV file, or adds its rows to one that exists: by name, or in order if the file has no names. */
+/** Where a column of a CSV file goes in a table: by name, or in order if the file has no names. */
+function columnFor({ columns }: Table, name: string, index: number, header: boolean): Column | undefined {
+  return header ? columns.find((column) => column.name.toLowerCase() === name.toLowerCase()) : columns[index];
+}
+
+/** Makes a table of a CSV file, or adds its rows to one that exists, for whose types it must have been read. */
 export function importCsv(csv: CsvTable, name: string, existing?: Table): Statement[] {
   const names = csv.columns.map((column) => column.name);
   if (!existing) {
@@ -155,20 +182,22 @@ export function importCsv(csv: CsvTable, name: string, existing?: Table): Statem
     return [{ sql: `CREATE TABLE ${quoted(name)} (${columns})` }, insert(name, names, rows)];
   }
   const columns = names.map((wanted, index) => {
-    const named = existing.columns.find((column) => column.name.toLowerCase() === wanted.toLowerCase());
-    const column = csv.options.header > 0 ? named : existing.columns[index];
+    const column = columnFor(existing, wanted, index, csv.options.header);
     if (!column) throw new Error(`“${existing.name}” has no column for “${wanted}”`);
     return column;
   });
   const stored = [...columns.entries()].filter(([, { generated }]) => !generated);
-  const rows = csv.records.map(({ texts, values }) =>
-    stored.map(([at, column]): SqlValue => {
-      const text = texts[at] ?? null;
-      if (isText(column)) return text ?? (column.required ? '' : null);
-      // One word in a column must not turn its numbers into text.
-      return text !== null && values[at] === text ? (readNumber(text, csv.options.decimal) ?? text) : values[at]!;
-    }),
+  const rows = csv.records.map(({ values }) =>
+    stored.map(([at, column]) => values[at] ?? (column.required && typeOf(column) === 'TEXT' ? '' : null)),
   );
   const into = stored.map(([, column]) => column.name);
   return [insert(existing.name, into, rows)];
+}
+
+/** The option with which a CSV file is read for this table. */
+export function typesOf(table: Table): CsvOptions['typeOf'] {
+  return (...place) => {
+    const column = columnFor(table, ...place);
+    return column && typeOf(column);
+  };
 }

@@ -8,10 +8,10 @@ import { dirname, extension, join, projectPath, stem } from '../../format/files/
 import { fileKind } from '../../project/file-kinds.ts';
 import { download, formatSize, pickFiles, prompt, toast } from '../ui/index.ts';
 import { changeDatabase, databaseBytes, nameOf, readCopy } from './access.ts';
-import { writeCsv } from './csv.ts';
+import { writeCsv } from './csv/exported.ts';
 import type { Explorer } from './explorer.ts';
 import { showImportDialog } from './import-dialog.ts';
-import { LIST_TABLES, selectAll } from './tables.ts';
+import { LIST_TABLES, selectAll, typeOf } from './tables.ts';
 
 const MAX_CSV_BYTES = 32 * 2 ** 20;
 
@@ -62,14 +62,15 @@ export async function pickAndImport(explorer: Explorer): Promise<void> {
   if (file) await importFile(explorer, file);
 }
 
-export function exportRows(name: string, { columns, rows }: Rows): void {
-  download(`${name}.csv`, writeCsv(columns, rows));
+export function exportRows(name: string, { columns, rows }: Rows, reals?: boolean[]): void {
+  download(`${name}.csv`, writeCsv(columns, rows, reals));
 }
 
 /** Every row that the filter lets through, in the order on show. */
 export async function exportTable({ studio, database, table, view }: Explorer): Promise<void> {
   const [rows] = await readCopy(nameOf(database!), await databaseBytes(studio, database!), [selectAll(table!, view)]);
-  exportRows(table!.name, rows!);
+  const reals = table!.columns.map((column) => typeOf(column) === 'REAL');
+  exportRows(table!.name, rows!, reals);
 }
 
 export async function exportDatabase({ studio, database }: Explorer): Promise<void> {

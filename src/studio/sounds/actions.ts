@@ -36,6 +36,12 @@ class LibraryActions {
       this.isStale = false;
       this.changes.emit();
     });
+    // The Database panel and other programs change the library too.
+    studio.on('file', ({ path }) => {
+      if (path !== libraryPath(studio.project)) return;
+      this.isStale = studio.instrument.state === 'playing';
+      this.changes.emit();
+    });
   }
 
   async newCollection(): Promise<void> {
@@ -160,8 +166,6 @@ class LibraryActions {
       const statements = write(library);
       if (statements.length === 0) return;
       await changeDatabase(studio, libraryPath(instrument.project), statements);
-      this.isStale = instrument.state === 'playing';
-      this.changes.emit();
     });
     this.#queue = done.catch(() => undefined);
     return done;

@@ -25,7 +25,7 @@ import { dirname } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
 import type { Studio } from '../api.ts';
-import { attempt, controls, emptyState, icon, iconButton, pickFiles, showMenu } from '../ui/index.ts';
+import { attempt, controls, emptyState, icon, iconButton, pickFiles, showMenu, singleClick } from '../ui/index.ts';
 import { actionsOf, count, type LibraryActions } from './actions.ts';
 import { Audition } from './audition.ts';
 import { keyMap } from './key-map.ts';
@@ -245,7 +245,7 @@ export class SoundsPanel extends LitElement {
           class="button quiet"
           title="Download the library as Csound code that needs no database"
           ?disabled=${!collections?.length}
-          @click=${() => attempt(() => actions.exportExtract())}
+          @click=${singleClick(() => attempt(() => actions.exportExtract()))}
         >
           ${icon(FileDown)} Export extract
         </button>

@@ -3,7 +3,7 @@ import { Play, Square, X } from 'lucide';
 import { HIGHEST_NOTE, noteName, parseNote } from '../../analysis/note-names.ts';
 import type { LibrarySound } from '../../database/sound-library/library.ts';
 import { stem } from '../../format/files/paths.ts';
-import { iconButton, toast } from '../ui/index.ts';
+import { iconButton, singleClick, toast } from '../ui/index.ts';
 
 const SOURCES = { name: 'from its name', detected: 'detected', edited: 'set by you' };
 
@@ -62,6 +62,6 @@ export function soundRow(sound: LibrarySound, options: RowOptions): TemplateResu
       >
     </div>
     ${noteField(sound, options)}
-    <span class="remove">${iconButton(X, `Remove ${name}`, options.remove)}</span>
+    <span class="remove">${iconButton(X, `Remove ${name}`, singleClick(options.remove))}</span>
   </li>`;
 }

@@ -7,7 +7,7 @@ import sheet from '../../player/ui/controls.css?inline';
 export const controls = unsafeCSS(sheet);
 
 export { prompt, showDialog } from '../../player/ui/dialogs.ts';
-export { emptyState, icon, iconButton } from '../../player/ui/icon.ts';
+export { emptyState, icon, iconButton, singleClick } from '../../player/ui/icon.ts';
 export { formatKeys, isTyping, matchesKeys, stepIndex } from '../../player/ui/keys.ts';
 export { showMenu, type MenuItem } from '../../player/ui/menu.ts';
 export { attempt, toast } from './toasts.ts';

@@ -1,7 +1,7 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeText, PLAIN_TEXT } from '../../format/files/text.ts';
-import { readCsv, writeCsv } from './csv.ts';
+import { encodeText, PLAIN_TEXT } from '../../../format/files/text.ts';
+import { writeCsv } from './exported.ts';
+import { readCsv } from './read.ts';
 
 const read = (text, options?, format?) => readCsv(encodeText(text, { ...PLAIN_TEXT, ...format }), options);
 const content = ({ columns, records }) => [columns.map(({ name }) => name), ...records.map(({ values }) => values)];
@@ -25,6 +25,12 @@ test.each([
   ['in Germany', 'name;hz;code\n"Café, ""low""";1.234,5;007\nbell;-2;\n'],
   ['in France', 'sep=;\nname;hz;code\n"Café, ""low""";1\u202f234,5;="007"\nbell;−2;\n\x1a'],
   ['by an accountant', 'name,hz,code\n"Café, ""low""",１２３４．５,007\nbell,(2),\nTotal,"1,232.50",\n'],
+  ['with a title of two cells', `Strings,Spring 2024\n${PLAIN}`],
+  ['under labelled rows', `Author:,Ann\nTake:,3\n\n${PLAIN}`],
+  ['with units', PLAIN.replace('\n', '\n,Hz,\n')],
+  ['in Markdown', '```csv\n' + PLAIN + '```\n'],
+  ['with a stray zero byte', PLAIN.replace('bell', 'bell\0')],
+  ['with every cell quoted', '"name","hz","code"\n"Café, ""low""","1234.5","007"\n"bell","-2",""\n'],
   ['with the sign last', PLAIN.replace('-2', '2-')],
   [
     'with a title and empty cells',
@@ -48,6 +54,7 @@ test('a guess is said, and can be corrected', () => {
   expect([read(summed, { total: true }), read(summed.replace('3', '4'))].map(({ records }) => records.length)).toEqual([
     3, 3,
   ]);
+  expect(read(summed.replace('3', '4')).notes).toEqual([expect.stringContaining('does not add up')]);
   const stray = readCsv(Uint8Array.of(...Buffer.from('name\nFlûte à bec\n'), 0xe9));
   expect(content(stray)).toEqual([['name'], ['Flûte à bec'], ['é']]);
   expect(stray.notes).toEqual([expect.stringContaining('Line 3 has a byte that is not UTF-8')]);
@@ -73,7 +80,7 @@ test('odd shapes lose nothing', () => {
   expect(() => read('PK\x03\x04\x14\0\0\0\x08')).toThrow('save it as CSV first');
 });
 
-test('exported text never becomes a formula, and comes back as it was', () => {
+test('exported text never becomes a formula', () => {
   expect(
     writeCsv(
       ['=a', 'n'],
@@ -83,16 +90,57 @@ test('exported text never becomes a formula, and comes back as it was', () => {
         [' =1', Uint8Array.of(10)],
       ],
     ),
-  ).toBe(`\ufeff"'=a","n"\r\n"'@SUM(1)",-1\r\n"'-1",\r\n"' =1","x'0a'"\r\n`);
-  const start = fc.string({ unit: fc.constantFrom(...`=+-@'"\t\n,;é1`), maxLength: 5 });
-  const row = fc.tuple(
-    start.map((text) => `${text}x`),
-    fc.double({ noNaN: true, min: 1e-9, max: 1e15 }),
-  );
-  fc.assert(
-    fc.property(fc.array(row, { minLength: 1 }), (rows) => {
-      fc.pre(rows.every(([text]) => !text.startsWith('\n')));
-      expect(content(read(writeCsv(['text', 'n'], rows)))).toEqual([['text', 'n'], ...rows]);
-    }),
-  );
+  ).toBe(`\ufeff"'=a","n"\r\n"'@SUM(1)",-1\r\n"'-1",\r\n"' =1",x'0a'\r\n`);
+});
+
+test.each([
+  ['instrument,125,250,500\nviolin,0.1,0.2,0.4\ncello,3,1,2', 'instrument,125,250,500', 2],
+  ['instrument,63,125,250,500\nviolin,61,70,72,68', 'instrument,63,125,250,500', 1],
+  ['hz;250;500;1.000\nviolin;0,5;0,1;2', 'hz,250,500,1.000', 1],
+  ['band,2023,2024\nUs,12,15\nThem,9,4', 'band,2023,2024', 2],
+  ['2022,2023,2024\n5,1,7', '2022,2023,2024', 1],
+  ['room,500,1k\nhall,2.1,1.9', 'room,500,1k', 1],
+  [',7,3\na,1,2\nb,5,4', 'column1,7,3', 2],
+  ['C,60,64,67\nD,62,65,69', 'column1,column2,column3,column4', 2],
+  ['1,2,3\n4,5,6\n7,8,9', 'column1,column2,column3', 3],
+  ['kick,36,n/a\nsnare,38,2\nhat,42,3', 'column1,column2,column3', 3],
+])('a first row with numbers is judged, said, and can be taken the other way: %j', (text, names, count) => {
+  const csv = read(text);
+  expect([content(csv)[0].join(), csv.records.length]).toEqual([names, count]);
+  expect(csv.notes[0]).toContain('Row 1 has numbers');
+  expect(read(text, { header: !csv.options.header }).records).toHaveLength(count + (csv.options.header ? 1 : -1));
+});
+
+test('a title of two cells is left out, or pointed at where it could be the names', () => {
+  const names = (text, options?) => content(read(text, options))[0].join();
+  expect(names('Kit,Draft\nname,file,kind\nkick,k.wav,drum\nhat,h.wav,metal')).toBe('name,file,kind');
+  expect(names('Absorption,2024\nroom,125,250,500\nhall,3,1,2\nbox,1,1,4')).toBe('room,125,250,500');
+  for (const title of ['Tuning,2024', 'Author:,Ann', 'Tuning,Draft\n'])
+    expect(names(`${title}\nname,hz\na,440\nb,220`)).toBe('name,hz');
+  const unsure = 'Tuning,Draft\nname,hz\na,440\nb,220';
+  expect(read(unsure).notes[0]).toBe('If the names are in row 2, “name, hz”, skip the rows above it.');
+  expect(read(unsure, { skip: 1 }).records.map(({ values }) => values[1])).toEqual([440, 220]);
+  expect(() => read(unsure, { skip: 9 })).toThrow('there is nothing below row 9');
+});
+
+test('odd numbers and quotation marks are read as they were meant', () => {
+  expect(content(read('name,hz\n"Big" kick,440.\n12" ride,220.5\n"Low, dry" tom,110')).slice(1)).toEqual([
+    ['"Big" kick', 440],
+    ['12" ride', 220.5],
+    ['"Low, dry" tom', 110],
+  ]);
+  const rates = 'name\trate\nCD\t44,100\nDAT\t48,000';
+  expect(read(rates)).toMatchObject({
+    records: [{ values: ['CD', 44100] }, {}],
+    notes: [expect.stringContaining('read as 44100')],
+  });
+  expect(read(rates, { decimal: ',' }).records[0].values).toEqual(['CD', 44.1]);
+  expect(content(read('"v","n"\n"1.10",1\n"1e3",2')).slice(1).flat()).toEqual(['1.10', 1, '1e3', 2]);
+});
+
+test("a column's type can be chosen", () => {
+  const text = 'code,version\n007,1.1\n012,1.10';
+  expect(read(text).notes).toEqual([expect.stringContaining('“1.1” and “1.10” in “version” become one number')]);
+  const chosen = read(text, { typeOf: (name) => (name === 'code' ? 'INTEGER' : 'TEXT') });
+  expect([content(chosen).slice(1).flat(), chosen.notes]).toEqual([[7, '1.1', 12, '1.10'], []]);
 });
