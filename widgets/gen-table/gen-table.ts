@@ -24,7 +24,7 @@ import { anyFrame, listedFrames, zeroCrossings, type Snap } from './snap.ts';
 import { styles } from './styles.ts';
 import { Viewport, type Span } from './viewport.ts';
 
-const ONSETS = 'percussiononsets:onsets';
+const ONSETS = 'slicepoints:onsets';
 const MOST_OVERLAYS = 8;
 
 /** Draws tables or a sound; sends the region dragged on it, or the changes dragged into an editable table. */
@@ -154,7 +154,7 @@ export class GenTable extends CabbageWidget<GenTableProps> {
     this.view.extent = from < to ? { from, to } : { from: 0, to: frames };
     this.view.logarithmic = style.logarithmic;
     const wanted = [...overlays.slice(0, MOST_OVERLAYS), ...(snap === 'onsets' ? [ONSETS] : [])];
-    this.#analyses.want(wanted, this.#table, analysis);
+    this.#analyses.want(wanted, this.#table, { ...analysis, slicepoints: analysis.percussiononsets });
     this.#redraw();
   }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { encodeWav } from '../../src/engine/files/wav.ts';
 import { csd, expect, test } from '../../e2e/support/player.ts';
 import { wav } from '../../src/analysis/testing/wav.ts';
 import { near, Picture } from './testing/table.ts';
@@ -125,7 +126,13 @@ test.describe('on a dense touch screen', () => {
 });
 
 test('overlays are drawn, and regions snap to onsets and zero crossings', async ({ player, page }) => {
-  const files = { 'hits.wav': readFileSync('src/analysis/vamp/fixtures/percussive.wav') };
+  const gaps = new Float32Array(20000);
+  for (const start of [4200, 12400])
+    for (let i = 0; i < 3000; i++) gaps[start + i] = 0.3 * Math.cos(i * i) * 0.997 ** i;
+  const files = {
+    'hits.wav': readFileSync('src/analysis/vamp/fixtures/percussive.wav'),
+    'gaps.wav': encodeWav({ sampleRate: 44100, channels: [gaps] }),
+  };
   const sound = { ...wave, channels, tableNumber: undefined, file: 'hits.wav' };
   const table = new Picture(player.widget('wave'));
   const patch = (props) => page.evaluate((props) => window.Cabbage.sendWidgetUpdate({ id: 'wave', ...props }), props);
@@ -165,4 +172,10 @@ test('overlays are drawn, and regions snap to onsets and zero crossings', async 
   await patch({ analysis: { percussiononsets: { sensitivity: 40 } } });
   await expect.poll(() => table.inked([17408 / 74970, 0.02])).toEqual([true]);
   expect(started).toBe(0);
+
+  await patch({ file: 'gaps.wav', overlays: ['slicepoints:onsets'] });
+  await expect(table.widget.getByRole('slider')).toHaveAttribute('aria-valuemax', '20000');
+  await expect.poll(() => table.colour(4200 / 20000, 0.02)).toEqual([255, 0, 0, 255]);
+  await table.click(0.4, 0.5, 2);
+  expect(await inStore(player)).toEqual([4200, 12400 - 4200]);
 });

@@ -33,7 +33,7 @@
       "startsRun": true,
       "channels": [{"id": "sliceStart"}, {"id": "sliceLength"}],
       "snap": "onsets",
-      "overlays": ["percussiononsets:onsets"],
+      "overlays": ["slicepoints:onsets"],
       "analysis": {"percussiononsets": {"sensitivity": 55}},
       "style": {
         "fill": "#ffb454",
@@ -268,12 +268,17 @@ instr Slice
   sensitivity:k = cabbageGetValue:k("sensitivity")
   wanted:k = timeinstk() == 1 ? 1 : changed2(sensitivity)
   cabbageSet(wanted, "wave", "analysis.percussiononsets.sensitivity", sensitivity)
-  onsets:k[], found:k = vampFeatures(wanted, 1, "percussiononsets:onsets", "sensitivity", sensitivity)
+  onsets:k[], found:k = vampFeatures(wanted, 1, "slicepoints:onsets", "sensitivity", sensitivity)
   if found == 1 then
-    gkSlices = min(lenarray:k(onsets) + 1, giMostSlices)
+    ; The first slice starts with the sound, whether or not a hit does.
+    skipped:k = 0
+    if lenarray:k(onsets) > 0 then
+      skipped = onsets[0] == 0 ? 1 : 0
+    endif
+    gkSlices = min(lenarray:k(onsets) + 1 - skipped, giMostSlices)
     index:k = 1
     while index < gkSlices do
-      gkEdges[index] = onsets[index - 1]
+      gkEdges[index] = onsets[index - 1 + skipped]
       index += 1
     od
     whole:i = soundLength()
@@ -311,7 +316,7 @@ instr Key
   endif
 endin
 
-; Plays p5 seconds of the sound from p4. An onset is placed just after its hit begins, so this starts a little before.
+; Plays p5 seconds of the sound from p4. An onset may be placed just after its hit begins, so this starts a little before.
 instr Play
   speed:i = semitone(cabbageGetValue:i("pitch"))
   p3 = max(0.01, min(p3, p5 / speed))

@@ -2,6 +2,7 @@ import { BufferingAdapter, ChannelAdapter, InputDomainAdapter } from './adapters
 import type { Plugin } from './plugin.ts';
 import { AmplitudeFollower } from './plugins/amplitude-follower.ts';
 import { PercussionOnsets } from './plugins/percussion-onsets.ts';
+import { SlicePoints } from './plugins/slice-points.ts';
 import { SpectralCentroid } from './plugins/spectral-centroid.ts';
 import { ZeroCrossing } from './plugins/zero-crossing.ts';
 
@@ -88,6 +89,7 @@ const builtIn = [
   plugins.register(BUILT_IN_LIBRARY, SpectralCentroid, 'Low Level Features'),
   plugins.register(BUILT_IN_LIBRARY, AmplitudeFollower, 'Low Level Features'),
   plugins.register(BUILT_IN_LIBRARY, PercussionOnsets, 'Time > Onsets'),
+  plugins.register('savoy', SlicePoints, 'Time > Onsets'),
 ];
 
 /** Whether every thread has this plugin, rather than only the one that registered it. */

@@ -63,8 +63,29 @@ test("genTable's schema offers the plugins' own outputs and parameters", () => {
   expect(outputs.sort()).toEqual([...BUILT_IN_OVERLAYS].sort());
   for (const { identifier: plugin, parameters = [] } of loaded.map(({ descriptor }) => descriptor)) {
     for (const { identifier, minValue: min, maxValue: max, defaultValue } of parameters) {
-      const field = genTable.fields.analysis.fields[plugin].fields[identifier];
+      const field =
+        genTable.fields.analysis.fields[plugin === 'slicepoints' ? 'percussiononsets' : plugin].fields[identifier];
       expect(field).toMatchObject({ min, max, default: defaultValue });
     }
   }
+});
+
+test('slice points are at every hit that follows silence, once each, and otherwise at the onsets', () => {
+  const frames = (output: string, samples: Float32Array, parameters = {}) =>
+    [...extract({ output, parameters, ...mono }, samples).times].map((time) => Math.round(time * 44100));
+  // It fades until 16 bits hold only flickers of it, and then nothing.
+  const hit = Float32Array.from({ length: 6000 }, (_, i) => Math.round(9000 * Math.cos(i * i) * 0.998 ** i) / 2 ** 15);
+  let missed = 0;
+  fc.assert(
+    fc.property(fc.oneof(fc.constant(0), fc.nat(3000)), fc.array(fc.nat(9000), { maxLength: 4 }), (first, gaps) => {
+      const starts = gaps.reduce((all, gap) => [...all, all.at(-1) + hit.length + gap], [first]);
+      const samples = new Float32Array(starts.at(-1) + hit.length);
+      for (const start of starts) samples.set(hit, start);
+      expect(frames('slicepoints', samples)).toEqual(starts.map((start) => (start < 128 ? 0 : start)));
+      expect(frames('slicepoints', samples, { sensitivity: 0 })).toEqual([]);
+      missed += starts.length - frames('percussiononsets', samples).length;
+    }),
+  );
+  expect(missed).toBeGreaterThan(50);
+  expect(frames('slicepoints', sounds.percussive)).toEqual([0, ...frames('percussiononsets', sounds.percussive)]);
 });

@@ -11,6 +11,7 @@ export const MAX_DRAWABLE_LENGTH = 16384;
 const OVERLAY_TITLES = {
   'percussiononsets:onsets': 'Onsets',
   'percussiononsets:detectionfunction': 'Onset detection function',
+  'slicepoints:onsets': 'Slice points',
   'amplitudefollower:amplitude': 'Amplitude',
   'spectralcentroid:linearcentroid': 'Spectral centroid, linear',
   'spectralcentroid:logcentroid': 'Spectral centroid, logarithmic',
@@ -25,7 +26,7 @@ const { extension } = field;
 const seconds = { min: 0, max: 1, step: 0.001 };
 
 const analysis = field.group('Parameters of the plugins behind `overlays` and `snap`, by plugin.', {
-  percussiononsets: field.group('The onset detector.', {
+  percussiononsets: field.group('The onset detector, and the slice points that `snap` uses.', {
     threshold: field.number(3, 'The rise in energy that counts, in decibels.', { min: 0, max: 20, step: 0.5 }),
     sensitivity: field.number(40, 'From 0 to 100; higher finds more onsets.', { min: 0, max: 100, step: 1 }),
   }),
