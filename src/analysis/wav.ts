@@ -1,5 +1,7 @@
 /** Reads plain WAV files a piece at a time, which is quicker than starting Csound and needs no room for the whole. */
 
+import { findWavChunks, type ByteSource } from '../format/files/sound-headers.ts';
+
 export interface SoundPieces {
   sampleRate: number;
   channels: number;
@@ -7,14 +9,7 @@ export interface SoundPieces {
   pieces: Iterable<Float32Array>;
 }
 
-/** A file that is read in parts. What `read` returns is good only until its next call. */
-export interface ByteSource {
-  size: number;
-  read(start: number, length: number): Uint8Array;
-}
-
 const PIECE_FRAMES = 2 ** 15;
-const MOST_CHUNKS = 1000;
 const [INTEGER, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
 
 type Decoder = (view: DataView, into: Float32Array) => void;
@@ -42,15 +37,7 @@ export function readPlainWav(file: ByteSource): SoundPieces | undefined {
     const bytes = file.read(start, length);
     return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   };
-  const tag = (at: number): string => String.fromCharCode(...file.read(at, 4));
-  if (tag(0) !== 'RIFF' || tag(8) !== 'WAVE') return undefined;
-  const chunks = new Map<string, { start: number; size: number }>();
-  for (let at = 12, count = 0; at + 8 <= file.size && count < MOST_CHUNKS && !chunks.has('data'); count++) {
-    const size = Math.min(viewAt(at + 4, 4).getUint32(0, true), file.size - at - 8);
-    chunks.set(tag(at), { start: at + 8, size });
-    at += 8 + size + (size % 2);
-  }
-  const [format, data] = [chunks.get('fmt '), chunks.get('data')];
+  const { format, data } = findWavChunks(file) ?? {};
   if (!format || format.size < 16 || !data?.size) return undefined;
   const header = viewAt(format.start, Math.min(format.size, 26));
   const short = (offset: number): number => header.getUint16(offset, true);

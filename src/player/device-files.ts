@@ -1,13 +1,15 @@
 /** Gets a file or a folder from the user's device, by the browser's picker or from a drop. */
 
 import { MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
+import { CONVERTED_ENDINGS } from '../format/files/foreign-sounds.ts';
 import { filterPatterns, isHidden, join } from '../format/files/paths.ts';
 import type { Folder } from './file-intake.ts';
 
-/** A picker knows only last extensions, so with any other pattern it must offer everything. */
+/** A picker knows only last extensions, so with any other pattern it must offer everything. A WAV can be made from others. */
 function acceptOf(filters: string): string {
   const extensions = filterPatterns(filters).map((pattern) => /\.[^.*]+$/.exec(pattern)?.[0]);
-  return extensions.includes(undefined) ? '' : extensions.join(',');
+  if (extensions.includes(undefined)) return '';
+  return [...new Set([...extensions, ...(extensions.includes('.wav') ? CONVERTED_ENDINGS : [])])].join(',');
 }
 
 /** Resolves to undefined when the user cancels. Call it during a click or a key press. */

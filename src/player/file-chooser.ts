@@ -1,8 +1,8 @@
 import type { FileDialogOptions } from '../bridge/messages.ts';
 import { findFile, visibleFiles, type Project } from '../format/files/files.ts';
-import { csoundPath, dirname, nameFilter } from '../format/files/paths.ts';
+import { csoundPath, dirname } from '../format/files/paths.ts';
 import { pickFromDevice, readDrop } from './device-files.ts';
-import { addFile, addFolder, type Folder } from './file-intake.ts';
+import { addFile, addFolder, isWanted, type Folder, type SoundConverter } from './file-intake.ts';
 import { FROM_DEVICE, pickFromProject } from './file-list.ts';
 
 export type Choice = Required<FileDialogOptions>;
@@ -10,10 +10,12 @@ export type Choice = Required<FileDialogOptions>;
 /** Lets the user choose a file or folder for a channel, and gives the path by which Csound reads it. */
 export class FileChooser {
   readonly #project: Project;
+  readonly #converter: SoundConverter;
   /** The project path last chosen for each channel. */
   readonly #last = new Map<string, string>();
 
-  constructor(project: Project) {
+  constructor(project: Project, converter: SoundConverter) {
+    this.#converter = converter;
     this.#project = project;
   }
 
@@ -35,7 +37,7 @@ export class FileChooser {
   /** Of several files, the first that passes the filters is taken. */
   async drop(channel: string, transfer: DataTransfer, { filters, mode }: Choice): Promise<string | undefined> {
     const { files, folder } = readDrop(transfer);
-    const file = files.find(({ name }) => nameFilter(filters)(name)) ?? files[0];
+    const file = files.find(({ name }) => isWanted(name, filters)) ?? files[0];
     if (mode === 'directory' && file && !folder)
       throw new Error(`"${file.name}" is a file; this button takes a folder`);
     if (mode !== 'directory' && folder && !file)
@@ -45,8 +47,11 @@ export class FileChooser {
 
   async #add(channel: string, picked: File | Folder | undefined, filters: string): Promise<string | undefined> {
     if (!picked) return undefined;
-    const project = this.#project;
-    const adding = picked instanceof File ? addFile(project, picked, filters) : addFolder(project, picked, filters);
+    const [project, converter] = [this.#project, this.#converter];
+    const adding =
+      picked instanceof File
+        ? addFile(project, picked, filters, converter)
+        : addFolder(project, picked, filters, converter);
     return this.#chosen(channel, await adding);
   }
 

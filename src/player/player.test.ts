@@ -5,6 +5,7 @@ import { addFile, addFolder } from './file-intake.ts';
 import { layersOf, SHEET_SIZE } from './sheets.ts';
 
 const project = () => ({ main: 'synth/a.csd', files: new MemoryFiles([['synth/a.csd', new Uint8Array()]]) });
+const converter = { notify: () => undefined };
 const folder = (name, contents) => ({
   name,
   files: Object.entries(contents).map(([path, text]) => [path, new File([text], path.split('/').at(-1))]),
@@ -36,7 +37,7 @@ test('a file that is filtered out, too large or unreadable is refused by name, a
 
 test('a folder keeps its shape, less what is hidden or filtered out, and is reused until it differs', async () => {
   const p = project();
-  const add = (contents) => addFolder(p, folder('kit', contents), '*.wav');
+  const add = (contents) => addFolder(p, folder('kit', contents), '*.wav', converter);
   const kit = { 'a.wav': '1', 'toms/b.wav': '2', 'notes.txt': '', '._a.wav': '' };
   expect(await add(kit)).toBe('synth/media/kit');
   expect(p.files.paths().slice(1)).toEqual(['synth/media/kit/a.wav', 'synth/media/kit/toms/b.wav']);
@@ -47,6 +48,19 @@ test('a folder keeps its shape, less what is hidden or filtered out, and is reus
 
 /** CSS's rule: by z-index, then in written order, with what a layer holds painted together. */
 const paint = (items) => items.toSorted((a, b) => a.z - b.z).flatMap((item) => item.inside ?? item.index);
+
+test("a folder's recordings become WAVs beside those of the same name, and one that fails is named", async () => {
+  const [p, notices] = [project(), []];
+  const decodeSound = async (_bytes, name) => {
+    if (name === 'c.m4a') throw new Error('"c.m4a" cannot be decoded');
+    return { sampleRate: 8000, channels: 1, samples: Float32Array.of(0.5) };
+  };
+  const kit = folder('kit', { 'a.wav': 'mine', 'a.m4a': '', 'b.webm': '', 'c.m4a': '' });
+  await addFolder(p, kit, '*.wav', { decodeSound, notify: (_severity, message) => notices.push(message) });
+  expect(p.files.list('synth/media/kit')).toEqual(['a.wav', 'a.m4a.wav', 'b.wav']);
+  expect(p.files.read('synth/media/kit/a.wav')).toHaveLength(4);
+  expect(notices).toEqual(['2 sounds were converted to WAV for Csound.', '"c.m4a" cannot be decoded']);
+});
 
 test('layers never change what lies over what', () => {
   const exceptions = fc.array(fc.tuple(fc.nat(399), fc.integer({ min: -3, max: 12 })), { maxLength: 6 });

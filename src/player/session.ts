@@ -24,7 +24,11 @@ export class Session extends HeadlessSession {
   #stoppedAt = -Infinity;
 
   constructor(project: Project, engines: Engines) {
-    const [media, chooser] = [new Media(project), new FileChooser(project)];
+    const media = new Media(project);
+    const chooser = new FileChooser(project, {
+      decodeSound: (bytes, name) => engines.offline.decodeSound(bytes, name),
+      notify: (severity, message) => this.notify(severity, message),
+    });
     // Before the bridge hears of a change, and reads the file again.
     const unfollow = project.files.changes.subscribe(({ path }) => media.forget(path));
     super(project, engines.live, {

@@ -6,7 +6,7 @@ const EXTENSIONS: Record<Exclude<FileKind, 'other'>, string> = {
   instrument: 'csd',
   code: 'orc sco udo inc h json js mjs html css sql xml kuiml svg snaps',
   text: 'txt md csv scl',
-  sound: 'wav wave aif aiff aifc flac ogg oga opus mp3 au snd caf w64',
+  sound: 'wav wave aif aiff aifc flac ogg oga opus mp3 au snd caf w64 m4a mp4 aac webm weba',
   picture: 'png jpg jpeg gif webp avif bmp',
   database: 'db sqlite sqlite3',
   midi: 'mid midi',

@@ -3,6 +3,8 @@
 import { checkProjectSize, isClutter, MAX_BUNDLE_FILES } from '../format/files/bundle.ts';
 import { MemoryFiles } from '../format/files/files.ts';
 import { isHidden, projectPath } from '../format/files/paths.ts';
+import { convertSounds, type Notify } from '../player/sound-conversion.ts';
+import { fileKind } from './file-kinds.ts';
 import { absorbSideFiles } from '../format/files/sqlite-file.ts';
 
 export interface Incoming {
@@ -75,4 +77,15 @@ export function unwrapFolder(files: MemoryFiles): { files: MemoryFiles; folder?:
     .paths()
     .map((path) => [path.slice(folder.length + 1), files.read(path)!, files.stat(path)!.modified] as const);
   return { files: new MemoryFiles(inside), folder };
+}
+
+/** Reads files that join an open project, where sounds that Csound cannot read become WAVs. */
+export async function readAdditions(incoming: readonly Incoming[], notify: Notify): Promise<MemoryFiles> {
+  const files = await readIncoming(incoming);
+  await convertSounds(
+    files,
+    files.paths().filter((path) => fileKind(path) === 'sound'),
+    notify,
+  );
+  return files;
 }

@@ -5,15 +5,18 @@ import { COMPILE_LIMIT_MS, ENDLESS_COMPILE, STALL_LIMIT_MS, STALLED } from '../.
 import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import type { RunSpec } from '../../engine/protocol.ts';
 import type { FileTree, Project } from '../../format/files/files.ts';
+import { foreignSound } from '../../format/files/foreign-sounds.ts';
 import type { ThreadApi } from '../threads/engine-thread.ts';
 import { Remote } from '../threads/remote.ts';
 import { ENGINE_URLS, FileMirror, handOverCsound, type EngineUrls } from '../threads/thread-link.ts';
 import type { Trial, WorkerApi } from './engine-worker.ts';
 import type { RenderApi, RenderNotice } from './render-worker.ts';
+import { decodeInBrowser } from './browser-decoder.ts';
 import renderWorkerUrl from './render-worker.ts?worker&url';
 
 /** The compiler opens none of these, so it needs no copy of them. */
-const NOT_SOURCE = /\.(wav|w64|aiff?|aifc|flac|ogg|opus|mp3|caf|au|png|jpe?g|gif|webp|db|sqlite3?|zip|sf2|pvx)$/i;
+const NOT_SOURCE =
+  /\.(wav|w64|aiff?|aifc|flac|ogg|opus|mp3|m4a|mp4|aac|web[am]|caf|au|png|jpe?g|gif|webp|db|sqlite3?|zip|sf2|pvx)$/i;
 const IDLE_MS = 5_000;
 /** A trial that has taken this long is probably endless, and gives way to the next. */
 const OVERTAKE_AFTER_MS = 1_000;
@@ -92,8 +95,10 @@ export class OfflineEngine {
     }
   }
 
-  /** Reads any sound that Csound reads, at its own rate. Rejects with a message for the user. */
+  /** Reads any sound that Csound or the browser reads, at its own rate. Rejects with a message for the user. */
   decodeSound(bytes: Uint8Array, name: string): Promise<InterleavedSound> {
+    const foreign = foreignSound(bytes);
+    if (foreign) return decodeInBrowser(bytes, name, foreign);
     return this.#help((link) => {
       const copy = new Uint8Array(bytes);
       return link.remote.call('decodeSound', [copy, name], [copy.buffer]);

@@ -3,7 +3,8 @@ import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { hostLines, toCsv } from '../../analysis/feature-text.ts';
 import * as vamp from '../../analysis/vamp/index.ts';
-import { readPlainWav, type ByteSource, type SoundPieces } from '../../analysis/wav.ts';
+import { readPlainWav, type SoundPieces } from '../../analysis/wav.ts';
+import type { ByteSource } from '../../format/files/sound-headers.ts';
 import { readInput } from '../files/open-project.ts';
 import { cannot } from '../terminal.ts';
 

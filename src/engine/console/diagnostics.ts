@@ -1,6 +1,7 @@
 /** Reads Csound's console for errors, and gives each a clear message and its place. */
 
 import type { Diagnostic } from '../../format/diagnostic.ts';
+import { unreadableSound } from '../../format/files/foreign-sounds.ts';
 import { basename } from '../../format/files/paths.ts';
 import type { Csound } from '../csound/csound.ts';
 import type { ProjectDisk } from '../files/project-disk.ts';
@@ -197,11 +198,11 @@ export class DiagnosticReader {
 
   /** A better message when an error is about the file that Csound has just tried to open. */
   #aboutFile(text: string): string | undefined {
-    const { name = '', found } = this.#disk.lastOpened ?? {};
+    const { name = '', found, bytes } = this.#disk.lastOpened ?? {};
     const isNamed = text.includes(basename(name)) && /open|load|find|read/i.test(text);
     if (basename(name) === '' || !(isNamed || (!found && NAMELESS_FILE.test(text)))) return undefined;
     if (!found) return `The file "${name}" ${this.#disk.whyAbsent(name)}`;
     const damaged = /soundin|diskin|mp3|not recognised|malformed|Error in \w+ file/i.test(text);
-    return damaged ? `"${name}" is damaged, or is not a sound that Csound can read` : undefined;
+    return damaged ? unreadableSound(name, bytes) : undefined;
   }
 }

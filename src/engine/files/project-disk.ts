@@ -2,6 +2,7 @@
 
 import { findFile, matchPath, mediaFolders, namesHidden, whyAbsent } from '../../format/files/files.ts';
 import { basename, csoundPath, dirname, isAbsolute, join, projectPath } from '../../format/files/paths.ts';
+import { applyPatches, headerPatches } from '../../format/files/sound-headers.ts';
 import { decodeText, encodeText } from '../../format/files/text.ts';
 import type { Disk, OpenFile } from '../wasm/wasi.ts';
 import type { RunFiles } from './run-files.ts';
@@ -12,12 +13,15 @@ const SCRATCH = '/tmp/';
 const RESOURCE_FORK = /\/rsrc$|(?:^|\/)(?:\._|\.AppleDouble\/)/;
 const FOLDER = { kind: 'folder', size: 0 } as const;
 
+/** A sound whose header was never finished is read as if it had been. */
 export function readOnly(bytes: Uint8Array): OpenFile {
+  const patches = headerPatches(bytes);
   return {
     size: bytes.length,
     read(target, at) {
       const part = bytes.subarray(at, at + target.length);
       target.set(part);
+      if (patches.length > 0) applyPatches(patches, target, at);
       return part.length;
     },
   };
@@ -39,7 +43,7 @@ export class ProjectDisk implements Disk {
   /** The text of each source file that was opened, by project path. */
   readonly included = new Map<string, string>();
   /** The last file that Csound asked for: its name as written, and whether it was there. */
-  lastOpened: { name: string; found: boolean } | undefined;
+  lastOpened: { name: string; found: boolean; bytes?: Uint8Array } | undefined;
   readonly #files: RunFiles;
   readonly #main: string;
   /** Files open for writing, and those under /tmp, which last as long as the run. */
@@ -90,7 +94,7 @@ export class ProjectDisk implements Disk {
     const open = this.#written.get(this.#target(name) ?? '')?.file;
     const path = open ? undefined : this.find(name);
     const bytes = path === undefined ? undefined : this.#files.read(path);
-    this.lastOpened = { name: this.#asWritten(name), found: (open ?? bytes) !== undefined };
+    this.lastOpened = { name: this.#asWritten(name), found: (open ?? bytes) !== undefined, bytes };
     if (open) return readOnly(open.bytes());
     if (path === undefined || !bytes) return undefined;
     if (!this.prepareInclude) return readOnly(bytes);

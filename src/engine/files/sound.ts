@@ -1,5 +1,6 @@
 /** Sounds outside a performance: reading them as Csound does, and changing their rate. */
 
+import { unreadableSound } from '../../format/files/foreign-sounds.ts';
 import { Csound } from '../csound/csound.ts';
 import { isFatal } from '../csound/halt.ts';
 import { MAX_SOUND_SAMPLES } from '../limits.ts';
@@ -34,7 +35,7 @@ function read(csound: Csound, bytes: Uint8Array, name: string): InterleavedSound
   };
   const info = csound.allocate(SOUND_INFO.size);
   const file = api.csoundSndfileOpen(pointer, csound.newText(path), READ_MODE, info);
-  if (file === 0) throw new Error(`"${name}" is damaged, or is not a sound that Csound can read`);
+  if (file === 0) throw new Error(unreadableSound(name, bytes));
   const [frames, channels] = [heap.word(info + SOUND_INFO.frames), heap.word(info + SOUND_INFO.channels)];
   const block = FRAMES_AT_ONCE * channels;
   const buffer = csound.allocate(8 * block);

@@ -8,6 +8,7 @@ import { ALL_INPUTS, type Device, type MidiDevices } from '../../audio/devices/m
 import type { OfflineEngine } from '../../audio/offline/offline-engine.ts';
 import { checkProjectSize } from '../../format/files/bundle.ts';
 import type { Project } from '../../format/files/files.ts';
+import { SOUND_PICKER_TYPES } from '../../format/files/foreign-sounds.ts';
 
 const NONE: Device = { id: '', name: 'None' };
 export const DEMO_LOOP = 'Demo loop';
@@ -99,5 +100,5 @@ export function inputPicker(host: InputHost, sounds: readonly string[] = []): Te
   const options = [...choices].map(([id, [name]]) => ({ id, name }));
   return html`${picker('Audio in', options, chosen, (id) => choices.get(id)?.[1]())}
     <button class="button" title="Loop a sound file into the input" @click=${browse}>Sound file…</button>
-    <input type="file" hidden accept="audio/*,.wav,.aif,.aiff,.flac,.ogg,.mp3" @change=${take} />`;
+    <input type="file" hidden accept=${SOUND_PICKER_TYPES} @change=${take} />`;
 }

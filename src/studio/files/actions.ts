@@ -8,7 +8,7 @@ import { confirm, prompt, showDialog } from '../../player/ui/dialogs.ts';
 import { fileKind, isText } from '../../project/file-kinds.ts';
 import { filesAt, isWithin, movedPath, placeProblem, planAdd } from '../../project/file-operations.ts';
 import { BIN_DAYS } from '../../project/history/versions.ts';
-import { readIncoming, type Incoming } from '../../project/incoming.ts';
+import { readAdditions, type Incoming } from '../../project/incoming.ts';
 import { fileNameProblem } from '../../project/names.ts';
 import type { DocumentSet } from '../editor/documents.ts';
 import { DISK, type Workspace } from '../projects/workspace.ts';
@@ -53,7 +53,8 @@ export class FileActions {
 
   async add(incoming: readonly Incoming[], folder: string): Promise<string | undefined> {
     const files = this.#files;
-    const plan = planAdd(files, await readIncoming(incoming), folder);
+    const given = await readAdditions(incoming, (severity, message) => toast(message, { severity }));
+    const plan = planAdd(files, given, folder);
     const clashes = plan.filter((each) => each.clashes).map(({ path }) => path);
     const choice = clashes.length > 0 ? await askAboutClashes(clashes) : 'both';
     if (!choice || plan.length === 0) return undefined;

@@ -4,7 +4,8 @@ import { FolderOpen, Upload } from 'lucide';
 import { checkProjectSize } from '../../format/files/bundle.ts';
 import { findFile, mediaFolders, sameBytes, unusedPath, walk, type Project } from '../../format/files/files.ts';
 import { basename, join } from '../../format/files/paths.ts';
-import { iconButton, pickFiles, showMenu, type MenuItem } from '../ui/index.ts';
+import { readAdditions } from '../../project/incoming.ts';
+import { iconButton, pickFiles, showMenu, toast, type MenuItem } from '../ui/index.ts';
 import { isMixed, sharedValue, textOf, type Editing, type Property } from './property.ts';
 
 const MAX_LISTED = 200;
@@ -19,9 +20,12 @@ function nameFor({ main, files }: Project, path: string): string {
 
 async function addFile(project: Project, file: File): Promise<string> {
   const { main, files } = project;
-  checkProjectSize([file.size, ...[...walk(files)].map((path) => files.stat(path)!.size)]);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const wanted = join(mediaFolders(main)[0]!, basename(file.name));
+  const given = await readAdditions([{ path: file.name, file }], (severity, message) => toast(message, { severity }));
+  // A video's sound comes after the video.
+  const name = given.paths().at(-1)!;
+  const bytes = given.read(name)!;
+  checkProjectSize([bytes.length, ...[...walk(files)].map((path) => files.stat(path)!.size)]);
+  const wanted = join(mediaFolders(main)[0]!, basename(name));
   const path = sameBytes(files.read(wanted), bytes) ? wanted : unusedPath(files, wanted);
   files.write(path, bytes);
   return nameFor(project, path);

@@ -1,6 +1,7 @@
 /** The ways to fill a strip. */
 
 import { AudioLines, Copy, FileMusic, FolderOpen, Mic, Piano } from 'lucide';
+import { SOUND_PICKER_TYPES } from '../../format/files/foreign-sounds.ts';
 import { basename, stem } from '../../format/files/paths.ts';
 import { encodeSnapshot } from '../../format/files/snapshot.ts';
 import { listExamples } from '../../project/examples.ts';
@@ -90,7 +91,7 @@ export class Adding {
   }
 
   async #pickSounds(): Promise<void> {
-    for (const file of await pickFiles({ accept: 'audio/*', multiple: true })) {
+    for (const file of await pickFiles({ accept: SOUND_PICKER_TYPES, multiple: true })) {
       const spec = { kind: 'file', file: describeFile(file), loop: true } as const;
       await this.#board.add(stem(file.name), spec, openFile(this.#studio, file, spec.loop));
     }

@@ -8,6 +8,7 @@ import { libraryPath, type Collection, type Library, type LibrarySound } from '.
 import { loadLibrary } from '../../database/sound-library/load.ts';
 import { Emitter } from '../../format/emitter.ts';
 import { basename, dirname } from '../../format/files/paths.ts';
+import { reportConversions } from '../../player/sound-conversion.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { readIncoming, type Incoming } from '../../project/incoming.ts';
 import { unusedName } from '../../project/names.ts';
@@ -58,7 +59,8 @@ class LibraryActions {
   async addFiles(incoming: readonly Incoming[], collection?: Collection): Promise<void> {
     if (incoming.length === 0) return;
     const sounds = incoming.filter(({ path }) => fileKind(path) === 'sound');
-    if (sounds.length === 0) throw new Error('There is no sound in that. Use WAV, AIFF, FLAC, Ogg or MP3 files.');
+    if (sounds.length === 0)
+      throw new Error('There is no sound in that. Use WAV, AIFF, FLAC, Ogg, MP3, M4A or WebM files.');
     const files = await readIncoming(sounds);
     const groups = new Map<string, SoundFile[]>();
     for (const path of files.paths().sort(byName)) {
@@ -138,9 +140,10 @@ class LibraryActions {
         given || (await this.#askName(`Add ${count(soundFiles.length)} to a collection`, 'Add', undefined, true));
       if (!name) continue;
       this.#advance(0, soundFiles.length);
-      const { sounds, problems } = await takeIn(instrument, name, soundFiles, () => this.#advance(1, 0));
+      const { sounds, converted, problems } = await takeIn(instrument, name, soundFiles, () => this.#advance(1, 0));
       if (sounds.length > 0) await this.#change((library) => changes.addSounds(library, name, sounds), instrument);
       added += sounds.length;
+      reportConversions(converted, [], (severity, message) => studio.toast(message, { severity }));
       if (problems.length === 0) continue;
       const others = problems.length > 1 ? `, and ${problems.length - 1} more could not be added` : '';
       studio.toast(`${problems[0]}${others}`, { severity: 'error' });

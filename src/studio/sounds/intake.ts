@@ -5,6 +5,7 @@ import type { NewSound } from '../../database/sound-library/changes.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { matchPath, sameBytes, unusedPath } from '../../format/files/files.ts';
 import { basename, dirname, isWithin, join } from '../../format/files/paths.ts';
+import { convertSound, wavName } from '../../player/sound-conversion.ts';
 import { fileStem } from '../../project/names.ts';
 import type { OpenInstrument } from '../open-instrument.ts';
 
@@ -35,19 +36,23 @@ export async function takeIn(
   collection: string,
   soundFiles: readonly SoundFile[],
   onEach: () => void,
-): Promise<{ sounds: NewSound[]; problems: string[] }> {
+): Promise<{ sounds: NewSound[]; converted: string[]; problems: string[] }> {
   const home = dirname(instrument.project.main);
   const sounds: NewSound[] = [];
+  const converted: string[] = [];
   const problems: string[] = [];
-  for (const file of soundFiles) {
+  for (const given of soundFiles) {
     try {
+      const wav = await convertSound(given.bytes, given.path);
+      const file = wav ? { path: wavName(given.path), bytes: wav } : given;
       const name = basename(file.path);
       const measures = measureSound(await instrument.csound.decodeSound(file.bytes, name), name);
       sounds.push({ ...measures, path: place(instrument, collection, file).slice(home.length).replace(/^\//, '') });
+      if (wav) converted.push(given.path);
     } catch (error) {
       problems.push(messageOf(error));
     }
     onEach();
   }
-  return { sounds, problems };
+  return { sounds, converted, problems };
 }

@@ -21,6 +21,7 @@ import { loadLibrary } from '../../database/sound-library/load.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import { quote } from '../../format/edits/orchestra.ts';
 import { findFile } from '../../format/files/files.ts';
+import { SOUND_PICKER_TYPES } from '../../format/files/foreign-sounds.ts';
 import { dirname } from '../../format/files/paths.ts';
 import { fileKind } from '../../project/file-kinds.ts';
 import { droppedFiles, pickedFiles } from '../../project/incoming.ts';
@@ -115,7 +116,7 @@ export class SoundsPanel extends LitElement {
 
   #pick(collection?: Collection): void {
     void attempt(async () => {
-      const files = await pickFiles({ accept: 'audio/*,.flac,.ogg,.aif,.aiff', multiple: true });
+      const files = await pickFiles({ accept: SOUND_PICKER_TYPES, multiple: true });
       await this.#actions.addFiles(pickedFiles(files), collection);
     });
   }
