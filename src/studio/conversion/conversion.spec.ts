@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { csd, expect, test } from '../../../e2e/support/studio.ts';
+import { readWav } from '../../cli/testing/command.ts';
 import { pitch } from '../../engine/testing/measure.ts';
 import { answer, dropFiles, pick } from '../testing/gestures.ts';
 
@@ -26,11 +27,10 @@ test('what phones and browsers record becomes a WAV at its own rate, wherever it
   test.skip(!canDecodeAac, 'This build of Chromium has no AAC decoder');
   const expectTone = async (path: string, rate: number) => {
     await expect.poll(() => studio.paths()).toContain(path);
-    const wav = await studio.bytes(path);
-    const side = (channel: number) =>
-      Float32Array.from({ length: 3000 }, (_, i) => wav.readIntLE(44 + 6 * (3000 + i) + 3 * channel, 3));
-    expect(wav.readUInt32LE(24)).toBe(rate);
-    expect([0, 1].map((channel) => pitch(side(channel), rate))).toEqual([440, 660].map((hz) => expect.closeTo(hz, -1)));
+    writeFileSync(test.info().outputPath('converted.wav'), await studio.bytes(path));
+    const { sampleRate, channels } = readWav(test.info().outputPath('converted.wav'));
+    const pitches = channels.map((samples) => pitch(samples.subarray(3000, 6000), sampleRate));
+    expect([sampleRate, ...pitches]).toEqual([rate, expect.closeTo(440, -1), expect.closeTo(660, -1)]);
   };
 
   await test.step('the file tree', async () => {
@@ -50,7 +50,6 @@ test('what phones and browsers record becomes a WAV at its own rate, wherever it
       'video.mp4',
       'video.wav',
     ]);
-    await page.screenshot({ path: '/tmp/inputs/tree.png' });
     await page.getByRole('treeitem', { name: 'old.webm' }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Convert to WAV' }).click();
     await expectTone('old.wav', 48000);
@@ -62,7 +61,7 @@ test('what phones and browsers record becomes a WAV at its own rate, wherever it
     await studio.widget('sound').getByRole('button').click();
     expect(await (await chooser).element().getAttribute('accept')).toMatch(/^\.wav,.*\.m4a.*\.webm/);
     await (await chooser).setFiles(fixture('tone.aac'));
-    await expect(page.getByText('“tone.aac” was converted to WAV')).toBeVisible();
+    await expect(page.getByRole('region', { name: 'Notifications' })).toContainText('“tone.aac” was converted to WAV');
     await expectTone('media/tone.wav', 22050);
     await expect.poll(async () => (await studio.listen()).levelAt(440)).toBeGreaterThan(-20);
     await studio.stop();

@@ -97,6 +97,9 @@ test('an effect hears the demo loop, a file and a device, in the studio and expo
   await studio.button('Play a demo loop').click();
   await peakOf(studio).toBeGreaterThan(0.05);
 
+  await choose('src/engine/files/fixtures/tone.webm');
+  await expect(page.getByLabel('Audio in').locator('option:checked')).toHaveText('tone.webm');
+  await expect.poll(async () => (await studio.listen()).levelAt(440)).toBeGreaterThan(-40);
   await choose(file);
   await pitchOf(studio).toBe(150);
   await choose({ ...file, name: 'notes.wav', buffer: Buffer.from('not a sound') });
