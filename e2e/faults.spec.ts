@@ -69,15 +69,20 @@ class Run {
     await page.close();
   }
 
+  /** Waits until all is saved, and says whether that took the answer to a conflict. */
   async settle(choice: string) {
+    let answered = false;
     const status = this.studio.page.locator('.save-status');
     await expect(status).toHaveAttribute('data-state', /saved|conflict/);
     while ((await status.getAttribute('data-state')) !== 'saved') {
+      if (!(await this.studio.button(choice).isVisible())) continue;
+      answered = true;
       await this.studio
         .button(choice)
-        .click({ timeout: 300 })
+        .click({ timeout: 2000 })
         .catch(() => undefined);
     }
+    return answered;
   }
 }
 
@@ -126,14 +131,14 @@ for (const [place, faults] of Object.entries(PLACES)) {
         else if (fault === 'kill the server') await run.studio.goto(url());
         else if (fault === 'reload') await run.studio.reload();
         else await run.studio.page.keyboard.press('Control+s');
-        await run.settle(choice);
+        const answered = await run.settle(choice);
 
         const stored = server ? read('main.csd') + read('log.txt') : await storedText(run.studio);
         const present = new Set(linesOf(stored));
         const missing = [...run.promised].filter((line) => !present.has(line) && !superseded.has(line));
         if (missing.length > 0) {
-          // Only a change to the same file can make a conflict, whose other side must then be in the history.
-          expect(fault, `round ${index} lost ${missing}`).toBe('change the file');
+          // Only the user's answer to a conflict may take a line out, and then the history must have it.
+          expect(answered, `round ${index} lost ${missing}`).toBe(true);
           const contents = '.savoy/history/contents';
           const kept = fs.readdirSync(join(root, contents)).flatMap((name) => linesOf(read(`${contents}/${name}`)));
           expect(kept, `round ${index}`).toEqual(expect.arrayContaining(missing));
