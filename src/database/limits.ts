@@ -11,6 +11,10 @@ export const QUERY_LIMIT_MS = 15_000;
 export const CONNECT_LIMIT_MS = 20_000;
 export const CONNECT_TOO_SLOW = `the database did not open within ${CONNECT_LIMIT_MS / 1000} s`;
 
+/** For SQLite these times stand for work, at an ordinary computer's speed. The clock allows several times as long. */
+export const QUERY_STEPS_IN_MS = 20_000;
+export const SLOW_STEPS_FACTOR = 4;
+
 /** How long the queries still outstanding at the end of a run have to finish. */
 export const CLOSING_GRACE_MS = 500;
 export const SERVER_CLOSING_GRACE_MS = 2_000;

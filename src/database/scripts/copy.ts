@@ -1,4 +1,5 @@
 import { QUERY_LIMIT_MS, timeLimitMessage } from '../limits.ts';
+import { Allowance } from '../sqlite/allowance.ts';
 import type { Sqlite } from '../sqlite/sqlite.ts';
 import { StoredDatabase } from '../sqlite/stored-database.ts';
 import type { Script, ScriptOutcome } from './script-types.ts';
@@ -35,13 +36,13 @@ export class DatabaseCopy {
   }
 }
 
-/** Runs a script, and stops it once the time is up. */
+/** Runs a script, and stops it once it has done the work that it may. */
 export function runWithin(limitMs: number, sqlite: Sqlite, db: number, script: Script): ScriptOutcome {
   const { shouldStop } = sqlite;
-  const stopAt = Date.now() + limitMs;
+  const allowance = new Allowance(limitMs);
   let stopped = false;
   // It says so only once, so that the rollback can run.
-  sqlite.shouldStop = () => !stopped && (stopped = Date.now() > stopAt);
+  sqlite.shouldStop = () => !stopped && (stopped = allowance.spend());
   const outcome = runScript(sqlite, db, script);
   sqlite.shouldStop = shouldStop;
   return stopped && outcome.error !== undefined

@@ -12,6 +12,7 @@ import { runWithin } from '../scripts/copy.ts';
 import type { Script, ScriptOutcome } from '../scripts/script-types.ts';
 import { firstValue } from '../scripts/script.ts';
 import { BUSY, type DatabaseId, type RunStatus, type Visits } from '../scripts/visit.ts';
+import { Allowance } from './allowance.ts';
 import { now, QueryLog } from './query-log.ts';
 import type { Sqlite } from './sqlite.ts';
 import { runStatements } from './statements.ts';
@@ -38,7 +39,7 @@ export class DatabaseServer implements Visits {
   #used = false;
   #nextSave = 0;
   #request: Packet | undefined;
-  #stopAt = 0;
+  #allowance: Allowance | undefined;
   #stopReason: string | undefined;
 
   constructor(sqlite: Sqlite, options: ServerOptions) {
@@ -51,10 +52,10 @@ export class DatabaseServer implements Visits {
     const started = now();
     const outerCheck = this.#sqlite.shouldStop;
     const outerRequest = this.#request;
-    const outerStopAt = this.#stopAt;
+    const outerAllowance = this.#allowance;
     this.#sqlite.shouldStop = this.#shouldStop;
     this.#request = request;
-    this.#stopAt = 0;
+    this.#allowance = undefined;
     try {
       if (request.words[Word.kind] === Ask.open) this.#open(request, reply);
       else this.#query(request, reply);
@@ -63,7 +64,7 @@ export class DatabaseServer implements Visits {
     }
     this.#sqlite.shouldStop = outerCheck;
     this.#request = outerRequest;
-    this.#stopAt = outerStopAt;
+    this.#allowance = outerAllowance;
     this.#stopReason = undefined;
     this.log.record(request, reply, started);
   }
@@ -183,15 +184,15 @@ export class DatabaseServer implements Visits {
     }
   }
 
-  /** The clock starts at the first check, so that a quick query never reads it. */
+  /** The count starts at the first check, so that a quick query allocates nothing. */
   readonly #shouldStop = (): boolean => {
     const { meanwhile } = this.#options;
     const limitMs = opens(this.#request!) ? CONNECT_LIMIT_MS : this.#options.limitMs;
-    this.#stopAt ||= Date.now() + limitMs;
+    const isSpent = (this.#allowance ??= new Allowance(limitMs)).spend();
     // What was committed before a slow query should not have to wait for its end.
     this.saveIfDue();
     const reason = meanwhile?.(this.#request!);
-    this.#stopReason = reason ?? (Date.now() > this.#stopAt ? timeLimitMessage(limitMs) : undefined);
+    this.#stopReason = reason ?? (isSpent ? timeLimitMessage(limitMs) : undefined);
     return this.#stopReason !== undefined;
   };
 }

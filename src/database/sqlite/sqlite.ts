@@ -14,7 +14,7 @@ export const Status = { ok: 0, busy: 5, interrupted: 9, row: 100, done: 101 } as
 const OFFSET = { autoCommit: 85, progressHandler: 380, progressSteps: 388 };
 
 /** About a tenth of a millisecond of SQLite's virtual machine. */
-const STEPS_BETWEEN_CHECKS = 4000;
+export const STEPS_BETWEEN_CHECKS = 4000;
 
 const DEFAULT_PAGE_BYTES = 4096;
 

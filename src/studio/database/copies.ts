@@ -1,5 +1,5 @@
 import { Remote } from '../../audio/threads/remote.ts';
-import { QUERY_LIMIT_MS, timeLimitMessage } from '../../database/limits.ts';
+import { QUERY_LIMIT_MS, SLOW_STEPS_FACTOR, timeLimitMessage } from '../../database/limits.ts';
 import type { CopyOutcome } from '../../database/scripts/copy.ts';
 import type { Script } from '../../database/scripts/script-types.ts';
 import { sqliteWasm } from '../../database/sqlite/wasm.ts';
@@ -7,7 +7,7 @@ import type { CopyApi } from './copy-worker.ts';
 
 const IDLE_MS = 60_000;
 /** SQLite stops a slow statement itself, unless it is stuck inside one function. */
-const STUCK_MS = QUERY_LIMIT_MS + 10_000;
+const STUCK_MS = SLOW_STEPS_FACTOR * QUERY_LIMIT_MS + 10_000;
 
 /** Runs scripts on copies of databases, in a Worker that keeps the last copy for the next script. One at a time. */
 export class Copies {
