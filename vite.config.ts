@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { csoundWasm } from './csound.config.ts';
+import { csoundWasm } from './src/build/csound/plugin.ts';
 import { thirdPartyNotices } from './src/build/notices.ts';
 import { offlineSite, plainEngine } from './src/build/plugins.ts';
 import { ISOLATION_HEADERS as headers } from './src/cli/server/service.ts';

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { csoundWasm } from './csound.config.ts';
+import { csoundWasm } from './src/build/csound/plugin.ts';
 
 export default defineConfig({
   cacheDir: '.cache/vite',

@@ -1,7 +1,7 @@
 /** Bundles the benchmark, so that the code it times runs as it does in the package. */
 
 import { defineConfig } from 'vite';
-import { csoundWasm } from '../../csound.config.ts';
+import { csoundWasm } from '../../src/build/csound/plugin.ts';
 import product from '../../src/build/vite.config.ts';
 
 export default defineConfig({

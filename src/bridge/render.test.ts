@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { listOpcodes } from '../engine/opcode-api/opcode-list.ts';
 import { csd, levelAt, peak, pitch, sine } from '../engine/testing/index.ts';
 import { loadCsound } from '../engine/wasm/load.ts';
@@ -78,13 +78,19 @@ test('a render reports its progress and can be cancelled', async () => {
   await expect(rendered(csd(LOUD), { duration: 1e6, discard: true }, hooks)).rejects.toThrow('true of 1000000');
 });
 
-test('an opcode that never returns is broken off', async () => {
+test('an opcode that never returns is broken off, and a long k-cycle gives signs of life', async () => {
+  let now = 0;
+  vi.spyOn(Date, 'now').mockImplementation(() => (now += 50));
+  onTestFinished(() => void vi.restoreAllMocks());
+  const onBusy = vi.fn();
   const stuck = csd('instr 1\nk1 = 1e30\nout poscil:a(1, k1)\nendin');
-  const result = await rendered(stuck, { duration: 1, stallLimitMs: 1500 });
+  const result = await rendered(stuck, { duration: 1, loopLimitMs: 50 });
   expect([result.ok, result.ending]).toEqual([
     false,
-    { reason: 'hang', message: expect.stringContaining('never returned') },
+    { reason: 'hang', message: expect.stringContaining('poscil never returned') },
   ]);
+  await rendered(csd('again: igoto again'), { duration: 1, loopLimitMs: 50 }, { onBusy });
+  expect(onBusy.mock.calls.length).toBeGreaterThan(10);
 });
 
 test('a check performs one second, and counts the widgets that the orchestra makes', async () => {

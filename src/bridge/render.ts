@@ -5,7 +5,7 @@ import type { Gateway } from '../database/gateway/gateway.ts';
 import type { Ending } from '../engine/console/report.ts';
 import { Instance } from '../engine/csound/instance.ts';
 import { resample, type Sound } from '../engine/files/sound.ts';
-import { COMPILE_LIMIT_MS, ENDLESS_SECONDS, MAX_SOUND_SAMPLES, STALL_LIMIT_MS } from '../engine/limits.ts';
+import { ENDLESS_SECONDS, MAX_SOUND_SAMPLES } from '../engine/limits.ts';
 import { usesDatabases } from '../engine/opcodes/database/mention.ts';
 import { FLUSH_INTERVAL, Performance } from '../engine/performance.ts';
 import type { EngineEvent } from '../engine/protocol.ts';
@@ -35,9 +35,8 @@ export interface RenderOptions extends Timeline {
   score?: string;
   /** Performs without keeping the sound. */
   discard?: boolean;
-  /** In place of the limits on an endless loop, and on an opcode that never returns. */
+  /** In place of the limit on the work in one k-cycle, as the time that it takes an ordinary computer. */
   loopLimitMs?: number;
-  stallLimitMs?: number;
 }
 
 export interface RenderHooks {
@@ -45,6 +44,8 @@ export interface RenderHooks {
   onEvent?: (event: EngineEvent) => void;
   /** Seconds of sound, about ten times a second. */
   onProgress?: (done: number, total: number) => void;
+  /** Called in place of that while the compiler, global code or one k-cycle is taking long. */
+  onBusy?: () => void;
   /** Aborting rejects the render with the signal's reason. */
   signal?: AbortSignal;
   /** The way to PostgreSQL and MySQL. It is opened only for an instrument that uses databases. */
@@ -68,22 +69,6 @@ export interface RenderResult {
 
 const BATCH_MS = 100;
 const ENDLESS = 'The score does not end, so the render needs a duration';
-
-/** Does some work, and says whether it returned in time. Node can break it off; a Worker's host ends the Worker. */
-function finishes(limitMs: number, work: () => void): boolean {
-  if (!import.meta.env.SSR) work();
-  else {
-    try {
-      const vm = process.getBuiltinModule('node:vm');
-      vm.runInContext('work()', Object.assign((sandbox ??= vm.createContext()), { work }), { timeout: limitMs });
-    } catch (error) {
-      if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
-      throw error;
-    }
-  }
-  return true;
-}
-let sandbox: object | undefined;
 
 /** Performs k-cycles, giving each its input, and keeps their sound. */
 class RenderBuffer {
@@ -197,6 +182,7 @@ export async function render(
     {
       sampleRate: options.sampleRate ?? options.input?.sampleRate,
       loopLimitMs: options.loopLimitMs,
+      onBusy: hooks.onBusy,
       databases: await databasesFor(project, instrument.text, hooks),
     },
   );
@@ -205,18 +191,15 @@ export async function render(
     events.emit(event);
     hooks.onEvent?.(event);
   });
-  const watched = (limitMs: number, work: () => unknown): void => {
-    if (!finishes(limitMs, work)) performance.abandon();
-  };
 
   let buffer: RenderBuffer;
   let limit: number;
   try {
-    watched(COMPILE_LIMIT_MS, () => diagnostics.push(...performance.compile().diagnostics));
+    diagnostics.push(...performance.compile().diagnostics);
     const { duration } = options;
     const scoreLength = hasErrors(diagnostics) ? 0 : performance.scoreLength;
     if (duration === undefined && scoreLength >= ENDLESS_SECONDS) return refuse(ENDLESS, { endless: true });
-    watched(STALL_LIMIT_MS, () => diagnostics.push(...performance.start().diagnostics));
+    diagnostics.push(...performance.start().diagnostics);
     const { sampleRate, outputs, ksmps } = performance;
     sync.started();
     publishValues(store, formatValues(performance));
@@ -234,14 +217,12 @@ export async function render(
     const sendCues = cueSender(options, store, sync, performance);
     const unfinished = (): boolean => performance.playing && buffer.frames < limit;
     while (unfinished()) {
-      watched(options.stallLimitMs ?? STALL_LIMIT_MS, () => {
-        for (const until = Date.now() + BATCH_MS; unfinished() && Date.now() < until; sync.flush()) {
-          const end = Math.min(limit, buffer.frames + stride);
-          sendCues(end);
-          buffer.perform(end);
-          performance.flush();
-        }
-      });
+      for (const until = Date.now() + BATCH_MS; unfinished() && Date.now() < until; sync.flush()) {
+        const end = Math.min(limit, buffer.frames + stride);
+        sendCues(end);
+        buffer.perform(end);
+        performance.flush();
+      }
       hooks.onProgress?.(Math.min(buffer.frames / sampleRate, expected), expected);
       if (hooks.signal) await new Promise((resolve) => setTimeout(resolve));
       hooks.signal?.throwIfAborted();

@@ -17,7 +17,6 @@ const INPUTS = [
   'package-lock.json',
   'tsconfig.json',
   'vite.config.ts',
-  'csound.config.ts',
 ];
 const TESTS = /\.(test|spec)\.ts$|[/\\](testing|fixtures)$/;
 /** It lies in the site's folder so that a build of the site alone removes it. */

@@ -5,17 +5,33 @@ export const MAX_MEMORY_BYTES = 2 ** 30;
 /** Csound's own arithmetic overflows on longer tables, and would then write over its memory. */
 export const MAX_TABLE_LENGTH = MAX_MEMORY_BYTES / 8 - 1;
 
-/** How long one k-cycle, or global code, may go on looping. */
+/**
+ * Work is counted in steps, each about one WebAssembly instruction, so that a busy machine reaches the same verdict. The
+ * limits on it are given as the time that it takes at this speed, which is an ordinary computer's.
+ */
+export const STEPS_IN_MS = 6_000_000;
+
+/** The work that one k-cycle, global code or the compiler may do. */
 export const LIVE_LOOP_LIMIT_MS = 5_000;
 export const OFFLINE_LOOP_LIMIT_MS = 10_000;
-
-/** How long the compiler and the score reader may take. Only a host that can end a thread enforces it. */
-export const COMPILE_LIMIT_MS = 10_000;
+export const ENDLESS_LOOP = 'An endless loop was stopped';
 export const ENDLESS_COMPILE = 'Reading the code did not finish: look for a macro or a score loop that has no end';
+export const endlessOpcode = (name: string): string =>
+  `${name} never returned: look for a frequency, time or index that is infinite or far out of range`;
 
-/** How long one opcode may hold its thread. Nothing inside Csound can end that, so the thread is given up. */
-export const STALL_LIMIT_MS = 25_000;
-export const STALLED = 'An opcode never returned: look for a frequency, time or index that is far out of range';
+/** The work of filling one table, which may mean decoding a long sound. */
+export const TABLE_LIMIT_MS = 25_000;
+
+/** What work in JavaScript counts as, in steps. */
+export const STEPS = { opcode: 600, arrayMember: 30, message: 6_000, query: 100_000 };
+
+/** The real time that one k-cycle may spend on Savoy's own opcodes, whose waits cannot be counted. */
+export const WAITING_LIMIT_MS = 60_000;
+export const KEPT_WAITING = `A loop was stopped after ${WAITING_LIMIT_MS / 1000} s: look for a slow query or other slow opcode in it`;
+
+/** How long a thread may give no sign of life before it is given up. */
+export const STALL_LIMIT_SECONDS = 25;
+export const STALLED = 'The engine stopped answering: look for an opcode or a query that never returns';
 
 /** The size of one file that an instrument writes. */
 export const MAX_WRITTEN_BYTES = 512 * 2 ** 20;

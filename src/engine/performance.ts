@@ -8,7 +8,6 @@ import { Channels } from './csound/channels.ts';
 import type { Csound } from './csound/csound.ts';
 import { DrawableTables } from './csound/drawable-tables.ts';
 import type { LoopGuard } from './csound/guards.ts';
-import { Halt } from './csound/halt.ts';
 import type { Instance } from './csound/instance.ts';
 import { MidiPorts } from './csound/midi.ts';
 import { SLICE_LENGTH, TableTraffic } from './csound/table-traffic.ts';
@@ -32,6 +31,8 @@ export interface PerformanceOptions {
   /** Someone is listening, so loops and floods get less patience. */
   live?: boolean;
   loopLimitMs?: number;
+  /** Called now and then from inside a call that is taking long, to show that it has not stalled. */
+  onBusy?: () => void;
   databases?: Databases;
   families?: readonly Family[];
 }
@@ -102,9 +103,10 @@ export class Performance implements EngineLink {
     this.#families = options.families ?? FAMILIES;
     this.sampleRate = options.sampleRate ?? preferredSampleRate(source);
     guard.limitMs = options.loopLimitMs ?? (options.live ? limits.LIVE_LOOP_LIMIT_MS : limits.OFFLINE_LOOP_LIMIT_MS);
+    guard.onBusy = options.onBusy;
     csound.onMessage = (text, kind) => {
       report.console.write(text, kind);
-      guard.check(0);
+      csound.hostSteps += limits.STEPS.message;
     };
     this.#midi = new MidiPorts(csound, (status, data1, data2) => {
       if (this.#events.length < MAX_EVENTS) emit({ type: 'midi', status, data1, data2, time: this.epoch + this.time });
@@ -261,11 +263,6 @@ export class Performance implements EngineLink {
     }
     this.#deliver(true);
     if (ending) this.#listeners.emit({ type: 'ended', ...ending });
-  }
-
-  /** For a host that has broken off a call that did not return. */
-  abandon(): void {
-    this.#halt(new Halt('hang', this.#state === 'new' ? limits.ENDLESS_COMPILE : limits.STALLED));
   }
 
   #attempt(work: () => void): void {

@@ -3,22 +3,39 @@
 /** The magic number and the version. */
 export const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-export const Section = { custom: 0, type: 1, import: 2, function: 3, memory: 5, global: 6, export: 7, code: 10 };
+export const Section = {
+  custom: 0,
+  type: 1,
+  import: 2,
+  function: 3,
+  table: 4,
+  memory: 5,
+  global: 6,
+  export: 7,
+  code: 10,
+};
 /** What an import or an export is. */
-export const Kind = { function: 0, memory: 2, global: 3 };
+export const Kind = { function: 0, table: 1, memory: 2, global: 3 };
 /** `none` is the type of a block with no result. */
-export const Type = { i32: 0x7f, v128: 0x7b, none: 0x40 };
+export const Type = { i32: 0x7f, i64: 0x7e, v128: 0x7b, none: 0x40 };
 
 /** Control, and variables. `get`, `set` and `tee` are of locals. */
 export const Op = {
+  unreachable: 0x00,
   block: 0x02,
   loop: 0x03,
   if: 0x04,
+  try: 0x06,
   end: 0x0b,
+  branch: 0x0c,
   branchIf: 0x0d,
+  branchTable: 0x0e,
   return: 0x0f,
   call: 0x10,
+  callIndirect: 0x11,
+  delegate: 0x18,
   drop: 0x1a,
+  select: 0x1b,
   get: 0x20,
   set: 0x21,
   tee: 0x22,
@@ -32,9 +49,25 @@ export const I32 = {
   constant: 0x41,
   isZero: 0x45,
   differs: 0x47,
+  less: 0x48,
   below: 0x49,
+  greater: 0x4a,
   add: 0x6a,
+  subtract: 0x6b,
   and: 0x71,
+  rotateRight: 0x78,
+  fromI64: 0xa7,
+};
+/** `shiftRight` and `fromU32` take their operand as unsigned. */
+export const I64 = {
+  constant: 0x42,
+  less: 0x53,
+  greater: 0x55,
+  add: 0x7c,
+  subtract: 0x7d,
+  multiply: 0x7e,
+  shiftRight: 0x88,
+  fromU32: 0xad,
 };
 export const F32 = { constant: 0x43 };
 export const F64 = { load: 0x2b, store: 0x39 };

@@ -7,6 +7,11 @@ import type { LiveApi, LiveNotice } from './live-host.ts';
 /** Web Audio's own limit. */
 const MAX_DEVICE_CHANNELS = 32;
 
+/** The event that a context gets when its thread has stalled, and the engine has left it for another. */
+export const ABANDONED = 'savoy-abandoned';
+/** Collecting a context would close it. */
+const abandoned = new Set<AudioContext>();
+
 export interface WorkletLink {
   remote: Remote<LiveApi, LiveNotice>;
   mirror: FileMirror;
@@ -95,10 +100,33 @@ export class AudioGraph {
   }
 
   close(reason: Error): void {
+    this.#takeApart(reason);
+    this.#closeContext();
+  }
+
+  /**
+   * For a thread that has stalled. Chromium's `close` and `suspend` hold the page until the audio thread has finished
+   * its block, so the context stays open, with nothing connected, unless the thread answers again.
+   */
+  abandon(reason: Error): void {
+    const { context } = this;
+    const port = this.#node?.port;
+    this.#takeApart(reason);
+    this.speakers.disconnect();
+    abandoned.add(context);
+    const answer = port && new Remote<LiveApi>(port).call('dispose', []);
+    void answer?.then(() => abandoned.delete(context) && this.#closeContext());
+    context.dispatchEvent(new Event(ABANDONED));
+  }
+
+  #takeApart(reason: Error): void {
     this.#closed = true;
     this.dropNode(reason);
     this.output.disconnect();
     void this.databases.dispose();
+  }
+
+  #closeContext(): void {
     if (this.ownsContext && this.context.state !== 'closed') void this.context.close();
   }
 

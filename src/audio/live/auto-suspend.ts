@@ -32,7 +32,9 @@ export class AutoSuspend {
 
   /** Call this in the task of the user's click: some browsers allow sound to start only there. */
   wake(): void {
-    if (this.#context.state === 'running' || this.#context.state === 'closed') return;
+    // Suspending holds the page for as long as the audio thread is busy, so the wait for a rest starts again.
+    if (this.#context.state === 'running') return this.#review();
+    if (this.#context.state === 'closed') return;
     this.#permitted ||= navigator.userActivation?.isActive ?? false;
     this.#context.resume().catch(() => undefined);
   }

@@ -1,13 +1,14 @@
 import type { Runner } from '../../bridge/headless-session.ts';
 import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import type { Visit, Visitor } from '../../database/scripts/visit.ts';
-import { STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
+import { STALLED } from '../../engine/limits.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
 import type { EndReason, EngineCommand, EngineEvent, StartResult } from '../../engine/protocol.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
 import { ENGINE_URLS } from '../threads/thread-link.ts';
+import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
 import type { LiveFormat, LiveNotice, LiveStatus } from './live-host.ts';
@@ -21,7 +22,6 @@ const SETTLING_STATUSES = 4;
 /** Commits are saved during a slow query too, so by then they have been. */
 const SAVE_PATIENCE_MS = 3_000;
 const WARM_AFTER_MS = 100;
-const WATCH_INTERVAL_MS = 1_000;
 
 /** Plays instruments in an AudioWorklet. Nothing is loaded, and no audio context made, before it is needed. */
 export class LiveEngine implements Runner {
@@ -49,8 +49,7 @@ export class LiveEngine implements Runner {
   #speed = 1;
   #statuses = 0;
   #firstUnderruns = 0;
-  #watchdog: ReturnType<typeof setInterval> | undefined;
-  #silentMs = 0;
+  #watchdog: Watchdog | undefined;
 
   /** `offline` tries each version first, since a compiler that hangs in the audio thread could not be stopped. */
   constructor(offline: OfflineEngine, options: Partial<GraphOptions> = {}) {
@@ -185,7 +184,7 @@ export class LiveEngine implements Runner {
 
   async dispose(): Promise<void> {
     await this.stop();
-    this.#discard(new Error('the player was closed'));
+    this.#release()?.close(new Error('the player was closed'));
   }
 
   #made(): { graph: AudioGraph; autoSuspend: AutoSuspend } {
@@ -210,7 +209,8 @@ export class LiveEngine implements Runner {
 
   #hear(notice: LiveNotice): void {
     const graph = this.#parts?.graph;
-    this.#silentMs = 0;
+    this.#watchdog?.heard();
+    if ('busy' in notice) return;
     if ('status' in notice) {
       const underruns = graph?.underruns ?? 0;
       if (this.#statuses++ < SETTLING_STATUSES) this.#firstUnderruns = underruns;
@@ -248,15 +248,15 @@ export class LiveEngine implements Runner {
 
   /** Gives up a thread that has stopped answering. The browser cannot end it, but a new context gets a new one. */
   #watch(): void {
-    this.#silentMs = 0;
-    this.#watchdog ??= setInterval(() => {
+    const isOwed = (): boolean => {
       const graph = this.#parts?.graph;
-      const owed = graph?.link?.remote.busy || (this.format && graph?.context.state === 'running');
-      this.#silentMs = owed ? this.#silentMs + WATCH_INTERVAL_MS : 0;
-      if (this.#silentMs < STALL_LIMIT_MS) return;
-      this.#discard(new Error(STALLED));
+      return graph?.link?.remote.busy || (this.format !== undefined && graph?.context.state === 'running');
+    };
+    const giveUp = (): void => {
+      this.#release()?.abandon(new Error(STALLED));
       this.#lost('hang', STALLED);
-    }, WATCH_INTERVAL_MS);
+    };
+    (this.#watchdog ??= new Watchdog(giveUp, { isOwed })).heard();
   }
 
   #lost(reason: EndReason, message: string): void {
@@ -265,10 +265,12 @@ export class LiveEngine implements Runner {
     if (wasPlaying) this.#events.emit({ type: 'ended', reason, message });
   }
 
-  #discard(reason: Error): void {
-    clearInterval(this.#watchdog);
+  /** Lets go of the graph, and returns it to be ended. Whatever needs one next makes another. */
+  #release(): AudioGraph | undefined {
+    const graph = this.#parts?.graph;
+    this.#watchdog?.stop();
     this.#parts?.autoSuspend.dispose();
-    this.#parts?.graph.close(reason);
     this.#parts = this.#watchdog = undefined;
+    return graph;
   }
 }

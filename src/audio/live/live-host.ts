@@ -33,7 +33,7 @@ export interface LiveStatus {
   limiting: boolean;
 }
 
-export type LiveNotice = { events: EngineEvent[] } | { status: LiveStatus };
+export type LiveNotice = { events: EngineEvent[] } | { status: LiveStatus } | { busy: true };
 
 export interface LiveApi extends ThreadApi {
   warm(): void;
@@ -97,7 +97,8 @@ export class LiveHost extends EngineThread implements LiveApi {
     const databases: Databases | undefined = ticket && (await redeemTicket(ticket, onFile));
     this.#databases = databases ?? this.#databases;
     const spec = { ...state, instrument, files: this.files };
-    const performance = new Performance(this.takeInstance(), spec, { sampleRate, databases, live: true });
+    const onBusy = (): void => this.#post({ busy: true }, []);
+    const performance = new Performance(this.takeInstance(), spec, { sampleRate, databases, live: true, onBusy });
     const result = performance.start();
     if (!result.ok) {
       performance.subscribe((event) => event.type === 'console' && this.#hear(event));

@@ -80,7 +80,7 @@ test('the last good version keeps playing, and Run works again after every kind 
     ['instr 1\nexitnow\nendin', 'i1 .05 1', /exitnow/],
     ['instr 1\nk1[] init 2^27\nendin', 'i1 .05 1', /more than Csound's 1 GB/],
     ['opcode Again, 0, 0\nAgain\nendop\ninstr 1\nAgain\nendin', 'i1 .05 1', /recursion|endless loop/],
-    ['instr 1\nk1 = 1\nwhile k1 > 0 do\nod\nendin', 'i1 .05 1', /endless loop/],
+    ['instr 1\nkPeriod init 0\nout poscil:a(0.1, 1 / kPeriod)\nendin', 'i1 .05 1', /poscil never returned/],
   ] as const) {
     await play(player, csd([], orchestra, score));
     await expect.poll(async () => (await player.notices()).at(-1), { timeout: 40_000 }).toMatch(notice);
@@ -88,6 +88,38 @@ test('the last good version keeps playing, and Run works again after every kind 
   }
   await play(player, tone(450));
   await hears(player, 450);
+});
+
+test('when the audio thread stalls, the page goes on, says why and plays again', async ({ player, page }) => {
+  // The watchdog's seconds pass quickly once the thread is held.
+  await page.addInitScript(() => {
+    const every = setInterval;
+    window.setInterval = (tick, ms) => {
+      let waited = 0;
+      return ms === 1000 ? every(() => (window.held?.[1] || ++waited % 50 === 0) && tick(), 20) : every(tick, ms);
+    };
+  });
+  await player.open(tone(300));
+  await player.run();
+  await page.evaluate(async () => {
+    const { context, output } = window.player.session.engines.live;
+    const stall = `registerProcessor('stall', class extends AudioWorkletProcessor {
+      constructor({ processorOptions }) { super(); this.held = processorOptions; }
+      process() { Atomics.store(this.held, 1, 1); while (!Atomics.load(this.held, 0)); }
+    })`;
+    await context.audioWorklet.addModule(URL.createObjectURL(new Blob([stall], { type: 'text/javascript' })));
+    const held = new Int32Array(new SharedArrayBuffer(8));
+    Object.assign(window, { held, stalled: context, release: () => Atomics.store(held, 0, 1) });
+    new AudioWorkletNode(context, 'stall', { processorOptions: held }).connect(output);
+  });
+  await expect.poll(async () => (await player.notices()).at(-1)).toMatch(/stopped answering/);
+  expect(await state(player)).toBe('stopped');
+  await page.evaluate(() => (window.held = undefined));
+  await play(player, tone(450));
+  await hears(player, 450);
+
+  await page.evaluate(() => window.release());
+  await expect.poll(() => page.evaluate(() => window.stalled.state)).toBe('closed');
 });
 
 test('input, controls, the limiter, a paused context and the Workers', async ({ player, page }) => {

@@ -7,7 +7,7 @@ import { Performance } from '../../engine/performance.ts';
 import type { StartResult } from '../../engine/protocol.ts';
 import type { Instrument } from '../../format/model.ts';
 import { EngineThread, type ThreadApi } from '../threads/engine-thread.ts';
-import { serve } from '../threads/remote.ts';
+import { notify, serve } from '../threads/remote.ts';
 
 export interface Trial extends StartResult {
   /** What Csound printed. */
@@ -21,13 +21,17 @@ export interface WorkerApi extends ThreadApi {
   opcodes(options: { plain?: boolean }): OpcodeInfo[];
 }
 
+export type WorkerNotice = { busy: true };
+
+const port = self as unknown as Worker;
 /** The next spare waits until the run that was just tried has had the processor to itself. */
 const WARM_AFTER_MS = 250;
 
 class EngineWorker extends EngineThread implements WorkerApi {
   compile(instrument: Instrument, sampleRate?: number): Trial {
     const spec = { instrument, files: this.files, values: [] };
-    const performance = new Performance(this.takeInstance(), spec, { sampleRate, live: true });
+    const onBusy = (): void => notify<WorkerNotice>(port, { busy: true });
+    const performance = new Performance(this.takeInstance(), spec, { sampleRate, live: true, onBusy });
     let printed: Printed | undefined;
     performance.subscribe((event) => event.type === 'console' && (printed = event));
     const result = performance.compile();
@@ -45,7 +49,7 @@ class EngineWorker extends EngineThread implements WorkerApi {
   }
 }
 
-serve<WorkerApi>(self as unknown as Worker, new EngineWorker(), (value) => {
+serve<WorkerApi>(port, new EngineWorker(), (value) => {
   const { samples } = (value ?? {}) as Partial<InterleavedSound>;
   return samples ? [samples.buffer as ArrayBuffer] : [];
 });

@@ -1,7 +1,7 @@
 import type { RenderHooks, RenderOptions, RenderResult } from '../../bridge/render.ts';
 import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import type { InterleavedSound } from '../../engine/files/sound.ts';
-import { COMPILE_LIMIT_MS, ENDLESS_COMPILE, STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
+import { ENDLESS_COMPILE, STALLED } from '../../engine/limits.ts';
 import type { OpcodeInfo } from '../../engine/opcode-api/opcode-list.ts';
 import type { RunSpec } from '../../engine/protocol.ts';
 import type { FileTree, Project } from '../../format/files/files.ts';
@@ -9,7 +9,8 @@ import { foreignSound } from '../../format/files/foreign-sounds.ts';
 import type { ThreadApi } from '../threads/engine-thread.ts';
 import { Remote } from '../threads/remote.ts';
 import { ENGINE_URLS, FileMirror, handOverCsound, type EngineUrls } from '../threads/thread-link.ts';
-import type { Trial, WorkerApi } from './engine-worker.ts';
+import { Watchdog } from '../threads/watchdog.ts';
+import type { Trial, WorkerApi, WorkerNotice } from './engine-worker.ts';
 import type { RenderApi, RenderNotice } from './render-worker.ts';
 import { decodeInBrowser } from './browser-decoder.ts';
 import renderWorkerUrl from './render-worker.ts?worker&url';
@@ -57,9 +58,9 @@ export class OfflineEngine {
   gateway: GatewayAddress | undefined;
   readonly #urls: EngineUrls;
   /** Kept warm, and kept for trials alone, so that Run never waits behind a long sound. */
-  #compiler: WorkerLink<WorkerApi> | undefined;
+  #compiler: WorkerLink<WorkerApi, WorkerNotice> | undefined;
   #compilingSince = 0;
-  #helper: WorkerLink<WorkerApi> | undefined;
+  #helper: WorkerLink<WorkerApi, WorkerNotice> | undefined;
   #helperJobs = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   readonly #renders = new Set<WorkerLink<RenderApi, RenderNotice>>();
@@ -82,7 +83,8 @@ export class OfflineEngine {
     const link = this.#compilerLink();
     await link.ready;
     link.mirror.sync(files, (path) => !NOT_SOURCE.test(path));
-    const timer = setTimeout(() => link.end(new TimeUp()), COMPILE_LIMIT_MS);
+    const watchdog = new Watchdog(() => link.end(new TimeUp()));
+    const unsubscribe = link.remote.notices.subscribe(() => watchdog.heard());
     const since = (this.#compilingSince = Date.now());
     try {
       return await link.remote.call('compile', [instrument, sampleRate]);
@@ -90,7 +92,8 @@ export class OfflineEngine {
       if (!(error instanceof TimeUp)) throw error;
       return { ok: false, printed: undefined, diagnostics: [{ severity: 'error', line: 0, message: ENDLESS_COMPILE }] };
     } finally {
-      clearTimeout(timer);
+      watchdog.stop();
+      unsubscribe();
       if (this.#compilingSince === since) this.#compilingSince = 0;
     }
   }
@@ -124,25 +127,21 @@ export class OfflineEngine {
     signal?.throwIfAborted();
     const link = new WorkerLink<RenderApi, RenderNotice>(renderWorkerUrl, this.#urls.wasm, 'module');
     const abort = (): void => link.end(signal?.reason as Error);
-    let watchdog: ReturnType<typeof setTimeout> | undefined;
-    const watch = (): void => {
-      clearTimeout(watchdog);
-      watchdog = setTimeout(() => link.end(new Error(STALLED)), STALL_LIMIT_MS);
-    };
+    let watchdog: Watchdog | undefined;
     this.#renders.add(link);
     signal?.addEventListener('abort', abort);
     link.remote.notices.subscribe((notice) => {
-      watch();
+      watchdog?.heard();
       if ('event' in notice) onEvent?.(notice.event);
-      else onProgress?.(...notice.progress);
+      else if ('progress' in notice) onProgress?.(...notice.progress);
     });
     try {
       link.mirror.sync(files);
       await link.ready;
-      watch();
+      watchdog = new Watchdog(() => link.end(new Error(STALLED)));
       return await link.remote.call('render', [main, options, this.gateway]);
     } finally {
-      clearTimeout(watchdog);
+      watchdog?.stop();
       signal?.removeEventListener('abort', abort);
       this.#renders.delete(link);
       link.end();
@@ -154,16 +153,16 @@ export class OfflineEngine {
     for (const link of [this.#compiler, this.#helper, ...this.#renders]) link?.end();
   }
 
-  #newLink(): WorkerLink<WorkerApi> {
+  #newLink(): WorkerLink<WorkerApi, WorkerNotice> {
     return new WorkerLink(this.#urls.worker, this.#urls.wasm, WORKER_TYPE);
   }
 
-  #compilerLink(): WorkerLink<WorkerApi> {
+  #compilerLink(): WorkerLink<WorkerApi, WorkerNotice> {
     return this.#compiler && !this.#compiler.ended ? this.#compiler : (this.#compiler = this.#newLink());
   }
 
   /** Gives a job to a Worker that is ended once it has been idle for a while, which frees all that it held. */
-  async #help<T>(job: (link: WorkerLink<WorkerApi>) => Promise<T>): Promise<T> {
+  async #help<T>(job: (link: WorkerLink<WorkerApi, WorkerNotice>) => Promise<T>): Promise<T> {
     const link = this.#helper && !this.#helper.ended ? this.#helper : (this.#helper = this.#newLink());
     clearTimeout(this.#idleTimer);
     this.#helperJobs++;

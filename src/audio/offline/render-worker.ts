@@ -10,7 +10,7 @@ export interface RenderApi extends ThreadApi {
   render(main: string, options: RenderOptions, address?: GatewayAddress): Promise<RenderResult>;
 }
 
-export type RenderNotice = { event: EngineEvent } | { progress: [done: number, total: number] };
+export type RenderNotice = { event: EngineEvent } | { progress: [done: number, total: number] } | { busy: true };
 
 const port = self as unknown as Worker;
 /** The rest are for an interface, which a render has not got. */
@@ -21,6 +21,7 @@ class RenderWorker extends EngineThread implements RenderApi {
     return render(this.module, { main, files: this.files }, options, {
       onEvent: (event) => PASSED_ON.includes(event.type) && notify<RenderNotice>(port, { event }),
       openGateway: address && (() => new HttpGateway(address).blocking()),
+      onBusy: () => notify<RenderNotice>(port, { busy: true }),
       onProgress: (...progress) => notify<RenderNotice>(port, { progress }),
     });
   }

@@ -48,6 +48,8 @@ export interface Outcome {
 export interface JobListener {
   print(lines: string[]): void;
   progress(done: number, total: number): void;
+  /** It is still at work on something long. */
+  busy?: () => void;
 }
 
 function describe(sound: Sound, format: WavFormat): Outcome['wav'] {
@@ -118,6 +120,7 @@ async function perform(
     {
       onProgress: listener.progress,
       signal: claims && refusal.signal,
+      onBusy: listener.busy,
       openGateway: () => new ThreadGateway(hosts),
       onEvent(event) {
         if (event.type === 'console')

@@ -1,12 +1,13 @@
 import { Worker } from 'node:worker_threads';
-import { COMPILE_LIMIT_MS, STALL_LIMIT_MS, STALLED } from '../../engine/limits.ts';
+import { Watchdog } from '../../audio/threads/watchdog.ts';
+import { STALLED } from '../../engine/limits.ts';
 import { built } from '../installed.ts';
 import { explain } from '../terminal.ts';
 import type { Job, JobListener, Outcome } from './engine-job.ts';
 import type { WorkerMessage } from './engine-worker.ts';
 
-/** The engine breaks off most hangs itself, with a better message. This ends whatever it cannot. */
-const SILENCE_LIMIT_MS = COMPILE_LIMIT_MS + 2 * STALL_LIMIT_MS;
+/** Longer than in a page, since a job also waits in silence for its score's program and for its files. */
+const SILENCE_LIMIT_SECONDS = 60;
 
 /** Runs jobs, one at a time, in a thread that can be ended whatever Csound is doing. */
 export class EngineRunner {
@@ -17,7 +18,7 @@ export class EngineRunner {
     const worker = (this.#worker ??= new Worker(built('cli', 'engine-worker.js')));
     return new Promise((resolve, reject) => {
       const finish = (): void => {
-        clearTimeout(watchdog);
+        watchdog.stop();
         signal?.removeEventListener('abort', abort);
         worker.off('message', hear).off('error', giveUp);
       };
@@ -28,14 +29,15 @@ export class EngineRunner {
       };
       const abort = (): void => giveUp(signal?.reason);
       const hear = (message: WorkerMessage): void => {
-        watchdog.refresh();
+        watchdog.heard();
+        if ('busy' in message) return;
         if ('lines' in message) return listener.print?.(message.lines);
         if ('progress' in message) return listener.progress?.(...message.progress);
         finish();
         if ('outcome' in message) resolve(message.outcome);
         else reject(new Error(message.failure));
       };
-      const watchdog = setTimeout(giveUp, SILENCE_LIMIT_MS, STALLED);
+      const watchdog = new Watchdog(() => giveUp(STALLED), { seconds: SILENCE_LIMIT_SECONDS });
       signal?.addEventListener('abort', abort);
       worker.on('message', hear).on('error', giveUp).postMessage(job);
     });

@@ -5,14 +5,22 @@ import { explain } from '../terminal.ts';
 import { carryOut, type Job, type Outcome } from './engine-job.ts';
 
 export type WorkerMessage =
-  { lines: string[] } | { progress: [done: number, total: number] } | { outcome: Outcome } | { failure: string };
+  | { lines: string[] }
+  | { busy: true }
+  | { progress: [done: number, total: number] }
+  | { outcome: Outcome }
+  | { failure: string };
 
 function post(message: WorkerMessage, transfer: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transfer);
 }
 
 parentPort?.on('message', (job: Job) => {
-  carryOut(job, { print: (lines) => post({ lines }), progress: (...progress) => post({ progress }) }).then(
+  carryOut(job, {
+    print: (lines) => post({ lines }),
+    progress: (...progress) => post({ progress }),
+    busy: () => post({ busy: true }),
+  }).then(
     (outcome) => post({ outcome }, outcome.wav ? [outcome.wav.bytes.buffer as ArrayBuffer] : []),
     (error: unknown) => post({ failure: explain(error) }),
   );

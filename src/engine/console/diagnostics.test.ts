@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readInstrument } from '../../format/instrument.ts';
 import { projectOf } from '../../format/testing/projects.ts';
 import { explainAbsence } from '../opcode-api/absent-opcodes.ts';
@@ -116,21 +116,18 @@ describe('a run says why it ended', () => {
   });
 
   test('tables made one after another are no loop, however long they take, but a loop that makes them is', async () => {
-    const table = 'gi1 ftgen 0, 0, 64, 10, 1\n';
-    // Each look at the clock finds that 400 ms have passed.
-    let now = 0;
-    const family = () => ({ start: () => void vi.spyOn(Date, 'now').mockImplementation(() => (now += 400)) });
-    onTestFinished(() => void vi.restoreAllMocks());
-    expect(await faults(csd(table.repeat(50)), { family })).toEqual([]);
-    vi.restoreAllMocks();
-    expect(await faults(csd(`again:\n${table}igoto again`), { family })).toMatchObject([
+    const table = 'gi1 ftgen 1, 0, 65536, 10, 1, 1, 1\n';
+    expect(await faults(csd(table.repeat(50)), { loopLimitMs: 20 })).toEqual([]);
+    const score = Array.from({ length: 50 }, (_, i) => `f${i + 1} 0 65536 10 1 1 1\n`).join('') + 'f0 1';
+    expect((await play(csd('', { score }), { loopLimitMs: 20 })).step().table(50)).toHaveLength(65536);
+    expect(await faults(csd(`again:\n${table}igoto again`), { loopLimitMs: 20 })).toMatchObject([
       { message: expect.stringContaining('endless loop') },
     ]);
   });
 
   test('a loop has its line, and one in global code or the score stops the start', async () => {
     const global = csd(`again: igoto again ${HERE}`);
-    expect(await faults(global, { loopLimitMs: 1500 })).toMatchObject([{ line: lineOf(global, HERE) }]);
+    expect(await faults(global, { loopLimitMs: 50 })).toMatchObject([{ line: lineOf(global, HERE) }]);
     const score = csd('instr 1\nendin', { score: '{ 2000000000 N\ni1 $N 1\n}' });
     expect(await faults(score, { loopLimitMs: 200 })).toMatchObject([
       { message: expect.stringContaining('score loop') },

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../format/diagnostic.ts';
 import type { Csound } from '../csound/csound.ts';
 import { Halt, isStackOverflow } from '../csound/halt.ts';
 import type { ProjectDisk } from '../files/project-disk.ts';
-import { ENDLESS_COMPILE, type ConsoleLimit } from '../limits.ts';
+import { ENDLESS_COMPILE, ENDLESS_LOOP, type ConsoleLimit } from '../limits.ts';
 import type { EndReason } from '../protocol.ts';
 import type { Location, Places } from '../source/places.ts';
 import { BLOCK, ENGINE } from '../wasm/layout.ts';
@@ -72,7 +72,7 @@ export class Report {
 
   #describe(error: unknown): string {
     if (error instanceof Halt && error.message === '') {
-      return this.reader.compiling ? ENDLESS_COMPILE : 'An endless loop was stopped';
+      return this.reader.compiling ? ENDLESS_COMPILE : ENDLESS_LOOP;
     }
     if (error instanceof Halt) return error.message;
     if (isStackOverflow(error)) {

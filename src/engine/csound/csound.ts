@@ -33,6 +33,8 @@ export class Csound {
   readonly result: number;
   /** The opcode block that the latest performance error is about. */
   failing = 0;
+  /** Work done for Csound in JavaScript, which it cannot count. The guard takes it from here. */
+  hostSteps = 0;
   /** Receives Csound's messages as they are printed, which is often a part of a line at a time. */
   onMessage: (text: string, kind: MessageKind) => void = () => undefined;
 

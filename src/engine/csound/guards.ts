@@ -1,10 +1,11 @@
 /** What keeps an instrument from hanging its thread or writing over Csound's memory. */
 
-import { MAX_TABLE_LENGTH } from '../limits.ts';
+import * as limits from '../limits.ts';
 import type { OpcodeTable } from '../opcode-api/opcode-table.ts';
-import { countCalls, OPCODE_SIGNATURE } from '../wasm/callbacks.ts';
-import type { WasmFunction } from '../wasm/exports.ts';
-import { BLOCK, ENGINE, ENTRY, EVENT } from '../wasm/layout.ts';
+import { addCallbacks, countCalls, OPCODE_SIGNATURE } from '../wasm/callbacks.ts';
+import { METER, type WasmFunction } from '../wasm/exports.ts';
+import type { Heap } from '../wasm/heap.ts';
+import { BLOCK, ENGINE, ENTRY, EVENT, NOTE, TABLE_REQUEST, TEXT } from '../wasm/layout.ts';
 import type { Csound } from './csound.ts';
 import { Halt } from './halt.ts';
 import { tooLarge } from './tables.ts';
@@ -13,18 +14,46 @@ import { tooLarge } from './tables.ts';
 const STARTS_NOTES = ['schedule', 'schedulek', 'event', 'event_i', 'eventi', 'scoreline_i', 'nstance', 'subinstrinit'];
 const LABEL = 'l'.charCodeAt(0);
 
+/** GEN01 to GEN53. */
+const NUMBERED_ROUTINES = 53;
+const SLICE_STEPS = 2 ** METER.sliceBits;
+const SIGN_OF_LIFE_MS = 500;
+
+/** The jumps that the compiler makes of a `while` have none. */
+function hasLine(heap: Heap, block: number): boolean {
+  return (heap.word(heap.word(block + BLOCK.text) + TEXT.line) & 0xffff) !== 0;
+}
+
+/** Sound decoders call their functions as Csound calls opcodes, but they belong to no note. */
+function isBlock(heap: Heap, address: number): boolean {
+  const note = heap.word(address + BLOCK.note);
+  const ksmps = heap.word(note + NOTE.ksmps);
+  return address !== 0 && ksmps > 0 && ksmps < 2 ** 20 && heap.double(note + NOTE.sampleRate) >= 1;
+}
+
 /**
- * Nothing can stop an audio thread from outside, so jumps, new notes and allocations look at the clock now and then,
- * and throw once one k-cycle has lasted too long.
+ * Nothing can stop an audio thread from outside, so Csound counts its own work, and this throws once one k-cycle has
+ * done too much. Work is in slices of steps, which keeps the numbers small enough to be stored without allocating.
  */
 export class LoopGuard {
-  limitMs = Infinity;
-  #lastLook = 0;
+  /** Called about twice a second during one long piece of work. */
+  onBusy: (() => void) | undefined;
+  readonly #csound: Csound;
+  #limitMs = 0;
+  #limit = 0;
   #spent = 0;
+  #hostRemainder = 0;
+  /** The opcode block that was called last, and the work since then. */
+  #running = 0;
+  #spentInOpcode = 0;
+  /** Where a loop is shown: at a jump or a new note from this k-cycle, or else at any other opcode that has a line. */
+  #jump = 0;
+  #written = 0;
+  #clockIsRunning = false;
+  #clock = { read: 0, told: 0, waited: 0 };
 
   constructor(csound: Csound, opcodes: OpcodeTable) {
-    const { heap, pointer } = csound;
-    const table = csound.api.__indirect_function_table;
+    const { api, heap } = (this.#csound = csound);
     const takesLabel = (entry: number): boolean => {
       let at = heap.word(entry + ENTRY.inputs);
       const { u8 } = heap;
@@ -35,28 +64,84 @@ export class LoopGuard {
     const entries = [...opcodes.addresses().filter(takesLabel), ...STARTS_NOTES.flatMap((n) => opcodes.addresses(n))];
     const places = new Set(entries.flatMap((at) => [heap.word(at + ENTRY.init), heap.word(at + ENTRY.perform)]));
     places.delete(0);
-    const anywhere = (): number => this.check(0);
-    const [malloc, calloc, realloc] = [ENGINE.malloc, ENGINE.calloc, ENGINE.realloc].map((at) =>
-      heap.word(pointer + at),
-    );
-    countCalls(table, OPCODE_SIGNATURE, [...places], (_csound, block) => this.check(block));
-    countCalls(table, { parameters: 2, returns: true }, [malloc!, calloc!], anywhere);
-    countCalls(table, { parameters: 3, returns: true }, [realloc!], anywhere);
+    countCalls(api.__indirect_function_table, OPCODE_SIGNATURE, [...places], (_csound, block) => {
+      if (hasLine(heap, block)) this.#jump = block;
+      this.#spentInOpcode = 0;
+      if (csound.hostSteps > 0) this.#look(0, block);
+      return 0;
+    });
+    this.limitMs = limits.OFFLINE_LOOP_LIMIT_MS;
+    const look = (slices: number, running: number): void => this.#look(slices, isBlock(heap, running) ? running : 0);
+    api[METER.look].value = csound.callback({ parameters: 2, returns: false }, look);
   }
 
-  /** Starts the clock again. It is not read until something loops. */
+  /** The work that is allowed, as the time that it takes an ordinary computer. */
+  get limitMs(): number {
+    return this.#limitMs;
+  }
+
+  set limitMs(limitMs: number) {
+    this.#limitMs = limitMs;
+    this.#limit = Math.min(2 ** 30 - 1, Math.ceil((limitMs * limits.STEPS_IN_MS) / SLICE_STEPS));
+    this.#csound.api[METER.ceiling].value = BigInt((this.#limit + 1) * SLICE_STEPS);
+  }
+
+  /** Starts the count again. */
   reset(): void {
-    this.#spent = -1;
+    this.#csound.api.meterRestart();
+    this.#csound.hostSteps = this.#spent = this.#running = this.#spentInOpcode = this.#jump = this.#written = 0;
+    this.#clockIsRunning = false;
   }
 
-  check(block: number): number {
+  /** Does some work on an allowance of its own, and starts the count again after it. */
+  excuse<T>(limitMs: number, work: () => T): T {
+    const usual = this.limitMs;
+    this.limitMs = Math.max(usual, limitMs);
+    this.#spent = 0;
+    try {
+      return work();
+    } finally {
+      this.limitMs = usual;
+      this.#spent = this.#spentInOpcode = 0;
+    }
+  }
+
+  #look(slices: number, running: number): void {
+    const csound = this.#csound;
+    const hostSteps = this.#hostRemainder + csound.hostSteps;
+    const waited = this.#readClock(csound.hostSteps > 0);
+    csound.hostSteps = 0;
+    this.#hostRemainder = hostSteps % SLICE_STEPS;
+    this.#spent += slices + Math.floor(hostSteps / SLICE_STEPS);
+    this.#spentInOpcode = running === 0 ? this.#spentInOpcode + slices : slices;
+    this.#running = running || this.#running;
+    if (running !== 0 && hasLine(csound.heap, running)) this.#written = running;
+    const loop = this.#jump || this.#written;
+    if (waited > limits.WAITING_LIMIT_MS) throw new Halt('hang', limits.KEPT_WAITING, loop);
+    if (this.#spent <= this.#limit) return;
+    if (this.#running === 0 || this.#spentInOpcode < this.#spent / 2) throw new Halt('hang', '', loop);
+    const { heap } = csound;
+    const name = heap.text(heap.word(heap.word(this.#running + BLOCK.text) + TEXT.name));
+    throw new Halt('hang', limits.endlessOpcode(name.replace(/^#+|[.:].*/g, '')), this.#running);
+  }
+
+  /** Gives the signs of life, and returns how long this k-cycle has spent on work outside Csound. */
+  #readClock(wasOutside: boolean): number {
+    const clock = this.#clock;
     const now = Date.now();
-    // One long wait, such as for a query, has a limit of its own and is no loop.
-    this.#spent = this.#spent < 0 ? 0 : this.#spent + Math.max(0, Math.min(now - this.#lastLook, this.limitMs / 3));
-    this.#lastLook = now;
-    // An allocation has no line to show, so it gives a jump the time to be found first.
-    if (this.#spent > this.limitMs * (block === 0 ? 1.1 : 1)) throw new Halt('hang', '', block);
-    return 0;
+    if (!this.#clockIsRunning) {
+      this.#clockIsRunning = true;
+      clock.read = clock.told = now;
+      clock.waited = 0;
+    }
+    // One long gap is a machine that slept, or a query that has a limit of its own.
+    if (wasOutside) clock.waited += Math.max(0, Math.min(now - clock.read, limits.WAITING_LIMIT_MS / 6));
+    clock.read = now;
+    if (Math.abs(now - clock.told) >= SIGN_OF_LIFE_MS) {
+      clock.told = now;
+      this.onBusy?.();
+    }
+    return clock.waited;
   }
 }
 
@@ -67,23 +152,41 @@ function intercept(csound: Csound, offset: number, wrap: (original: WasmFunction
   heap.setWord(pointer + offset, csound.callback({ parameters: 4, returns: true }, wrap(original)));
 }
 
-/** Hundreds of tables, one after another, can take longer than a loop may. The first from each call is progress. */
+/**
+ * Hundreds of tables, one after another, can be more work than a loop may do. The first from each call is progress, and
+ * so is the first that the score makes with each number.
+ */
 export function excuseNewTables(csound: Csound, guard: LoopGuard): void {
-  const { heap } = csound;
-  const calls = new Set<number>();
+  const { api, heap, pointer } = csound;
+  const [calls, numbers] = [new Set<number>(), new Set<number>()];
+  const excuseFirst = (seen: Set<number>, key: number, make: () => number): number =>
+    seen.size < seen.add(key).size ? guard.excuse(limits.TABLE_LIMIT_MS, make) : make();
+  let isInOpcode = false;
   intercept(csound, ENGINE.createTable, (create) => (pointer, out, event, mode) => {
     const call = heap.word(heap.word(pointer + ENGINE.initialising) + BLOCK.text);
-    if (!calls.has(call)) guard.reset();
-    calls.add(call);
-    return create(pointer, out, event, mode);
+    isInOpcode = true;
+    const status = excuseFirst(calls, call, () => create(pointer, out, event, mode));
+    isInOpcode = false;
+    return status;
   });
+  // The score does not make its tables through the structure, so they are caught at their GEN routines.
+  const table = api.__indirect_function_table;
+  const slots = Array.from({ length: NUMBERED_ROUTINES }, (_, i) => heap.word(pointer + ENGINE.routines) + 4 * (i + 1));
+  const routines = slots.map((slot): WasmFunction => {
+    const fill = table.get(heap.word(slot)) as WasmFunction;
+    return (request, made) =>
+      isInOpcode
+        ? fill(request, made)
+        : excuseFirst(numbers, heap.word(request + TABLE_REQUEST.number), () => fill(request, made));
+  });
+  addCallbacks(table, OPCODE_SIGNATURE, routines).forEach((place, i) => heap.setWord(slots[i]!, place));
 }
 
 export function refuseHugeTables(csound: Csound): void {
   const { heap } = csound;
   intercept(csound, ENGINE.createTable, (create) => (pointer, out, event, mode) => {
     const size = heap.double(heap.word(event + EVENT.fields) + 3 * 8);
-    if (!(Math.abs(size) > MAX_TABLE_LENGTH)) return create(pointer, out, event, mode);
+    if (!(Math.abs(size) > limits.MAX_TABLE_LENGTH)) return create(pointer, out, event, mode);
     csound.onMessage(`ftable: ${tooLarge(size)}\n`, 'error');
     return -1;
   });

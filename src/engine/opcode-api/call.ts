@@ -1,4 +1,5 @@
 import type { Csound, Place } from '../csound/csound.ts';
+import { STEPS } from '../limits.ts';
 import type { Heap } from '../wasm/heap.ts';
 import { ARGUMENT, BLOCK, NAMES, NOTE, TEXT } from '../wasm/layout.ts';
 import { CsoundArray } from './array.ts';
@@ -134,6 +135,7 @@ export class Call {
     const array = (this.#arrays[key] ??= new CsoundArray(this.#csound));
     array.address = address;
     array.ksmps = this.ksmps;
+    this.#csound.hostSteps += STEPS.arrayMember * array.length;
     return array;
   }
 }

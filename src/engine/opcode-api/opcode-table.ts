@@ -3,6 +3,7 @@
 import { messageOf } from '../../format/diagnostic.ts';
 import type { Csound } from '../csound/csound.ts';
 import { isFatal } from '../csound/halt.ts';
+import { STEPS } from '../limits.ts';
 import { addCallbacks, OPCODE_SIGNATURE } from '../wasm/callbacks.ts';
 import { BLOCK, ENGINE, ENTRY, LIST } from '../wasm/layout.ts';
 import { Call } from './call.ts';
@@ -131,8 +132,10 @@ export class OpcodeTable {
 
   /** The init, perform and deinit functions. The word at `slot` in a block is the place of its state, or 0. */
   #handlers<State>(opcode: Opcode<State>, slot: number): (Handler | number)[] {
-    const { heap } = this.#csound;
-    const call = new Call(this.#csound, typeCount(opcode.outputs));
+    const csound = this.#csound;
+    const { heap } = csound;
+    const cost = STEPS.opcode;
+    const call = new Call(csound, typeCount(opcode.outputs));
     const { state: makeState, init, perform, deinit } = opcode;
     const none = undefined as State;
     const states = [none];
@@ -155,6 +158,7 @@ export class OpcodeTable {
       deinit?.(call, state);
     };
     const onInit: Handler = (_csound, block) => {
+      csound.hostSteps += cost;
       call.block = block;
       try {
         close(block);
@@ -166,6 +170,7 @@ export class OpcodeTable {
       }
     };
     const onPerform: Handler = (_csound, block) => {
+      csound.hostSteps += cost;
       call.block = block;
       try {
         const place = makeState ? heap.word(block + slot) : -1;

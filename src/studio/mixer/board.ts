@@ -1,3 +1,4 @@
+import { ABANDONED } from '../../audio/live/audio-graph.ts';
 import * as db from '../../audio/mixer/index.ts';
 import { STRIPS } from '../../audio/mixer/protocol.ts';
 import { messageOf } from '../../format/diagnostic.ts';
@@ -214,8 +215,8 @@ export class Board {
     mixer.changes.subscribe(() => this.#patch());
     mixer.ready.catch((error) => studio.toast(`The mixer could not start: ${messageOf(error)}`, { severity: 'error' }));
     // The engine gives up a context whose thread has stalled, and every strip was in that thread.
-    context.addEventListener('statechange', () => {
-      if (context.state !== 'closed' || this.mixer !== mixer || mixer.closed) return;
+    context.addEventListener(ABANDONED, () => {
+      if (this.mixer !== mixer || mixer.closed) return;
       if (this.playing) studio.log('The mixer stopped, because the audio thread had to be replaced.', 'warning');
       this.#build(this.#describe());
     });

@@ -1,6 +1,7 @@
 import type { Connection, Databases } from '../../../database/connection.ts';
 import { SERVER_NAMES, type ServerLogin } from '../../../database/gateway/gateway.ts';
 import { messageOf } from '../../../format/diagnostic.ts';
+import { STEPS } from '../../limits.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
 import { locateFile } from '../locate.ts';
@@ -20,6 +21,7 @@ export class Connections {
   of(call: Call): Connection {
     const connection = this.#open[call.number(0)];
     if (!connection) throw new Error(`cannot obtain connection from handle ${call.number(0)}`);
+    this.#run.csound.hostSteps += STEPS.query;
     return connection;
   }
 
