@@ -41,6 +41,14 @@ function family({ csound, opcodes, tables }) {
   const word = (address) => heap.word(address);
   const text = (address) => heap.text(word(address));
   const isFunction = (address, parameters) => api.__indirect_function_table.get(word(address)).length === parameters;
+  const gen01 = word(pointer + ENGINE.routines) + 4;
+  const load = api.__indirect_function_table.get(word(gen01));
+  const checkAndLoad = (request, table) => {
+    if (!found.has('TABLE_REQUEST.number'))
+      check('TABLE_REQUEST.number', () => word(request + layout.TABLE_REQUEST.number), 3);
+    return load(request, table);
+  };
+  heap.setWord(gen01, csound.callback({ parameters: 2, returns: true }, checkAndLoad));
   opcodes.define({
     name: 'called',
     outputs: '',
