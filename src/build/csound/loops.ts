@@ -5,6 +5,8 @@ import type { Instruction } from './wasm-reader.ts';
 
 /** For a callee that has no loop, and so counts nothing itself. */
 const STEPS_IN_CALL = 50;
+/** A turn that ends by comparing floats must wait for the one before, so a short one is far slower than its length says. */
+const FLOAT_TESTS = { first: 0x5b, last: 0x66, steps: 40 };
 /** What lies in a turn's inner blocks may be skipped, and in a long `switch` nearly all of it is. */
 const BRANCHES = { share: 1 / 2, maxSteps: 200 };
 
@@ -84,6 +86,8 @@ export function findLoops(code: readonly Instruction[], depths: readonly number[
     const last = repeats[0]!;
     const hasOneWayRound = repeats.length === 1 && code[last]!.code === Op.branchIf && depths[last] === inside;
     if (hasOneWayRound && leaves > last && !loop.calls) loop.counter = counterOf(code.slice(start + 1, last));
+    const test = code[last - 1]?.code ?? 0;
+    if (test >= FLOAT_TESTS.first && test <= FLOAT_TESTS.last) loop.steps += FLOAT_TESTS.steps;
     loop.steps += 1 + Math.floor(Math.min(BRANCHES.share * inBranches, BRANCHES.maxSteps));
     loops.set(start, loop);
   });
