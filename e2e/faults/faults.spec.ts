@@ -7,11 +7,11 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { BrowserContext } from '@playwright/test';
 import fc from 'fast-check';
-import { savoyServe } from '../src/cli/testing/command.ts';
-import { temporaryFolder } from '../src/cli/testing/folders.ts';
-import { expect, StudioPage, test } from './support/studio.ts';
+import { savoyServe } from '../../src/cli/testing/command.ts';
+import { temporaryFolder } from '../../src/cli/testing/folders.ts';
+import { expect, StudioPage, test } from '../support/studio.ts';
 
-const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 16);
+const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 40);
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const TEXT = '<CsoundSynthesizer>\n<CsInstruments>\n</CsInstruments>\n</CsoundSynthesizer>\n';
 const PLACES = {
