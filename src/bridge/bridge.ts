@@ -10,8 +10,7 @@ import type { EngineSync } from './engine-sync.ts';
 import type { FileDialogOptions, HostMessage, HostMessageCallback, TableData } from './messages.ts';
 import { readRequest, type Request } from './requests.ts';
 import { overview, TablePictures, type TableSources } from './table-pictures.ts';
-
-export const FORM_SIZE_LIMITS = { min: 16, max: 8192 };
+import { FORM_SIZE_LIMITS } from '../format/widgets/panels.ts';
 
 /** What the bridge needs from the page around it. */
 export interface HostServices extends Pick<TableSources, 'readSound'> {

@@ -4,6 +4,8 @@ import { field, valueFormat } from '../interface/fields.ts';
 import { defineWidget } from '../interface/schema.ts';
 import { align, background, box, carryText, font, label as labelOf, labelFields, picture, svg, text } from './parts.ts';
 
+export const FORM_SIZE_LIMITS = { min: 16, max: 8192 };
+
 export const form = defineWidget({
   type: 'form',
   title: 'Form',

@@ -1,7 +1,7 @@
 import { messageOf } from '../../format/diagnostic.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import { sameBytes, type FileChange, type MemoryFiles } from '../../format/files/files.ts';
-import { basename } from '../../format/files/paths.ts';
+import { basename, dirname, isWithin } from '../../format/files/paths.ts';
 import { newId } from '../storage/store.ts';
 import type { HistoryChange, HistoryIndex, HistoryStore, Version, VersionFile } from './versions.ts';
 
@@ -40,8 +40,11 @@ export function hashOf(bytes: Uint8Array): Promise<string> {
   return hashes.get(bytes)!;
 }
 
-function named(paths: readonly string[]): string {
-  return paths.length === 1 ? `“${basename(paths[0]!)}”` : `${paths.length} files`;
+export function named(paths: readonly string[]): string {
+  let folder = dirname(paths[0] ?? '');
+  while (!paths.every((path) => isWithin(path, folder))) folder = dirname(folder);
+  if (paths.length === 1) return `“${basename(paths[0]!)}”`;
+  return folder === '' ? `${paths.length} files` : `${paths.length} files in “${basename(folder)}”`;
 }
 
 /** The versions of one open project. It watches the files, so that nothing is overwritten or deleted with no way back. */
@@ -88,6 +91,17 @@ export class ProjectHistory {
     this.#add(
       [{ kind: 'automatic', label, files }],
       [...theirs.values()].flatMap((bytes) => bytes ?? []),
+    );
+  }
+
+  /** Stores copies of files before they are destroyed. Resolves to the reason when it cannot, so that the user can be asked. */
+  secure(label: string, paths: readonly string[]): Promise<string | undefined> {
+    const files = this.#files.toMap();
+    const lost = new Set(paths.flatMap((path) => files.get(path) ?? []));
+    void this.settled();
+    return this.#inTurn(() => this.#write([{ kind: 'automatic', label, files }], lost, Date.now())).then(
+      () => undefined,
+      messageOf,
     );
   }
 

@@ -13,12 +13,11 @@ export interface Difference {
   now: Uint8Array | undefined;
 }
 
-/** The files that are not as a version has them. For one in the bin, that is all of its own. */
+/** The files that are not as a version has them. One in the bin has a say only in its own. */
 export async function differences({ kind, files: listed }: Version, files: MemoryFiles): Promise<Difference[]> {
   const then = new Map(listed.map((file) => [file.path, file]));
-  if (kind === 'bin') return listed.map((file) => ({ path: file.path, then: file, now: undefined }));
   const found: Difference[] = [];
-  for (const path of [...new Set([...then.keys(), ...files.paths()])].sort()) {
+  for (const path of [...new Set([...then.keys(), ...(kind === 'bin' ? [] : files.paths())])].sort()) {
     const [old, now] = [then.get(path), files.read(path)];
     const isSame = old && now?.length === old.size && (await hashOf(now)) === old.hash;
     if (!isSame) found.push({ path, then: old, now });
@@ -55,4 +54,13 @@ export async function restore(
     return place;
   });
   return { written, missing: [...contents].flatMap(([path, bytes]) => (bytes ? [] : path)) };
+}
+
+/** The entries of the bin whose files are all back in the project, after an Undo or a checkout. */
+export async function alreadyBack(versions: readonly Version[], files: MemoryFiles): Promise<string[]> {
+  const ids: string[] = [];
+  for (const version of versions.filter(({ kind }) => kind === 'bin')) {
+    if ((await differences(version, files)).length === 0) ids.push(version.id);
+  }
+  return ids;
 }

@@ -2,7 +2,7 @@
 
 import { isObject, type Json } from '../../format/json/json.ts';
 
-const HISTORY_VERSION = 1;
+export const HISTORY_VERSION = 1;
 /** Twice what a project can hold, so that deleting all of one fits. */
 export const MAX_HISTORY_BYTES = 2 ** 30;
 export const MAX_AUTOMATIC_VERSIONS = 100;

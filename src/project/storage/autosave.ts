@@ -34,7 +34,7 @@ export interface Keeper {
 export type SaveStatus =
   /** `untouched` is a project that is stored only once it is changed, such as an example. */
   | { state: 'untouched' | 'saving' | 'saved' | 'deleted' }
-  | { state: 'conflict'; paths: string[] }
+  | { state: 'conflict'; paths: string[]; removed: boolean }
   /** `kept` says that the browser holds every edit until the keeper is back. */
   | { state: 'offline'; message: string; kept: boolean }
   /** With `paths`, only those were refused, and the rest is saved. */
@@ -99,10 +99,12 @@ export class Autosave {
 
   get status(): SaveStatus {
     const { outage, deleted } = this.#keeper;
-    const paths = [...this.#leftConflicts, ...this.#conflicts].map(({ path }) => path);
+    const conflicts = [...this.#leftConflicts, ...this.#conflicts];
+    const paths = conflicts.map(({ path }) => path);
     const [refusal] = this.#refused.values();
     if (outage !== undefined) return { state: 'offline', message: outage, kept: this.#isKept };
-    if (paths.length > 0) return { state: 'conflict', paths: [...new Set(paths)] };
+    if (paths.length > 0)
+      return { state: 'conflict', paths: [...new Set(paths)], removed: conflicts.every(({ bytes }) => !bytes) };
     if (this.#failure !== undefined) return { state: 'failed', message: this.#failure };
     if (refusal) return { state: 'failed', message: refusal.message, paths: [...this.#refused.keys()] };
     if (this.#done < this.#asked) return { state: 'saving' };

@@ -1,6 +1,6 @@
 /** What can be done to the selection. Each is one undo step, and says what it did. */
 
-import { FORM_SIZE_LIMITS } from '../../bridge/bridge.ts';
+import { FORM_SIZE_LIMITS } from '../../format/widgets/panels.ts';
 import * as edits from '../../format/edits/index.ts';
 import { getPath } from '../../format/json/json.ts';
 import type { Bounds } from '../../format/model.ts';

@@ -116,6 +116,14 @@ export class FileActions {
       const message = `“${target}” will be deleted from your disk. The project’s bin keeps it for ${BIN_DAYS} days.`;
       if (!(await confirm({ title: 'Delete from disk?', message, confirm: 'Delete', danger: true }))) return;
     }
+    const paths = removed.map(([path]) => path);
+    const problem =
+      paths.length > 0
+        ? await workspace.current.history.secure(`Before “${basename(target)}” was deleted`, paths)
+        : undefined;
+    const message = `“${target}” cannot be kept in the bin: ${problem}.`;
+    if (problem && !(await confirm({ title: 'Delete for good?', message, confirm: 'Delete', danger: true }))) return;
+    if (files !== workspace.project.files) return;
     const folders = workspace.folders.filter((folder) => !emptied.includes(folder));
     workspace.describe({ main: next, folders: this.#keeping(dirname(target), folders) });
     for (const [path] of removed) files.remove(path);
@@ -126,7 +134,9 @@ export class FileActions {
       for (const [path, bytes] of removed) this.#files.write(unusedPath(this.#files, path), bytes);
       workspace.describe({ folders: [...workspace.folders, ...emptied], ...(next !== main && { main }) });
     };
-    toast(`Moved “${basename(target)}” to the bin`, { action: { label: 'Undo', run: undo } });
+    toast(problem ? `Deleted “${basename(target)}”` : `Moved “${basename(target)}” to the bin`, {
+      action: { label: 'Undo', run: undo },
+    });
   }
 
   /** A folder stays in the tree when its last file leaves. */

@@ -5,8 +5,8 @@ import { Bookmark, BookmarkPlus, CircleAlert, CircleCheck, FileQuestion, History
 import { messageOf } from '../../format/diagnostic.ts';
 import { basename } from '../../format/files/paths.ts';
 import { decodeText } from '../../format/files/text.ts';
-import { isText } from '../../project/file-kinds.ts';
-import { differences, restore, type Difference } from '../../project/history/restore.ts';
+import { fileKind, isText } from '../../project/file-kinds.ts';
+import { alreadyBack, differences, restore, type Difference } from '../../project/history/restore.ts';
 import {
   BIN_DAYS,
   MAX_AUTOMATIC_VERSIONS,
@@ -20,6 +20,7 @@ import type { Studio } from '../api.ts';
 import { tabList } from '../shell/tabs.ts';
 import { attempt, emptyState, formatSize, icon, iconButton, showDialog } from '../ui/index.ts';
 import { renderDifference, rowsOf } from './difference.ts';
+import { named } from '../../project/history/history.ts';
 import './history.css';
 
 type Tab = 'versions' | 'bin';
@@ -30,6 +31,7 @@ const TABS = [
 ];
 const MAX_COMPARED_BYTES = 2 ** 21;
 const MAX_FILES_SHOWN = 300;
+const MAX_FILES_NAMED = 5;
 
 function when(time: number): string {
   const isToday = new Date(time).toDateString() === new Date().toDateString();
@@ -39,7 +41,7 @@ function when(time: number): string {
 
 function titleOf({ kind, label, files }: Version): string {
   if (kind !== 'bin') return label;
-  return files.length === 1 ? basename(files[0]!.path) : `${files.length} files`;
+  return files.length === 1 ? basename(files[0]!.path) : named(files.map(({ path }) => path));
 }
 
 class HistoryView {
@@ -60,7 +62,10 @@ class HistoryView {
 
   async load(): Promise<void> {
     try {
-      [this.#index, this.#problem] = [await this.#studio.history.read(), undefined];
+      const { history, project } = this.#studio;
+      const back = await alreadyBack((await history.read()).versions, project.files);
+      if (back.length > 0) await history.remove(back);
+      [this.#index, this.#problem] = [await history.read(), undefined];
     } catch (error) {
       this.#problem = messageOf(error);
     }
@@ -125,7 +130,13 @@ class HistoryView {
   #details(version: Version): TemplateResult {
     const [all, isBin] = [this.#differences, version.kind === 'bin'];
     const change = ({ then, now }: Difference): string =>
-      isBin ? formatSize(then!.size) : !then ? 'added since' : now ? 'changed since' : 'deleted since';
+      isBin
+        ? formatSize(then!.size)
+        : !then
+          ? 'added since, so Restore all deletes it'
+          : now
+            ? 'changed since'
+            : 'deleted since';
     return html`<section class="history-details" aria-label=${titleOf(version)}>
       <header>
         <h3 class="truncate">${titleOf(version)}</h3>
@@ -204,7 +215,7 @@ class HistoryView {
     const isBin = this.#tab === 'bin';
     if (isComparable)
       return renderDifference(rowsOf(old && decodeText(old), now && decodeText(now)), [
-        isBin ? 'When it was deleted' : 'In this version',
+        isBin ? 'When it was deleted' : then ? 'In this version' : 'Not in this version',
         'Now',
       ]);
     const sizes = [
@@ -238,24 +249,48 @@ class HistoryView {
     if (isSure) await this.#studio.history.remove([version.id]);
   }
 
+  /** Asks first when files would be deleted, or when what is replaced cannot be kept. */
+  async #mayRestore(version: Version, wanted: readonly Difference[]): Promise<boolean> {
+    const studio = this.#studio;
+    const deleted = wanted.flatMap(({ path, then }) => (then ? [] : path));
+    if (deleted.includes(studio.project.main) && !version.files.some(({ path }) => fileKind(path) === 'instrument')) {
+      throw new Error('This version has no instrument, so its files can only be restored one by one');
+    }
+    const list = deleted
+      .slice(0, MAX_FILES_NAMED)
+      .map((path) => `“${path}”`)
+      .join(', ');
+    const more = deleted.length > MAX_FILES_NAMED ? ` and ${deleted.length - MAX_FILES_NAMED} more` : '';
+    const message = `What was added since this version will be deleted, and kept in the bin for ${BIN_DAYS} days: ${list}${more}.`;
+    if (
+      deleted.length > 0 &&
+      !(await studio.confirm({ title: 'Restore all?', message, confirm: 'Restore', danger: true }))
+    )
+      return false;
+    const problem = await studio.history.secure(
+      'Before a restore',
+      wanted.map(({ path }) => path),
+    );
+    const warning = `The files as they are now cannot be kept in the history: ${problem}.`;
+    return (
+      problem === undefined ||
+      studio.confirm({ title: 'Replace them for good?', message: warning, confirm: 'Restore', danger: true })
+    );
+  }
+
   async #restore(version: Version, wanted: readonly Difference[]): Promise<void> {
     const studio = this.#studio;
     const isBin = version.kind === 'bin';
+    if (!isBin && !(await this.#mayRestore(version, wanted))) return;
     const { written, missing } = await restore(studio.history, studio.project.files, wanted, { beside: isBin });
-    if (isBin && wanted.length === version.files.length && missing.length === 0)
+    if (isBin && wanted.length === this.#differences?.length && missing.length === 0)
       await studio.history.remove([version.id]);
-    const what =
-      written.length === 1
-        ? `“${written[0]}”`
-        : wanted.length > 1 && !isBin
-          ? 'the version'
-          : `${written.length} files`;
+    const done = isBin
+      ? `Put back ${named(written)}`
+      : `Restored ${wanted.length > 1 || written.length === 0 ? 'the version' : named(written)}`;
     if (missing.length > 0)
       studio.toast(`No copy is left of ${missing.map((path) => `“${path}”`).join(', ')}`, { severity: 'error' });
-    else
-      studio.toast(isBin ? `Put back ${what}` : `Restored ${what}. What it replaced is in the history.`, {
-        severity: 'success',
-      });
+    else studio.toast(done, { severity: 'success' });
     await this.load();
   }
 }

@@ -29,7 +29,8 @@ async function serve(studio: StudioPage, files) {
 for (const place of ['in the browser', 'on disk']) {
   test(`versions are compared and restored, and the bin outlasts a reload, ${place}`, async ({ studio, page }) => {
     const files = { 'notes.txt': 'mine', 'other.txt': 'too' };
-    if (place === 'on disk') await serve(studio, { ...files, 'main.csd': tone(300) });
+    if (place === 'on disk')
+      await serve(studio, { ...files, 'main.csd': tone(300), '.savoy/history/index.json': '{"cut' });
     else await studio.open(tone(300), files);
     const dialog = page.getByRole('dialog', { name: 'History' });
     await studio.run();
@@ -62,6 +63,8 @@ for (const place of ['in the browser', 'on disk']) {
 
     await dialog.getByRole('tab', { name: 'Versions' }).click();
     await dialog.getByRole('button', { name: 'Restore all' }).click();
+    await expect(page.getByRole('dialog', { name: 'Restore all?' })).toContainText('“notes.txt”');
+    await studio.button('Restore').click();
     await expect.poll(() => studio.paths()).toEqual(['main.csd', 'other.txt']);
     await page.keyboard.press('Escape');
     await studio.run();
@@ -140,15 +143,23 @@ test('the disk changes under the page: an edit, a checkout, a deletion, and a fi
   await expect.poll(() => studio.paths()).toEqual(['b.csd', 'kit', 'lib/y.txt']);
   await expect.poll(() => studio.text()).toBe(tone(400));
 
-  fs.rmSync(join(root, 'b.csd'));
+  await studio.widget('b').click();
+  fs.renameSync(join(root, 'b.csd'), join(root, 'c.csd'));
+  fs.appendFileSync(join(root, 'c.csd'), '; renamed');
+  await expect.poll(() => studio.text()).toContain('; renamed');
+  expect(await studio.value('b')).toBe(1);
+  write('c.csd', tone(400));
+  await expect.poll(() => studio.text()).toBe(tone(400));
+
+  fs.rmSync(join(root, 'c.csd'));
   await expect(page.locator('.save-status')).toHaveText('File deleted');
   await studio.button('Save it again').click();
-  await expect.poll(() => read('b.csd')).toBe(tone(400));
+  await expect.poll(() => read('c.csd')).toBe(tone(400));
 
   await page.evaluate(() => window.studio.project.files.write('huge.wav', new Uint8Array(2 ** 29 + 1)));
   await studio.replace('400', '410');
   await expect(studio.alert('“huge.wav” is not being saved')).toContainText('larger than 512 MB');
-  await expect.poll(() => read('b.csd')).toBe(tone(410));
+  await expect.poll(() => read('c.csd')).toBe(tone(410));
 });
 
 test('an edit outlasts a reload that comes at once, and tabs agree about names and deletions', async ({

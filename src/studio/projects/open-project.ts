@@ -55,6 +55,8 @@ export class OpenProject {
   edited = false;
   /** What the main file last held, by which it is known again after a rename from outside. */
   #mainBytes: Uint8Array | undefined;
+  /** The project's instruments before the latest changes. */
+  #instruments: string[] = [];
 
   /** `weigh` says how a change that was made here counts in the history. */
   constructor(source: ProjectSource, weigh: (origin: unknown) => Weight, saveDatabases: () => Promise<void>) {
@@ -77,6 +79,9 @@ export class OpenProject {
     files.changes.subscribe(({ path, bytes, origin }) => {
       this.edited ||= origin !== this.autosave;
       if (path === details.main && bytes) this.#mainBytes = bytes;
+      // After the rest of this step, which may bring the file back under another name.
+      if (fileKind(path) === 'instrument' && !(bytes && this.#instruments.includes(path)))
+        queueMicrotask(() => this.ensureMain());
     });
     this.autosave.statuses.subscribe((status) => this.#saved(status));
     // An example opens even where the browser stores nothing, and the banner says so once there is something to lose.
@@ -144,13 +149,19 @@ export class OpenProject {
   /** Turns to another instrument when the main file was renamed or removed from outside. */
   ensureMain(): void {
     const { files, main } = this.project;
-    const others = files.read(main) ? [] : files.paths().filter((path) => fileKind(path) === 'instrument');
-    const renamed = others.findLast((path) => sameBytes(files.read(path), this.#mainBytes));
-    const next = renamed ?? others.at(-1);
+    const before = this.#instruments;
+    const all = (this.#instruments = files.paths().filter((path) => fileKind(path) === 'instrument'));
+    if (files.read(main)) return;
+    const moved = all.findLast((path) => sameBytes(files.read(path), this.#mainBytes));
+    // One that came as the main file went is taken for the same instrument, renamed and edited.
+    const next = moved ?? all.findLast((path) => !before.includes(path)) ?? all.at(-1);
     if (next === undefined) return;
-    if (renamed) this.moveState(main, renamed);
-    else if (this.#mainBytes)
+    const { kept } = this.source;
+    const state = kept.get('instruments', main);
+    if (moved) this.moveState(main, moved);
+    else if (before.includes(next))
       toast(`“${basename(main)}” is gone, so “${basename(next)}” is on the stage. The history has a copy.`);
+    else if (kept.get('instruments', next) === undefined) kept.set('instruments', next, () => state);
     this.describe({ main: next });
   }
 
@@ -182,7 +193,6 @@ export class OpenProject {
     }
     if (state === 'saved') this.journal.key = source.key;
     this.project.name = source.details.name;
-    this.ensureMain();
     this.events.emit('details');
   }
 }

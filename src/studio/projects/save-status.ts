@@ -94,7 +94,7 @@ export function saveBanner(workspace: Workspace, runCommand: (id: string) => voi
   };
   return {
     severity: 'warning',
-    message: `${subject} changed ${id === DISK ? 'on disk' : 'in another tab'} while you were editing. Which version do you want? The other stays in the history.`,
+    message: `${subject} ${status.removed ? 'renamed or deleted' : 'changed'} ${id === DISK ? 'on disk' : 'in another tab'} while you were editing. Which version do you want? The other stays in the history.`,
     actions: [
       { label: 'Keep mine', run: () => autosave.resolve('mine') },
       { label: id === DISK ? 'Load from disk' : 'Load the other', run: () => autosave.resolve('theirs') },

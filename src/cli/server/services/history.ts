@@ -5,6 +5,7 @@ import { MAX_BUNDLE_BYTES } from '../../../format/files/bundle.ts';
 import { isObject } from '../../../format/json/json.ts';
 import {
   changed,
+  HISTORY_VERSION,
   isHash,
   isVersion,
   onlyIn,
@@ -14,8 +15,11 @@ import {
 } from '../../../project/history/versions.ts';
 import { OwnFolder, parseObject } from '../own-folder.ts';
 import { HttpError, readBody, type Call, type Service } from '../service.ts';
+import { messageOf } from '../../../format/diagnostic.ts';
 
 const INDEX = 'history/index.json';
+/** While it is there, the contents that it may name are left alone. */
+const DAMAGED_INDEX = 'history/index.damaged.json';
 const CONTENTS = 'history/contents';
 const MAX_CHANGE_BYTES = 64 * 2 ** 20;
 /** A content that no version names may be on its way to one, unless it is older than this. */
@@ -46,10 +50,16 @@ export default {
 
     function read(): HistoryIndex {
       const bytes = own.read(INDEX);
+      const json = bytes && (parseObject(bytes) ?? null);
       try {
-        return readIndex(bytes && (parseObject(bytes) ?? null));
+        return readIndex(json);
       } catch (error) {
-        throw new HttpError(422, `In "${own.pathOf(INDEX)}", ${(error as Error).message}`);
+        if (Number(json?.savoyHistoryVersion) > HISTORY_VERSION) throw new HttpError(422, messageOf(error));
+        // A new history begins, so that what is deleted from now on can still be kept.
+        own.write(DAMAGED_INDEX, bytes);
+        own.write(INDEX, undefined);
+        console.error(`The list of versions was damaged, and is now "${own.pathOf(DAMAGED_INDEX)}".`);
+        return readIndex(undefined);
       }
     }
 
@@ -61,7 +71,9 @@ export default {
       if (missing.length > 0) return { missing };
       own.write(INDEX, `${JSON.stringify(after)}\n`);
       const dropped = new Set(onlyIn(before, after));
-      for (const name of own.list(CONTENTS).filter((each) => isHash(each) && !(each in after.stored))) {
+      for (const name of own.stat(DAMAGED_INDEX)
+        ? []
+        : own.list(CONTENTS).filter((each) => isHash(each) && !(each in after.stored))) {
         const path = `${CONTENTS}/${name}`;
         if (dropped.has(name) || Date.now() - (own.stat(path)?.modified ?? 0) > ORPHAN_MS) own.write(path, undefined);
       }
