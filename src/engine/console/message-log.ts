@@ -9,7 +9,7 @@ const COLOURS = /\x1b\[[\d;]*[a-zA-Z]|\r/g;
 const PATIENCE = 0.25;
 
 /** How many more lines may be shown, and how many were not. */
-class Allowance {
+class LineBudget {
   readonly #limit: ConsoleLimit;
   #left: number;
   #dropped = 0;
@@ -43,8 +43,8 @@ class Allowance {
 export class MessageLog {
   readonly #onLine: (line: string, isError: boolean) => void;
   readonly #secrets: Secrets;
-  readonly #forLines: Allowance;
-  readonly #forChatter: Allowance;
+  readonly #forLines: LineBudget;
+  readonly #forChatter: LineBudget;
   #printed: Printed | undefined;
   #partial = '';
   #partialIsError = false;
@@ -53,8 +53,8 @@ export class MessageLog {
 
   /** `onLine` hears every line of Csound's, even one that is not shown. */
   constructor(limit: ConsoleLimit, secrets: Secrets, onLine: (line: string, isError: boolean) => void) {
-    this.#forLines = new Allowance(limit);
-    this.#forChatter = new Allowance(limit);
+    this.#forLines = new LineBudget(limit);
+    this.#forChatter = new LineBudget(limit);
     this.#secrets = secrets;
     this.#onLine = onLine;
   }
