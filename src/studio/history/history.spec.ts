@@ -62,7 +62,7 @@ for (const place of ['in the browser', 'on disk']) {
     expect((await studio.bytes('notes.txt')).toString()).toBe('mine');
 
     await dialog.getByRole('tab', { name: 'Versions' }).click();
-    await dialog.getByRole('button', { name: 'Restore all' }).click();
+    await dialog.getByRole('button', { name: 'Restore all', exact: true }).click();
     await expect(page.getByRole('dialog', { name: 'Restore all?' })).toContainText('“notes.txt”');
     await studio.button('Restore').click();
     await expect.poll(() => studio.paths()).toEqual(['main.csd', 'other.txt']);

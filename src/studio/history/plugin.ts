@@ -13,5 +13,5 @@ export default function (studio: Studio): void {
     group,
     run: show('versions'),
   });
-  studio.addCommand({ id: 'history.bin', title: 'Deleted files…', icon: Trash2, menu, group, run: show('bin') });
+  studio.addCommand({ id: 'history.bin', title: 'Bin…', icon: Trash2, menu, group, run: show('bin') });
 }

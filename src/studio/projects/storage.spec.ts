@@ -36,7 +36,7 @@ test('what the first release stored still opens, and typing writes only the text
     const { put } = IDBObjectStore.prototype;
     window.sizes = [];
     IDBObjectStore.prototype.put = function (value, key) {
-      if (value instanceof Uint8Array) window.sizes.push(value.length);
+      if (value instanceof Uint8Array && this.transaction.db.name === 'savoy') window.sizes.push(value.length);
       return put.call(this, value, key);
     };
   });
@@ -93,6 +93,7 @@ test('a full or unavailable store is reported, and the work can still be taken a
   await studio.button('Poly synth').click();
   await page.getByRole('dialog', { name: 'Leave without saving?' }).getByRole('button', { name: 'Cancel' }).click();
   await page.getByRole('treeitem', { name: 'big.bin' }).press('Delete');
+  await page.getByRole('dialog', { name: 'Delete for good?' }).getByRole('button', { name: 'Delete' }).click();
   await studio.saved();
 
   await page.addInitScript(() => {
@@ -136,6 +137,7 @@ test('killing the browser in the middle of a save leaves a whole project', async
         };
         IDBTransaction.prototype.commit = function () {
           commit.call(this);
+          if (this.db.name !== 'savoy') return;
           if (version === 3) resolve();
           else this.addEventListener('complete', next);
         };
