@@ -5,7 +5,7 @@ import { LazyDatabase } from '../storage/database.ts';
 import type { LocalServer } from '../storage/local-server.ts';
 import { changed, onlyIn, readIndex, type HistoryChange, type HistoryIndex, type HistoryStore } from './versions.ts';
 
-const database = new LazyDatabase('savoy-history', ['indexes', 'contents']);
+const database = new LazyDatabase('savoy-history', { indexes: {}, contents: {} });
 const MAX_ATTEMPTS = 3;
 
 export class BrowserHistory implements HistoryStore {

@@ -63,7 +63,7 @@ describe('autosave', () => {
     await vi.advanceTimersByTimeAsync(SAVE_DELAY_MS);
     store.announce();
     await vi.advanceTimersByTimeAsync(0);
-    expect(playing.status).toEqual({ state: 'conflict', paths: ['data.db'] });
+    expect(playing.status).toEqual({ state: 'conflict', paths: ['data.db'], removed: false });
     expect(texts(files)['data.db']).toBe(database('mine'));
   });
 
@@ -114,7 +114,7 @@ describe('autosave', () => {
 
     two.files.remove('a');
     expect(await two.autosave.flush()).toBe(false);
-    expect(two.autosave.status).toEqual({ state: 'conflict', paths: ['a'] });
+    expect(two.autosave.status).toEqual({ state: 'conflict', paths: ['a'], removed: false });
     // An answer holds only for the version that was asked about.
     one.files.write('a', bytes('one again'));
     await one.autosave.flush();

@@ -1,4 +1,4 @@
-/** The IndexedDB databases that stand beside the store of projects. */
+/** The one way into the browser's IndexedDB databases. */
 
 import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { messageOf } from '../../format/diagnostic.ts';
@@ -6,7 +6,7 @@ import { messageOf } from '../../format/diagnostic.ts';
 const NO_KEY = '';
 
 /** A refusal of the browser's, in plain words. */
-export function explainStorage(error: unknown): Error {
+function explainStorage(error: unknown): Error {
   if (!(error instanceof DOMException || error instanceof TypeError)) return error as Error;
   const reasons: Record<string, string> = {
     QuotaExceededError: 'the browser’s storage is full',
@@ -26,13 +26,15 @@ type Work<T> = (
   sendRequest: typeof send,
 ) => T | Promise<T>;
 
+type Stores = Readonly<Record<string, IDBObjectStoreParameters>>;
+
 /** It is opened when first used, and again after any trouble. */
 export class LazyDatabase {
   readonly #name: string;
-  readonly #stores: readonly string[];
+  readonly #stores: Stores;
   #opening: Promise<IDBPDatabase> | undefined;
 
-  constructor(name: string, stores: readonly string[]) {
+  constructor(name: string, stores: Stores) {
     this.#name = name;
     this.#stores = stores;
   }
@@ -40,7 +42,7 @@ export class LazyDatabase {
   async use<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
     try {
       this.#opening ??= openDB(this.#name, 1, {
-        upgrade: (database) => this.#stores.forEach((store) => database.createObjectStore(store)),
+        upgrade: (database) => Object.entries(this.#stores).forEach((store) => database.createObjectStore(...store)),
         blocking: () => this.#disconnect(),
         terminated: () => this.#disconnect(),
       });

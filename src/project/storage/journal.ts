@@ -6,7 +6,7 @@ import { newId } from './store.ts';
 const JOURNAL_VERSION = 1;
 /** Larger files are noted one by one, so that one which does not fit keeps no other out. */
 const LARGE_BYTES = 2 ** 22;
-const database = new LazyDatabase('savoy-unsaved', ['edits']);
+const database = new LazyDatabase('savoy-unsaved', { edits: {} });
 
 export interface UnsavedEdit {
   path: string;

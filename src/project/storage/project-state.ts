@@ -26,7 +26,7 @@ export interface StateKeeper {
   merge(patch: JsonObject): Promise<void>;
 }
 
-const database = new LazyDatabase('savoy-state', ['states']);
+const database = new LazyDatabase('savoy-state', { states: {} });
 
 /** A document in this browser, under a project's id, or under the name of an example or bundle that was only played. */
 export class BrowserStateKeeper implements StateKeeper {

@@ -3,11 +3,10 @@
  * files, so a save writes only what changed. Every change is one transaction: it happens whole or not at all.
  */
 
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { Emitter } from '../../format/emitter.ts';
 import type { ChannelValue } from '../../format/model.ts';
 import { unusedName } from '../names.ts';
-import { explainStorage } from './database.ts';
+import { LazyDatabase } from './database.ts';
 
 export const STORE_FORMAT = 1;
 
@@ -46,15 +45,7 @@ export interface ProjectRecord extends ProjectDetails {
 
 export type Contents = Map<string, Uint8Array>;
 
-interface Schema extends DBSchema {
-  projects: { key: string; value: ProjectRecord };
-  contents: { key: [project: string, content: string]; value: Uint8Array };
-}
-
-type Writing = IDBPTransaction<Schema, ['projects', 'contents'], 'readwrite'>;
-
-const NAME = 'savoy';
-const NO_PROJECT = '';
+const database = new LazyDatabase('savoy', { projects: { keyPath: 'id' }, contents: {} });
 
 /** `crypto.randomUUID` is missing from pages served without HTTPS. */
 export function newId(): string {
@@ -70,7 +61,6 @@ export class ProjectStore {
   /** The id of a project that has changed, in this tab or another. */
   readonly changes = new Emitter<{ id: string; here: boolean }>();
   readonly #tabs = new BroadcastChannel('savoy-projects');
-  #database: Promise<IDBPDatabase<Schema>> | undefined;
 
   constructor() {
     this.#tabs.onmessage = ({ data }) => this.changes.emit({ id: String(data), here: false });
@@ -78,7 +68,7 @@ export class ProjectStore {
 
   /** The most recently changed first. */
   async list(): Promise<ProjectRecord[]> {
-    const records = await this.#use((database) => database.getAll('projects'));
+    const records = await database.use((open) => open.getAll('projects') as Promise<ProjectRecord[]>);
     return records.sort((a, b) => b.modified - a.modified);
   }
 
@@ -87,13 +77,13 @@ export class ProjectStore {
     id: string,
     wanted: (file: StoredFile) => boolean = () => true,
   ): Promise<{ record: ProjectRecord; contents: Contents } | undefined> {
-    return this.#use(async (database) => {
-      const transaction = database.transaction(['projects', 'contents']);
+    return database.use(async (open) => {
+      const transaction = open.transaction(['projects', 'contents']);
       transaction.done.catch(() => undefined);
-      const record = checked(await transaction.objectStore('projects').get(id));
+      const record = checked((await transaction.objectStore('projects').get(id)) as ProjectRecord | undefined);
       if (!record) return undefined;
       const entries = record.files.filter(wanted).map(async ({ path, content }) => {
-        const bytes = await transaction.objectStore('contents').get([id, content]);
+        const bytes = (await transaction.objectStore('contents').get([id, content])) as Uint8Array | undefined;
         if (!bytes) throw new Error(`"${path}" is missing from the browser’s storage`);
         return [content, bytes] as const;
       });
@@ -111,12 +101,12 @@ export class ProjectStore {
     bytesOf?: (file: StoredFile) => Uint8Array,
   ): Promise<ProjectRecord | undefined> {
     let after: ProjectRecord | undefined;
-    await this.#write(id, async (transaction) => {
-      const before = checked(await transaction.objectStore('projects').get(id));
+    await this.#write(id, async (transaction, send) => {
+      const before = checked((await transaction.objectStore('projects').get(id)) as ProjectRecord | undefined);
       after = change(before);
       if (!after) return;
       if (!after.deleted && (after.name !== before?.name || before.deleted)) {
-        const others = (await transaction.objectStore('projects').getAll()).filter(
+        const others = ((await transaction.objectStore('projects').getAll()) as ProjectRecord[]).filter(
           (each) => each.id !== id && !each.deleted,
         );
         after = {
@@ -130,8 +120,6 @@ export class ProjectStore {
       const contents = transaction.objectStore('contents');
       const had = new Set(before?.files.map(({ content }) => content));
       const has = new Map(after.files.map((file) => [file.content, file]));
-      // A failed request aborts the transaction, which is where it is reported.
-      const send = (request: Promise<unknown>): void => void request.catch(() => undefined);
       for (const content of had) if (!has.has(content)) send(contents.delete([id, content]));
       for (const [content, file] of has) {
         if (had.has(content)) continue;
@@ -140,8 +128,6 @@ export class ProjectStore {
         send(contents.put(bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice(), [id, content]));
       }
       send(transaction.objectStore('projects').put(after));
-      // Committing now lets the save finish even if the page is closing.
-      transaction.commit();
     });
     return after;
   }
@@ -158,48 +144,9 @@ export class ProjectStore {
     });
   }
 
-  async #write(id: string, work: (transaction: Writing) => Promise<void>): Promise<void> {
-    await this.#use(async (database) => {
-      const transaction = database.transaction(['projects', 'contents'], 'readwrite', { durability: 'strict' });
-      const done = transaction.done.then(
-        () => true,
-        () => false,
-      );
-      try {
-        await work(transaction);
-      } catch (error) {
-        if (!transaction.error) transaction.abort();
-        throw error;
-      }
-      if (await done) return;
-      // Chromium may count a refused save against the quota until another change succeeds, and a removal always can.
-      if (transaction.error?.name === 'QuotaExceededError') await database.delete('projects', NO_PROJECT);
-      throw transaction.error ?? new DOMException('the save was cut short', 'AbortError');
-    });
+  async #write(id: string, work: Parameters<typeof database.write<void>>[1]): Promise<void> {
+    await database.write(['projects', 'contents'], work);
     this.#tabs.postMessage(id);
     this.changes.emit({ id, here: true });
-  }
-
-  async #use<T>(work: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
-    try {
-      this.#database ??= openDB<Schema>(NAME, STORE_FORMAT, {
-        upgrade(database) {
-          database.createObjectStore('projects', { keyPath: 'id' });
-          database.createObjectStore('contents');
-        },
-        blocking: () => this.#disconnect(),
-        terminated: () => this.#disconnect(),
-      });
-      return await work(await this.#database);
-    } catch (error) {
-      // The next attempt starts from a fresh connection, in case this one was the trouble.
-      this.#disconnect();
-      throw explainStorage(error);
-    }
-  }
-
-  #disconnect(): void {
-    this.#database?.then((database) => database.close()).catch(() => undefined);
-    this.#database = undefined;
   }
 }
