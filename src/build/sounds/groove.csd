@@ -1,7 +1,7 @@
 <CsoundSynthesizer>
 <CsOptions>
 ; Makes the region sampler's sound: csound groove.csd
--o ../region-sampler/media/groove.flac --format=flac -s -d -m0
+-o ../../../public/examples/region-sampler/media/groove.flac --format=flac -s -d -m0
 </CsOptions>
 <CsInstruments>
 sr = 44100

@@ -13,7 +13,7 @@ seed 3
 
 opcode keep, 0, Sa
   Sname, aSound xin
-  fout sprintf("../multi-sample/sounds/%s.flac", Sname), -1, aSound * linseg:a(0, 0.0008, 1, p3 - 0.1008, 1, 0.1, 0)
+  fout sprintf("../../../public/examples/multi-sample/sounds/%s.flac", Sname), -1, aSound * linseg:a(0, 0.0008, 1, p3 - 0.1008, 1, 0.1, 0)
 endop
 
 ; p4 names the file and p5 is the note. p6 is how hard the tine is plucked, which differs from take to take.

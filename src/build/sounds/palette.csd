@@ -1,7 +1,7 @@
 <CsoundSynthesizer>
 <CsOptions>
 ; Makes the mosaic's sound: csound palette.csd
--o ../mosaic/media/palette.flac --format=flac -s -d -m0
+-o ../../../public/examples/mosaic/media/palette.flac --format=flac -s -d -m0
 </CsOptions>
 <CsInstruments>
 sr = 32000

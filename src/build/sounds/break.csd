@@ -1,7 +1,7 @@
 <CsoundSynthesizer>
 <CsOptions>
 ; Makes the beat slicer's sound: csound break.csd
--o ../beat-slicer/media/break.flac --format=flac -s -d -m0
+-o ../../../public/examples/beat-slicer/media/break.flac --format=flac -s -d -m0
 </CsOptions>
 <CsInstruments>
 sr = 44100
