@@ -77,7 +77,7 @@ function setIdentifiers(text: string) {
 const PARSERS: [name: string, parse: (text: string) => unknown, samples: string[], mayThrow?: boolean][] = [
   ['sections, JSON and links', open, [CABBAGE_3, SECTIONS]],
   ['Cabbage 2', open, [CABBAGE_2]],
-  ['conversion', (text) => convertToCabbage3(projectOf(text)), [CABBAGE_2], true],
+  ['conversion', (text) => convertToCabbage3(projectOf(text)).notes, [CABBAGE_2], true],
   ['identifier strings', setIdentifiers, ['bounds(1, 2, 3, 4), colour:1("red") text("a", "b")', '{"a": [1]}'], true],
   ['the Csound 6 repair', repairCode, [ORCHESTRA]],
   ['CsBeats', (text) => translateBeats(text).diagnostics, [read('src/format/csbeats/fixtures/6-quirks.beats')]],
@@ -87,8 +87,16 @@ const PARSERS: [name: string, parse: (text: string) => unknown, samples: string[
   ['shared links', readLink, [read('src/project/export/fixtures/link-v1.txt').trim()], true],
 ];
 
+/** All that may be said of the samples, which hold these things on purpose. */
+const WARNINGS = {
+  conversion: ['no macros', 'Popup plants', 'widgetArray'],
+  CsBeats: ['negative start'],
+};
+
 /** What JavaScript itself says of a mistake in a program. */
 const ACCIDENT = /Cannot read prop|is not a function|is not iterable|call stack|Invalid \w+ length|\[object /;
+
+const reportsIn = (result: unknown) => (Array.isArray(result) ? result : []);
 
 function expectClean(work: () => unknown, mayThrow: boolean) {
   let result;
@@ -98,19 +106,22 @@ function expectClean(work: () => unknown, mayThrow: boolean) {
     if (!mayThrow || [TypeError, RangeError, ReferenceError].some((kind) => error instanceof kind)) throw error;
     result = [{ message: error.message }];
   }
-  for (const { message } of Array.isArray(result) ? result : []) {
+  for (const { message } of reportsIn(result)) {
     expect(message).toMatch(/\w/);
     expect(message.slice(0, 500)).not.toMatch(ACCIDENT);
   }
 }
 
-describe.each(PARSERS)('%s', (_name, parse, samples, mayThrow = false) => {
+describe.each(PARSERS)('%s', (name, parse, samples, mayThrow = false) => {
   const holdsFor = (input: fc.Arbitrary<string>, numRuns: number) =>
     fc.assert(
       fc.property(input, (text) => expectClean(() => parse(text), mayThrow)),
       { numRuns: numRuns * RUNS, endOnFailure: true },
     );
-  test('the samples are accepted', () => samples.forEach((text) => expectClean(() => parse(text), false)));
+  test('the samples are accepted', () => {
+    const messages = samples.flatMap((text) => reportsIn(parse(text))).map((it) => `${it.severity}: ${it.message}`);
+    expect(messages).toEqual((WARNINGS[name] ?? []).map((words) => expect.stringMatching(`^warning: .*${words}`)));
+  });
   test('damaged', () => holdsFor(damaged(samples), 200));
   test('flooded', () => holdsFor(flooded(samples), 10));
 });
