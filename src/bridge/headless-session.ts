@@ -195,6 +195,12 @@ export class HeadlessSession {
   /** A run is over, whether or not another has taken its place. */
   protected runEnded(): void {}
 
+  /** What a run of the instrument is compiled from. `score` is what its score's program wrote. */
+  protected textOf(instrument: Instrument, score?: string): RunningText {
+    const widgets = this.#withDefaults(instrument.widgets);
+    return { instrument: { ...instrument, score, widgets }, files: this.project.files };
+  }
+
   /** Whether an action of a script may start the instrument now. */
   protected scriptMayStart(): boolean {
     return false;
@@ -218,11 +224,8 @@ export class HeadlessSession {
     if (made) this.#report([...this.#diagnostics, ...made.diagnostics]);
     if (made && hasErrors(made.diagnostics)) return false;
     const { declared } = this.store;
-    const spec = {
-      instrument: { ...instrument, score: made?.score, widgets: this.#withDefaults(instrument.widgets) },
-      files: this.project.files,
-    };
-    const running = { ...spec, files: new MemoryFiles(spec.files.toMap()) };
+    const spec = this.textOf(instrument, made?.score);
+    const running = { ...spec, files: new MemoryFiles(this.project.files.toMap()) };
     const { ok, diagnostics } = await this.#runner.run(
       spec,
       () => ({ ...this.#sync.open(), ...this.transport.forRun() }),

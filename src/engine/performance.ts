@@ -144,7 +144,7 @@ export class Performance implements EngineLink {
     });
     this.silence = new SilenceWatch(this.run, this, this.#midi, places, options);
     this.evaluations = new Evaluations(this.#compilation, this.transport.clock, () => this.#hooks, options.live);
-    this.#drawable = new DrawableTables(csound, tables, spec.tables ?? []);
+    this.#drawable = new DrawableTables(csound, tables);
     this.#traffic = new TableTraffic(tables, this.#drawable, this.run.sounds);
   }
 
@@ -341,6 +341,7 @@ export class Performance implements EngineLink {
   *#start(): Steps {
     const { api, pointer } = this.#csound;
     for (const [name, value] of this.run.spec.values) this.run.channels.set(name, value);
+    this.#drawable.expect(this.run.spec.tables);
     for (const hooks of this.#hooks) hooks.start?.();
     if (!(yield* runGlobalCode(this.#compilation))) return void (this.#state = 'over');
     this.ksmps = api.csoundGetKsmps(pointer);

@@ -26,7 +26,7 @@ export interface Opening {
   actions: { command: EngineCommand; seconds: number }[];
 }
 
-/** The instrument's state, as a run receives it. */
+/** The instrument's state, as a run receives it. A run may be compiled before it has this, so it is read from `start` on. */
 export interface RunState {
   /** Written before the orchestra's global code: every widget channel, and any that the host supplies. */
   values: ChannelWrite[];

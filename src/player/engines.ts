@@ -3,6 +3,7 @@ import { MidiDevices } from '../audio/devices/midi-devices.ts';
 import type { GraphOptions } from '../audio/live/audio-graph.ts';
 import { LiveEngine } from '../audio/live/live-engine.ts';
 import { OfflineEngine } from '../audio/offline/offline-engine.ts';
+import type { RunText } from '../audio/threads/run-text.ts';
 import { csoundCandidates } from '../format/csd/csound-version.ts';
 import type { Instrument } from '../format/model.ts';
 
@@ -20,12 +21,12 @@ export class Engines {
     this.input = new AudioInput(this.live);
   }
 
-  /** Loads the Csound that an instrument is likely to run on. */
-  prepare(instrument: Instrument): void {
+  /** Loads the Csound that an instrument is likely to run on. `text` gives what Run would play, to be compiled ahead. */
+  prepare(instrument: Instrument, text: () => RunText | undefined): void {
     if (instrument.text === '') return;
     this.offline.csound = csoundCandidates(instrument)[0]!;
     const load = (): void => {
-      if (!this.#disposed) this.live.prepare().catch(() => undefined);
+      if (!this.#disposed) this.live.prepare(text).catch(() => undefined);
     };
     // Loading waits for the first paint. If it fails, Run tries again and reports why.
     requestAnimationFrame(() => setTimeout(load));

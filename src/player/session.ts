@@ -1,4 +1,5 @@
-import { HeadlessSession } from '../bridge/headless-session.ts';
+import { HeadlessSession, type RunningText } from '../bridge/headless-session.ts';
+import { hasErrors } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
 import type { Project } from '../format/files/files.ts';
 import type { Engines } from './engines.ts';
@@ -22,6 +23,7 @@ export class Session extends HeadlessSession {
   readonly engines: Engines;
   readonly #subscriptions: Unsubscribe[];
   #stoppedAt = -Infinity;
+  #isDisposed = false;
 
   constructor(project: Project, engines: Engines) {
     const media = new Media(project);
@@ -38,13 +40,17 @@ export class Session extends HeadlessSession {
       readSound: async (name) => engines.offline.decodeSound(media.needed(name), name),
     });
     this.engines = engines;
-    engines.prepare(this.instrument);
+    engines.prepare(this.instrument, () => this.#nextText());
     this.media = media;
     media.mayFetch = (address) => this.#isSafeToFetch(address);
     media.fitsSvg = () => this.instrument.settings.cabbage2 !== undefined;
     this.chooser = chooser;
     this.model = new RuntimeModel(this);
-    this.#subscriptions = [unfollow, wireDevices(this)];
+    this.#subscriptions = [
+      unfollow,
+      wireDevices(this),
+      project.files.changes.subscribe(() => engines.live.textChanged()),
+    ];
   }
 
   override stop(): Promise<void> {
@@ -59,6 +65,7 @@ export class Session extends HeadlessSession {
   }
 
   override async dispose(): Promise<void> {
+    this.#isDisposed = true;
     this.media.dispose();
     this.model.dispose();
     await super.dispose();
@@ -67,6 +74,10 @@ export class Session extends HeadlessSession {
 
   protected override runEnded(): void {
     this.engines.midi.silenceOutput();
+  }
+
+  #nextText(): RunningText | undefined {
+    return this.#isDisposed || hasErrors(this.instrument.diagnostics) ? undefined : this.textOf(this.instrument);
   }
 
   /** A script could put data into a picture's address, so where there is one the address must be as written. */

@@ -113,7 +113,7 @@ export class PlugInHost extends LiveHost implements ProcessorApi {
   }
 
   override prepare(request: LiveRequest): Promise<void> {
-    const state: RunState = { ...request.state, values: [...request.state.values, ['IS_A_PLUGIN', 1]] };
+    const state: RunState = { ...request.state, values: [...(request.state?.values ?? []), ['IS_A_PLUGIN', 1]] };
     return super.prepare({ ...request, state });
   }
 

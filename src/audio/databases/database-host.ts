@@ -16,6 +16,8 @@ export const DATABASE_WORKLET_URL: string = workletUrl;
 /** The databases of one run. */
 export interface DatabaseLease {
   ticket: DatabaseTicket;
+  /** False once it has been closed, or its Worker lost. */
+  isOpen(): boolean;
   /** Absent when the databases are in the worklet, which answers for them. After the run, only its status is left. */
   visit?(visit: Visit): Promise<unknown>;
   /** Resolves once the last commits have been handed over. Call it after the worklet has ended the run. */
@@ -40,7 +42,7 @@ export class DatabaseHost {
     const canShare = crossOriginIsolated && typeof SharedArrayBuffer === 'function';
     if (canShare && this.#mayUseWorker) return this.#leaseFromWorker(await sqliteWasm(), onFile, address);
     const [wasm] = await Promise.all([sqliteWasm(), this.#loadWorklet()]);
-    return { ticket: { kind: 'worklet', wasm }, close: () => Promise.resolve() };
+    return { ticket: { kind: 'worklet', wasm }, isOpen: () => true, close: () => Promise.resolve() };
   }
 
   /** Frees the Worker, once any run still open has saved. */
@@ -59,6 +61,7 @@ export class DatabaseHost {
     const closed = new Promise<void>((resolve) => (onClosed = resolve));
     const lease: DatabaseLease = {
       ticket: { kind: 'mailbox', buffer },
+      isOpen: () => this.#leases.has(lease),
       visit: async (visit) => {
         if (!this.#leases.has(lease)) return visit[0] === 'status' ? lastStatus : undefined;
         events.postMessage(visit);

@@ -3,8 +3,8 @@
 import { HttpGateway, type GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import { MailboxServer } from '../../database/mailbox/mailbox-server.ts';
 import { receive, type RunStatus, type Visit } from '../../database/scripts/visit.ts';
-import { loadSqlite } from '../../database/sqlite/sqlite.ts';
 import { messageOf } from '../../format/diagnostic.ts';
+import { loadWarmSqlite } from './warm-up.ts';
 
 export interface ServeRequest {
   wasm: ArrayBuffer;
@@ -30,7 +30,7 @@ export type ServeEvent =
 async function serve({ wasm, buffer, address, port }: ServeRequest): Promise<void> {
   const post = (event: ServeEvent, transfer: Transferable[] = []): void => port.postMessage(event, transfer);
   try {
-    const server = new MailboxServer(buffer, await loadSqlite(wasm), {
+    const server = new MailboxServer(buffer, await loadWarmSqlite(wasm), {
       onFile: (path, bytes) => post({ type: 'file', path, bytes }, [bytes.buffer]),
       gateway: address && new HttpGateway(address),
     });

@@ -2,8 +2,8 @@
 
 import { AUDIO_QUERY_LIMIT_MS } from '../../database/limits.ts';
 import { inThreadDatabases } from '../../database/sqlite/in-thread.ts';
-import { loadSqlite } from '../../database/sqlite/sqlite.ts';
 import { OPENER, workletScope } from './database-ticket.ts';
+import { loadWarmSqlite } from './warm-up.ts';
 
 workletScope[OPENER] = async (wasm, onFile) =>
-  inThreadDatabases(await loadSqlite(wasm), { onFile, limitMs: AUDIO_QUERY_LIMIT_MS });
+  inThreadDatabases(await loadWarmSqlite(wasm), { onFile, limitMs: AUDIO_QUERY_LIMIT_MS });

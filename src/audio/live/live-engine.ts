@@ -9,11 +9,13 @@ import type { FileTree } from '../../format/files/files.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
 import { OscLink } from '../osc/link.ts';
+import type { RunText } from '../threads/run-text.ts';
 import { ENGINE_URLS } from '../threads/thread-link.ts';
 import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
 import type { LiveFormat, LiveNotice, LiveRequest, LiveResult, LiveStatus, Progress } from './live-host.ts';
+import { RunAhead } from './run-ahead.ts';
 
 export type { LiveFormat, LiveStatus };
 
@@ -39,6 +41,7 @@ export class LiveEngine implements Runner {
 
   readonly #offline: OfflineEngine;
   readonly #options: GraphOptions;
+  readonly #ahead: RunAhead;
   readonly #events = new Emitter<EngineEvent>();
   readonly #osc = new OscLink(this, (message) => this.#events.emit({ type: 'notice', message }));
   #parts: { graph: AudioGraph; autoSuspend?: AutoSuspend } | undefined;
@@ -62,6 +65,11 @@ export class LiveEngine implements Runner {
   constructor(offline: OfflineEngine, options: Partial<GraphOptions> = {}) {
     this.#offline = offline;
     this.#options = { urls: ENGINE_URLS, ...options };
+    this.#ahead = new RunAhead(this, offline, {
+      isIdle: () => !this.format && !this.#starting,
+      link: () => this.#link(),
+      lease: () => this.#newLease(),
+    });
   }
 
   /** This and the two nodes stay the same, unless a thread that has stalled has to be replaced. */
@@ -128,14 +136,20 @@ export class LiveEngine implements Runner {
     await Promise.race([this.visitDatabases('save').catch(() => undefined), patience]);
   }
 
-  /** Loads everything that the first Run would otherwise wait for. */
-  async prepare(): Promise<void> {
+  /** Loads everything that the first Run would otherwise wait for, and from then on compiles `text` while it is stopped. */
+  async prepare(text: () => RunText | undefined): Promise<void> {
     const { csound } = this.#offline;
     const warm = async (link: WorkletLink): Promise<void> => {
       await link.supply.give(csound);
       link.remote.tell('warm', [csound]);
     };
-    await Promise.all([this.#link().then(warm), this.#options.plugIn ?? this.#offline.prepare()]);
+    const tried = this.#options.plugIn ? [] : [this.#offline.prepare(), this.#ahead.expect(text)];
+    await Promise.all([this.#link().then(warm), ...tried]);
+  }
+
+  /** What {@link prepare} was given may now give another text. */
+  textChanged(): void {
+    this.#ahead.review();
   }
 
   /** A later Run or Stop overtakes it. */
@@ -144,9 +158,10 @@ export class LiveEngine implements Runner {
     const attempt = (this.#starting = {});
     const { instrument, files } = spec;
     const stops = this.#stops;
-    let lease: DatabaseLease | undefined;
     autoSuspend?.wake();
-    graph.link?.remote.tell('discard', []);
+    const waiting = this.#ahead.take(spec);
+    let lease = waiting?.lease;
+    if (!waiting) graph.link?.remote.tell('discard', []);
     try {
       const [link, trial] = await Promise.all([this.#link(), this.#try(spec, graph.context.sampleRate)]);
       if (this.#starting !== attempt) return OVERTAKEN;
@@ -157,11 +172,12 @@ export class LiveEngine implements Runner {
       const { csound, notice } = trial;
       const [osc] = await Promise.all([this.#osc.prepareRun(), link.supply.give(csound)]);
       if (this.#starting !== attempt) return OVERTAKEN;
+      const isWaiting = waiting?.link === link && waiting.csound === csound;
       if (usesDatabases(instrument.text, instrument.path, files)) {
-        lease = await graph.databases.lease(
-          (path, bytes) => this.#events.emit({ type: 'file', path, bytes }),
-          this.gateway,
-        );
+        if (!isWaiting) {
+          void lease?.close();
+          lease = await this.#newLease();
+        }
         await this.#saving;
         if (this.#starting !== attempt) return OVERTAKEN;
       }
@@ -175,9 +191,9 @@ export class LiveEngine implements Runner {
       if (isPaced && !(await this.#prepare(link, request, files, attempt))) return OVERTAKEN;
       this.#starting = undefined;
       this.#visited = lease ?? this.#visited;
-      const { format, ...result }: LiveResult = await (isPaced
-        ? link.remote.call('takeOver', [])
-        : link.remote.call('run', [request]));
+      const { remote } = link;
+      const start = () => (isWaiting ? remote.call('start', [request.state]) : remote.call('run', [request]));
+      const { format, ...result }: LiveResult = await (isPaced ? remote.call('takeOver', []) : start());
       if (this.#stops !== stops) return OVERTAKEN;
       if (!format) return result;
       this.#rest();
@@ -192,6 +208,7 @@ export class LiveEngine implements Runner {
       if (this.#starting === attempt) graph.link?.remote.tell('discard', []);
       if (this.#starting === attempt) this.#starting = undefined;
       void lease?.close();
+      this.#ahead.review();
       if (this.#isRetired && !this.#starting && this.#stops === stops) {
         await this.#end();
         this.#events.emit({ type: 'ended', reason: 'error', message: 'The new version did not start' });
@@ -207,6 +224,7 @@ export class LiveEngine implements Runner {
   }
 
   async dispose(): Promise<void> {
+    void this.#ahead.expect(undefined);
     await this.stop();
     this.#osc.dispose();
     this.#release()?.close(new Error('the player was closed'));
@@ -238,6 +256,11 @@ export class LiveEngine implements Runner {
       mirror.sync(files);
     }
     return advanceWhile('compiled');
+  }
+
+  #newLease(): Promise<DatabaseLease> {
+    const onFile = (path: string, bytes: Uint8Array): void => this.#events.emit({ type: 'file', path, bytes });
+    return this.#made().graph.databases.lease(onFile, this.gateway);
   }
 
   #closeLease(): void {
@@ -292,6 +315,7 @@ export class LiveEngine implements Runner {
   }
 
   async #end(): Promise<void> {
+    this.#ahead.drop();
     // A thread that was lost has nothing left to hand over.
     await this.#parts?.graph.link?.remote.call('stop', []).then(
       () => this.#rest(),
@@ -308,6 +332,8 @@ export class LiveEngine implements Runner {
     this.#statuses = 0;
     if (this.format) this.statusChanges.emit((this.status = { ...IDLE, dropouts: this.status.dropouts }));
     this.format = undefined;
+    this.#ahead.drop();
+    if (this.#parts) this.#ahead.review();
     setTimeout(
       () => this.#starting ?? this.#parts?.graph.link?.remote.tell('warm', [this.#offline.csound]),
       WARM_AFTER_MS,

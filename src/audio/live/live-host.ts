@@ -6,7 +6,7 @@ import { Csound } from '../../engine/csound/csound.ts';
 import { Instance } from '../../engine/csound/instance.ts';
 import type { Steps } from '../../engine/csound/steps.ts';
 import { FLUSH_INTERVAL, Performance, type PerformanceOptions } from '../../engine/performance.ts';
-import type { EngineCommand, EngineEvent, RunState, StartResult } from '../../engine/protocol.ts';
+import type { EngineCommand, EngineEvent, RunSpec, RunState, StartResult } from '../../engine/protocol.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
 import type { Instrument } from '../../format/model.ts';
 import { redeemTicket, type DatabaseTicket } from '../databases/database-ticket.ts';
@@ -22,7 +22,8 @@ import { RecentInput } from './recent-input.ts';
 export interface LiveRequest {
   csound: CsoundVersion;
   instrument: Instrument;
-  state: RunState;
+  /** Without it, the run is being made ahead of its Run, and goes no further than its compile until `start`. */
+  state?: RunState;
   ticket?: DatabaseTicket;
   /** The run that is playing leaves too little of the thread for a long crossfade. */
   hurry?: boolean;
@@ -57,6 +58,7 @@ export interface LiveApi extends ThreadApi {
   run(request: LiveRequest): Promise<LiveResult>;
   prepare(request: LiveRequest): Promise<void>;
   advance(): Promise<Progress>;
+  start(state: RunState): Promise<LiveResult>;
   retire(): void;
   takeOver(): Promise<LiveResult>;
   discard(): void;
@@ -70,6 +72,7 @@ export interface LiveApi extends ThreadApi {
 /** A run that is being made. */
 interface NextRun {
   request: LiveRequest;
+  spec: RunSpec;
   work: PacedWork<{ performance: Performance; result: StartResult }>;
   hasCompiled: boolean;
   /** The changes to its state since it was asked for. */
@@ -151,7 +154,9 @@ export class LiveHost extends EngineThread implements LiveApi {
     const onFile = (path: string, bytes: Uint8Array): void => this.#hear({ type: 'file', path, bytes });
     const databases = request.ticket && (await redeemTicket(request.ticket, onFile));
     this.discard();
-    this.#next = { request, work: new PacedWork(this.#make(request, databases)), hasCompiled: false, missed: [] };
+    const spec = { values: [], ...request.state, instrument: request.instrument, files: this.files };
+    const work = new PacedWork(this.#make(request, spec, databases));
+    this.#next = { request, spec, work, hasCompiled: false, missed: [] };
     this.#nextDatabases = databases;
   }
 
@@ -160,6 +165,12 @@ export class LiveHost extends EngineThread implements LiveApi {
     await next.work.advance();
     if (next.work.result) return 'ready';
     return next.hasCompiled ? 'compiled' : 'compiling';
+  }
+
+  /** Gives its state to the run that was made ahead, which has not looked at that yet, and lets it play. */
+  start(state: RunState): Promise<LiveResult> {
+    Object.assign(this.#next!.spec, state);
+    return this.takeOver();
   }
 
   /** Has the run that is playing let go of its databases, for the next to open. Their files arrive before the answer. */
@@ -214,12 +225,13 @@ export class LiveHost extends EngineThread implements LiveApi {
 
   command(command: EngineCommand): void {
     if (command.type === 'watchChannels') this.#watching = command.on;
-    if (this.#current ?? this.#next) this.#desk.held.hear(command, this.#desk.time);
+    const next = this.#next?.request.state && this.#next;
+    if (this.#current ?? next) this.#desk.held.hear(command, this.#desk.time);
     this.#current?.send(command);
-    if (!this.#next || !isLasting(command)) return;
+    if (!next || !isLasting(command)) return;
     // The next run takes its position from the one that is playing, which has moved on from a jump by then.
     const isJump = command.type === 'transport' && this.#current;
-    this.#next.missed.push(
+    next.missed.push(
       isJump ? { ...command, change: { ...command.change, beat: undefined, seconds: undefined } } : command,
     );
   }
@@ -272,7 +284,8 @@ export class LiveHost extends EngineThread implements LiveApi {
     for (let channel = 0; channel < used; channel++) this.#last[channel] = output[channel]![frames - 1]!;
     if (cue && isMoving) this.#click.fill(cue, position, performance.transport);
     if (!performance.playing) return this.endRun();
-    if ((this.#sinceFlush += frames) >= FLUSH_INTERVAL * this.#sampleRate) this.flush();
+    // One more block would make it later than a frame, and a change would never be shown.
+    if ((this.#sinceFlush += frames) + frames > FLUSH_INTERVAL * this.#sampleRate) this.flush();
     this.#measure(performance, frames, Date.now() - began);
   }
 
@@ -295,26 +308,24 @@ export class LiveHost extends EngineThread implements LiveApi {
   }
 
   *#make(
-    { csound, instrument, state }: LiveRequest,
+    { csound, state }: LiveRequest,
+    spec: RunSpec,
     databases: Databases | undefined,
   ): Steps<{ performance: Performance; result: StartResult }> {
-    const bare = this.#current && new Csound(this.module(csound));
+    // A run that is made ahead leaves the spare for a Run of some other text.
+    const bare = (this.#current !== undefined || !state) && new Csound(this.module(csound));
     yield;
     const instance = bare ? new Instance(bare) : this.takeInstance(csound);
     yield;
-    const performance: Performance = new Performance(
-      instance,
-      { ...state, instrument, files: this.files },
-      {
-        sampleRate: this.#sampleRate,
-        databases,
-        live: true,
-        onBusy: () => this.#post({ busy: true }, []),
-        onMidi:
-          this.onMidi &&
-          ((status, data1, data2, time) => this.#retired.has(performance) || this.onMidi!(status, data1, data2, time)),
-      },
-    );
+    const performance: Performance = new Performance(instance, spec, {
+      sampleRate: this.#sampleRate,
+      databases,
+      live: true,
+      onBusy: () => this.#post({ busy: true }, []),
+      onMidi:
+        this.onMidi &&
+        ((status, data1, data2, time) => this.#retired.has(performance) || this.onMidi!(status, data1, data2, time)),
+    });
     yield;
     yield* performance.compiling();
     this.#next!.hasCompiled = true;

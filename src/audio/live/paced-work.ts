@@ -6,6 +6,7 @@ export class PacedWork<Result> {
   /** Set once the work is done. */
   result: Result | undefined;
   readonly #steps: Steps<Result>;
+  #isFinishing = false;
   #resume: (() => void) | undefined;
   /** Whoever is waiting for the present piece. */
   #waiting: { resolve(): void; reject(error: unknown): void } | undefined;
@@ -26,6 +27,7 @@ export class PacedWork<Result> {
 
   /** Does all that is left. */
   async finish(): Promise<Result> {
+    this.#isFinishing = true;
     if (!this.#waiting) this.result ??= allAtOnce(this.#steps);
     while (this.result === undefined) await this.advance();
     return this.result;
@@ -36,7 +38,7 @@ export class PacedWork<Result> {
     let step = steps.next();
     while (!step.done) {
       await this.#pause();
-      if (!step.value || !CAN_PAUSE) step = makeCall(steps, step.value);
+      if (!step.value || !CAN_PAUSE || this.#isFinishing) step = makeCall(steps, step.value);
       else {
         step = await callWithPauses(step.value, this.#pause).then(
           (answer) => steps.next(answer),

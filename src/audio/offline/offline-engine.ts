@@ -13,6 +13,7 @@ import { foreignSound } from '../../format/files/foreign-sounds.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import type { ThreadApi } from '../threads/engine-thread.ts';
 import { Remote } from '../threads/remote.ts';
+import { TextVersion, type RunText } from '../threads/run-text.ts';
 import { CsoundSupply, ENGINE_URLS, FileMirror, type EngineUrls } from '../threads/thread-link.ts';
 import { Watchdog } from '../threads/watchdog.ts';
 import type { WorkerApi, WorkerNotice } from './engine-worker.ts';
@@ -26,6 +27,8 @@ const NOT_SOURCE =
 const IDLE_MS = 5_000;
 /** A trial that has taken this long is probably endless, and gives way to the next. */
 const OVERTAKE_AFTER_MS = 1_000;
+/** A trial that nobody has asked for gives way sooner. */
+const AHEAD_PATIENCE_MS = 150;
 /** A page opened from a file can start only classic Workers, and the development server serves only modules. */
 const WORKER_TYPE = import.meta.env.DEV ? 'module' : 'classic';
 
@@ -56,6 +59,15 @@ export class WorkerLink<Api extends ThreadApi & Record<keyof Api, (...args: neve
 
 class TimeUp extends Error {}
 
+/** `ms` is how long the Worker took over it, and infinite if it was ended. */
+type TimedTrial = Trial & { ms: number };
+
+interface KeptTrial {
+  text: TextVersion;
+  sampleRate: number | undefined;
+  trial: Promise<TimedTrial>;
+}
+
 /** Csound away from the page and the audio thread, in Workers that can be ended. */
 export class OfflineEngine {
   /** The way to PostgreSQL and MySQL, when there is one. */
@@ -66,6 +78,10 @@ export class OfflineEngine {
   /** Kept warm, and kept for trials alone, so that Run never waits behind a long sound. */
   #compiler: WorkerLink<WorkerApi, WorkerNotice> | undefined;
   #compilingSince = 0;
+  /** Each Csound's latest trial, so that a text is tried once however often it is run. */
+  readonly #trials = new Map<CsoundVersion, KeptTrial>();
+  /** The trial that {@link compileAhead} has under way. */
+  #ahead: Promise<unknown> | undefined;
   #helper: WorkerLink<WorkerApi, WorkerNotice> | undefined;
   #helperJobs = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
@@ -84,12 +100,18 @@ export class OfflineEngine {
   }
 
   /** Whether the orchestra and the score compile, and on which Csound. Nothing is performed. */
-  async compile(spec: Omit<RunSpec, 'values'>, sampleRate?: number): Promise<Trial & Choice> {
+  async compile(spec: RunText, sampleRate?: number): Promise<Trial & Choice> {
     const trial = await chooseCsound(csoundCandidates(spec.instrument), (version) =>
-      this.#try(version, spec, sampleRate),
+      this.#tryOnce(version, spec, sampleRate),
     );
     this.csound = trial.csound;
     return trial;
+  }
+
+  /** The same before anyone has asked. A text that is half typed is no reason to download the other Csound. */
+  compileAhead(spec: RunText, sampleRate: number): Promise<TimedTrial & Choice> {
+    const candidates = csoundCandidates(spec.instrument).filter((each, i) => i === 0 || each === this.csound);
+    return chooseCsound(candidates, (version) => this.#tryOnce(version, spec, sampleRate, true));
   }
 
   /** Whether more code compiles on top of what a run has compiled, on that run's Csound. */
@@ -161,13 +183,39 @@ export class OfflineEngine {
     for (const link of [this.#compiler, this.#helper, ...this.#renders]) link?.end();
   }
 
+  #tryOnce(version: CsoundVersion, spec: RunText, sampleRate?: number, isAhead = false): Promise<TimedTrial> {
+    const known = this.#trials.get(version);
+    if (known && known.sampleRate === sampleRate && known.text.matches(spec)) {
+      if (!isAhead && this.#ahead === known.trial) this.#ahead = undefined;
+      return known.trial;
+    }
+    const text = new TextVersion(spec);
+    const trial = this.#try(version, spec, sampleRate);
+    const forget = (): unknown => this.#trials.get(version)?.trial === trial && this.#trials.delete(version);
+    this.#trials.set(version, { text, sampleRate, trial });
+    if (isAhead) this.#ahead = trial;
+    void trial
+      // A slow trial may have run out of time, by the fault of a busy machine, and the files may have changed while Csound was loading.
+      .then(({ ms }) => (ms < OVERTAKE_AFTER_MS && text.matches(spec)) || forget(), forget)
+      .then(() => this.#ahead === trial && (this.#ahead = undefined));
+    return trial;
+  }
+
   /** A compiler that hangs is ended. */
   async #try(
     version: CsoundVersion,
     { instrument, files }: Omit<RunSpec, 'values'>,
     sampleRate?: number,
     evaluation?: Evaluation,
-  ): Promise<Trial> {
+  ): Promise<TimedTrial> {
+    const ahead = this.#ahead;
+    if (ahead) {
+      await this.#compilerLink().supply.give(version);
+      await Promise.race([ahead, new Promise((resolve) => setTimeout(resolve, AHEAD_PATIENCE_MS))]).catch(
+        () => undefined,
+      );
+      if (this.#ahead === ahead && this.#compilingSince > 0) this.#compiler?.end(new TimeUp());
+    }
     if (this.#compilingSince > 0 && Date.now() - this.#compilingSince > OVERTAKE_AFTER_MS)
       this.#compiler?.end(new TimeUp());
     const link = this.#compilerLink();
@@ -177,10 +225,12 @@ export class OfflineEngine {
     const unsubscribe = link.remote.notices.subscribe(() => watchdog.heard());
     const since = (this.#compilingSince = Date.now());
     try {
-      return await link.remote.call('compile', [version, instrument, sampleRate, evaluation]);
+      const trial = await link.remote.call('compile', [version, instrument, sampleRate, evaluation]);
+      return { ...trial, ms: Date.now() - since };
     } catch (error) {
       if (!(error instanceof TimeUp)) throw error;
-      return { ok: false, printed: undefined, diagnostics: [{ severity: 'error', line: 0, message: ENDLESS_COMPILE }] };
+      const diagnostics = [{ severity: 'error', line: 0, message: ENDLESS_COMPILE } as const];
+      return { ok: false, printed: undefined, diagnostics, ms: Infinity };
     } finally {
       watchdog.stop();
       unsubscribe();

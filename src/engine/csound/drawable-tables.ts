@@ -13,14 +13,13 @@ export class DrawableTables {
   readonly #tables: Tables;
   /** A hash of what the GEN routine last made, by table. */
   readonly #sources = new Map<number, number>();
-  readonly #waiting: Map<number, DrawnTable>;
+  readonly #waiting = new Map<number, DrawnTable>();
   #starting = true;
 
-  constructor(csound: Csound, tables: Tables, drawn: readonly DrawnTable[]) {
+  constructor(csound: Csound, tables: Tables) {
     const { api, heap, pointer } = csound;
     const { ENGINE, TABLE_REQUEST } = csound.layout;
     this.#tables = tables;
-    this.#waiting = new Map(drawn.map((each) => [each.table, each]));
     for (const gen of DRAWABLE_ROUTINES) {
       const slot = heap.word(pointer + ENGINE.routines) - 4 * gen;
       const fill = api.__indirect_function_table.get(heap.word(slot)) as WasmFunction;
@@ -31,6 +30,11 @@ export class DrawableTables {
       };
       heap.setWord(slot, csound.callback(OPCODE_SIGNATURE, fillAndRestore));
     }
+  }
+
+  /** Takes what was drawn in an earlier run, before any table is made. */
+  expect(drawn: readonly DrawnTable[] = []): void {
+    for (const each of drawn) this.#waiting.set(each.table, each);
   }
 
   /** Undefined for a table that cannot be drawn on. */

@@ -55,6 +55,7 @@ const cabbage2: Family = (run) => {
   return {
     flush: stateData.flush,
     start() {
+      stateData.start();
       startHostChannels(run);
       editor.start();
       poller?.start();

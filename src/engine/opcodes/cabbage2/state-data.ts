@@ -23,7 +23,10 @@ function holds(stored: Json | undefined, call: Call): boolean {
   return true;
 }
 
-export function defineStateData({ run, dialect }: CabbageRun): Required<Pick<FamilyHooks, 'command' | 'flush'>> {
+export function defineStateData({
+  run,
+  dialect,
+}: CabbageRun): Required<Pick<FamilyHooks, 'start' | 'command' | 'flush'>> {
   const { opcodes } = run;
   const store = new Map<string, Json>();
   let unsent = false;
@@ -38,7 +41,6 @@ export function defineStateData({ run, dialect }: CabbageRun): Required<Pick<Fam
       run.report('warning', messageOf(error));
     }
   };
-  take(run.spec.values);
   const asText = (value: Json | undefined): string => {
     if (value === undefined) return '';
     return typeof value === 'string' ? dialect.storedText(value) : JSON.stringify(value);
@@ -111,6 +113,7 @@ export function defineStateData({ run, dialect }: CabbageRun): Required<Pick<Fam
   opcodes.define({ name: 'cabbageHasStateData', outputs: 'k', inputs: '', init: has, perform: has });
 
   return {
+    start: () => take(run.spec.values),
     command(command) {
       if (command.type === 'channels') take(command.values);
     },

@@ -10,6 +10,7 @@ import { isPattern, matchesPattern } from './pattern.ts';
 
 /** Matching is slow, and no real address is this long. */
 const MAX_PATTERN_LENGTH = 256;
+const NO_ENDPOINTS: readonly OscEndpoint[] = [];
 /** With some ports allowed, this many others are named. */
 const MAX_REFUSALS = 8;
 const FLOODED = `More than ${MAX_WAITING_BYTES / 2 ** 20} MB of OSC messages were waiting, so the oldest were dropped`;
@@ -43,7 +44,6 @@ export class Exchange implements FamilyHooks {
   /** The ports that are listened on. A handle is an index into this. */
   readonly ports: number[] = [];
   readonly #run: Run;
-  readonly #allowed: readonly OscEndpoint[];
   /** In the order in which they started. */
   readonly #listeners: Listener[] = [];
   /** For this run's own listeners, who hear it after the k-cycle so that an answer to a message cannot loop within one. */
@@ -59,7 +59,10 @@ export class Exchange implements FamilyHooks {
 
   constructor(run: Run) {
     this.#run = run;
-    this.#allowed = run.spec.osc ?? [];
+  }
+
+  get #allowed(): readonly OscEndpoint[] {
+    return this.#run.spec.osc ?? NO_ENDPOINTS;
   }
 
   /** The messages that `OSClisten` has yet to read. */
