@@ -9,7 +9,7 @@ import { boxLook, boxStyles, cssFont, familyIn, sizeOr, type Look } from './look
 export const textAreaStyles = [
   boxStyles,
   css`
-    textarea.box {
+    .box {
       padding: var(--padding) 6px;
       overflow: auto;
       resize: none;

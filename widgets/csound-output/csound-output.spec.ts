@@ -18,7 +18,7 @@ test('the console follows its end until it is scrolled back, and keeps the last 
   const area = page.getByRole('textbox', { name: 'Csound Output' });
   const printUpTo = async (count: number) => {
     await page.evaluate((value) => window.player.cabbage.sendControlData({ channel: 'lines', value }), count);
-    await expect.poll(() => area.inputValue(), { intervals: [40] }).toMatch(new RegExp(`<b>line ${count}$`));
+    await expect.poll(() => area.innerText(), { intervals: [40] }).toMatch(new RegExp(`<b>line ${count}$`));
   };
   const fromEnd = () => area.evaluate((it) => Math.round(it.scrollHeight - it.scrollTop - it.clientHeight));
   await player.run();
@@ -30,6 +30,11 @@ test('the console follows its end until it is scrolled back, and keeps the last 
   await page.mouse.wheel(0, -5000);
   await expect.poll(() => area.evaluate((it) => it.scrollTop), { intervals: [40] }).toBe(0);
   await printUpTo(510);
-  const kept = (await area.inputValue()).split('\n');
+  const kept = (await area.innerText()).split('\n');
   expect([await area.evaluate((it) => it.scrollTop), kept.length, kept[0]]).toEqual([0, 500, '<b>line 11']);
+
+  // A line is laid out once: new ones leave the old ones, and a selection of them, alone.
+  await page.keyboard.press('ControlOrMeta+a');
+  await printUpTo(511);
+  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^<b>line 12\n[^]*line 510\s*$/);
 });

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import type { HostMessage } from '../../src/bridge/messages.ts';
 import type { PropsOf } from '../../src/format/interface/schema.ts';
@@ -9,7 +9,7 @@ import { textAreaLook, textAreaStyles } from '../base/text-area.ts';
 import { CabbageWidget } from '../base/widget.ts';
 
 const MAX_LINES = 500;
-/** Laying out the text is slow, so a flood of lines is shown this often. */
+/** A flood of lines is shown this often. */
 const REDRAW_MS = 100;
 
 /**
@@ -20,9 +20,26 @@ const REDRAW_MS = 100;
  */
 @customElement(ownTag('savoy-csound-output'))
 export class SavoyCsoundOutput extends CabbageWidget<PropsOf<typeof csoundOutput>> {
-  static override styles = [CabbageWidget.styles, textAreaStyles];
+  static override styles = [
+    CabbageWidget.styles,
+    textAreaStyles,
+    css`
+      .box {
+        white-space: pre-wrap;
+        overflow-wrap: anywhere;
+        cursor: text;
+      }
+      .box:empty::before {
+        content: attr(aria-placeholder);
+      }
+      .box > div {
+        min-height: 1lh;
+      }
+    `,
+  ];
 
-  @query('textarea') private area!: HTMLTextAreaElement | null;
+  @query('.box') private area!: HTMLElement | null;
+  /** Those that are not on show yet. */
   #lines: string[] = [];
   #due = false;
 
@@ -33,13 +50,22 @@ export class SavoyCsoundOutput extends CabbageWidget<PropsOf<typeof csoundOutput
     this.#due = true;
   }
 
+  /** Each line is an element. A textarea lays out every line again for each new one, which leaves megabytes of garbage. */
   #showLines(): void {
     this.#due = false;
     const { area } = this;
     if (!area) return;
-    const { scrollTop, scrollHeight, clientHeight } = area;
-    area.value = this.#lines.slice(-MAX_LINES).join('\n');
-    area.scrollTop = scrollHeight - scrollTop - clientHeight < 8 ? area.scrollHeight : scrollTop;
+    const isFollowing = area.scrollHeight - area.scrollTop - area.clientHeight < 8;
+    for (const textContent of this.#lines.splice(0).slice(-MAX_LINES))
+      area.append(Object.assign(document.createElement('div'), { textContent }));
+    for (let extra = area.childElementCount - MAX_LINES; extra > 0; extra--) area.firstChild?.remove();
+    if (isFollowing) area.scrollTop = area.scrollHeight;
+  }
+
+  #onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'a' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    getSelection()?.selectAllChildren(this.area!);
   }
 
   protected override look(): Look {
@@ -48,13 +74,17 @@ export class SavoyCsoundOutput extends CabbageWidget<PropsOf<typeof csoundOutput
 
   protected override render(): TemplateResult {
     const { text } = this.props.label;
-    return html`<textarea
+    return html`<div
       class="box"
       part="box"
-      readonly
-      placeholder=${text}
+      role="textbox"
+      tabindex=${this.enabled ? 0 : -1}
+      aria-readonly="true"
+      aria-multiline="true"
+      aria-placeholder=${text}
       aria-label=${this.nameFrom(text)}
-      ?disabled=${!this.enabled}
-    ></textarea>`;
+      aria-disabled=${!this.enabled}
+      @keydown=${this.#onKeyDown}
+    ></div>`;
   }
 }

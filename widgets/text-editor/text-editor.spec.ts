@@ -24,6 +24,6 @@ test('text boxes send what is typed and show what Csound sets and prints', async
   await expect(box('notes')).toHaveValue('a');
 
   await player.run();
-  await expect(box('log')).toHaveValue(/<b>line 58\n<b>line 59/);
+  await expect(box('log')).toHaveText(/<b>line 58\n<b>line 59/, { useInnerText: true });
   expect(await box('log').evaluate((area) => area.scrollHeight - area.scrollTop - area.clientHeight)).toBeLessThan(2);
 });

@@ -8,7 +8,7 @@ test("Csound's chatter is behind a switch, which shows the run so far and is rem
   await expect(studio.log).not.toContainText('muted');
   await toggle.click();
   await expect(studio.log).toContainText(/MIDI channel 16 muted.*hello/);
-  await expect(studio.widget('output').getByRole('textbox')).toHaveValue('hello');
+  await expect(studio.widget('output').getByRole('textbox')).toHaveText('hello');
 
   await studio.reload();
   await expect(toggle).toHaveAttribute('aria-pressed', 'true');
