@@ -3,6 +3,7 @@ import { customElement, query } from 'lit/decorators.js';
 import type { HostMessage } from '../../src/bridge/messages.ts';
 import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { csoundOutput } from '../../src/format/widgets/panels.ts';
+import { appendLines } from '../base/line-log.ts';
 import type { Look } from '../base/look.ts';
 import { ownTag } from '../base/tags.ts';
 import { textAreaLook, textAreaStyles } from '../base/text-area.ts';
@@ -32,7 +33,7 @@ export class SavoyCsoundOutput extends CabbageWidget<PropsOf<typeof csoundOutput
       .box:empty::before {
         content: attr(aria-placeholder);
       }
-      .box > div {
+      .box > div > div {
         min-height: 1lh;
       }
     `,
@@ -56,9 +57,8 @@ export class SavoyCsoundOutput extends CabbageWidget<PropsOf<typeof csoundOutput
     const { area } = this;
     if (!area) return;
     const isFollowing = area.scrollHeight - area.scrollTop - area.clientHeight < 8;
-    for (const textContent of this.#lines.splice(0).slice(-MAX_LINES))
-      area.append(Object.assign(document.createElement('div'), { textContent }));
-    for (let extra = area.childElementCount - MAX_LINES; extra > 0; extra--) area.firstChild?.remove();
+    const lineOf = (textContent: string): HTMLElement => Object.assign(document.createElement('div'), { textContent });
+    appendLines(area, this.#lines.splice(0).slice(-MAX_LINES).map(lineOf), MAX_LINES);
     if (isFollowing) area.scrollTop = area.scrollHeight;
   }
 

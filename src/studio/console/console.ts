@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { Copy, Eraser, MessageSquareMore, SquareTerminal } from 'lucide';
+import { appendLines, linesOf } from '../../../widgets/base/line-log.ts';
 import { withChatter, type Printed } from '../../engine/console/chatter.ts';
 import type { Diagnostic } from '../../format/diagnostic.ts';
 import type { Command, Place, Studio } from '../api.ts';
@@ -115,7 +116,8 @@ export class Console implements ShellPanel {
   }
 
   async #copy(): Promise<void> {
-    await navigator.clipboard.writeText([...this.#element.children].map((line) => line.textContent).join('\n'));
+    const texts = linesOf(this.#element).map((line) => line.textContent);
+    await navigator.clipboard.writeText(texts.join('\n'));
     toast('The console was copied', { severity: 'success' });
   }
 
@@ -146,9 +148,9 @@ export class Console implements ShellPanel {
     const fresh = (this.#verbose ? [...lines, ...chatter] : lines)
       .filter(({ number }) => number >= this.#drawn)
       .sort((a, b) => a.number - b.number);
-    element.append(...fresh.slice(-MAX_CONSOLE_LINES).map((entry) => this.#line(entry)));
+    const added = fresh.slice(-MAX_CONSOLE_LINES).map((entry) => this.#line(entry));
+    appendLines(element, added, MAX_CONSOLE_LINES);
     this.#drawn = this.#added;
-    for (let extra = element.childElementCount - MAX_CONSOLE_LINES; extra > 0; extra--) element.firstChild?.remove();
     this.#follow();
   }
 

@@ -183,7 +183,7 @@ test('the editor follows typing, marks faults, searches, and shares one history 
       for (let i = 1; i <= 50_000; i++) window.studio.log(`<b>${i}</b>`);
     });
     await expect(studio.log.getByText('<b>50000</b>')).toBeInViewport();
-    await expect(studio.log.locator('*')).toHaveCount(1000);
+    await expect(studio.log.locator(':scope > * > *')).toHaveCount(1000);
   });
 
   await test.step('a panel loads when it is shown, and one that fails says so', async () => {
