@@ -73,6 +73,8 @@ export interface RenderHooks {
   onProgress?: (done: number, total: number) => void;
   /** Called in place of that while the compiler, global code or one k-cycle is taking long. */
   onBusy?: () => void;
+  /** Is lent the sound in pieces as it is made, and the result then has none of it. The last piece may be empty. */
+  onSound?: (piece: Sound) => void;
   /** Aborting rejects the render with the signal's reason. */
   signal?: AbortSignal;
   /** The way to PostgreSQL and MySQL. It is opened only for an instrument that uses databases. */
@@ -248,7 +250,8 @@ export async function render(
     limit = Math.round((most ?? Math.min(longest, ENDLESS_SECONDS)) * sampleRate);
     const tailStart = tail === undefined ? Infinity : Math.round(body! * sampleRate);
     const stride = Math.ceil(FLUSH_INTERVAL * sampleRate);
-    buffer = new RenderBuffer(performance, Math.ceil(expected * sampleRate) + stride + 2 * ksmps, tailStart, options);
+    const room = Math.ceil(expected * sampleRate) + stride + 2 * ksmps;
+    buffer = new RenderBuffer(performance, room, tailStart, options, hooks.onSound);
     const sendCues = cueSender(tail === undefined ? options : endedAt(options, body!), store, sync, performance);
     const unfinished = (): boolean => performance.playing && buffer.frames < limit;
     while (unfinished()) {
@@ -259,6 +262,7 @@ export async function render(
         buffer.perform(end);
         performance.flush();
         if (tail === 'silence' && buffer.hasDiedAway) limit = buffer.soundEnd;
+        buffer.handOver(tail === 'silence' ? Math.min(limit, buffer.soundEnd) : limit);
       }
       hooks.onProgress?.(Math.min(buffer.frames / sampleRate, expected), expected);
       if (hooks.signal) await new Promise((resolve) => setTimeout(resolve));
@@ -274,8 +278,7 @@ export async function render(
     sync.dispose();
     performance.close();
   }
-  const channels = buffer.channels.map((samples) => samples.subarray(0, Math.min(limit, buffer.frames)));
-  return result({ sound: { sampleRate: performance.sampleRate, channels }, ending: performance.ending, facts });
+  return result({ sound: buffer.finish(limit), ending: performance.ending, facts });
 }
 
 /** Loads, compiles and performs one second. */

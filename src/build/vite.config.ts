@@ -1,12 +1,10 @@
 /** Builds the whole package into `dist`. The top-level configuration builds the site alone. */
 
-import { chmodSync } from 'node:fs';
 import { defineConfig, mergeConfig } from 'vite';
 import site from '../../vite.config.ts';
+import { COMMAND, COMMAND_BUILD, finishCommand } from './command.ts';
 import { galleryPictures, wantsPictures } from './gallery/plugin.ts';
 import { buildUnlessCurrent } from './up-to-date.ts';
-
-const COMMAND = 'dist/cli/savoy.js';
 
 const { build: siteBuild, plugins, ...shared } = site;
 const withPictures = wantsPictures();
@@ -27,32 +25,14 @@ export default defineConfig({
         rolldownOptions: { checks: { pluginTimings: false } },
       }),
     },
-    cli: {
-      consumer: 'server',
-      resolve: { noExternal: true },
-      build: {
-        outDir: 'dist/cli',
-        target: 'node20',
-        reportCompressedSize: false,
-        copyPublicDir: false,
-        emitAssets: true,
-        rolldownOptions: {
-          input: {
-            savoy: 'src/cli/main.ts',
-            'engine-worker': 'src/cli/jobs/engine-worker.ts',
-            'gateway-thread': 'src/cli/gateway/thread.ts',
-          },
-          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
-        },
-      },
-    },
+    cli: COMMAND_BUILD,
   },
   builder: {
     async buildApp(builder) {
       await buildUnlessCurrent([COMMAND], withPictures ? 'pictures' : '', async () => {
         await builder.build(builder.environments.client!);
         await builder.build(builder.environments.cli!);
-        chmodSync(COMMAND, 0o755);
+        finishCommand();
       });
       // When none is marked as built, Vite builds them all itself, emptying the folder of a studio that is being served.
       for (const environment of Object.values(builder.environments)) environment.isBuilt = true;

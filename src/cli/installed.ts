@@ -8,5 +8,6 @@ function packageRoot(folder: string): string {
 
 /** A path in the package's `dist` folder, whether this code runs from there or from its source. */
 export function built(...parts: string[]): string {
-  return join(packageRoot(dirname(fileURLToPath(import.meta.url))), 'dist', ...parts);
+  // The built command's own folder has a package.json too.
+  return join(packageRoot(dirname(dirname(fileURLToPath(import.meta.url)))), 'dist', ...parts);
 }

@@ -1,6 +1,5 @@
 /** What the command line shows its user: errors in plain words, diagnostics, and a browser. */
 
-import { spawn } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { formatDiagnostic, messageOf, type Diagnostic } from '../format/diagnostic.ts';
 import { extension } from '../format/files/paths.ts';
@@ -64,6 +63,7 @@ export function openBrowser(url: string): void {
   const hasDisplay = process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY;
   const [program, ...args] = OPENERS[process.platform] ?? (hasDisplay ? ['xdg-open'] : []);
   if (program === undefined || process.env.CI) return;
+  const { spawn } = process.getBuiltinModule('node:child_process');
   spawn(program, [...args, url], { stdio: 'ignore', detached: true })
     .on('error', () => undefined)
     .unref();

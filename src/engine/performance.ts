@@ -59,10 +59,13 @@ export class Performance implements EngineLink {
   readonly silence: SilenceWatch;
   readonly evaluations: Evaluations;
   readonly sampleRate: number;
-  /** These three are known once it has started. */
+  /** These are known once it has started. `spin` and `spout` are where its input and output lie among the heap's doubles. */
   ksmps = 0;
   inputs = 0;
   outputs = 0;
+  spin = 0;
+  spout = 0;
+  fullScale = 1;
   /** The k-cycles performed. */
   cycles = 0;
   /** What the host's clock read when {@link time} was 0. A host that pauses, or changes speed, keeps moving it. */
@@ -88,9 +91,6 @@ export class Performance implements EngineLink {
   #state: 'new' | 'compiled' | 'playing' | 'over' | 'closed' = 'new';
   /** Something was thrown through Csound, so its structures may be half made. */
   #broken = false;
-  #spin = 0;
-  #spout = 0;
-  #fullScale = 1;
   #flushedAt = 0;
   #restedAt = 0;
   /** The time of the next channel list, in seconds of sound. */
@@ -233,11 +233,11 @@ export class Performance implements EngineLink {
   writeInput(sources: readonly Float32Array[], from: number, at: number, count: number): void {
     const { f64 } = this.#csound.heap;
     const { inputs } = this;
-    const scale = this.#fullScale;
+    const scale = this.fullScale;
     for (let channel = 0; channel < inputs; channel++) {
       const source = sources.length === 1 ? sources[0] : channel < sources.length ? sources[channel] : undefined;
       const given = source === undefined ? 0 : Math.min(count, source.length - from);
-      let to = this.#spin + at * inputs + channel;
+      let to = this.spin + at * inputs + channel;
       for (let i = 0; i < count; i++, to += inputs) f64[to] = i < given ? source![from + i]! * scale : 0;
     }
   }
@@ -246,10 +246,10 @@ export class Performance implements EngineLink {
   readOutput(targets: readonly Float32Array[], to: number, at: number, count: number): void {
     const { f64 } = this.#csound.heap;
     const { outputs } = this;
-    const scale = 1 / this.#fullScale;
+    const scale = 1 / this.fullScale;
     for (let channel = 0; channel < outputs && channel < targets.length; channel++) {
       const target = targets[channel]!;
-      let from = this.#spout + at * outputs + channel;
+      let from = this.spout + at * outputs + channel;
       for (let i = 0; i < count; i++, from += outputs) target[to + i] = f64[from]! * scale;
     }
   }
@@ -347,9 +347,9 @@ export class Performance implements EngineLink {
     this.ksmps = api.csoundGetKsmps(pointer);
     this.outputs = api.csoundGetChannels(pointer, 0);
     this.inputs = api.csoundGetChannels(pointer, 1);
-    this.#spin = api.csoundGetSpin(pointer) >> 3;
-    this.#spout = api.csoundGetSpout(pointer) >> 3;
-    this.#fullScale = api.csoundGet0dBFS(pointer);
+    this.spin = api.csoundGetSpin(pointer) >> 3;
+    this.spout = api.csoundGetSpout(pointer) >> 3;
+    this.fullScale = api.csoundGet0dBFS(pointer);
     this.#state = 'playing';
     this.#commands = new RunCommands(this.run, this, (command) => this.#apply(command));
   }

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { legacyProject } from '../../format/cabbage2/testing/lines.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { InstrumentState } from '../../state/instrument-state.ts';
-import { readControl, resolveControls } from './controls.ts';
+import { resolveControls } from '../jobs/starting-values.ts';
+import { readControl } from './controls.ts';
 
 const project = legacyProject(
   `listbox channel("list") channelType("string") populate("*.wav", "kit")

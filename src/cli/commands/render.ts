@@ -1,14 +1,15 @@
 import { WAV_FORMATS } from '../../engine/files/wav.ts';
 import { SAMPLE_RATES } from '../../engine/limits.ts';
-import { hasErrors } from '../../format/diagnostic.ts';
+import { hasErrors, type Diagnostic } from '../../format/diagnostic.ts';
 import { TEMPOS } from '../../format/transport.ts';
 import { UsageError, type Command } from '../arguments/command.ts';
 import { readClipFile, readControl, readNote, SECONDS } from '../arguments/controls.ts';
 import { chosenCsound, CSOUND } from '../arguments/csound.ts';
 import { ROOT } from '../files/open-project.ts';
-import { checkOutput, writeFile } from '../files/write-file.ts';
+import { checkOutput } from '../files/write-file.ts';
+import { WavWriter } from '../files/write-wav.ts';
 import { ALLOW_DB, allowedHosts } from '../gateway/hosts.ts';
-import type { JobListener } from '../jobs/engine-job.ts';
+import type { Job, JobListener } from '../jobs/engine-job.ts';
 import { EngineRunner } from '../jobs/engine-runner.ts';
 import { ALLOW_BIN } from '../jobs/score-programs.ts';
 import { ALLOW_OSC, allowedEndpoints } from '../osc/allowed.ts';
@@ -25,6 +26,21 @@ function terminal(): JobListener & { clear(): void } {
       printConsole(lines);
     },
   };
+}
+
+async function renderTo(wav: WavWriter, job: Job, output: string): Promise<Diagnostic[]> {
+  const { file, root } = job;
+  const [screen, runner] = [terminal(), new EngineRunner()];
+  const { diagnostics, endless, isWhole } = await runner
+    .run(job, { ...screen, sound: (piece) => wav.add(piece) })
+    .finally(screen.clear);
+  // The thread takes a while to end, and can do so while the file is finished.
+  runner.close();
+  if (endless) throw new UsageError(`the score of "${file}" does not end: say how long to render with --duration S`);
+  for (const diagnostic of diagnostics) console.error(describeDiagnostic(diagnostic, file, root));
+  if (!isWhole) throw new Error(`"${output}" was not written`);
+  await wav.finish();
+  return diagnostics;
 }
 
 export default {
@@ -75,9 +91,8 @@ export default {
       notes: args.all('note').map(readNote),
     };
     checkOutput(output, file, input, played);
-    const clip = played === undefined ? undefined : readClipFile(played, midi !== undefined);
+    const clip = played === undefined ? undefined : await readClipFile(played, midi !== undefined);
 
-    const screen = terminal();
     const job = {
       file,
       root: args.text('root'),
@@ -85,19 +100,16 @@ export default {
       controls,
       preset: args.text('preset'),
       input,
-      format,
+      isRender: true,
+      verbose,
       programs: args.all('allow-bin'),
       hosts: allowedHosts(args),
       osc: allowedEndpoints(args),
     };
-    const { diagnostics, endless, wav } = await new EngineRunner()
-      .run({ ...job, verbose }, screen)
-      .finally(screen.clear);
-    if (endless) throw new UsageError(`the score of "${file}" does not end: say how long to render with --duration S`);
-    for (const diagnostic of diagnostics) console.error(describeDiagnostic(diagnostic, file, job.root));
-    if (!wav) throw new Error(`"${output}" was not written`);
-    writeFile(output, wav.bytes);
-    const { seconds, channels, sampleRate, peak } = wav;
+    const wav = new WavWriter(output, format);
+    const diagnostics = await renderTo(wav, job, output).finally(() => wav.close());
+    const { frames, channels, sampleRate, peak } = wav;
+    const seconds = frames / sampleRate;
     const level =
       peak > 0 ? `peak ${(20 * Math.log10(peak)).toFixed(1)} dB` : peak === 0 ? 'silent' : 'with NaN samples';
     console.error(`${output}: ${seconds.toFixed(2)} s, ${counted(channels, 'channel')}, ${sampleRate} Hz, ${level}`);

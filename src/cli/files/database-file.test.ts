@@ -39,7 +39,7 @@ function setUp(sql = TABLE) {
   sqlite3(path, sql);
   const render = async (name, progress = () => undefined) => {
     const lines = [];
-    const job = { file: join(root, name), options: {}, format: 'float' };
+    const job = { file: join(root, name), options: {}, isRender: true };
     const { diagnostics } = await carryOut(job, { print: (more) => lines.push(...more), progress });
     return [...lines, ...diagnostics.map(({ message }) => message)].join('\n');
   };

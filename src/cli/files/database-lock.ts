@@ -1,7 +1,5 @@
 /** Who else is using a database file: another `savoy`, which leaves a lock beside it, or any program that has it open. */
 
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -15,8 +13,10 @@ const LOCK_ATTEMPTS = 5;
 const STEP_BACK_MS = 40;
 const LSOF_LIMIT_MS = 5000;
 
-const short = (text: string): string => createHash('sha1').update(text).digest('hex').slice(0, 8);
-const MACHINE = short(hostname());
+const short = (text: string): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha1').update(text).digest('hex').slice(0, 8);
+let machine: string | undefined;
+const thisMachine = (): string => (machine ??= short(hostname()));
 
 const held = new Set<string>();
 
@@ -43,7 +43,7 @@ function rivalOf(own: string, prefix: string): number | undefined {
     const [machine, pid] = name.slice(prefix.length).split(/[-.]/);
     const lock = join(dirname(own), name);
     const renewed = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - renewed < STALE_MS && (machine !== MACHINE || isRunning(Number(pid)))) return Number(pid);
+    if (Date.now() - renewed < STALE_MS && (machine !== thisMachine() || isRunning(Number(pid)))) return Number(pid);
     attempt(() => fs.rmSync(lock));
   }
   return undefined;
@@ -66,7 +66,7 @@ export function lockDatabase(place: string, name: string): () => void {
   if (held.has(place)) return () => undefined;
   // Letter case and composition do not count on some disks.
   const prefix = `.savoy-lock-${short(basename(place).normalize('NFC').toLowerCase())}-`;
-  const own = join(dirname(place), `${prefix}${MACHINE}-${process.pid}`);
+  const own = join(dirname(place), `${prefix}${thisMachine()}-${process.pid}`);
   let rival: number | undefined;
   try {
     rival = contend(own, prefix);
@@ -107,6 +107,7 @@ function findInProc(place: string, { dev, ino }: fs.BigIntStats): string | undef
 
 /** It prints a line for each field: a process's id and command, and then how each of its descriptors was opened. */
 export function findWithLsof(place: string): string | undefined {
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stdout } = spawnSync('lsof', ['-w', '-F', 'pca', '--', place], { encoding: 'utf8', timeout: LSOF_LIMIT_MS });
   const writer = (stdout ?? '').split(/^(?=p)/m).find((fields) => /^a[uw]$/m.test(fields));
   return writer && described(/^p(\d+)/.exec(writer)![1]!, /^c(.*)/m.exec(writer)?.[1]);

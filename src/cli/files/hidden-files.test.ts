@@ -34,7 +34,7 @@ async function render(text, job = {}) {
   const root = onDisk(text);
   const printed = [];
   const { diagnostics } = await carryOut(
-    { file: join(root, 'a.csd'), options: { duration: 0.01 }, format: '16', ...job },
+    { file: join(root, 'a.csd'), options: { duration: 0.01 }, isRender: true, ...job },
     { print: (lines) => printed.push(...lines), progress() {} },
   );
   return { root, printed: printed.join('\n'), said: diagnostics.map(({ message }) => message).join('\n') };

@@ -55,9 +55,11 @@ function repository(files: Record<string, string | Uint8Array>) {
 }
 
 async function render(file: string, root?: string) {
-  const job = { file, root, options: {}, format: 'float' } as const;
-  const { wav, diagnostics } = await carryOut(job, { print: () => undefined, progress: () => undefined });
-  return { peak: wav?.peak, messages: diagnostics.map(({ message }) => message) };
+  const job = { file, root, options: {}, isRender: true } as const;
+  let peak = 0;
+  const sound = ({ channels }) => (peak = Math.max(peak, ...channels[0]));
+  const { isWhole, diagnostics } = await carryOut(job, { print: () => undefined, progress: () => undefined, sound });
+  return { peak: isWhole ? peak : undefined, messages: diagnostics.map(({ message }) => message) };
 }
 
 test('a path that leaves the project says so and names --root, with which it is followed', async () => {

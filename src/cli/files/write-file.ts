@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cannot, errorCode } from '../terminal.ts';
@@ -39,7 +38,9 @@ export function sweep(folder: string): void {
 /** A name beside a file, to write under until it is whole. */
 export function draftFor(path: string): string {
   sweep(dirname(path));
-  return join(dirname(path), `.savoy-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
+  // It need not be secret, since a draft is never opened if its name is taken.
+  const mark = Math.floor(Math.random() * 16 ** 12).toString(16);
+  return join(dirname(path), `.savoy-${process.pid}-${mark.padStart(12, '0')}.tmp`);
 }
 
 /** Writes beside the file and then renames, so that a reader or a crash finds the old file or the new, whole. */

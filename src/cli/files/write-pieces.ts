@@ -6,24 +6,50 @@ import { cannot } from '../terminal.ts';
 import { draftFor } from './write-file.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** The disk is set to work after this many bytes, so that little is left to wait for at the end. */
+const SYNC_BYTES = 2 ** 20;
 
-async function pour(path: string, flags: 'w' | 'r+', pieces: Iterable<Uint8Array>): Promise<number> {
+type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+type Header = () => Uint8Array;
+
+/** A pipe cannot be gone back over, so its header must be right from the start. */
+async function* afterHeader(pieces: Pieces, header: Header): AsyncIterable<Uint8Array> {
+  const all = [];
+  for await (const piece of pieces) all.push(piece);
+  yield* [header(), ...all];
+}
+
+async function pour(path: string, flags: 'w' | 'r+', pieces: Pieces, header?: Header): Promise<number> {
   const file = await open(path, flags);
-  let length = 0;
+  let [length, synced] = [0, 0];
+  let syncing: Promise<unknown> | undefined;
+  const write = async (piece: Uint8Array): Promise<void> => {
+    // Signals are heard only while the thread waits.
+    await (piece.length > 0 ? file.writeFile(piece) : setImmediate());
+    length += piece.length;
+  };
   try {
-    for (const piece of pieces) {
-      // Signals are heard only while the thread waits.
-      await (piece.length > 0 ? file.writeFile(piece) : setImmediate());
-      length += piece.length;
+    const isFile = (await file.stat()).isFile();
+    if (header) await write(header());
+    for await (const piece of pieces) {
+      await write(piece);
+      if (!isFile || syncing || length - synced < SYNC_BYTES) continue;
+      synced = length;
+      // One that fails stays, to be thrown at the end.
+      (syncing = file.datasync()).then(
+        () => (syncing = undefined),
+        () => undefined,
+      );
     }
-    if ((await file.stat()).isFile()) await file.sync();
+    if (header) await file.write(header(), 0, undefined, 0);
+    if (isFile) await Promise.all([syncing, file.sync()]);
     return length;
   } finally {
     await file.close();
   }
 }
 
-async function replace(path: string, pieces: Iterable<Uint8Array>, mode: number | undefined): Promise<number> {
+async function replace(path: string, pieces: Pieces, mode: number | undefined, header?: Header): Promise<number> {
   const draft = draftFor(path);
   const tidy = (): void => {
     fs.rmSync(draft, { force: true });
@@ -37,7 +63,7 @@ async function replace(path: string, pieces: Iterable<Uint8Array>, mode: number 
   try {
     // Made without waiting, so that it cannot appear after a signal has tidied up.
     fs.writeFileSync(draft, '', { flag: 'wx' });
-    const length = await pour(draft, 'r+', pieces);
+    const length = await pour(draft, 'r+', pieces, header);
     if (mode !== undefined) fs.chmodSync(draft, mode);
     fs.renameSync(draft, path);
     return length;
@@ -46,14 +72,17 @@ async function replace(path: string, pieces: Iterable<Uint8Array>, mode: number 
   }
 }
 
-/** As `writeFile`, for a file that is made while it is written. Interrupted, it leaves nothing. Returns the length. */
-export async function writePieces(path: string, pieces: Iterable<Uint8Array>): Promise<number> {
+/**
+ * As `writeFile`, for a file that is made while it is written. Interrupted, it leaves nothing. Returns the length.
+ * `header` gives what precedes the pieces, always of one length, and is asked again after the last.
+ */
+export async function writePieces(path: string, pieces: Pieces, header?: Header): Promise<number> {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     else fs.mkdirSync(dirname(path), { recursive: true });
-    if (existing && !existing.isFile()) return await pour(path, 'w', pieces);
-    return await replace(existing ? fs.realpathSync(path) : path, pieces, existing?.mode);
+    if (existing && !existing.isFile()) return await pour(path, 'w', header ? afterHeader(pieces, header) : pieces);
+    return await replace(existing ? fs.realpathSync(path) : path, pieces, existing?.mode, header);
   } catch (error) {
     throw cannot(`write "${path}"`, error);
   }

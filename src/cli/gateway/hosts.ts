@@ -1,6 +1,5 @@
 /** Which database servers the user has allowed. Names are compared as written, and never looked up. */
 
-import { isIPv4, isIPv6 } from 'node:net';
 import { UsageError, type Arguments, type Options } from '../arguments/command.ts';
 
 export interface Host {
@@ -17,6 +16,10 @@ export const ALLOW_DB = {
   'allow-db': { value: 'HOST[:PORT]', repeats: true, help: 'Let instruments reach PostgreSQL or MySQL on this host' },
   'allow-insecure-db': { value: 'HOST[:PORT]', repeats: true, help: 'The same, even without a trusted certificate' },
 } satisfies Options;
+
+// Node's networking takes a while to load, and most commands name no host.
+const isIPv4 = (text: string): boolean => process.getBuiltinModule('node:net').isIPv4(text);
+export const isIPv6 = (text: string): boolean => process.getBuiltinModule('node:net').isIPv6(text);
 
 const HOST = /^(?:\[(?<address>[^\]]+)\]|(?<name>\w[\w.-]*))(?::(?<port>\d{1,5}))?$/;
 

@@ -14,7 +14,7 @@ export class ThreadGateway implements Gateway<Uint8Array> {
   readonly #script: string;
   #thread: { port: MessagePort; replies: Int32Array } | undefined;
 
-  constructor(allowed: readonly AllowedHost[], script = built('cli', 'gateway-thread.js')) {
+  constructor(allowed: readonly AllowedHost[], script = built('cli', 'savoy.js')) {
     this.#allowed = allowed;
     this.#script = script;
   }
@@ -39,7 +39,9 @@ export class ThreadGateway implements Gateway<Uint8Array> {
     const replies = new Int32Array(new SharedArrayBuffer(4));
     const workerData: ThreadData = { allowed: this.#allowed, port, replies };
     // A failure of the thread shows as a missing answer.
-    new Worker(this.#script, { workerData, transferList: [port] }).on('error', () => undefined).unref();
+    new Worker(this.#script, { argv: ['gateway-thread'], workerData, transferList: [port] })
+      .on('error', () => undefined)
+      .unref();
     return { port: port1, replies };
   }
 }

@@ -5,22 +5,21 @@ import type { TimedControl } from '../../bridge/timeline.ts';
 import { withChatter } from '../../engine/console/chatter.ts';
 import { RunFiles } from '../../engine/files/run-files.ts';
 import { decodeSound, separateChannels, type Sound } from '../../engine/files/sound.ts';
-import { encodeWav, type WavFormat } from '../../engine/files/wav.ts';
 import type { OscEndpoint } from '../../engine/opcodes/osc/endpoints.ts';
 import { loadCsound } from '../../engine/wasm/load.ts';
 import { csoundCandidates, type CsoundVersion } from '../../format/csd/csound-version.ts';
 import { generateScore } from '../../format/csd/score-program.ts';
 import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.ts';
 import { readInstrument } from '../../format/instrument.ts';
-import { resolveControls, startingState, strayLanes } from '../arguments/controls.ts';
 import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
 import type { AllowedHost } from '../gateway/hosts.ts';
 import { ThreadGateway } from '../gateway/thread-gateway.ts';
-import { UdpRenderNetwork } from '../osc/render-network.ts';
+import type { UdpRenderNetwork } from '../osc/render-network.ts';
 import { DatabaseClaims } from './database-claims.ts';
 import { programRunner } from './score-programs.ts';
 import { silenceWarnings } from './silence-warnings.ts';
+import { resolveControls, startingState, strayLanes } from './starting-values.ts';
 
 /** Plain data, since it is posted to another thread. */
 export interface Job {
@@ -39,7 +38,7 @@ export interface Job {
   /** Where OSC may use the network. With any, the sound is made no faster than it would play. */
   osc?: readonly OscEndpoint[];
   /** Without this it is a check, which keeps neither the sound nor the files that the instrument writes. */
-  format?: WavFormat;
+  isRender?: boolean;
   /** Prints Csound's chatter too. */
   verbose?: boolean;
 }
@@ -51,23 +50,17 @@ export interface Outcome {
   csound?: CsoundVersion;
   /** The score has no end, and no duration was given. */
   endless?: boolean;
-  /** Present when the performance reached its end. */
-  wav?: { bytes: Uint8Array; seconds: number; channels: number; sampleRate: number; peak: number };
+  /** The performance reached its end, and the listener has had all of its sound. */
+  isWhole?: boolean;
 }
 
 export interface JobListener {
   print(lines: string[]): void;
   progress(done: number, total: number): void;
+  /** The next piece of a render's sound, which is lent only for the call. */
+  sound?: (piece: Sound) => void;
   /** It is still at work on something long. */
   busy?: () => void;
-}
-
-function describe(sound: Sound, format: WavFormat): Outcome['wav'] {
-  const { channels, sampleRate } = sound;
-  let peak = 0;
-  for (const samples of channels) for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]!));
-  const seconds = (channels[0]?.length ?? 0) / sampleRate;
-  return { bytes: encodeWav(sound, format), seconds, channels: channels.length, sampleRate, peak };
 }
 
 function keep(
@@ -89,8 +82,10 @@ function keep(
 /** Rejects when a render is refused a database that it changes. Nothing is saved then. */
 export async function carryOut(job: Job, listener: JobListener): Promise<Outcome> {
   const opened = openProject(job.file, job.root);
-  const claims = job.format && opened.files instanceof Folder ? new DatabaseClaims(opened.files) : undefined;
-  const network = job.osc?.length ? new UdpRenderNetwork(job.osc, listener.print) : undefined;
+  const claims = job.isRender && opened.files instanceof Folder ? new DatabaseClaims(opened.files) : undefined;
+  const network = job.osc?.length
+    ? new (await import('../osc/render-network.ts')).UdpRenderNetwork(job.osc, listener.print)
+    : undefined;
   try {
     const outcome = await perform(job, opened, claims, network, listener);
     for (const message of (await network?.close()) ?? [])
@@ -103,7 +98,7 @@ export async function carryOut(job: Job, listener: JobListener): Promise<Outcome
 }
 
 async function perform(
-  { options, controls = [], preset, input, programs = [], hosts = [], format, verbose }: Job,
+  { options, controls = [], preset, input, programs = [], hosts = [], isRender = false, verbose }: Job,
   opened: ReturnType<typeof openProject>,
   claims: DatabaseClaims | undefined,
   network: UdpRenderNetwork | undefined,
@@ -139,22 +134,25 @@ async function perform(
   const result = await render(
     loadCsound,
     project,
-    { ...options, state, controls: resolved, score: made.score, input: sound, discard: !format, explain: !!format },
+    { ...options, state, controls: resolved, score: made.score, input: sound, discard: !isRender, explain: isRender },
     {
-      onProgress: listener.progress,
-      signal: claims && refusal.signal,
+      onProgress(done, total) {
+        listener.progress(done, total);
+        refusal.signal.throwIfAborted();
+      },
+      onSound: listener.sound,
       onBusy: listener.busy,
       network,
       openGateway: () => new ThreadGateway(hosts),
       onEvent(event) {
         if (event.type === 'console')
           listener.print(verbose ? withChatter(event).map(({ text }) => text) : event.lines);
-        if (event.type === 'file' && format) noteWrite(event.path, event.bytes);
+        if (event.type === 'file' && isRender) noteWrite(event.path, event.bytes);
       },
     },
   );
   refusal.signal.throwIfAborted();
-  diagnostics.push(...result.diagnostics, ...silenceWarnings(result, project.files, format !== undefined));
+  diagnostics.push(...result.diagnostics, ...silenceWarnings(result, project.files, isRender));
   if (claims) diagnostics.push(...keep(written, opened.main, claims));
 
   const { ending, widgets, csound, endless } = result;
@@ -165,6 +163,6 @@ async function perform(
     widgets,
     csound,
     endless,
-    wav: format && result.sound && !isBroken ? describe(result.sound, format) : undefined,
+    isWhole: result.sound !== undefined && !isBroken,
   };
 }

@@ -1,9 +1,9 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { Watchdog } from '../../audio/threads/watchdog.ts';
 import { STALLED } from '../../engine/limits.ts';
-import { built } from '../installed.ts';
 import { explain } from '../terminal.ts';
 import type { Job, JobListener, Outcome } from './engine-job.ts';
+import { takeEngineThread } from './engine-thread.ts';
 import type { WorkerMessage } from './engine-worker.ts';
 
 /** Longer than in a page, since a job also waits in silence for its score's program and for its files. */
@@ -15,7 +15,7 @@ export class EngineRunner {
 
   /** Rejects when the job could not be carried out at all, or when `signal` is aborted. */
   run(job: Job, listener: Partial<JobListener>, signal?: AbortSignal): Promise<Outcome> {
-    const worker = (this.#worker ??= new Worker(built('cli', 'engine-worker.js')));
+    const worker = (this.#worker ??= takeEngineThread());
     return new Promise((resolve, reject) => {
       const finish = (): void => {
         watchdog.stop();
@@ -31,6 +31,11 @@ export class EngineRunner {
       const hear = (message: WorkerMessage): void => {
         watchdog.heard();
         if ('busy' in message) return;
+        if ('sound' in message) {
+          listener.sound?.(message.sound);
+          const buffer = message.sound.channels[0]!.buffer as ArrayBuffer;
+          return worker.postMessage(buffer, [buffer]);
+        }
         if ('lines' in message) return listener.print?.(message.lines);
         if ('progress' in message) return listener.progress?.(...message.progress);
         finish();

@@ -1,6 +1,5 @@
 /** Runs the program that a score names, if the user has allowed it. No shell is involved. */
 
-import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as native from 'node:path';
@@ -39,7 +38,7 @@ function execute(
 ): Promise<void> {
   const { timeLimitS = TIME_LIMIT_S } = options;
   const [name, ...args] = words;
-  const child = spawn(name, [...args, ...files], {
+  const child = process.getBuiltinModule('node:child_process').spawn(name, [...args, ...files], {
     cwd,
     // Windows would otherwise prefer a program of that name in the project to the one that the user means.
     env: { ...process.env, NoDefaultCurrentDirectoryInExePath: '1' },

@@ -1,9 +1,8 @@
 /** `--allow-osc`: which hosts and ports instruments may exchange OSC with. */
 
-import { isIPv6 } from 'node:net';
 import { isPort, LOOPBACK, type OscEndpoint } from '../../engine/opcodes/osc/endpoints.ts';
 import { UsageError, type Arguments, type Options } from '../arguments/command.ts';
-import { readHost } from '../gateway/hosts.ts';
+import { isIPv6, readHost } from '../gateway/hosts.ts';
 
 export const ALLOW_OSC = {
   'allow-osc': {

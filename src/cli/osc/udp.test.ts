@@ -185,11 +185,13 @@ test('a render with the flag keeps to the clock, and sends and hears over UDP', 
     peer.send(port, toBuffer({ address: '/level', args: [0.25] }));
   };
   const osc = allowedEndpoints(argumentsFor(port, peer.port));
-  const { wav, diagnostics } = await carryOut(
-    { file, options: {}, format: 'float', osc },
-    { print, progress: () => 0 },
+  let peak = 0;
+  const sound = ({ channels }) => (peak = channels[0].reduce((a, b) => Math.max(a, b), peak));
+  const { diagnostics } = await carryOut(
+    { file, options: {}, isRender: true, osc },
+    { print, progress: () => 0, sound },
   );
-  expect([wav.peak, diagnostics, await isFree(port)]).toEqual([0.25, [], true]);
+  expect([peak, diagnostics, await isFree(port)]).toEqual([0.25, [], true]);
   expect(performance.now() - began).toBeGreaterThan(200);
   await expect.poll(() => peer.received.map((packet) => fromBuffer(packet).args[0].value)).toEqual([0, 0.25]);
 });

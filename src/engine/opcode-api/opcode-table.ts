@@ -46,8 +46,11 @@ const ANY_NUMBER = /[mMNnWyzZ*]/;
 const TYPE = /(?::[^;]*;|[^[\]])(?:\[\])*/g;
 const [OK, FAILED] = [0, -1];
 
+const typeCounts = new Map<string, number>();
+
 function typeCount(types: string): number {
-  return types.match(TYPE)?.length ?? 0;
+  if (!typeCounts.has(types)) typeCounts.set(types, types.match(TYPE)?.length ?? 0);
+  return typeCounts.get(types)!;
 }
 
 export class OpcodeTable {
@@ -98,17 +101,26 @@ export class OpcodeTable {
   /** Hands Csound what has been defined. The engine calls this before it compiles. */
   install(): void {
     const csound = this.#csound;
-    const single = (form: OpcodeForm): number => Number(typeCount(form.outputs) === 1);
-    const pending = this.#pending.sort((a, b) => single(b) - single(a));
+    const isSingle = (form: OpcodeForm): boolean => typeCount(form.outputs) === 1;
+    const pending = this.#pending.filter(isSingle).concat(this.#pending.filter((form) => !isSingle(form)));
     this.#pending = [];
     const handlers = pending.flatMap(({ functions }) => functions.filter((each) => each !== undefined));
     const places = addCallbacks(csound.api.__indirect_function_table, OPCODE_SIGNATURE, handlers);
     for (const place of places) this.#places.add(place);
     let next = 0;
-    for (const { functions, placed, ...form } of pending) {
-      const [init = 0, perform = 0, deinit = 0] = functions.map((each) => (each ? places[next++]! : 0));
-      csound.build.addOpcode(csound, { ...form, init, perform, deinit });
-      placed(deinit);
+    const placeOf = (handler: Handler | undefined): number => (handler ? places[next++]! : 0);
+    for (const { name, outputs, inputs, size, functions, placed } of pending) {
+      const form = {
+        name,
+        outputs,
+        inputs,
+        size,
+        init: placeOf(functions[0]),
+        perform: placeOf(functions[1]),
+        deinit: placeOf(functions[2]),
+      };
+      csound.build.addOpcode(csound, form);
+      placed(form.deinit);
     }
   }
 
@@ -118,7 +130,9 @@ export class OpcodeTable {
     if (name !== undefined) {
       return this.#members(this.#csound.withText(name, (key) => api.cs_hash_table_get(pointer, this.#table, key)));
     }
-    return this.lists().flatMap((list) => this.#members(list));
+    const all: number[] = [];
+    for (const list of this.lists()) this.#members(list, all);
+    return all;
   }
 
   /** The address of each opcode's list of forms. */
@@ -148,11 +162,11 @@ export class OpcodeTable {
     return this.#csound.heap.word(this.#csound.pointer + this.#csound.layout.ENGINE.opcodes);
   }
 
-  #members(list: number): number[] {
-    const { heap } = this.#csound;
+  #members(list: number, members: number[] = []): number[] {
+    const { i32 } = this.#csound.heap;
     const { LIST } = this.#csound.layout;
-    const members = [];
-    for (let cell = list; cell !== 0; cell = heap.word(cell + LIST.next)) members.push(heap.word(cell + LIST.value));
+    for (let cell = list; cell !== 0; cell = i32[(cell + LIST.next) >> 2]!)
+      members.push(i32[(cell + LIST.value) >> 2]!);
     return members;
   }
 

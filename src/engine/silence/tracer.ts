@@ -39,7 +39,11 @@ const NUMBER = /^[ikcpr]$/;
 /** NaN when any of them is. */
 export function peakOf(samples: Float64Array, from: number, count: number): number {
   let peak = 0;
-  for (let at = from; at < from + count; at++) peak = Math.max(peak, Math.abs(samples[at]!));
+  for (let at = from, end = from + count; at < end; at++) {
+    const size = Math.abs(samples[at]!);
+    // Comparing is several times quicker than `Math.max`, which is still what keeps a NaN.
+    if (!(size <= peak)) peak = Math.max(peak, size);
+  }
   return peak;
 }
 

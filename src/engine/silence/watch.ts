@@ -9,7 +9,9 @@ import { AUDIBLE, BLOW_UP, overflowMessage, RUNAWAY, type Cause, type SilenceFac
 import { peakOf, Tracer } from './tracer.ts';
 import { Trail, type TrailEnd } from './trail.ts';
 
-type Ends = { readonly ending: object | undefined };
+type Watched = Readonly<
+  { ending: object | undefined } & Record<'fullScale' | 'spin' | 'spout' | 'inputs' | 'outputs', number>
+>;
 
 interface WatchOptions {
   /** It sends events, and rests once there is sound. */
@@ -30,7 +32,7 @@ const SIGNS: Partial<Record<string, string>> = { '##div': '/', '##mul': '*', '##
 
 export class SilenceWatch implements FamilyHooks {
   readonly #run: Run;
-  readonly #performance: Ends;
+  readonly #performance: Watched;
   readonly #places: Places;
   readonly #options: WatchOptions;
   readonly #notes: Notes;
@@ -58,7 +60,7 @@ export class SilenceWatch implements FamilyHooks {
   #reported = '';
   readonly #warned = new Set<string>();
 
-  constructor(run: Run, performance: Ends, midi: MidiPorts, places: Places, options: WatchOptions) {
+  constructor(run: Run, performance: Watched, midi: MidiPorts, places: Places, options: WatchOptions) {
     this.#performance = performance;
     this.#places = places;
     this.#run = run;
@@ -126,10 +128,9 @@ export class SilenceWatch implements FamilyHooks {
   afterCycle(): void {
     if (!this.#listening) return;
     const { csound, timing, emit } = this.#run;
-    const { api, heap, pointer } = csound;
-    const fullScale = api.csoundGet0dBFS(pointer);
-    const outputs = timing.ksmps * api.csoundGetChannels(pointer, 0);
-    const peak = peakOf(heap.f64, api.csoundGetSpout(pointer) >> 3, outputs) / fullScale;
+    const { heap } = csound;
+    const { fullScale, spin, spout, inputs, outputs } = this.#performance;
+    const peak = peakOf(heap.f64, spout, timing.ksmps * outputs) / fullScale;
     // A host's samples have 32 bits, in which a larger number is infinite.
     if (!(Math.fround(peak) < Infinity)) this.#notANumber = this.#overflowing = true;
     else if (peak > this.#peak[0]!) this.#peak[0] = peak;
@@ -137,8 +138,7 @@ export class SilenceWatch implements FamilyHooks {
     if (this.#tracing) this.#readTrace();
 
     if (this.#peak[0]! < AUDIBLE) {
-      const inputs = this.#hasInput ? 0 : timing.ksmps * api.csoundGetChannels(pointer, 1);
-      if (peakOf(heap.f64, api.csoundGetSpin(pointer) >> 3, inputs) >= AUDIBLE * fullScale) {
+      if (!this.#hasInput && peakOf(heap.f64, spin, timing.ksmps * inputs) >= AUDIBLE * fullScale) {
         this.#hasInput = true;
         this.#expectSound();
       }

@@ -12,60 +12,70 @@ const MAX_WRITTEN_TEMPO = 100_000;
 export class ClockChannels {
   readonly #run: Run;
   readonly #clock: Clock;
-  /** 0 for a name that the instrument has given to a string of its own. */
-  readonly #addresses: number[];
+  /** Where each is among the heap's doubles; 0 for a name that the instrument has given to a string of its own. */
+  readonly #places: Int32Array;
   /** What the clock last gave each channel, and what the channel was last seen to hold. */
   readonly #given = new Float64Array(SETTABLE).fill(NaN);
   readonly #seen = new Float64Array(SETTABLE);
+  #settings: object | undefined;
+  #metre: object | undefined;
 
   constructor(run: Run, clock: Clock) {
     this.#run = run;
     this.#clock = clock;
-    this.#addresses = NAMES.map((name) => run.channels.numberAddress(name));
+    this.#places = Int32Array.from(NAMES, (name) => run.channels.numberAddress(name) >> 3);
   }
 
   publish(): void {
     const { settings, tempo, metre } = this.#clock;
-    this.#give(0, tempo);
-    this.#give(1, Number(settings.playing));
-    this.#give(2, Number(settings.recording));
-    this.#give(3, metre[0]);
-    this.#give(4, metre[1]);
+    // Only the tempo changes without these being replaced.
+    if (tempo !== this.#given[0] || settings !== this.#settings || metre !== this.#metre) {
+      this.#settings = settings;
+      this.#metre = metre;
+      this.#give(0, tempo);
+      this.#give(1, Number(settings.playing));
+      this.#give(2, Number(settings.recording));
+      this.#give(3, metre[0]);
+      this.#give(4, metre[1]);
+    }
     this.#count();
   }
 
   /** Obeys what has been written since it last looked. Stopping in this way returns to the start. */
   listen(): void {
-    const { heap } = this.#run.csound;
+    const { f64 } = this.#run.csound.heap;
+    const places = this.#places;
+    const seen = this.#seen;
+    for (let i = 0; i < SETTABLE; i++) if (f64[places[i]!] !== seen[i]) this.#obey(i);
+  }
+
+  #obey(index: number): void {
     const clock = this.#clock;
-    for (let i = 0; i < SETTABLE; i++) {
-      if (this.#addresses[i] === 0) continue;
-      const value = heap.double(this.#addresses[i]!);
-      if (Object.is(value, this.#seen[i])) continue;
-      this.#seen[i] = value;
-      if (i === 0) {
-        if (value > 0 && value <= MAX_WRITTEN_TEMPO) clock.bend((this.#given[0] = value));
-        continue;
-      }
-      const change = changeByChannel(NAMES[i]!, value, clock.settings.metre);
-      clock.change(change.playing === false ? { ...change, beat: 0 } : change);
-      this.#given[i] = value;
-      this.#count();
+    const value = this.#run.csound.heap.f64[this.#places[index]!]!;
+    if (this.#places[index] === 0 || Object.is(value, this.#seen[index])) return;
+    this.#seen[index] = value;
+    if (index === 0) {
+      if (value > 0 && value <= MAX_WRITTEN_TEMPO) clock.bend((this.#given[0] = value));
+      return;
     }
+    const change = changeByChannel(NAMES[index]!, value, clock.settings.metre);
+    clock.change(change.playing === false ? { ...change, beat: 0 } : change);
+    this.#given[index] = value;
+    this.#count();
   }
 
   #count(): void {
+    const { f64 } = this.#run.csound.heap;
+    const places = this.#places;
     const { beat, samples } = this.#clock;
-    this.#write(5, beat);
-    this.#write(6, samples / this.#run.timing.sampleRate);
-    this.#write(7, samples);
+    if (places[5] !== 0) f64[places[5]!] = beat;
+    if (places[6] !== 0) f64[places[6]!] = samples / this.#run.timing.sampleRate;
+    if (places[7] !== 0) f64[places[7]!] = samples;
   }
 
   #give(index: number, value: number): void {
-    if (value !== this.#given[index]) this.#write(index, (this.#given[index] = this.#seen[index] = value));
-  }
-
-  #write(index: number, value: number): void {
-    if (this.#addresses[index] !== 0) this.#run.csound.heap.setDouble(this.#addresses[index]!, value);
+    if (value === this.#given[index]) return;
+    this.#given[index] = this.#seen[index] = value;
+    if (this.#places[index] !== 0) this.#run.csound.heap.f64[this.#places[index]!] = value;
   }
 }

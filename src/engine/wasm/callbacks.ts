@@ -32,18 +32,33 @@ interface Body {
 
 /** A module that imports functions by number, all of one type, and exports `count` likewise, from the `first` on. */
 function compile(type: Signature, imported: number, first: number, count: number, body: Body): WebAssembly.Module {
-  const numbers = (length: number): number[] => Array.from({ length }, (_, i) => i);
-  const imports = numbers(imported).map((i) => [...text('e'), ...text(String(i)), Kind.function, 0]);
-  const exports = numbers(count).map((i) => [...text(String(i)), Kind.function, ...leb(first + i)]);
-  const bytes = [
-    ...HEADER,
-    ...section(Section.type, vector([functionType(type.parameters, type.returns)])),
-    ...section(Section.import, vector(imports)),
-    ...body.declarations,
-    ...section(Section.export, vector(exports)),
-    ...body.code,
-  ];
-  return new WebAssembly.Module(Uint8Array.from(bytes));
+  // A run has hundreds of these, and this code runs once, so it is written to be quick without being optimised.
+  const [imports, exports] = [leb(imported), leb(count)];
+  const name = (bytes: number[], index: number): void => {
+    const digits = String(index);
+    bytes.push(digits.length);
+    for (let i = 0; i < digits.length; i++) bytes.push(digits.charCodeAt(i));
+  };
+  const [length, letter] = text('e');
+  for (let i = 0; i < imported; i++) {
+    imports.push(length!, letter!);
+    name(imports, i);
+    imports.push(Kind.function, 0);
+  }
+  for (let i = 0; i < count; i++) {
+    name(exports, i);
+    exports.push(Kind.function, ...leb(first + i));
+  }
+  const bytes = HEADER.concat(
+    section(Section.type, vector([functionType(type.parameters, type.returns)])),
+    [Section.import, ...leb(imports.length)],
+    imports,
+    body.declarations,
+    [Section.export, ...leb(exports.length)],
+    exports,
+    body.code,
+  );
+  return new WebAssembly.Module(new Uint8Array(bytes));
 }
 
 /** Every run asks for much the same few, and making them again would take a fifth of its start. */
