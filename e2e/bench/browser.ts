@@ -7,16 +7,23 @@ import { PLAYER_PAGE } from '../support/serve.ts';
 import { StudioPage } from '../support/studio.ts';
 import { SAVOY } from './material.ts';
 
-let started: Promise<[Browser, Awaited<ReturnType<typeof savoyServe>>]> | undefined;
+/** A browser as a visitor has it, which plays no sound before a gesture. */
+export const VISITOR = CHROMIUM_FLAGS.filter((flag) => !flag.startsWith('--autoplay-policy'));
 
-/** Does some work in a fresh page, with the built studio served by `savoy`. */
-export async function inPage<T>(work: (page: Page, url: string) => Promise<T>): Promise<T> {
-  const [browser, { url }] = await (started ??= Promise.all([
-    chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS }),
-    savoyServe('.', [], [process.execPath, SAVOY]),
-  ]));
+const browsers = new Map<string[], Promise<Browser>>();
+let server: ReturnType<typeof savoyServe> | undefined;
+
+/** Does some work in a page of a fresh context, with the built studio served by `savoy`. */
+export async function inPage<T>(
+  work: (page: Page, url: string) => Promise<T>,
+  args = CHROMIUM_FLAGS,
+  serviceWorkers: 'allow' | 'block' = 'block',
+): Promise<T> {
+  if (!browsers.has(args)) browsers.set(args, chromium.launch({ executablePath: findChromium(), args }));
+  server ??= savoyServe('.', [], [process.execPath, SAVOY]);
+  const [browser, { url }] = await Promise.all([browsers.get(args), server]);
   process.env.SAVOY_URL = url;
-  const page = await browser.newPage({ serviceWorkers: 'block', viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ serviceWorkers, viewport: { width: 1280, height: 720 } });
   return work(page, url).finally(() => page.close());
 }
 
@@ -33,7 +40,7 @@ export async function playerIn(page: Page): Promise<PlayerPage> {
 }
 
 /** Does some work in an empty page, where the exports of a peer's module are `window.peer`. */
-export function withPeer<T>(path: string, work: (page: Page) => Promise<T>): Promise<T> {
+export function withPeer<T>(path: string, work: (page: Page) => Promise<T>, args?: string[]): Promise<T> {
   const body = `<!doctype html><body style="margin:0"><div id="here" style="width:1000px"></div>
     <script type="module">import * as peer from './peer.js'; window.peer = peer;</script>`;
   return inPage(async (page, url) => {
@@ -42,10 +49,9 @@ export function withPeer<T>(path: string, work: (page: Page) => Promise<T>): Pro
     await page.goto(new URL('peer.html', url).href);
     await page.waitForFunction(() => window.peer);
     return work(page);
-  });
+  }, args);
 }
 
 export async function closeBrowser(): Promise<void> {
-  const [browser, server] = (await started) ?? [];
-  await Promise.all([browser?.close(), server?.stop()]);
+  await Promise.all([...[...browsers.values()].map(async (each) => (await each).close()), (await server)?.stop()]);
 }

@@ -4,17 +4,16 @@ import type { Page } from '@playwright/test';
 import { csd } from '../support/player.ts';
 import { inStudio, withPeer } from './browser.ts';
 import { RATE, TONE } from './material.ts';
-import { ensure, median, type Row } from './measure.ts';
+import { ensure, type Row } from './measure.ts';
 
-const STOCK = '@csound/browser/dist/csound.js';
+export const STOCK = '@csound/browser/dist/csound.js';
 export const SLIDER = { type: 'horizontalSlider', channels: [{ id: 'control', range: { max: 2000, increment: 1 } }] };
 const TEN_MINUTES = `giLong ftgen 1, 0, ${-600 * RATE}, 21, 3`;
-const STARTS = 9;
 
 export const plain = (orchestra: string) => csd([], orchestra).replace(/^[^]*<\/Cabbage>/, '');
 
 /** Gives a page `untilSound(node)`, which resolves to the time at which that node is first heard. */
-const addListener = (page: Page) =>
+export const addListener = (page: Page) =>
   page.evaluate(() => {
     window.untilSound = async (node) => {
       const [tap, samples] = [new AnalyserNode(node.context, { fftSize: 128 }), new Float32Array(128)];
@@ -37,37 +36,6 @@ export const startStock = (page: Page, text: string) =>
 
 export const withStock = <T>(work: (page: Page) => Promise<T>) =>
   withPeer(STOCK, (page) => addListener(page).then(() => work(page)));
-
-export async function start(): Promise<Row[]> {
-  const ours = await inStudio(async (studio, page) => {
-    await studio.open(csd([SLIDER], TONE));
-    await addListener(page);
-    const times = [];
-    for (let round = 0; round < STARTS; round++) {
-      await page.waitForTimeout(round === 0 ? 3000 : 1000);
-      const pressed = await page.evaluateHandle(() => ({
-        time: new Promise((resolve) =>
-          addEventListener(
-            'click',
-            async ({ timeStamp }) =>
-              resolve((await window.untilSound(window.studio.session.engines.live.output)) - timeStamp),
-            { once: true, capture: true },
-          ),
-        ),
-      }));
-      await studio.button('Run').click();
-      times.push(await pressed.evaluate(({ time }) => time));
-      await studio.stop();
-    }
-    return times;
-  });
-  const peer = [];
-  for (let round = 0; round < STARTS; round++) peer.push(await withStock((page) => startStock(page, plain(TONE))));
-  return [
-    { name: 'Run pressed to first sound', ours: median(ours), peer: median(peer), unit: 'ms', atMost: 0.2 },
-    { name: 'The first Run of a visit', ours: ours[0], peer: median(peer), unit: 'ms' },
-  ];
-}
 
 /** The gaps that Chromium counts in `window.context` during some work. It reports them about a second late. */
 export async function gapsDuring(page: Page, work: () => Promise<unknown>): Promise<number> {

@@ -6,7 +6,7 @@ import { bundle } from './bundle.ts';
 import { control } from './control.ts';
 import { evaluation } from './evaluation.ts';
 import { growth } from './growth.ts';
-import { dropouts, start } from './live.ts';
+import { dropouts } from './live.ts';
 import { loading } from './loading.ts';
 import type { Row } from './measure.ts';
 import { channels, lookups, native, onsets } from './offline.ts';
@@ -14,6 +14,7 @@ import { pictures } from './pictures.ts';
 import { rerun } from './rerun.ts';
 import { probes } from './probes.ts';
 import { soak } from './soak.ts';
+import { start } from './start.ts';
 import { widgets } from './widgets.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Row[]>> = {

@@ -1,7 +1,8 @@
 /** A plug-in's side of the audio thread: it turns a host's events into the engine's commands, and MIDI output into events. */
 
 import type { WamEvent, WamMidiEvent, WamTransportData } from '@webaudiomodules/api';
-import { LiveHost, type LiveNotice, type LiveRequest, type LiveResult } from '../audio/live/live-host.ts';
+import type { LiveNotice, LiveRequest, LiveResult } from '../audio/live/live-api.ts';
+import { LiveHost } from '../audio/live/live-host.ts';
 import type { EngineCommand, RunState } from '../engine/protocol.ts';
 import { isMetre } from '../format/clip/clip.ts';
 import { beatsInBar, DEFAULT_TRANSPORT, TEMPOS } from '../format/transport.ts';

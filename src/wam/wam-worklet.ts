@@ -3,7 +3,7 @@
 import '../audio/threads/worklet-globals.ts';
 import type { WamEvent } from '@webaudiomodules/api';
 import getWamProcessor from '@webaudiomodules/sdk/src/WamProcessor.js';
-import type { LiveApi } from '../audio/live/live-host.ts';
+import type { LiveApi } from '../audio/live/live-api.ts';
 import { notify, serve } from '../audio/threads/remote.ts';
 import { PlugInHost } from './plug-in-host.ts';
 import { laneOf, processorName, type ProcessorApi, type ProcessorNotice } from './protocol.ts';

@@ -3,7 +3,7 @@ import { PROCESSOR_NAME, Remote, type Port } from '../threads/remote.ts';
 import { CsoundSupply, FileMirror, type EngineUrls } from '../threads/thread-link.ts';
 import { newAudioContext } from '../devices/audio-session.ts';
 import { addWorklet, createProcessor, type ProcessorNode } from '../threads/worklets.ts';
-import type { LiveApi, LiveNotice } from './live-host.ts';
+import type { LiveApi, LiveNotice } from './live-api.ts';
 
 /** Web Audio's own limit. */
 const MAX_DEVICE_CHANNELS = 32;

@@ -14,7 +14,7 @@ import { ENGINE_URLS } from '../threads/thread-link.ts';
 import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
-import type { LiveFormat, LiveNotice, LiveRequest, LiveResult, LiveStatus, Progress } from './live-host.ts';
+import type { LiveFormat, LiveNotice, LiveRequest, LiveResult, LiveStatus, Progress } from './live-api.ts';
 import { RunAhead } from './run-ahead.ts';
 
 export type { LiveFormat, LiveStatus };
@@ -67,6 +67,7 @@ export class LiveEngine implements Runner {
     this.#options = { urls: ENGINE_URLS, ...options };
     this.#ahead = new RunAhead(this, offline, {
       isIdle: () => !this.format && !this.#starting,
+      isAlone: () => this.#made().graph.ownsContext && !this.#made().graph.diverted,
       link: () => this.#link(),
       lease: () => this.#newLease(),
     });

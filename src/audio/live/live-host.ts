@@ -5,69 +5,21 @@ import type { Visit } from '../../database/scripts/visit.ts';
 import { Csound } from '../../engine/csound/csound.ts';
 import { Instance } from '../../engine/csound/instance.ts';
 import type { Steps } from '../../engine/csound/steps.ts';
+import { cabbageRun } from '../../engine/opcodes/cabbage/context.ts';
+import { loadTableFiles } from '../../engine/opcodes/cabbage/table-files.ts';
 import { FLUSH_INTERVAL, Performance, type PerformanceOptions } from '../../engine/performance.ts';
 import type { EngineCommand, EngineEvent, RunSpec, RunState, StartResult } from '../../engine/protocol.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
-import type { Instrument } from '../../format/model.ts';
-import { redeemTicket, type DatabaseTicket } from '../databases/database-ticket.ts';
-import { EngineThread, type FileUpdate, type ThreadApi } from '../threads/engine-thread.ts';
+import { redeemTicket } from '../databases/database-ticket.ts';
+import { EngineThread, type FileUpdate } from '../threads/engine-thread.ts';
 import { Bypass } from './bypass.ts';
 import { Click } from './click.ts';
 import { Deck, isLasting, type Desk } from './deck.ts';
 import { HeldMidi } from './held-midi.ts';
 import { Limiter } from './limiter.ts';
+import type { LiveApi, LiveNotice, LiveRequest, LiveResult, Progress } from './live-api.ts';
 import { PacedWork } from './paced-work.ts';
 import { RecentInput } from './recent-input.ts';
-
-export interface LiveRequest {
-  csound: CsoundVersion;
-  instrument: Instrument;
-  /** Without it, the run is being made ahead of its Run, and goes no further than its compile until `start`. */
-  state?: RunState;
-  ticket?: DatabaseTicket;
-  /** The run that is playing leaves too little of the thread for a long crossfade. */
-  hurry?: boolean;
-}
-
-export interface LiveFormat {
-  csound: CsoundVersion;
-  sampleRate: number;
-  ksmps: number;
-  inputs: number;
-  outputs: number;
-}
-
-export interface LiveStatus {
-  /** The share of the time that the engine was working, from 0; above 1 it cannot keep up. */
-  load: number;
-  /** Gaps in the sound since the run began. */
-  dropouts: number;
-  /** The limiter has turned the sound down since the last status. */
-  limiting: boolean;
-}
-
-export type LiveNotice = { events: EngineEvent[] } | { status: LiveStatus } | { busy: true };
-
-export type LiveResult = StartResult & { format?: LiveFormat };
-
-/** How far the next run has come. Once it has `compiled`, its global code is next, which may open databases. */
-export type Progress = 'compiling' | 'compiled' | 'ready';
-
-export interface LiveApi extends ThreadApi {
-  warm(version: CsoundVersion): void;
-  run(request: LiveRequest): Promise<LiveResult>;
-  prepare(request: LiveRequest): Promise<void>;
-  advance(): Promise<Progress>;
-  start(state: RunState): Promise<LiveResult>;
-  retire(): void;
-  takeOver(): Promise<LiveResult>;
-  discard(): void;
-  command(command: EngineCommand): void;
-  visitDatabases(visit: Visit): unknown;
-  setSpeed(speed: number): void;
-  stop(): void;
-  dispose(): void;
-}
 
 /** A run that is being made. */
 interface NextRun {
@@ -85,6 +37,7 @@ const SLACK_MS = 25;
 /** What is left of the last sample after each frame, once the sound has been cut off. */
 const FADE = 0.98;
 const SILENCE = 1e-4;
+const REHEARSED_BLOCKS = 16;
 
 export class LiveHost extends EngineThread implements LiveApi {
   /** False once the processor may be collected. */
@@ -141,6 +94,16 @@ export class LiveHost extends EngineThread implements LiveApi {
   override update(files: FileUpdate[]): void {
     super.update(files);
     for (const [path, bytes] of files) this.#current?.performance.send({ type: 'file', path, bytes });
+  }
+
+  /** Plays a moment of an instrument in a host that no one hears. */
+  async rehearse(request: LiveRequest): Promise<void> {
+    const host = new LiveHost(this.#sampleRate, () => undefined);
+    const block = [new Float32Array(128), new Float32Array(128)];
+    host.load(this.module(request.csound));
+    await host.run(request);
+    for (let i = 0; i < REHEARSED_BLOCKS; i++) host.process([], block, 0);
+    host.dispose();
   }
 
   /** Makes a run all at once, which holds the thread meanwhile. */
@@ -308,7 +271,7 @@ export class LiveHost extends EngineThread implements LiveApi {
   }
 
   *#make(
-    { csound, state }: LiveRequest,
+    { csound, state, preload }: LiveRequest,
     spec: RunSpec,
     databases: Databases | undefined,
   ): Steps<{ performance: Performance; result: StartResult }> {
@@ -328,9 +291,12 @@ export class LiveHost extends EngineThread implements LiveApi {
     });
     yield;
     yield* performance.compiling();
+    const compiled = performance.compile();
+    if (compiled.ok && preload) loadTableFiles(cabbageRun(performance.run), spec.instrument.widgets);
     this.#next!.hasCompiled = true;
     yield;
-    return { performance, result: yield* performance.starting() };
+    const { ok, diagnostics } = yield* performance.starting();
+    return { performance, result: { ok, diagnostics: [...compiled.diagnostics, ...diagnostics] } };
   }
 
   #letRing(): void {

@@ -3,10 +3,12 @@
 import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
+import { walk } from '../../format/files/files.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
 import { TextVersion, type RunText } from '../threads/run-text.ts';
 import type { WorkletLink } from './audio-graph.ts';
+import { rehearsalInstrument } from './rehearsal.ts';
 
 interface Engine {
   readonly context: BaseAudioContext;
@@ -16,6 +18,8 @@ interface Engine {
 /** What the live engine does for it, and for no one else. */
 interface AheadHost {
   isIdle(): boolean;
+  /** Whether no other sound depends on its audio thread, which may then be held. */
+  isAlone(): boolean;
   link(): Promise<WorkletLink>;
   lease(): Promise<DatabaseLease>;
 }
@@ -31,11 +35,14 @@ interface WaitingRun {
 const QUIET_MS = 300;
 /** Not every browser can break off a compile, so one that is slower than this stays out of the audio thread until Run. */
 const SLOW_TRIAL_MS = 1_000;
+/** The sounds of a larger project are read only once they are wanted. */
+const PRELOAD_BYTES = 8 * 2 ** 20;
 
 export class RunAhead {
   readonly #engine: Engine;
   readonly #host: AheadHost;
   readonly #offline: OfflineEngine;
+  readonly #rehearsed = new Set<CsoundVersion>();
   #expected: (() => RunText | undefined) | undefined;
   #waiting: (WaitingRun & { version: TextVersion; gateway: GatewayAddress | undefined }) | undefined;
   /** Identifies the work that is under way. */
@@ -107,8 +114,15 @@ export class RunAhead {
       if (!isWanted() || !version.matches(text)) return;
       link.mirror.sync(files);
       this.#waiting = { link, csound, lease: (lease = leased), version, gateway };
-      await link.remote.call('prepare', [{ csound, instrument, ticket: lease?.ticket }]);
+      const bytes = [...walk(files)].reduce((sum, path) => sum + (files.stat(path)?.size ?? 0), 0);
+      const preload = host.isAlone() && bytes <= PRELOAD_BYTES;
+      await link.remote.call('prepare', [{ csound, instrument, ticket: lease?.ticket, preload }]);
       while (isWanted() && (await link.remote.call('advance', [])) === 'compiling');
+      if (!isWanted() || !host.isAlone() || this.#rehearsed.has(csound)) return;
+      this.#rehearsed.add(csound);
+      await link.remote.call('rehearse', [
+        { csound, instrument: rehearsalInstrument(), state: { values: [['level', 0]] } },
+      ]);
     } finally {
       if (!lease) leasing?.then((unused) => unused.close()).catch(() => undefined);
     }

@@ -2,7 +2,8 @@
 
 import '../threads/worklet-globals.ts';
 import { notify, PROCESSOR_NAME, serve } from '../threads/remote.ts';
-import { LiveHost, type LiveApi } from './live-host.ts';
+import type { LiveApi } from './live-api.ts';
+import { LiveHost } from './live-host.ts';
 
 declare const sampleRate: number;
 declare const currentTime: number;

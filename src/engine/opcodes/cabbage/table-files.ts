@@ -8,8 +8,15 @@ import type { CabbageRun } from './context.ts';
 const SOUND_FILE = -1;
 const FROM_START_WITH_ALL_CHANNELS = [0, 0, 0];
 
-/** Loads the `file` that each genTable declares into its `tableNumber`. One that is missing or cannot be read is a warning. */
+const loaded = new WeakSet<CabbageRun['run']>();
+
+/**
+ * Loads the `file` that each genTable declares into its `tableNumber`, once in a run: a host may ask before the start.
+ * One that is missing or cannot be read is a warning.
+ */
 export function loadTableFiles({ run, project }: CabbageRun, nodes: readonly WidgetNode[]): void {
+  if (loaded.has(run)) return;
+  loaded.add(run);
   for (const { props, source } of nodes) {
     const { type, id, file, tableNumber: table } = props;
     if (type !== 'genTable' || typeof file !== 'string' || file === '') continue;

@@ -1,0 +1,61 @@
+/** What the page asks of the audio thread, and what it hears back. */
+
+import type { Visit } from '../../database/scripts/visit.ts';
+import type { EngineCommand, EngineEvent, RunState, StartResult } from '../../engine/protocol.ts';
+import type { CsoundVersion } from '../../format/csd/csound-version.ts';
+import type { Instrument } from '../../format/model.ts';
+import type { DatabaseTicket } from '../databases/database-ticket.ts';
+import type { ThreadApi } from '../threads/engine-thread.ts';
+
+export interface LiveRequest {
+  csound: CsoundVersion;
+  instrument: Instrument;
+  /** Without it, the run is being made ahead of its Run, and goes no further than its compile until `start`. */
+  state?: RunState;
+  ticket?: DatabaseTicket;
+  /** The sounds of its genTables are read as soon as it has compiled. */
+  preload?: boolean;
+  /** The run that is playing leaves too little of the thread for a long crossfade. */
+  hurry?: boolean;
+}
+
+export interface LiveFormat {
+  csound: CsoundVersion;
+  sampleRate: number;
+  ksmps: number;
+  inputs: number;
+  outputs: number;
+}
+
+export interface LiveStatus {
+  /** The share of the time that the engine was working, from 0; above 1 it cannot keep up. */
+  load: number;
+  /** Gaps in the sound since the run began. */
+  dropouts: number;
+  /** The limiter has turned the sound down since the last status. */
+  limiting: boolean;
+}
+
+export type LiveNotice = { events: EngineEvent[] } | { status: LiveStatus } | { busy: true };
+
+export type LiveResult = StartResult & { format?: LiveFormat };
+
+/** How far the next run has come. Once it has `compiled`, its global code is next, which may open databases. */
+export type Progress = 'compiling' | 'compiled' | 'ready';
+
+export interface LiveApi extends ThreadApi {
+  warm(version: CsoundVersion): void;
+  rehearse(request: LiveRequest): Promise<void>;
+  run(request: LiveRequest): Promise<LiveResult>;
+  prepare(request: LiveRequest): Promise<void>;
+  advance(): Promise<Progress>;
+  start(state: RunState): Promise<LiveResult>;
+  retire(): void;
+  takeOver(): Promise<LiveResult>;
+  discard(): void;
+  command(command: EngineCommand): void;
+  visitDatabases(visit: Visit): unknown;
+  setSpeed(speed: number): void;
+  stop(): void;
+  dispose(): void;
+}
