@@ -7,6 +7,7 @@ import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { i32Constant, Kind, leb, Op, Section, text } from '../../format/wasm-encoding.ts';
+import { stridingSbrk } from './heap-growth.ts';
 import type { Recipe, Swap } from './recipes.ts';
 import { functionIndexes, Reader, readSections, sectionName, type Part } from './wasm-reader.ts';
 import { append, join, writeModule, type Bytes } from './wasm-writer.ts';
@@ -51,6 +52,7 @@ function rewriteCode(sections: Part[], { fatal, stubs, swaps }: Recipe, indexOf:
   const callHost = [...i32Constant(0), ...i32Constant(0), Op.call, ...leb(indexOf('printDebugCallback'))];
   for (const name of fatal) rewrite(name, (body) => join([body.subarray(0, -1), callHost, [Op.end]]));
   for (const [stub, real] of Object.entries(stubs)) rewrite(stub, () => bodies[indexOf(real) - imported]);
+  rewrite('sbrk', () => stridingSbrk(sections));
   for (const swap of swaps) {
     for (const name of swap.functions) rewrite(name, (body) => swapped(body, swap));
   }

@@ -14,7 +14,7 @@ const ID = /^\0?virtual:csound([67])-wasm$/;
 const ROOT = join(import.meta.dirname, '../../..');
 /** The code that decides what the files hold. */
 const MAKERS = [
-  ...['extract', 'recipes', 'meter', 'loops', 'wasm-reader', 'wasm-writer'].map(
+  ...['extract', 'recipes', 'heap-growth', 'meter', 'loops', 'wasm-reader', 'wasm-writer'].map(
     (name) => `src/build/csound/${name}.ts`,
   ),
   'src/engine/wasm/exports.ts',

@@ -107,6 +107,22 @@ const TABLE_FILE_ERRORS: Swap = {
   ],
 };
 
+const [SHIFT_LEFT, MULTIPLY] = [0x74, 0x6c];
+
+/**
+ * Csound's hash shifts by four bits a letter, so only the end of a name counts, and a thousand channels that all end in
+ * `_gain` are searched one by one. Now it multiplies.
+ */
+const hashWholeNames = (functions: string): Swap => ({
+  functions: words(functions),
+  instructions: [
+    [
+      [...i32Constant(4), SHIFT_LEFT],
+      [...i32Constant(131), MULTIPLY],
+    ],
+  ],
+});
+
 export const RECIPES: Readonly<Record<CsoundVersion, Recipe>> = {
   6: {
     package: 'csound6',
@@ -123,7 +139,7 @@ export const RECIPES: Readonly<Record<CsoundVersion, Recipe>> = {
     fatal: ['csoundDie', 'csoundLongJmp', 'memdie', 'scorerr'],
     // Without these, `ftsave` and `foutk` write no numbers.
     stubs: { fiprintf: 'fprintf', __small_fprintf: 'fprintf' },
-    swaps: [WIDER_PHASE, separateGen15Tables(17116)],
+    swaps: [WIDER_PHASE, separateGen15Tables(17116), hashWholeNames('cs_name_hash')],
   },
   7: {
     package: '@csound/browser',
@@ -136,6 +152,12 @@ export const RECIPES: Readonly<Record<CsoundVersion, Recipe>> = {
     hasStackPointer: true,
     fatal: [],
     stubs: {},
-    swaps: [separateGen15Tables(1172), ...HRTF_TRANSFORMS, MIDI_FILE_TEMPO, TABLE_FILE_ERRORS],
+    swaps: [
+      separateGen15Tables(1172),
+      ...HRTF_TRANSFORMS,
+      MIDI_FILE_TEMPO,
+      TABLE_FILE_ERRORS,
+      hashWholeNames('cs_hash_table_get cs_hash_table_get_key cs_hash_table_put_no_key_copy cs_hash_table_remove'),
+    ],
   },
 };

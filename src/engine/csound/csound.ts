@@ -6,14 +6,11 @@ import { MAX_LINE_LENGTH } from '../limits.ts';
 import { addCallbacks, type Signature } from '../wasm/callbacks.ts';
 import type { CsoundExports } from '../wasm/exports.ts';
 import { Heap, utf8Length } from '../wasm/heap.ts';
-import { claimMemory } from '../wasm/memory.ts';
+import { claimMemory, HEAP_START } from '../wasm/memory.ts';
 import { Wasi, type Disk } from '../wasm/wasi.ts';
 import { Halt } from './halt.ts';
 
-/** A build's own stack is small, and overflows into its data. This one lies above the data and ends here. */
-const STACK_TOP = 16 * 2 ** 20;
-/** No allocation lies below this. */
-export const HEAP_START = STACK_TOP;
+const STACK_TOP = HEAP_START;
 /** Claimed at the start, so that ordinary notes do not make the memory grow. Untouched pages cost nothing. */
 const FIRST_HEAP_BYTES = 32 * 2 ** 20;
 
@@ -52,7 +49,7 @@ export class Csound {
   constructor(module: WebAssembly.Module) {
     const build = (this.build = buildOf(module));
     this.layout = build.layout;
-    const { memory, limit } = claimMemory(STACK_TOP);
+    const { memory, limit } = claimMemory(HEAP_START + FIRST_HEAP_BYTES);
     this.memoryLimit = limit;
     const heap = (this.heap = new Heap(memory));
     this.wasi = new Wasi(heap);
@@ -69,7 +66,6 @@ export class Csound {
     const api = (this.api = build.instantiate(module, { env, wasi_snapshot_preview1: this.wasi.imports() }, STACK_TOP));
     this.resetStack();
     api._start();
-    api.free(api.malloc(FIRST_HEAP_BYTES));
     this.pointer = api.csoundCreate(0, 0);
     this.result = api.malloc(8);
     const line = api.malloc(MAX_LINE_LENGTH);

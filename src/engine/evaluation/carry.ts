@@ -7,7 +7,7 @@
  */
 
 import { ALLOCATION, BUFFER } from '../builds/replacement.ts';
-import { HEAP_START } from '../csound/csound.ts';
+import { HEAP_START } from '../wasm/memory.ts';
 import type { OpcodeTable } from '../opcode-api/opcode-table.ts';
 import { initValues, pairBlocks, type Pair } from './pairs.ts';
 import type { Structures } from './structures.ts';

@@ -1,6 +1,8 @@
 import { LEAST_MEMORY_BYTES, MAX_MEMORY_BYTES } from '../limits.ts';
 
-const PAGE_BYTES = 65_536;
+export const PAGE_BYTES = 65_536;
+/** No allocation lies below this. A build's own stack is small and overflows into its data, so ours ends here. */
+export const HEAP_START = 16 * 2 ** 20;
 
 /**
  * A memory that holds `bytes` now, and the size to which it can grow. A browser may set that whole size aside at once,
