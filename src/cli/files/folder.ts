@@ -15,6 +15,11 @@ function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
+function statsAt(place: string | undefined): fs.Stats | undefined {
+  const stats = place === undefined ? undefined : attempt(() => fs.statSync(place, { throwIfNoEntry: false }));
+  return stats?.isFile() || stats?.isDirectory() ? stats : undefined;
+}
+
 /** Folders that belong to tools. Writing into the first could make a program run. */
 const NOT_THE_PROJECT = /^(\.git|\.hg|\.svn|node_modules)$/i;
 
@@ -46,9 +51,10 @@ export class Folder implements FileTree {
   }
 
   read(path: string): Uint8Array | undefined {
-    const stats = this.#stats(path);
+    const place = this.locate(path);
+    const stats = statsAt(place);
     if (!stats?.isFile() || stats.size > MAX_BUNDLE_BYTES) return undefined;
-    const bytes = attempt(() => readCommitted(this.locate(path)!));
+    const bytes = attempt(() => readCommitted(place!));
     // Node keeps small buffers in a shared pool, which must not travel with a file to another thread.
     return bytes && (bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes));
   }
@@ -120,9 +126,7 @@ export class Folder implements FileTree {
   }
 
   #stats(path: string): fs.Stats | undefined {
-    const place = this.locate(path);
-    const stats = place === undefined ? undefined : attempt(() => fs.statSync(place, { throwIfNoEntry: false }));
-    return stats?.isFile() || stats?.isDirectory() ? stats : undefined;
+    return statsAt(this.locate(path));
   }
 
   /** A link back to a folder that the path has come through would make the tree endless. */

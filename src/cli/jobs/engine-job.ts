@@ -13,6 +13,7 @@ import { hasErrors, messageOf, type Diagnostic } from '../../format/diagnostic.t
 import { readInstrument } from '../../format/instrument.ts';
 import { Folder } from '../files/folder.ts';
 import { openProject, readInput } from '../files/open-project.ts';
+import { RecentFiles } from '../files/recent-files.ts';
 import type { AllowedHost } from '../gateway/hosts.ts';
 import { ThreadGateway } from '../gateway/thread-gateway.ts';
 import type { UdpRenderNetwork } from '../osc/render-network.ts';
@@ -104,7 +105,7 @@ async function perform(
   network: UdpRenderNetwork | undefined,
   listener: JobListener,
 ): Promise<Outcome> {
-  const project = { ...opened, files: new RunFiles(claims ?? opened.files, () => undefined) };
+  const project = { ...opened, files: new RunFiles(new RecentFiles(claims ?? opened.files), () => undefined) };
   const diagnostics: Diagnostic[] = [];
   const state = startingState(project, preset).capture('all');
   const resolved = resolveControls(controls, project, opened.files, diagnostics);

@@ -26,8 +26,7 @@ export class TableSounds {
       this.loads++;
       this.#files.delete(table);
       const status = fill(request, made);
-      const { name = '', bytes } = disk.lastOpened ?? {};
-      const path = bytes && disk.find(name);
+      const { path, bytes } = disk.lastOpened ?? {};
       // Where the start is skipped, the table's frames are not the file's.
       if (status === 0 && bytes && path !== undefined && !skipsTime) this.#files.set(table, { path, bytes });
       return status;

@@ -43,7 +43,7 @@ export class ProjectDisk implements Disk {
   /** The text of each source file that was opened, by project path. */
   readonly included = new Map<string, string>();
   /** The last file that Csound asked for: its name as written, and whether it was there. */
-  lastOpened: { name: string; found: boolean; bytes?: Uint8Array } | undefined;
+  lastOpened: { name: string; found: boolean; path?: string; bytes?: Uint8Array } | undefined;
   readonly #files: RunFiles;
   readonly #main: string;
   /** Files open for writing, and those under /tmp, which last as long as the run. */
@@ -88,7 +88,7 @@ export class ProjectDisk implements Disk {
   }
 
   stat(name: string): { kind: 'file' | 'folder'; size: number } | undefined {
-    const open = this.#written.get(this.#target(name) ?? '');
+    const open = this.#beingWritten(name);
     if (open) return { kind: 'file', size: open.file.size };
     if (SCRATCH.startsWith(name.replace(/\/?\.?$/, '/'))) return FOLDER;
     const path = this.find(name);
@@ -102,10 +102,10 @@ export class ProjectDisk implements Disk {
 
   openToRead(name: string): OpenFile | undefined {
     if (RESOURCE_FORK.test(name)) return undefined;
-    const open = this.#written.get(this.#target(name) ?? '')?.file;
+    const open = this.#beingWritten(name)?.file;
     const path = open ? undefined : this.find(name);
     const bytes = path === undefined ? undefined : this.#files.read(path);
-    this.lastOpened = { name: this.#asWritten(name), found: (open ?? bytes) !== undefined, bytes };
+    this.lastOpened = { name: this.#asWritten(name), found: (open ?? bytes) !== undefined, path, bytes };
     if (open) return readOnly(open.bytes());
     if (path === undefined || !bytes) return undefined;
     if (!this.prepareInclude) return readOnly(bytes);
@@ -184,6 +184,10 @@ export class ProjectDisk implements Disk {
   /** The C library puts the working folder before any name that does not start with a slash, `C:\…` included. */
   #asWritten(name: string): string {
     return name.startsWith(`${this.folder}/`) ? name.slice(this.folder.length + 1).replace(/^\/+/, '') : name;
+  }
+
+  #beingWritten(name: string): Written | undefined {
+    return this.#written.size === 0 ? undefined : this.#written.get(this.#target(name) ?? '');
   }
 
   #includeFolders(): string[] {

@@ -1,4 +1,4 @@
-import { MemoryFiles, type FileInfo, type FileTree } from '../../format/files/files.ts';
+import { MemoryFiles, Spellings, type FileInfo, type FileTree } from '../../format/files/files.ts';
 import { dirname, IS_HIDDEN, join } from '../../format/files/paths.ts';
 
 /** A project as one run sees it. Changes lie over the project's own files, which are never touched. */
@@ -7,6 +7,7 @@ export class RunFiles implements FileTree {
   readonly #onWrite: (path: string, bytes: Uint8Array | undefined) => void;
   readonly #written = new MemoryFiles();
   readonly #removed = new Set<string>();
+  readonly #spellings = new Spellings(this);
 
   constructor(project: FileTree, onWrite: (path: string, bytes: Uint8Array | undefined) => void) {
     this.#project = project;
@@ -24,6 +25,10 @@ export class RunFiles implements FileTree {
   list(folder: string): string[] {
     const kept = this.#project.list(folder).filter((name) => !this.#removed.has(join(folder, name)));
     return [...new Set([...kept, ...this.#written.list(folder)])];
+  }
+
+  spelling(folder: string, name: string): string | undefined {
+    return this.#spellings.find(folder, name);
   }
 
   hides(path: string): boolean {
@@ -51,9 +56,11 @@ export class RunFiles implements FileTree {
     if (bytes) {
       this.#written.write(path, bytes);
       this.#removed.delete(path);
+      this.#spellings.added(path);
     } else {
       this.#written.remove(path);
       this.#removed.add(path);
+      this.#spellings.removed(path);
     }
   }
 }

@@ -16,6 +16,8 @@ export interface FileTree {
   read(path: string): Uint8Array | undefined;
   /** The names directly inside a folder; none when it does not exist. */
   list(folder: string): string[];
+  /** The name in a folder that is this one but for letter case and composition, found without reading them all again. */
+  spelling?(folder: string, name: string): string | undefined;
   /** Whether a path is kept out of sight, whether or not anything is there. */
   hides?(path: string): boolean;
   /** Whether a path passes through a symbolic link that leads out of the project. */
@@ -30,11 +32,46 @@ export interface FileChange {
   origin?: unknown;
 }
 
+function fold(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** What a tree's `spelling` looks in. A folder is listed when it is first asked about. */
+export class Spellings {
+  readonly #files: FileTree;
+  readonly #folders = new Map<string, Map<string, string>>();
+
+  constructor(files: FileTree) {
+    this.#files = files;
+  }
+
+  find(folder: string, name: string): string | undefined {
+    if (!this.#folders.has(folder)) {
+      // Of two that are alike, the first is meant.
+      const names = this.#files.list(folder).toReversed();
+      this.#folders.set(folder, new Map(names.map((each) => [fold(each), each])));
+    }
+    return this.#folders.get(folder)!.get(fold(name));
+  }
+
+  added(path: string): void {
+    for (let entry = path; entry !== '' && this.#folders.size > 0; entry = dirname(entry)) {
+      const [names, name] = [this.#folders.get(dirname(entry)), basename(entry)];
+      if (names && !names.has(fold(name))) names.set(fold(name), name);
+    }
+  }
+
+  removed(path: string): void {
+    for (let entry = path; entry !== ''; entry = dirname(entry)) this.#folders.delete(dirname(entry));
+  }
+}
+
 /** Files held in memory. A folder exists while something is in it. */
 export class MemoryFiles implements FileTree {
   readonly changes = new Emitter<FileChange>();
   readonly #files = new Map<string, { bytes: Uint8Array; modified: number }>();
   readonly #folders = new Map<string, Set<string>>([['', new Set()]]);
+  readonly #spellings = new Spellings(this);
 
   constructor(entries: Iterable<readonly [path: string, bytes: Uint8Array, modified?: number]> = []) {
     for (const [path, bytes, modified] of entries) this.write(path, bytes, { modified });
@@ -52,6 +89,10 @@ export class MemoryFiles implements FileTree {
 
   list(folder: string): string[] {
     return [...(this.#folders.get(folder) ?? [])];
+  }
+
+  spelling(folder: string, name: string): string | undefined {
+    return this.#spellings.find(folder, name);
   }
 
   paths(): string[] {
@@ -75,6 +116,7 @@ export class MemoryFiles implements FileTree {
       const names = this.#folders.get(dirname(entry)) ?? new Set();
       this.#folders.set(dirname(entry), names.add(basename(entry)));
     }
+    this.#spellings.added(path);
     this.changes.emit({ path, bytes, origin: options.origin });
   }
 
@@ -86,6 +128,7 @@ export class MemoryFiles implements FileTree {
       if (names?.size !== 0 || dirname(entry) === '') break;
       this.#folders.delete(dirname(entry));
     }
+    this.#spellings.removed(path);
     this.changes.emit({ path, bytes: undefined, origin: options.origin });
   }
 }
@@ -112,6 +155,10 @@ export function visibleFiles({ main, files }: Project<FileTree>): Required<FileT
     stat: (path) => (isHidden(path, main) ? undefined : files.stat(path)),
     read: (path) => (isHidden(path, main) ? undefined : files.read(path)),
     list: (folder) => files.list(folder).filter((name) => !isHidden(join(folder, name), main)),
+    spelling(folder, name) {
+      const found = spellingIn(files, folder, name);
+      return found === undefined || isHidden(join(folder, found), main) ? undefined : found;
+    },
     hides: (path) => isHidden(path, main) || (files.hides?.(path) ?? false),
     linksOutside: (path) => files.linksOutside?.(path) ?? false,
   };
@@ -145,8 +192,8 @@ export function* walk(files: FileTree, folder = ''): Generator<string> {
   }
 }
 
-function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+function spellingIn(files: FileTree, folder: string, name: string): string | undefined {
+  return files.spelling ? files.spelling(folder, name) : new Spellings(files).find(folder, name);
 }
 
 /** The existing entry that a project path means on Windows or macOS, where letter case and composition do not count. */
@@ -154,8 +201,7 @@ export function matchPath(files: FileTree, path: string): string | undefined {
   if (files.stat(path)) return path;
   const folder = path === '' ? undefined : matchPath(files, dirname(path));
   if (folder === undefined) return undefined;
-  const wanted = fold(basename(path));
-  const name = files.list(folder).find((other) => fold(other) === wanted);
+  const name = spellingIn(files, folder, basename(path));
   return name === undefined ? undefined : join(folder, name);
 }
 

@@ -1,6 +1,6 @@
 /**
  * `k cabbageGetValue S`, which instruments call more than any other opcode. It stays in WebAssembly while a call's name
- * is the same, or steps through names in the same order as before. `chnget` is nearly as quick, but gives no value at
+ * is in quotes, or is the same, or steps through names in the same order as before. `chnget` is nearly as quick, but gives no value at
  * init and ends the note on a name that it cannot use.
  */
 
@@ -19,13 +19,14 @@ import {
   vector,
 } from '../../../format/wasm-encoding.ts';
 import type { Layout } from '../../builds/layout.ts';
+import { Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
 import { utf8Length } from '../../wasm/heap.ts';
 
-/** The opcode block: its two arguments, then the entry that it read last. */
-function fieldsOf({ BLOCK }: Layout): Record<'output' | 'name' | 'entry' | 'size', number> {
+/** The opcode block: its two arguments, the entry that it read last, and its name's address if that cannot change. */
+function fieldsOf({ BLOCK }: Layout): Record<'output' | 'name' | 'entry' | 'fixed' | 'size', number> {
   const at = BLOCK.arguments;
-  return { output: at, name: at + 4, entry: at + 8, size: at + 16 };
+  return { output: at, name: at + 4, entry: at + 8, fixed: at + 12, size: at + 16 };
 }
 
 /** What is kept for each name: its channel's address, the entry that was wanted after it, and its text. */
@@ -35,6 +36,24 @@ const Local = { csound: 0, block: 1, entry: 2, name: 3, known: 4, letter: 5 };
 
 const load = (local: number, offset: number): number[] => [Op.get, local, I32.load, 2, offset];
 const advance = (local: number): number[] => [Op.get, local, I32.constant, 1, I32.add, Op.set, local];
+
+/** Code that copies an entry's channel to the output, and returns. */
+function give(layout: Layout, entry: number[]): number[] {
+  const channel = [...entry, I32.load, 2, Entry.channel];
+  return [
+    ...load(Local.block, fieldsOf(layout).output),
+    ...channel,
+    F64.load,
+    3,
+    0,
+    F64.store,
+    3,
+    0,
+    I32.constant,
+    0,
+    Op.return,
+  ];
+}
 
 /** Code that reads an entry's channel and returns, if there is an entry and it has the call's name. */
 function tryEntry(layout: Layout, entry: number[]): number[] {
@@ -49,18 +68,28 @@ function tryEntry(layout: Layout, entry: number[]): number[] {
     [Op.get, Local.name, I32.loadByte, 0, 0, Op.tee, Local.letter],
     [Op.get, Local.known, I32.loadByte, 0, Entry.name, I32.differs, Op.branchIf, 1],
     [...advance(Local.name), ...advance(Local.known), Op.get, Local.letter, Op.branchIf, 0, Op.end],
-    // They are the same: keep the entry, and copy its channel to the output.
+    // They are the same: keep the entry.
     [Op.get, Local.block, Op.get, Local.entry, I32.store, 2, Field.entry],
-    [...load(Local.block, Field.output), ...load(Local.entry, Entry.channel), F64.load, 3, 0, F64.store, 3, 0],
-    [I32.constant, 0, Op.return, Op.end],
+    [...give(layout, [Op.get, Local.entry]), Op.end],
   ].flat();
 }
 
 function readerModule(layout: Layout): WebAssembly.Module {
+  const Field = fieldsOf(layout);
   const code = [
     vector([[4, Type.i32]]),
+    [
+      Op.block,
+      Type.none,
+      ...load(Local.block, Field.name),
+      ...load(Local.block, Field.fixed),
+      I32.differs,
+      Op.branchIf,
+      0,
+    ],
+    [...give(layout, load(Local.block, Field.entry)), Op.end],
     [Op.block, Type.none],
-    tryEntry(layout, load(Local.block, fieldsOf(layout).entry)),
+    tryEntry(layout, load(Local.block, Field.entry)),
     tryEntry(layout, load(Local.entry, Entry.next)),
     [Op.end],
     [Op.get, Local.csound, Op.get, Local.block, Op.call, 0, Op.end],
@@ -96,12 +125,15 @@ export function defineNumberReader({ csound, channels }: Run, names: readonly st
     entries.set(name, entry);
     return entry;
   };
+  const call = new Call(csound, 1);
   const lookUp = (_csound: number, block: number): number => {
     const name = csound.string(heap.word(block + Field.name));
     const entry = entries.get(name) ?? newEntry(name);
     const last = heap.word(block + Field.entry);
     if (last !== 0) heap.setWord(last + Entry.next, entry);
     heap.setWord(block + Field.entry, entry);
+    call.block = block;
+    if (call.inputName(0).startsWith('"')) heap.setWord(block + Field.fixed, call.inputAddress(0));
     heap.setDouble(heap.word(block + Field.output), heap.double(heap.word(entry + Entry.channel)));
     return 0;
   };
