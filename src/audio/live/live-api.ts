@@ -10,11 +10,11 @@ import type { ThreadApi } from '../threads/engine-thread.ts';
 export interface LiveRequest {
   csound: CsoundVersion;
   instrument: Instrument;
-  /** Without it, the run is being made ahead of its Run, and goes no further than its compile until `start`. */
+  /** Without it, the run goes no further than its compile until `start`. */
   state?: RunState;
   ticket?: DatabaseTicket;
-  /** The sounds of its genTables are read as soon as it has compiled. */
-  preload?: boolean;
+  /** No one has asked for it yet. With `readsSounds`, those of its genTables are read as soon as it has compiled. */
+  ahead?: { readsSounds: boolean };
   /** The run that is playing leaves too little of the thread for a long crossfade. */
   hurry?: boolean;
 }
@@ -49,6 +49,7 @@ export interface LiveApi extends ThreadApi {
   run(request: LiveRequest): Promise<LiveResult>;
   prepare(request: LiveRequest): Promise<void>;
   advance(): Promise<Progress>;
+  compileNow(request: LiveRequest): Promise<boolean>;
   start(state: RunState): Promise<LiveResult>;
   retire(): void;
   takeOver(): Promise<LiveResult>;

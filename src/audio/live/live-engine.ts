@@ -15,7 +15,7 @@ import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
 import type { LiveFormat, LiveNotice, LiveRequest, LiveResult, LiveStatus, Progress } from './live-api.ts';
-import { RunAhead } from './run-ahead.ts';
+import { RunAhead, type WaitingRun } from './run-ahead.ts';
 
 export type { LiveFormat, LiveStatus };
 
@@ -69,6 +69,7 @@ export class LiveEngine implements Runner {
       isIdle: () => !this.format && !this.#starting,
       isAlone: () => this.#made().graph.ownsContext && !this.#made().graph.diverted,
       link: () => this.#link(),
+      watch: () => this.#watch(),
       lease: () => this.#newLease(),
     });
   }
@@ -160,11 +161,14 @@ export class LiveEngine implements Runner {
     const { instrument, files } = spec;
     const stops = this.#stops;
     autoSuspend?.wake();
-    const waiting = this.#ahead.take(spec);
-    let lease = waiting?.lease;
+    let waiting = this.#ahead.take(spec);
+    let lease: DatabaseLease | undefined;
     if (!waiting) graph.link?.remote.tell('discard', []);
     try {
-      const [link, trial] = await Promise.all([this.#link(), this.#try(spec, graph.context.sampleRate)]);
+      if (!waiting && !this.format) waiting = await this.#ahead.skipTrial(spec, () => this.#starting === attempt);
+      lease = waiting?.lease;
+      if (this.#starting !== attempt) return OVERTAKEN;
+      const [link, trial] = await Promise.all([this.#link(), this.#try(spec, waiting)]);
       if (this.#starting !== attempt) return OVERTAKEN;
       if (!trial.ok) {
         if (trial.printed) this.#events.emit({ type: 'console', ...trial.printed });
@@ -173,7 +177,7 @@ export class LiveEngine implements Runner {
       const { csound, notice } = trial;
       const [osc] = await Promise.all([this.#osc.prepareRun(), link.supply.give(csound)]);
       if (this.#starting !== attempt) return OVERTAKEN;
-      const isWaiting = waiting?.link === link && waiting.csound === csound;
+      const isWaiting = waiting?.link === link;
       if (usesDatabases(instrument.text, instrument.path, files)) {
         if (!isWaiting) {
           void lease?.close();
@@ -281,9 +285,10 @@ export class LiveEngine implements Runner {
   }
 
   /** A plug-in was tried when it was exported, so each of its instances is spared a Worker. */
-  #try(...[spec, sampleRate]: Parameters<OfflineEngine['compile']>): ReturnType<OfflineEngine['compile']> {
-    if (!this.#options.plugIn) return this.#offline.compile(spec, sampleRate);
-    return Promise.resolve({ ok: true, diagnostics: [], printed: undefined, csound: this.#offline.csound });
+  #try(spec: RunText, waiting: WaitingRun | undefined): ReturnType<OfflineEngine['compile']> {
+    if (!waiting && !this.#options.plugIn) return this.#offline.compile(spec, this.context.sampleRate);
+    const csound = (this.#offline.csound = waiting?.csound ?? this.#offline.csound);
+    return Promise.resolve({ ok: true, diagnostics: [], printed: undefined, csound, notice: waiting?.notice });
   }
 
   #link(): Promise<WorkletLink> {

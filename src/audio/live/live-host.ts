@@ -26,7 +26,8 @@ interface NextRun {
   request: LiveRequest;
   spec: RunSpec;
   work: PacedWork<{ performance: Performance; result: StartResult }>;
-  hasCompiled: boolean;
+  /** Whether it compiled, once that is known. */
+  compiled?: boolean;
   /** The changes to its state since it was asked for. */
   missed: EngineCommand[];
 }
@@ -37,6 +38,8 @@ const SLACK_MS = 25;
 /** What is left of the last sample after each frame, once the sound has been cut off. */
 const FADE = 0.98;
 const SILENCE = 1e-4;
+/** A compile that takes longer than this, without a trial, is broken off. */
+const UNTRIED_MS = 250;
 const REHEARSED_BLOCKS = 16;
 
 export class LiveHost extends EngineThread implements LiveApi {
@@ -119,7 +122,7 @@ export class LiveHost extends EngineThread implements LiveApi {
     this.discard();
     const spec = { values: [], ...request.state, instrument: request.instrument, files: this.files };
     const work = new PacedWork(this.#make(request, spec, databases));
-    this.#next = { request, spec, work, hasCompiled: false, missed: [] };
+    this.#next = { request, spec, work, missed: [] };
     this.#nextDatabases = databases;
   }
 
@@ -127,10 +130,20 @@ export class LiveHost extends EngineThread implements LiveApi {
     const next = this.#next!;
     await next.work.advance();
     if (next.work.result) return 'ready';
-    return next.hasCompiled ? 'compiled' : 'compiling';
+    return next.compiled === undefined ? 'compiling' : 'compiled';
   }
 
-  /** Gives its state to the run that was made ahead, which has not looked at that yet, and lets it play. */
+  /** Holds a silent thread to compile a text that has had no trial. Says whether that worked, and in good time. */
+  async compileNow(request: LiveRequest): Promise<boolean> {
+    if (this.#current) return false;
+    await this.prepare(request);
+    const deadline = Date.now() + UNTRIED_MS;
+    while ((await this.advance()) === 'compiling' && Date.now() < deadline);
+    if (!this.#next!.compiled) this.discard();
+    return this.#next !== undefined;
+  }
+
+  /** Gives its state to the run that was compiled without one, and lets it play. */
   start(state: RunState): Promise<LiveResult> {
     Object.assign(this.#next!.spec, state);
     return this.takeOver();
@@ -271,12 +284,12 @@ export class LiveHost extends EngineThread implements LiveApi {
   }
 
   *#make(
-    { csound, state, preload }: LiveRequest,
+    { csound, ahead }: LiveRequest,
     spec: RunSpec,
     databases: Databases | undefined,
   ): Steps<{ performance: Performance; result: StartResult }> {
     // A run that is made ahead leaves the spare for a Run of some other text.
-    const bare = (this.#current !== undefined || !state) && new Csound(this.module(csound));
+    const bare = (this.#current !== undefined || ahead !== undefined) && new Csound(this.module(csound));
     yield;
     const instance = bare ? new Instance(bare) : this.takeInstance(csound);
     yield;
@@ -292,8 +305,8 @@ export class LiveHost extends EngineThread implements LiveApi {
     yield;
     yield* performance.compiling();
     const compiled = performance.compile();
-    if (compiled.ok && preload) loadTableFiles(cabbageRun(performance.run), spec.instrument.widgets);
-    this.#next!.hasCompiled = true;
+    if (compiled.ok && ahead?.readsSounds) loadTableFiles(cabbageRun(performance.run), spec.instrument.widgets);
+    this.#next!.compiled = compiled.ok;
     yield;
     const { ok, diagnostics } = yield* performance.starting();
     return { performance, result: { ok, diagnostics: [...compiled.diagnostics, ...diagnostics] } };

@@ -1,13 +1,15 @@
 /** Compiles an instrument while it is stopped, so that Run has only to start it. None of its code is performed. */
 
 import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
+import type { Choice } from '../../engine/choice.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import type { CsoundVersion } from '../../format/csd/csound-version.ts';
+import { csoundCandidates, type CsoundVersion } from '../../format/csd/csound-version.ts';
 import { walk } from '../../format/files/files.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
 import { TextVersion, type RunText } from '../threads/run-text.ts';
 import type { WorkletLink } from './audio-graph.ts';
+import { CAN_PAUSE } from './pausing-call.ts';
 import { rehearsalInstrument } from './rehearsal.ts';
 
 interface Engine {
@@ -22,12 +24,13 @@ interface AheadHost {
   isAlone(): boolean;
   link(): Promise<WorkletLink>;
   lease(): Promise<DatabaseLease>;
+  /** Starts the watchdog. */
+  watch(): void;
 }
 
-/** A run that waits in the audio thread. */
-interface WaitingRun {
+/** A run that waits in the audio thread, compiled or nearly so. */
+export interface WaitingRun extends Choice {
   link: WorkletLink;
-  csound: CsoundVersion;
   lease: DatabaseLease | undefined;
 }
 
@@ -75,6 +78,28 @@ export class RunAhead {
     return waiting;
   }
 
+  /**
+   * For a Run that came too soon for that. A trial is not needed where nothing can be interrupted and a slow compile can be
+   * broken off. Gives nothing if the compile fails or is slow, and then a trial must follow.
+   */
+  async skipTrial(text: RunText, isWanted: () => boolean): Promise<WaitingRun | undefined> {
+    const { instrument, files } = text;
+    const csound = this.#offline.csound;
+    if (!CAN_PAUSE || !this.#host.isAlone() || csound !== csoundCandidates(instrument)[0]) return undefined;
+    const leasing = this.#lease(text);
+    const compiling = async (): Promise<WaitingRun | undefined> => {
+      const [link, lease] = await Promise.all([this.#link(csound), leasing]);
+      if (!isWanted()) return undefined;
+      link.mirror.sync(files);
+      this.#host.watch();
+      const hasCompiled = await link.remote.call('compileNow', [{ csound, instrument, ticket: lease?.ticket }]);
+      return hasCompiled ? { link, csound, lease } : undefined;
+    };
+    const run = await compiling().catch(() => undefined);
+    if (!run) giveBack(leasing);
+    return run;
+  }
+
   drop(): void {
     clearTimeout(this.#timer);
     this.#waiting?.link.remote.tell('discard', []);
@@ -88,6 +113,16 @@ export class RunAhead {
     return gateway === this.#engine.gateway && (lease?.isOpen() ?? true) && version.matches(text);
   }
 
+  #lease({ instrument, files }: RunText): Promise<DatabaseLease> | undefined {
+    return usesDatabases(instrument.text, instrument.path, files) ? this.#host.lease() : undefined;
+  }
+
+  async #link(csound: CsoundVersion): Promise<WorkletLink> {
+    const link = await this.#host.link();
+    await link.supply.give(csound);
+    return link;
+  }
+
   /** Nothing is said of a failure: Run meets it again, and reports it. */
   async #work(): Promise<void> {
     const text = this.#host.isIdle() ? this.#expected?.() : undefined;
@@ -95,36 +130,47 @@ export class RunAhead {
     this.drop();
     if (!text) return;
     const turn = (this.#turn = {});
-    await this.#compile(text, () => this.#turn === turn).catch(() => this.#turn === turn && this.drop());
-  }
-
-  async #compile(text: RunText, isWanted: () => boolean): Promise<void> {
-    const host = this.#host;
-    const { instrument, files } = text;
-    const [version, gateway] = [new TextVersion(text), this.#engine.gateway];
-    const leasing = usesDatabases(instrument.text, instrument.path, files) ? host.lease() : undefined;
-    const trying = this.#offline.compileAhead(text, this.#engine.context.sampleRate);
-    let lease: DatabaseLease | undefined;
+    const isWanted = (): boolean => this.#turn === turn;
     try {
-      const [link, trial] = await Promise.all([host.link(), trying, leasing]);
-      if (!trial.ok || trial.ms > SLOW_TRIAL_MS) return;
-      const { csound } = trial;
-      await link.supply.give(csound);
-      const leased = await leasing;
-      if (!isWanted() || !version.matches(text)) return;
-      link.mirror.sync(files);
-      this.#waiting = { link, csound, lease: (lease = leased), version, gateway };
-      const bytes = [...walk(files)].reduce((sum, path) => sum + (files.stat(path)?.size ?? 0), 0);
-      const preload = host.isAlone() && bytes <= PRELOAD_BYTES;
-      await link.remote.call('prepare', [{ csound, instrument, ticket: lease?.ticket, preload }]);
-      while (isWanted() && (await link.remote.call('advance', [])) === 'compiling');
-      if (!isWanted() || !host.isAlone() || this.#rehearsed.has(csound)) return;
-      this.#rehearsed.add(csound);
-      await link.remote.call('rehearse', [
-        { csound, instrument: rehearsalInstrument(), state: { values: [['level', 0]] } },
-      ]);
-    } finally {
-      if (!lease) leasing?.then((unused) => unused.close()).catch(() => undefined);
+      const run = await this.#begin(text, isWanted);
+      if (run) await this.#finish(run, isWanted);
+    } catch {
+      if (isWanted()) this.drop();
     }
   }
+
+  async #begin(text: RunText, isWanted: () => boolean): Promise<WaitingRun | undefined> {
+    const { instrument, files } = text;
+    const { context, gateway } = this.#engine;
+    const version = new TextVersion(text);
+    const leasing = this.#lease(text);
+    let run: WaitingRun | undefined;
+    try {
+      const [trial, lease] = await Promise.all([this.#offline.compileAhead(text, context.sampleRate), leasing]);
+      if (!trial.ok || trial.ms > SLOW_TRIAL_MS) return undefined;
+      const { csound, notice } = trial;
+      const link = await this.#link(csound);
+      if (!isWanted() || !version.matches(text)) return undefined;
+      link.mirror.sync(files);
+      run = { link, csound, notice, lease };
+      this.#waiting = { ...run, version, gateway };
+      const bytes = [...walk(files)].reduce((sum, path) => sum + (files.stat(path)?.size ?? 0), 0);
+      const ahead = { readsSounds: this.#host.isAlone() && bytes <= PRELOAD_BYTES };
+      await link.remote.call('prepare', [{ csound, instrument, ticket: lease?.ticket, ahead }]);
+      return run;
+    } finally {
+      if (!run) giveBack(leasing);
+    }
+  }
+
+  async #finish({ link: { remote }, csound }: WaitingRun, isWanted: () => boolean): Promise<void> {
+    while (isWanted() && (await remote.call('advance', [])) === 'compiling');
+    if (!isWanted() || !this.#host.isAlone() || this.#rehearsed.has(csound)) return;
+    this.#rehearsed.add(csound);
+    await remote.call('rehearse', [{ csound, instrument: rehearsalInstrument(), state: { values: [['level', 0]] } }]);
+  }
+}
+
+function giveBack(leasing: Promise<DatabaseLease> | undefined): void {
+  leasing?.then((lease) => lease.close()).catch(() => undefined);
 }
