@@ -12,7 +12,10 @@ export const Section = {
   memory: 5,
   global: 6,
   export: 7,
+  start: 8,
+  element: 9,
   code: 10,
+  data: 11,
 };
 /** What an import or an export is. */
 export const Kind = { function: 0, table: 1, memory: 2, global: 3 };

@@ -7,10 +7,9 @@ import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { i32Constant, Kind, leb, Op, Section, text } from '../../format/wasm-encoding.ts';
-import { stridingSbrk } from './heap-growth.ts';
-import type { Recipe, Swap } from './recipes.ts';
-import { functionIndexes, Reader, readSections, sectionName, type Part } from './wasm-reader.ts';
-import { append, join, writeModule, type Bytes } from './wasm-writer.ts';
+import type { Recipe } from './recipes.ts';
+import { bodiesOf, functionIndexes, readSections, sectionName, survey, type Part } from './wasm-reader.ts';
+import { append, join, setBodies, swapped, writeModule } from './wasm-writer.ts';
 
 export function packageFile(recipe: Recipe): string {
   return joinPath(import.meta.dirname, '../../../node_modules', recipe.package, 'dist/csound.js');
@@ -23,27 +22,9 @@ function unpack(recipe: Recipe): Uint8Array {
   return inflateSync(Buffer.from(base64, 'base64'));
 }
 
-function swapped(body: Uint8Array, { instructions, skip = 0 }: Swap): Uint8Array | undefined {
-  const reader = new Reader(body);
-  reader.list(() => [reader.number(), reader.byte()]);
-  const pieces: Bytes[] = [];
-  let copied = 0;
-  while (reader.at < body.length) {
-    const { start } = reader.instruction();
-    const match = instructions.find(([from]) => from.every((byte, at) => body[start + at] === byte));
-    if (!match || skip-- > 0) continue;
-    pieces.push(body.subarray(copied, start), match[1]);
-    copied = reader.at = start + match[0].length;
-  }
-  return copied === 0 ? undefined : join([...pieces, body.subarray(copied)]);
-}
-
 function rewriteCode(sections: Part[], { fatal, stubs, swaps }: Recipe, indexOf: (name: string) => number): void {
-  const code = sections.find(({ id }) => id === Section.code)!;
-  const reader = new Reader(code.body);
-  const bodies = reader.list(() => reader.sized());
-  // Imported functions are numbered first, and the last function has a name.
-  const imported = Math.max(...functionIndexes(sections).values()) + 1 - bodies.length;
+  const bodies = bodiesOf(sections);
+  const imported = survey(sections).functions - bodies.length;
   const rewrite = (name: string, change: (body: Uint8Array) => Uint8Array | undefined): void => {
     const changed = change(bodies[indexOf(name) - imported]!);
     if (!changed) throw new Error(`Csound's ${name} no longer holds what its recipe changes`);
@@ -52,14 +33,13 @@ function rewriteCode(sections: Part[], { fatal, stubs, swaps }: Recipe, indexOf:
   const callHost = [...i32Constant(0), ...i32Constant(0), Op.call, ...leb(indexOf('printDebugCallback'))];
   for (const name of fatal) rewrite(name, (body) => join([body.subarray(0, -1), callHost, [Op.end]]));
   for (const [stub, real] of Object.entries(stubs)) rewrite(stub, () => bodies[indexOf(real) - imported]);
-  rewrite('sbrk', () => stridingSbrk(sections));
   for (const swap of swaps) {
-    for (const name of swap.functions) rewrite(name, (body) => swapped(body, swap));
+    for (const name of swap.functions) rewrite(name, (body) => swapped(body, swap.instructions, swap.skip));
   }
-  code.body = join([leb(bodies.length), ...bodies.flatMap((body) => [leb(body.length), body])]);
+  setBodies(sections, bodies);
 }
 
-/** The module before it is metered. */
+/** The module before it has kernels or a meter. */
 export function extractCsound(recipe: Recipe): Uint8Array<ArrayBuffer> {
   const all = readSections(unpack(recipe));
   const sections = all.filter((each) => each.id !== Section.custom || sectionName(each) === 'name');

@@ -89,6 +89,9 @@ export function findLoops(code: readonly Instruction[], depths: readonly number[
     const test = code[last - 1]?.code ?? 0;
     if (test >= FLOAT_TESTS.first && test <= FLOAT_TESTS.last) loop.steps += FLOAT_TESTS.steps;
     loop.steps += 1 + Math.floor(Math.min(BRANCHES.share * inBranches, BRANCHES.maxSteps));
+    // A kernel's loop may state its own cost, as a constant that it drops.
+    if (code[start + 1]?.code === I32.constant && code[start + 2]?.code === Op.drop)
+      loop.steps = code[start + 1]!.operand;
     loops.set(start, loop);
   });
   return loops;

@@ -7,9 +7,8 @@ import { METER } from '../../engine/wasm/exports.ts';
 import { loadCsound } from '../../engine/wasm/load.ts';
 import * as wasm from '../../format/wasm-encoding.ts';
 import { addMeter } from './meter.ts';
-import { extractCsound } from './extract.ts';
 import { depthsOf } from './loops.ts';
-import { RECIPES } from './recipes.ts';
+import { buildsOf } from './testing/builds.ts';
 import { Reader, readSections } from './wasm-reader.ts';
 
 const { I32, Kind, Op, Section, section, text, Type, vector } = wasm;
@@ -115,7 +114,7 @@ test.each([6, 7])("Csound %i's sound is the same to the last bit", async (versio
     const output = api.csoundGetSpout(pointer) >> 3;
     return Array.from({ length: 400 }, () => (api.csoundPerformKsmps(pointer), heap.f64.slice(output, output + 64)));
   };
-  const plain = perform(await WebAssembly.compile(extractCsound(RECIPES[version])));
+  const plain = perform((await buildsOf(version)).tuned);
   expect(Math.max(...plain.at(-1))).toBeGreaterThan(0.001);
   expect(perform(await loadCsound(version))).toEqual(plain);
 });

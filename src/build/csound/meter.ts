@@ -28,8 +28,8 @@ import {
   vector,
 } from '../../format/wasm-encoding.ts';
 import { depthsOf, findLoops, type Counter, type Loop } from './loops.ts';
-import { Prefix, Reader, readSections, type Instruction, type Part } from './wasm-reader.ts';
-import { append, join, writeModule, type Bytes } from './wasm-writer.ts';
+import { bodiesOf, Prefix, Reader, readSections, survey, type FunctionType, type Instruction } from './wasm-reader.ts';
+import { append, join, setBodies, writeModule, type Bytes } from './wasm-writer.ts';
 
 /** `memory.copy` and `memory.fill`, for which 2^1 bytes are a step. */
 const BULK_MEMORY = [10, 11];
@@ -37,48 +37,10 @@ const BYTES_SHIFT = 1;
 /** 2^62, which stands until a host sets a ceiling. */
 const NO_CEILING = [I64.constant, ...Array<number>(8).fill(0x80), 0xc0, 0];
 
-interface FunctionType {
-  parameters: Uint8Array;
-  results: Uint8Array;
-}
-
 /** The encoded numbers of the globals and the function that are added to the module. */
 type Added = Record<'left' | 'ceiling' | 'running' | 'look' | 'total' | 'spend', number[]>;
 
 const when = (...code: number[]): number[] => [Op.if, Type.none, ...code, Op.end];
-
-/** What a module already has. The counts include its imports. */
-interface Survey {
-  types: FunctionType[];
-  /** For each function that it defines. */
-  typeOf: number[];
-  functions: number;
-  globals: number;
-  hasTable: boolean;
-}
-
-function survey(sections: readonly Part[]): Survey {
-  const open = (id: number): Reader => new Reader(sections.find((each) => each.id === id)?.body ?? Uint8Array.of(0));
-  const [types, imports, functions] = [open(Section.type), open(Section.import), open(Section.function)];
-  const kinds = imports.list(() => {
-    imports.sized();
-    imports.sized();
-    const kind = imports.byte();
-    if (kind !== Kind.function && kind !== Kind.memory) imports.byte();
-    const flags = imports.number();
-    if (kind === Kind.table || kind === Kind.memory) for (let i = 0; i <= (flags & 1); i++) imports.number();
-    return kind;
-  });
-  const imported = (kind: number): number => kinds.filter((each) => each === kind).length;
-  const typeOf = functions.list(() => functions.number());
-  return {
-    types: types.list((): FunctionType => (types.byte(), { parameters: types.sized(), results: types.sized() })),
-    typeOf,
-    functions: imported(Kind.function) + typeOf.length,
-    globals: imported(Kind.global) + open(Section.global).number(),
-    hasTable: imported(Kind.table) + open(Section.table).number() > 0,
-  };
-}
 
 /**
  * In `p->perform(csound, p)`, the local that holds `p`: the last argument, from which the function's address is loaded
@@ -240,16 +202,14 @@ export function addMeter(module: Uint8Array): Uint8Array<ArrayBuffer> {
     return signedLeb(types.length + newTypes.push([0x60, 0, ...leb(results.length), ...results]) - 1);
   });
 
-  const code = sections.find(({ id }) => id === Section.code)!;
-  const reader = new Reader(code.body);
-  const bodies = reader
-    .list(() => reader.sized())
-    .map((body, i) => meterFunction(body, types[typeOf[i]!]!, blockTypes[typeOf[i]!]!, types, added));
+  const bodies = bodiesOf(sections).map((body, i) =>
+    meterFunction(body, types[typeOf[i]!]!, blockTypes[typeOf[i]!]!, types, added),
+  );
   const restart = [0, ...renew(added), ...i32(0), Op.setGlobal, ...running, Op.end];
   // Two bits are dropped, so that JavaScript can hold the number without allocating.
   const steps = [0, ...stepsSoFar(added), ...i32(METER.stepsMask), I32.and, Op.end];
   bodies.push(...[spendFunction(added, lookType), restart, steps].map((body) => Uint8Array.from(body)));
-  code.body = join([leb(bodies.length), ...bodies.flatMap((body) => [leb(body.length), body])]);
+  setBodies(sections, bodies);
 
   const variable = (type: number, value: number[]): number[] => [type, 1, ...value, Op.end];
   const zero = variable(Type.i32, i32(0));

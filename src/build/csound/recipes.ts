@@ -2,11 +2,12 @@
 
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
 import { F64, f64Constant, I32, i32Constant, i64Constant, leb, Op } from '../../format/wasm-encoding.ts';
+import type { Replacement } from './wasm-writer.ts';
 
 /** Instructions, or runs of them, that are replaced wherever they stand in some functions. */
 export interface Swap {
   functions: readonly string[];
-  instructions: readonly (readonly [from: number[], to: number[]])[];
+  instructions: readonly Replacement[];
   /** How many of the first matches in each function are left as they are. */
   skip?: number;
 }
@@ -23,6 +24,8 @@ export interface Recipe {
   /** Functions that only say that they are not supported, each with one of the same type that does its work. */
   stubs: Readonly<Record<string, string>>;
   swaps: readonly Swap[];
+  /** Where the loop over a note's opcodes begins: `after` some instructions, the local `block` is set to the local `note`. */
+  noteLoop: { function: string; after: number[]; note: number; block: number };
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -140,6 +143,7 @@ export const RECIPES: Readonly<Record<CsoundVersion, Recipe>> = {
     // Without these, `ftsave` and `foutk` write no numbers.
     stubs: { fiprintf: 'fprintf', __small_fprintf: 'fprintf' },
     swaps: [WIDER_PHASE, separateGen15Tables(17116), hashWholeNames('cs_name_hash')],
+    noteLoop: { function: 'kperf_nodebug', after: [...i32Constant(0), Op.set, 8], note: 6, block: 3 },
   },
   7: {
     package: '@csound/browser',
@@ -159,5 +163,6 @@ export const RECIPES: Readonly<Record<CsoundVersion, Recipe>> = {
       TABLE_FILE_ERRORS,
       hashWholeNames('cs_hash_table_get cs_hash_table_get_key cs_hash_table_put_no_key_copy cs_hash_table_remove'),
     ],
+    noteLoop: { function: 'kperf', after: [I32.store, 2, ...leb(26188)], note: 4, block: 3 },
   },
 };

@@ -1,6 +1,6 @@
 /** Reads WebAssembly's binary format: sections, names and instructions. */
 
-import { HEADER, I32, Op, Section } from '../../format/wasm-encoding.ts';
+import { HEADER, I32, Kind, Op, Section } from '../../format/wasm-encoding.ts';
 
 /** The part of the name section that names functions. */
 const FUNCTION_NAMES = 1;
@@ -142,4 +142,61 @@ export function functionIndexes(sections: readonly Part[]): Map<string, number> 
   const reader = new Reader(parts(names.rest).find(({ id }) => id === FUNCTION_NAMES)!.body);
   const pairs = reader.list(() => [reader.number(), reader.text()] as const);
   return new Map(pairs.map(([index, name]) => [name, index]));
+}
+
+/** A section that the module lacks reads as an empty list. */
+export function openSection(sections: readonly Part[], id: number): Reader {
+  return new Reader(sections.find((each) => each.id === id)?.body ?? Uint8Array.of(0));
+}
+
+/** Each function's locals and instructions. Imported functions are numbered before these. */
+export function bodiesOf(sections: readonly Part[]): Uint8Array[] {
+  const code = openSection(sections, Section.code);
+  return code.list(() => code.sized());
+}
+
+export interface FunctionType {
+  parameters: Uint8Array;
+  results: Uint8Array;
+}
+
+export interface Import {
+  module: string;
+  name: string;
+  kind: number;
+  /** Of a function. */
+  type: number;
+}
+
+/** What a module has. The counts include its imports. */
+export interface Survey {
+  types: FunctionType[];
+  imports: Import[];
+  /** For each function that it defines. */
+  typeOf: number[];
+  functions: number;
+  globals: number;
+  hasTable: boolean;
+}
+
+export function survey(sections: readonly Part[]): Survey {
+  const open = (id: number): Reader => openSection(sections, id);
+  const [types, list, functions] = [open(Section.type), open(Section.import), open(Section.function)];
+  const imports = list.list((): Import => {
+    const [module, name, kind] = [list.text(), list.text(), list.byte()];
+    if (kind !== Kind.function && kind !== Kind.memory) list.byte();
+    const type = list.number();
+    if (kind === Kind.table || kind === Kind.memory) for (let i = 0; i <= (type & 1); i++) list.number();
+    return { module, name, kind, type };
+  });
+  const imported = (kind: number): number => imports.filter((each) => each.kind === kind).length;
+  const typeOf = functions.list(() => functions.number());
+  return {
+    types: types.list((): FunctionType => (types.byte(), { parameters: types.sized(), results: types.sized() })),
+    imports,
+    typeOf,
+    functions: imported(Kind.function) + typeOf.length,
+    globals: imported(Kind.global) + open(Section.global).number(),
+    hasTable: imported(Kind.table) + open(Section.table).number() > 0,
+  };
 }

@@ -1,6 +1,6 @@
 import { LEAST_MEMORY_BYTES, MAX_MEMORY_BYTES } from '../limits.ts';
 
-export const PAGE_BYTES = 65_536;
+const PAGE_BYTES = 65_536;
 /** No allocation lies below this. A build's own stack is small and overflows into its data, so ours ends here. */
 export const HEAP_START = 16 * 2 ** 20;
 

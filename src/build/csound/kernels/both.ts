@@ -1,0 +1,28 @@
+/** The kernels for both Csounds. Each export replaces the function of that name. */
+
+export {
+  addaa,
+  addak,
+  addina,
+  addka,
+  divaa,
+  divak,
+  divka,
+  gaassign,
+  mulaa,
+  mulak,
+  mulka,
+  outall,
+  subaa,
+  subak,
+  subka,
+} from './arithmetic';
+export { strcmp, strlen, strncmp } from './bytes';
+export { syncgrain_process } from './grains';
+export { sbrk } from './heap';
+export { atan2, cos, fmod, hypot, sin, tanh } from './maths';
+export { Inlined, INLINED_BY_POINTER, performNote } from './notes';
+export { poscaa, poscak, poscka, posckk } from './oscillators';
+export { sc_reverb_perf } from './reverb';
+export { csoundComplexFFT, csoundInverseComplexFFT, csoundInverseRealFFT, csoundRealFFT } from './transforms';
+export { pvsanal, pvsynth } from './vocoder';
