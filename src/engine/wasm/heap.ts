@@ -1,9 +1,13 @@
 /** Past either limit, the strings that were read are forgotten. */
 const REMEMBERED = { strings: 32_768, bytes: 8 * 2 ** 20 };
+/** While new strings keep coming, as from a counter, those that were not read for this long are forgotten. */
+const IDLE_MS = 5000;
 
 interface Remembered {
   bytes: Uint8Array;
   text: string;
+  /** Since the last sweep. */
+  wasRead: boolean;
 }
 
 /** The number of bytes that a text takes as UTF-8. */
@@ -44,6 +48,7 @@ export class Heap {
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   readonly #remembered = new Map<number, Remembered>();
   #rememberedBytes = 0;
+  #sweptAt = Date.now();
 
   constructor(memory: WebAssembly.Memory) {
     this.memory = memory;
@@ -85,7 +90,7 @@ export class Heap {
     return this.#decoder.decode(this.u8.subarray(address, address + length));
   }
 
-  /** The C string at an address. Text that was read before comes back as the same string, so nothing is allocated. */
+  /** The C string at an address. Text that was read lately comes back as the same string, so nothing is allocated. */
   text(address: number): string {
     if (address === 0) return '';
     const u8 = this.u8;
@@ -99,7 +104,10 @@ export class Heap {
       const { bytes } = known;
       let i = 0;
       while (i < length && bytes[i] === u8[address + i]) i++;
-      if (i === length) return known.text;
+      if (i === length) {
+        known.wasRead = true;
+        return known.text;
+      }
     }
     return this.#remember(key, address, length);
   }
@@ -111,13 +119,24 @@ export class Heap {
   }
 
   #remember(key: number, address: number, length: number): string {
+    if (Math.abs(Date.now() - this.#sweptAt) >= IDLE_MS) this.#sweep();
     if (this.#remembered.size >= REMEMBERED.strings || this.#rememberedBytes > REMEMBERED.bytes) {
       this.#remembered.clear();
       this.#rememberedBytes = 0;
     }
     const text = this.decode(address, length);
-    this.#remembered.set(key, { bytes: this.u8.slice(address, address + length), text });
+    this.#remembered.set(key, { bytes: this.u8.slice(address, address + length), text, wasRead: true });
     this.#rememberedBytes += length;
     return text;
+  }
+
+  #sweep(): void {
+    this.#sweptAt = Date.now();
+    this.#rememberedBytes = 0;
+    this.#remembered.forEach((known, key) => {
+      if (known.wasRead) this.#rememberedBytes += known.bytes.length;
+      else this.#remembered.delete(key);
+      known.wasRead = false;
+    });
   }
 }
