@@ -4,6 +4,7 @@ import { OPCODE_SIGNATURE } from '../../wasm/callbacks.ts';
 import type { CsoundExports, WasmFunction } from '../../wasm/exports.ts';
 import type { Disk } from '../../wasm/wasi.ts';
 import type { Build, Entries, Imports, Machine } from '../build.ts';
+import { freePrintFormats } from '../print-formats.ts';
 import { LAYOUT, OWN } from './layout.ts';
 import { reword, unknownOpcode } from './messages.ts';
 import { Mp3Disk } from './mp3-disk.ts';
@@ -85,6 +86,7 @@ function mendArrayCopy(csound: Machine, opcodes: Entries): void {
 function mend(csound: Machine, opcodes: Entries): void {
   const { heap, pointer } = csound;
   mendArrayCopy(csound, opcodes);
+  freePrintFormats(csound, opcodes, LAYOUT, 6);
   heap.f32[(heap.word(pointer + OWN.ENGINE.options) + OWN.OPTIONS.controlRate) >> 2] = DEFAULT_CONTROL_RATE;
   for (const name of STUBS) opcodes.remove(name);
 }

@@ -3,6 +3,7 @@
 import { OPCODE_SIGNATURE } from '../../wasm/callbacks.ts';
 import type { WasmFunction } from '../../wasm/exports.ts';
 import type { Entries, Machine } from '../build.ts';
+import { freePrintFormats } from '../print-formats.ts';
 import { LAYOUT, OWN } from './layout.ts';
 import { repairLocalKsmps } from './local-ksmps.ts';
 
@@ -44,6 +45,7 @@ export function mend(csound: Machine, opcodes: Entries): void {
   repairLocalKsmps(csound, opcodes);
   fixPadsynth(csound);
   fixSliceInPlace(csound, opcodes);
+  freePrintFormats(csound, opcodes, LAYOUT, 7);
   for (const entry of OVERRUNNING.flatMap((name) => opcodes.addresses(name))) {
     heap.setWord(entry + ENTRY.blockSize, heap.word(entry + ENTRY.blockSize) + ROOM);
   }
