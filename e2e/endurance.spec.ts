@@ -46,7 +46,7 @@ test('300 runs and 50 projects leave memory, nodes and Workers flat', async ({ s
       expect(after.workers).toBeLessThanOrEqual(before.workers);
     }).toPass({ timeout: 30_000 });
     // Other threads collect when they choose, so this bound is loose. Keeping each run's Csound would take gigabytes.
-    expect((await residentBytes(page)) - resident).toBeLessThan(500 * MB);
+    expect((await residentBytes(page)).page - resident).toBeLessThan(500 * MB);
   };
 
   // The editor's checker starts its Worker some time after a project opens, and it must be there for the first count.
@@ -54,7 +54,7 @@ test('300 runs and 50 projects leave memory, nodes and Workers flat', async ({ s
   await expect(page.getByRole('button', { name: /^Line \d+: .*giMissing/ })).toBeVisible();
   await projects(4);
   await runs(10);
-  const [before, resident] = [await settled(), await residentBytes(page)];
+  const [before, resident] = [await settled(), (await residentBytes(page)).page];
   await runs(300);
   await expectFlat(before, resident);
   await projects(50);

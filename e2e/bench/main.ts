@@ -1,4 +1,5 @@
-// npm run bench -- [--json] [--quick] [NAME...]: measures Savoy beside its peers. docs/performance.md has the method.
+// npm run bench -- [--json] [--quick] [--minutes N] [NAME...]: measures Savoy beside its peers.
+// docs/performance.md has the method.
 
 import { parseArgs } from 'node:util';
 import { closeBrowser } from './browser.ts';
@@ -33,11 +34,11 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   bundle,
   loading,
   growth,
-  soak,
+  soak: () => soak(Number(flags.minutes ?? 10)),
 };
 
 const { values: flags, positionals } = parseArgs({
-  options: { json: { type: 'boolean' }, quick: { type: 'boolean' } },
+  options: { json: { type: 'boolean' }, quick: { type: 'boolean' }, minutes: { type: 'string' } },
   allowPositionals: true,
 });
 const unknown = positionals.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -20,12 +20,16 @@ export async function holdings(page: Page) {
   };
 }
 
-/** The resident bytes of the largest page's process, which holds its audio thread and its Workers too. */
-export async function residentBytes(page: Page): Promise<number> {
+/** The resident bytes of the largest page's process, with its audio thread and Workers, and of the browser's others. */
+export async function residentBytes(page: Page): Promise<{ page: number; others: number }> {
   const session = await page.context().browser().newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
-  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-  const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' });
-  return 1024 * Math.max(...kilobytes.trim().split(/\s+/).map(Number));
+  const bytesOf = (processes: { id: number }[]) =>
+    execFileSync('ps', ['-o', 'rss=', '-p', processes.map(({ id }) => id).join()], { encoding: 'utf8' })
+      .trim()
+      .split(/\s+/)
+      .map((kilobytes) => 1024 * Number(kilobytes));
+  const largest = Math.max(...bytesOf(processInfo.filter(({ type }) => type === 'renderer')));
+  return { page: largest, others: bytesOf(processInfo).reduce((sum, bytes) => sum + bytes, -largest) };
 }
