@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import base from '../../playwright.config.ts';
 
-/** Tests of the package as npm packs and installs it. */
+/** Tests of the package as npm installs it, from a tarball and from git. */
 export default defineConfig({
   ...base,
   testMatch: '*.spec.ts',
