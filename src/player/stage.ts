@@ -9,6 +9,7 @@ import type { form } from '../format/widgets/panels.ts';
 import { isPage, isTabs } from '../format/widgets/tabs.ts';
 import type { InstrumentState } from '../state/instrument-state.ts';
 import { isPopup, Popup } from './legacy/popup.ts';
+import { Cover, type Shown } from './motion/cover.ts';
 import { fill, fillSheets, stackSheets } from './sheets.ts';
 
 const CUSTOM_WIDGET_TAG = ownTag('savoy-custom-widget');
@@ -39,6 +40,7 @@ export class Stage {
   #top: Placed[] = [];
   /** The few widgets that want console lines, MIDI and signals, which are addressed to nobody. */
   #listeners: Placed[] = [];
+  #cover: Cover<HTMLElement> | undefined;
 
   constructor(root: HTMLElement, store: InstrumentState, host: WidgetHost) {
     this.#root = root;
@@ -50,10 +52,16 @@ export class Stage {
     return this.#placed.get(id)?.element;
   }
 
+  /** What lies over what, as the widgets now stand. */
+  get cover(): Cover<HTMLElement> {
+    return (this.#cover ??= new Cover(shownAmong(this.#top)));
+  }
+
   /** Matches the store's widgets. Elements are kept where they can be, so focus and drags survive an edit or a re-run. */
   rebuild(): void {
     const before = this.#placed;
     this.#top = [];
+    this.#cover = undefined;
     this.#placed = new Map();
     for (const node of this.#store.widgets.nodes) {
       const old = before.get(node.props.id);
@@ -91,7 +99,8 @@ export class Stage {
     } else if ('id' in message) {
       const placed = this.#placed.get(message.id);
       if (placed && message.command === 'propsUpdate') {
-        this.#place(placed, message.patch.active !== undefined);
+        const isRetitled = Object.keys(message.patch).join() === 'label';
+        if (!isRetitled) this.#place(placed, message.patch.active !== undefined);
         if (message.patch.zIndex !== undefined) this.#restack(this.#parentOf(placed));
         if (isPage(placed.node.props)) this.#listPages(this.#parentOf(placed));
       }
@@ -139,6 +148,7 @@ export class Stage {
     const { element, holder, plant, popup, node } = placed;
     const { type, bounds, visible, style, popupText, mouseInteraction, clipChildren } = node.props;
     const enabled = this.#isEnabled(placed);
+    this.#cover = undefined;
     if (element instanceof CabbageWidget && element.enabled !== enabled) {
       element.enabled = enabled;
       element.requestUpdate();
@@ -196,6 +206,14 @@ function tell(placed: Placed | undefined, message: HostMessage): void {
 /** The form lies under every widget, even those with a negative zIndex. */
 function zIndexOf({ node: { props } }: Placed): number {
   return props.type === 'form' ? -(2 ** 31) : Math.round(props.zIndex);
+}
+
+/** A popup is in the browser's top layer, above the form and all that is on it. */
+function shownAmong(siblings: readonly Placed[]): Shown<HTMLElement>[] {
+  return siblings
+    .filter(({ node: { props }, popup, turnedAway }) => props.type !== 'form' && props.visible && !popup && !turnedAway)
+    .sort((a, b) => zIndexOf(a) - zIndexOf(b))
+    .map(({ element, node, children }) => ({ item: element, props: node.props, children: shownAmong(children) }));
 }
 
 function arrange(container: HTMLElement, list: readonly Placed[]): void {

@@ -11,6 +11,7 @@ import type { fileButton } from '../format/widgets/buttons.ts';
 import type { form } from '../format/widgets/panels.ts';
 import { hostCabbage2 } from './legacy/index.ts';
 import type { RuntimeModel } from './model/runtime-model.ts';
+import { MotionCanvas } from './motion/motion-canvas.ts';
 import './sandbox/custom-widget.ts';
 import { SandboxSlot } from './sandbox/slot.ts';
 import type { Session } from './session.ts';
@@ -24,6 +25,7 @@ export class View implements WidgetHost {
   readonly root = document.createElement('div');
   readonly stage: Stage;
   readonly session: Session;
+  readonly motion = new MotionCanvas(this.root, () => this.stage.cover);
   readonly #widgets = document.createElement('div');
   readonly #customInterface = new SandboxSlot(this.root);
   readonly #connection: Connection;
@@ -133,6 +135,7 @@ export class View implements WidgetHost {
   dispose(): void {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#connection.close();
+    this.motion.dispose();
     this.#typefaces.dispose();
     this.#customInterface.clear();
     this.root.remove();

@@ -8,6 +8,8 @@ import {
 } from '../../src/format/interface/film-strip.ts';
 import type { WidgetHost } from './host.ts';
 import { cssUrl } from './look.ts';
+import { Untraceable, type Context, type Sprite, type Stroke } from './motion/pen.ts';
+import { snapped, type Tracer } from './motion/tracer.ts';
 
 type Owner = LitElement & { host: WidgetHost; enabled: boolean; held: boolean };
 
@@ -58,6 +60,20 @@ function pixelAt(picture: HTMLImageElement, x: number, y: number): Uint8ClampedA
   } catch {
     return (probe = undefined);
   }
+}
+
+/** Gives what a context holds the brightness of a mask as its alpha. */
+function applyMask(context: Context, drawMask: () => void): void {
+  const { width, height } = context.canvas;
+  const picture = context.getImageData(0, 0, width, height);
+  context.globalCompositeOperation = 'copy';
+  drawMask();
+  const { data: mask } = context.getImageData(0, 0, width, height);
+  for (let at = 0; at < mask.length; at += 4) {
+    const brightness = 0.2125 * mask[at]! + 0.7154 * mask[at + 1]! + 0.0721 * mask[at + 2]!;
+    picture.data[at + 3] = (brightness * mask[at + 3]!) / 255;
+  }
+  context.putImageData(picture, 0, 0);
 }
 
 /** Draws the frame of a slider's `filmStrip` that matches its position and state. */
@@ -129,6 +145,39 @@ export class FilmStrip {
     };
     return html`${hasAlpha ? OPAQUE_FILTER : nothing}
       <div class="strip" data-frame=${frame} data-state=${state} style=${styleMap(style)}></div>`;
+  }
+
+  /** Draws the frame for any position. Undefined when the slider is drawn without its strip. */
+  trace(tracer: Tracer): ((position: number) => Stroke) | undefined {
+    const element = tracer.find('.strip');
+    if (!element || !this.#shown) return undefined;
+    const { pictures, count, across } = this.#shown;
+    const { file, mask } = pictures[this.#state(pictures)];
+    const [strip, stencil] = [this.#picture(file)!, this.#picture(mask ?? '')];
+    if (stencil && !(pixelAt(strip, 0, 0) && pixelAt(stencil, 0, 0))) throw new Untraceable();
+    tracer.take(element, 'box');
+    const { left, top, width, height } = snapped(tracer.boundsOf(element));
+    const spriteOf = (frame: number): Sprite => {
+      const stroke: Stroke = (pen) => {
+        const context = pen.at(0, 0);
+        const draw = (picture: HTMLImageElement): void =>
+          across
+            ? context.drawImage(picture, -frame * width, 0, count * width, height)
+            : context.drawImage(picture, 0, -frame * height, width, count * height);
+        context.imageSmoothingQuality = 'medium';
+        context.rect(0, 0, width, height);
+        context.clip();
+        draw(strip);
+        if (stencil) applyMask(context, () => draw(stencil));
+      };
+      const key = [strip.src, stencil?.src, across, count, frame, width, height].join();
+      return tracer.sprites.of(stroke, { left: 0, top: 0, width, height }, key);
+    };
+    const frames: Sprite[] = [];
+    return (position) => {
+      const frame = Math.round(position * (count - 1));
+      return (frames[frame] ??= spriteOf(frame))(left, top);
+    };
   }
 
   /** A state that has no picture of its own gives way to the next that holds. */

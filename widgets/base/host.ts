@@ -18,11 +18,21 @@ export interface HostModel {
   watch(names: readonly string[], changed: () => void): Unsubscribe;
 }
 
+/** The canvas that draws a form's moving parts while many widgets move. */
+export interface Motion<Widget> {
+  /** Notes that a widget's values have changed, and says whether the canvas will show that. */
+  moved(widget: Widget): boolean;
+  /** Leaves a widget to draw itself. With `pause`, one that does so already is not taken on for a moment either. */
+  release(widget: Widget, pause?: boolean): void;
+}
+
 /** What a widget gets from the player that holds it. */
 export interface WidgetHost {
   readonly cabbage: CabbageApi;
   /** Absent where widgets are only drawn. */
   readonly model?: HostModel | undefined;
+  /** Absent where a widget stands alone. */
+  readonly motion?: Motion<HTMLElement> | undefined;
   /** How many screen pixels a form pixel covers, before the device's pixel ratio. */
   readonly scale: number;
   /** The CSS name of the form's font, once that has loaded. */

@@ -30,7 +30,7 @@ export class Modulation {
 
   constructor(widget: CabbageWidget) {
     this.#widget = widget;
-    this.#watch = new ModelWatch(widget);
+    this.#watch = new ModelWatch(widget, () => widget.redraw());
   }
 
   /** Call it while rendering. There is no position while the instrument is stopped, or before it has sent one. */

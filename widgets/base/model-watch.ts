@@ -5,10 +5,12 @@ import type { HostModel, WidgetHost } from './host.ts';
 /** Draws a widget again when something that it shows of the host's model changes. */
 export class ModelWatch implements ReactiveController {
   readonly #widget: LitElement & { host: WidgetHost };
+  readonly #changed: () => void;
   #watching: { model: HostModel; key: string; stop: Unsubscribe } | undefined;
 
-  constructor(widget: LitElement & { host: WidgetHost }) {
+  constructor(widget: LitElement & { host: WidgetHost }, changed = (): void => widget.requestUpdate()) {
     this.#widget = widget;
+    this.#changed = changed;
     widget.addController(this);
   }
 
@@ -18,7 +20,7 @@ export class ModelWatch implements ReactiveController {
     const key = names?.join('\n');
     if (model === this.#watching?.model && (!model || key === this.#watching?.key)) return;
     this.hostDisconnected();
-    if (model) this.#watching = { model, key: key!, stop: model.watch(names!, () => this.#widget.requestUpdate()) };
+    if (model) this.#watching = { model, key: key!, stop: model.watch(names!, this.#changed) };
   }
 
   hostConnected(): void {

@@ -14,9 +14,9 @@ interface Drawable {
 }
 
 /**
- * Redraws the widgets that Csound changes, each at most once a frame. While the page keeps up, that is at once. When it
- * does not, as with hundreds changing and no graphics card, they take turns, so that dragging and typing stay smooth. A
- * widget whose turn comes shows its latest value.
+ * Renders the widgets that Csound changes and the form's canvas does not draw, each at most once a frame. While the page
+ * keeps up, that is at once. When it does not, as with hundreds changing colour and no graphics card, they take turns, so
+ * that dragging and typing stay smooth. A widget whose turn comes shows its latest value.
  */
 export class Pacer {
   readonly #nextFrame: (callback: (time: number) => void) => void;
@@ -36,6 +36,11 @@ export class Pacer {
     if (this.#waiting.size === 0 && !this.#drawn.has(widget) && this.#drawn.size < this.#share) this.#draw(widget);
     else this.#waiting.add(widget);
     this.#keepRunning();
+  }
+
+  /** Gives up the turn of a widget that is now drawn in another way. */
+  forget(widget: Drawable): void {
+    this.#waiting.delete(widget);
   }
 
   #draw(widget: Drawable): void {

@@ -29,7 +29,6 @@ export const sliderStyles = css`
   .label,
   .value {
     align-self: start;
-    font-variant-numeric: tabular-nums;
     text-align: center;
   }
   .label {
@@ -48,6 +47,7 @@ export const sliderStyles = css`
     white-space: pre;
     color: var(--value-ink);
     font: var(--value-font);
+    font-variant-numeric: tabular-nums;
     cursor: text;
   }
   input {

@@ -8,6 +8,8 @@ import { clamp, positionOf, quantise, travelOf, valueAt, type Travel } from '../
 import { formatInUnit, typedValues } from '../../src/state/units.ts';
 import { drag, type DragStep } from './drag.ts';
 import { boxStyles } from './look.ts';
+import { together, type Stroke } from './motion/pen.ts';
+import type { Tracer } from './motion/tracer.ts';
 import { fromKuiml, keyedValue, notched, withoutAffixes, type Keystroke } from './slider-keys.ts';
 import { sliderStyles } from './slider-styles.ts';
 import { bubbleStyles, ValueBubble } from './value-bubble.ts';
@@ -225,6 +227,22 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
     return html`<span class="value" part="value" data-thumb=${thumb} aria-hidden="true" @click=${this.#edit}
       >${text}</span
     >`;
+  }
+
+  /** Traces the values' texts, in the parts that `selector` finds, and keeps the grips' values up to date. */
+  protected traceValues(tracer: Tracer, selector = '.value'): () => Stroke {
+    const grips = this.#grips;
+    const texts = tracer.all(selector).map((element) => tracer.text(element));
+    return () => {
+      const shown = grips.map((grip, thumb) => {
+        const value = this.value(thumb);
+        const text = this.format(value, thumb);
+        tracer.announce(grip, 'aria-valuenow', String(value));
+        tracer.announce(grip, 'aria-valuetext', text.trim());
+        return text;
+      });
+      return together(texts.map((text, thumb) => text(shown[thumb])));
+    };
   }
 
   protected renderEntry(): TemplateResult | undefined {

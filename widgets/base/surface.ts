@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CommonProps } from '../../src/format/model.ts';
 import { nudge } from '../../src/state/range.ts';
+import type { Tracer } from './motion/tracer.ts';
 import { ToggleWidget } from './toggle.ts';
 
 const ARROWS: Record<string, [axis: string, direction: number] | undefined> = {
@@ -45,10 +46,20 @@ export abstract class SurfaceWidget<Props extends CommonProps> extends ToggleWid
     }
   }
 
+  #nameFor(words: string): string {
+    return this.nameFrom(words, this.ownChannels[0] ?? this.props.channels[0]);
+  }
+
+  /** Keeps the name and the state of one that has channels up to date, while the form's canvas draws it. */
+  protected announceSurface(tracer: Tracer, box: Element, words: string): void {
+    tracer.announce(box, 'aria-label', this.#nameFor(words));
+    if (this.ownChannels.length > 0) tracer.announce(box, 'aria-pressed', String(this.on));
+  }
+
   /** `role` is what it is while it has no channels. */
   protected renderSurface(role: 'img' | 'paragraph', words: string, content: unknown, look = 'box'): TemplateResult {
     const { channels } = this.props;
-    const name = this.nameFrom(words, this.ownChannels[0] ?? channels[0]);
+    const name = this.#nameFor(words);
     if (channels.length === 0) {
       return html`<div class=${look} part="box" role=${role} aria-label=${role === 'img' ? name : nothing}>
         ${content}

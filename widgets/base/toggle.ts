@@ -1,8 +1,12 @@
 import type { Gesture } from '../../src/bridge/messages.ts';
 import type { CommonProps } from '../../src/format/model.ts';
 import { radioGroupOf } from '../../src/format/widgets/buttons.ts';
+import type { Stroke } from './motion/pen.ts';
+import type { Sketch, Tracer } from './motion/tracer.ts';
 import { Press } from './press.ts';
 import { CabbageWidget } from './widget.ts';
+
+const STATE_ATTRIBUTES = ['aria-pressed', 'aria-checked', 'aria-label'];
 
 /** A widget whose value flips between its minimum and maximum as it is pressed. */
 export abstract class ToggleWidget<Props extends CommonProps> extends CabbageWidget<Props> {
@@ -23,6 +27,23 @@ export abstract class ToggleWidget<Props extends CommonProps> extends CabbageWid
   }
 
   protected released(): void {}
+
+  /** Keeps a picture of its `<button>` in each state. `face` traces it as it stands. */
+  protected traceStates(tracer: Tracer, face: (button: Element) => Stroke[]): Sketch {
+    const button = tracer.find('button')!;
+    const { min, max } = this.channel.range;
+    const [off, on] = [min, max].map((value) =>
+      this.showing(value, () => ({
+        picture: tracer.still(...face(button)),
+        attributes: STATE_ATTRIBUTES.map((name) => [name, button.getAttribute(name)] as const),
+      })),
+    );
+    return () => {
+      const { picture, attributes } = this.on ? on! : off!;
+      for (const [name, value] of attributes) if (value !== null) tracer.announce(button, name, value);
+      return picture;
+    };
+  }
 
   protected turn(on: boolean, gesture?: Gesture): void {
     for (const channel of [this.channel, ...this.ownChannels.slice(1)]) {

@@ -6,6 +6,8 @@ import { clamp } from '../../src/state/range.ts';
 import { raisedLook } from './button-face.ts';
 import { localPoint } from './geometry.ts';
 import { cssFont, fitFont, fontIn, sizeOr, skinnedText, textWidth, valueBoxLook, type Look } from './look.ts';
+import { together, type Stroke } from './motion/pen.ts';
+import type { Sketch, Tracer } from './motion/tracer.ts';
 import { SliderWidget, type SliderProps } from './slider.ts';
 
 type Linear = PropsOf<typeof horizontalSlider>;
@@ -26,6 +28,9 @@ export interface TrackSizes {
   /** The thickness of the filled part, when that differs. */
   fill?: number;
 }
+
+/** A part's distance along the track, and its length. A thumb has its own, and a level with none reaches the far end. */
+export type Span = [offset: number, length?: number];
 
 const GAP = 6;
 /** The thickness of the line that shows modulation. */
@@ -136,12 +141,34 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     return position * this.#travel;
   }
 
-  /** The style that puts a part at a distance along the track. A level with no length reaches the far end. */
-  protected placed(offset: number, length?: number): StyleInfo {
+  /** The style that puts a part along the track. */
+  protected placed([offset, length]: Span): StyleInfo {
     const size = length === undefined ? undefined : `${Math.max(0, length)}px`;
     return this.vertical
       ? { marginBottom: `${offset}px`, marginTop: size && 'auto', height: size }
       : { marginLeft: `${offset}px`, width: size };
+  }
+
+  /** Traces the parts that `selector` finds, which `spans` places in the same order. */
+  protected traceTrack(tracer: Tracer, selector: string, spans: () => Span[]): Sketch {
+    const rail = tracer.boundsOf(tracer.find('.rail')!);
+    const [whole, { vertical }] = [this.vertical ? rail.height : rail.width, this];
+    const parts = tracer.all(selector).map((element) => {
+      const [own, box] = [tracer.boundsOf(element), tracer.box(element)];
+      const isThumb = element.matches('.thumb');
+      return ([offset, length]: Span): Stroke => {
+        const size = isThumb ? (vertical ? own.height : own.width) : Math.max(0, length ?? whole - offset);
+        return vertical
+          ? box({ left: own.left, top: rail.top + whole - offset - size, width: own.width, height: size })
+          : box({ left: rail.left + offset, top: own.top, width: size, height: own.height });
+      };
+    });
+    const values = this.traceValues(tracer);
+    return () => {
+      const places = spans();
+      if (places.length !== parts.length) return undefined;
+      return together([...parts.map((part, index) => part(places[index]!)), values()]);
+    };
   }
 
   protected override thumbAt(event: MouseEvent): number {

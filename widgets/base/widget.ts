@@ -4,6 +4,7 @@ import { isObject, type JsonObject } from '../../src/format/json/json.ts';
 import type { Channel, ChannelValue, CommonProps } from '../../src/format/model.ts';
 import type { WidgetHost } from './host.ts';
 import type { Look } from './look.ts';
+import { tracedStyles, type Sketch, type Tracer } from './motion/tracer.ts';
 import { Pacer } from './pacer.ts';
 import { PointerChannels } from './pointer-channels.ts';
 import { ownTag } from './tags.ts';
@@ -54,6 +55,7 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
       outline-offset: 0;
       box-shadow: 0 0 0 3px var(--savoy-focus-edge-color, var(--focus-edge));
     }
+    ${tracedStyles}
   `;
 
   /** The live properties. They change in place, so use {@link propsChanged} to see what changed. */
@@ -67,6 +69,8 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   #pointer: PointerChannels | undefined;
   #look: Look = {};
   #lookIsStale = true;
+  /** Whether it has properties that no render has shown yet, and that a sketch would not. */
+  #isPatched = false;
 
   /** Gives the widget everything that it shows. It reads its values through `valueOf` as it draws. */
   load(props: Props, host: WidgetHost, valueOf: (channel: string) => ChannelValue | undefined): void {
@@ -90,12 +94,27 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
       this.#show(message.channel, message.value);
     } else if (message.command === 'widgetUpdate' && 'value' in message) {
       this.#keep(message.id, message.value);
-      pacer.redraw(this);
+      this.redraw();
     } else if (message.command === 'propsUpdate') {
       this.#lookIsStale = true;
       this.propsChanged(message.patch);
+      if (this.isMovement(message.patch)) return this.redraw();
+      this.#isPatched = true;
+      this.host.motion?.release(this, true);
       pacer.redraw(this);
     }
+  }
+
+  /** Shows values that have changed, which need not take a render. */
+  redraw(): void {
+    if (!this.host.motion?.moved(this)) pacer.redraw(this);
+  }
+
+  /** Hands its moving parts to the form's canvas, if it can. @internal */
+  sketch(tracer: Tracer): Sketch | undefined {
+    const sketch = this.#isPatched || this.isUpdatePending ? undefined : this.trace(tracer);
+    if (sketch) pacer.forget(this);
+    return sketch;
   }
 
   override disconnectedCallback(): void {
@@ -162,7 +181,38 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     return {};
   }
 
+  /** Traces every part that a value moves, and any part that lies over one. Its sketch also sets the ARIA values. */
+  protected trace(_tracer: Tracer): Sketch | undefined {
+    return undefined;
+  }
+
+  /** Whether a patch changes only what its sketch draws. */
+  protected isMovement(_patch: JsonObject): boolean {
+    return false;
+  }
+
+  /** Reads its elements as they would be with another value. */
+  protected showing<T>(value: ChannelValue, read: () => T): T {
+    const { id } = this.channel;
+    const before = this.#shown.get(id);
+    const render = (shown: ChannelValue | undefined): void => {
+      if (shown === undefined) this.#shown.delete(id);
+      else this.#shown.set(id, shown);
+      this.requestUpdate();
+      this.performUpdate();
+      for (const animation of this.shadowRoot!.getAnimations()) animation.finish();
+    };
+    try {
+      render(value);
+      return read();
+    } finally {
+      render(before);
+    }
+  }
+
   protected override update(changed: PropertyValues): void {
+    this.#isPatched = false;
+    this.host.motion?.release(this);
     if (this.#lookIsStale) {
       this.#lookIsStale = false;
       const { focusColor } = this.props.style;
@@ -191,7 +241,7 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
 
   #show(channel: string, value: ChannelValue): void {
     this.#keep(channel, value);
-    this.requestUpdate();
+    if (!this.host.motion?.moved(this)) this.requestUpdate();
   }
 
   #keep(channel: string, value: ChannelValue): void {

@@ -5,6 +5,7 @@ import { radioGroupOf, type button } from '../../src/format/widgets/buttons.ts';
 import { faceContent, faceLook, faceStyles } from '../base/button-face.ts';
 import type { Look } from '../base/look.ts';
 import { ModelWatch } from '../base/model-watch.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { SvgPicture } from '../base/svg-picture.ts';
 import { ownTag } from '../base/tags.ts';
 import { ToggleWidget } from '../base/toggle.ts';
@@ -56,6 +57,17 @@ export class SavoyButton extends ToggleWidget<PropsOf<typeof button>> {
 
   protected override look(): Look {
     return faceLook(this.props, this.host);
+  }
+
+  /** One whose action can do nothing is faded, as the canvas cannot be. */
+  protected override trace(tracer: Tracer): Sketch | undefined {
+    if (tracer.find('[aria-disabled]')) return undefined;
+    return this.traceStates(tracer, (button) => {
+      const content = button.firstElementChild!;
+      const face = content instanceof HTMLImageElement ? tracer.image(content) : tracer.text(content)();
+      const isClipped = getComputedStyle(button).overflowX !== 'visible';
+      return [tracer.box(button)(), isClipped ? tracer.within(button)(face) : face];
+    });
   }
 
   protected override render(): TemplateResult {

@@ -4,6 +4,7 @@ import type { PropsOf } from '../../src/format/interface/schema.ts';
 import { isDark } from '../../src/format/theme/contrast.ts';
 import type { checkBox } from '../../src/format/widgets/buttons.ts';
 import { boxStyles, cssFont, cssPicture, cssUrl, fitFont, fontIn, spillLook, type Look } from '../base/look.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { ownTag } from '../base/tags.ts';
 import { ToggleWidget } from '../base/toggle.ts';
 
@@ -51,14 +52,14 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
         border-radius: var(--radius);
         background: var(--off-fill);
       }
-      [aria-checked='true'] {
+      .on {
         color: var(--on-ink);
       }
-      [aria-checked='true']::before {
+      .on::before {
         border: var(--on-border);
         background: var(--on-fill);
       }
-      .tick[aria-checked='true']::before {
+      .tick.on::before {
         background:
           var(--tick) center / 75% no-repeat,
           var(--on-fill);
@@ -70,7 +71,7 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
           var(--off-fill);
         transition: background-position 0.12s;
       }
-      .switch[aria-checked='true']::before {
+      .switch.on::before {
         background:
           radial-gradient(closest-side, var(--mark) 62%, #0000 70%) 100% 0 / calc(var(--side) - 2px) 100% no-repeat,
           var(--on-fill);
@@ -133,10 +134,21 @@ export class SavoyCheckBox extends ToggleWidget<PropsOf<typeof checkBox>> {
     return look;
   }
 
+  protected override trace(tracer: Tracer): Sketch {
+    return this.traceStates(tracer, (button) => {
+      const whole = tracer.boundsOf(button);
+      const box = getComputedStyle(button, '::before');
+      const [width, height] = [parseFloat(box.width), parseFloat(box.height)];
+      const left = whole.left + (this.props.style.textAlign === 'right' ? whole.width - width : 0);
+      const place = { left, top: whole.top + (whole.height - height) / 2, width, height };
+      return [tracer.box(button, '::before')(place), tracer.text(tracer.find('.words')!)()];
+    });
+  }
+
   protected override render(): TemplateResult {
     const { text } = this.props.label;
     return html`<button
-      class=${this.#shape}
+      class="${this.#shape} ${this.on ? 'on' : ''}"
       part="button ${this.on ? 'on' : ''}"
       role="checkbox"
       aria-checked=${this.on}

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { styleMap, type StyleInfo } from 'lit/directives/style-map.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import { colourParts } from '../../src/format/interface/colour.ts';
 import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { verticalSlider } from '../../src/format/widgets/sliders.ts';
@@ -8,9 +8,11 @@ import { clamp, positionOf } from '../../src/state/range.ts';
 import { FilmStrip, filmStripStyles } from '../base/film-strip.ts';
 import { bipolarCentre, Modulation } from '../base/level.ts';
 import { cssPicture, sizeOr, type Look } from '../base/look.ts';
+import { together } from '../base/motion/pen.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { PictureSize } from '../base/picture-size.ts';
 import { ownTag } from '../base/tags.ts';
-import { TrackWidget, type TrackSizes } from '../base/track.ts';
+import { TrackWidget, type Span, type TrackSizes } from '../base/track.ts';
 
 const SHAPES = {
   line: { along: 16, across: 16, thickness: 4 },
@@ -67,22 +69,22 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     };
   }
 
-  /** The stretch from the thumb's middle to where that would be at a position. */
-  #stretchTo(position: number): StyleInfo {
-    const [middle, other] = [this.position(), position].map((at) => this.offsetAt(at) + this.sizes.along / 2) as [
-      number,
-      number,
-    ];
-    return this.placed(Math.min(other, middle), Math.abs(middle - other));
-  }
-
-  /** The level fills from the minimum, wherever that is. In Cabbage 2's skins a range that spans zero is bipolar. */
-  #level(middle: number): StyleInfo {
-    const travel = this.travel();
+  /** Where the value puts its parts. In Cabbage 2's skins a range that spans zero is bipolar. */
+  get #spans(): { level: Span; ring: Span | undefined; thumb: Span } {
+    const [travel, offset, half] = [this.travel(), this.offset(0), this.sizes.along / 2];
+    const stretchTo = (position: number): Span => {
+      const other = this.offsetAt(position);
+      return [Math.min(other, offset) + half, Math.abs(offset - other)];
+    };
     const spansZero = this.skin !== 'savoy' && travel.min < 0 && travel.max >= 0;
     const centre = spansZero ? positionOf(0, travel) : bipolarCentre(this.props, travel);
-    if (centre !== undefined) return this.#stretchTo(centre);
-    return this.props.reverse ? this.placed(middle) : this.placed(0, middle);
+    const fromMinimum: Span = this.props.reverse ? [offset + half] : [0, offset + half];
+    const moved = this.#modulation.position(this.props.modulation, this.value(), travel);
+    return {
+      level: centre === undefined ? fromMinimum : stretchTo(centre),
+      ring: moved === undefined ? undefined : stretchTo(moved),
+      thumb: [offset],
+    };
   }
 
   protected override takes(event: MouseEvent): boolean {
@@ -103,20 +105,32 @@ export class SavoyHorizontalSlider extends TrackWidget<PropsOf<typeof verticalSl
     };
   }
 
+  protected override trace(tracer: Tracer): Sketch {
+    const strip = this.#strip.trace(tracer);
+    if (strip) {
+      const values = this.traceValues(tracer);
+      return () => together([strip(this.position()), values()]);
+    }
+    return this.traceTrack(tracer, '.level, .ring, .thumb', () => {
+      const { level, ring, thumb } = this.#spans;
+      return [this.#pictures.track ? undefined : level, ring, thumb].filter((span) => span !== undefined);
+    });
+  }
+
   protected override render(): TemplateResult {
     const grip = this.renderGrip(0, { vertical: this.vertical });
     const strip = this.#strip.render(this.props.filmStrip, this.position());
-    const offset = this.offset(0);
-    const level = this.#level(offset + this.sizes.along / 2);
+    const spans = this.#spans;
     const { thumb, track } = this.#pictures;
     const groove = track
       ? html`<div style=${styleMap({ background: track, margin: this.skin === 'savoy' ? 0 : 'var(--track)' })}></div>`
       : html`<div class="track" part="track"></div>
-          <div class="level" part="level" style=${styleMap(level)}></div>`;
-    const handle = { ...this.placed(offset), ...(thumb && { background: thumb, border: 'none', borderRadius: 0 }) };
-    const moved = this.#modulation.position(this.props.modulation, this.value(), this.travel());
-    const ring =
-      moved === undefined ? undefined : html`<div class="ring" style=${styleMap(this.#stretchTo(moved))}></div>`;
+          <div class="level" part="level" style=${styleMap(this.placed(spans.level))}></div>`;
+    const handle = {
+      ...this.placed(spans.thumb),
+      ...(thumb && { background: thumb, border: 'none', borderRadius: 0 }),
+    };
+    const ring = spans.ring && html`<div class="ring" style=${styleMap(this.placed(spans.ring))}></div>`;
     const drawn =
       strip ??
       html`${groove}${ring}

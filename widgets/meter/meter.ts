@@ -8,10 +8,13 @@ import { isDark } from '../../src/format/theme/contrast.ts';
 import type { meter } from '../../src/format/widgets/displays.ts';
 import { clamp, formatValue, positionOf } from '../../src/state/range.ts';
 import { familyIn, fontStack, sizeOr } from '../base/look.ts';
+import { clipped, together, type Stroke } from '../base/motion/pen.ts';
+import { snapped, type Sketch, type Tracer } from '../base/motion/tracer.ts';
 import { ownTag } from '../base/tags.ts';
 import { CabbageWidget } from '../base/widget.ts';
 
 const HOLD_MS = 1200;
+const PEAK_PIXELS = 2;
 
 /**
  * A bar for each channel, with a mark that lingers at its highest level.
@@ -65,11 +68,11 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
       }
 
       .peak {
-        clip-path: inset(0 calc(100% - var(--peak)) 0 calc(var(--peak) - 2px));
+        clip-path: inset(0 calc(100% - var(--peak)) 0 calc(var(--peak) - ${PEAK_PIXELS}px));
       }
 
       .vertical .peak {
-        clip-path: inset(calc(100% - var(--peak)) 0 calc(var(--peak) - 2px) 0);
+        clip-path: inset(calc(100% - var(--peak)) 0 calc(var(--peak) - ${PEAK_PIXELS}px) 0);
       }
 
       .label {
@@ -100,17 +103,57 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
       this.#peaks.set(channel, { position, until: now + HOLD_MS });
       return position;
     }
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.requestUpdate(), held.until - now);
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.redraw();
+    }, held.until - now);
     return held.position;
   }
 
-  #bar(channel: Channel): TemplateResult {
+  get #vertical(): boolean {
+    const { bounds, orientation } = this.props;
+    return orientation === 'auto' ? bounds.height >= bounds.width : orientation === 'vertical';
+  }
+
+  #reading(channel: Channel): { position: number; peak: number; value: number; text: string } {
     const { id, range } = channel;
-    const { label, channels, peakHold } = this.props;
     const value = this.readNumber(channel);
     const position = positionOf(value, range);
-    const peak = peakHold ? this.#peakOf(id, position) : 0;
+    const peak = this.props.peakHold ? this.#peakOf(id, position) : 0;
+    return { position, peak, value: clamp(value, range.min, range.max), text: formatValue(value, range) };
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    const [within, vertical] = [tracer.within(tracer.find('.frame')!), this.#vertical];
+    const bars = tracer.all('.bar').map((bar, index) => {
+      const channel = this.ownChannels[index]!;
+      const box = snapped(tracer.boundsOf(bar));
+      const colours = tracer.still(within(tracer.box(bar.querySelector('.lit')!)()));
+      tracer.take(bar.querySelector('.peak')!, 'box');
+      const length = vertical ? box.height : box.width;
+      const lit = (from: number, to: number): Stroke =>
+        clipped(
+          colours,
+          vertical
+            ? { ...box, top: box.top + length - to, height: to - from }
+            : { ...box, left: box.left + from, width: to - from },
+        );
+      return (): Stroke[] => {
+        const { position, peak, value, text } = this.#reading(channel);
+        tracer.announce(bar, 'aria-valuenow', String(value));
+        tracer.announce(bar, 'aria-valuetext', text);
+        const level = lit(0, position * length);
+        return peak > position ? [level, lit(peak * length - PEAK_PIXELS, peak * length)] : [level];
+      };
+    });
+    const label = tracer.all('.label').map((element) => tracer.still(within(tracer.text(element)())));
+    return () => together([...bars.flatMap((bar) => bar()), ...label]);
+  }
+
+  #bar(channel: Channel): TemplateResult {
+    const { range } = channel;
+    const { label, channels } = this.props;
+    const { position, peak, value, text } = this.#reading(channel);
     return html`<div
       class="bar"
       part="bar"
@@ -119,8 +162,8 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
       aria-label=${label.text && channels.length > 1 ? `${label.text} ${this.nameFrom('', channel)}` : this.nameFrom(label.text, channel)}
       aria-valuemin=${Math.min(range.min, range.max)}
       aria-valuemax=${Math.max(range.min, range.max)}
-      aria-valuenow=${clamp(value, range.min, range.max)}
-      aria-valuetext=${formatValue(value, range)}
+      aria-valuenow=${value}
+      aria-valuetext=${text}
     >
       <div class="unlit"></div>
       <div class="lit" part="level"></div>
@@ -129,8 +172,8 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
   }
 
   protected override render(): TemplateResult {
-    const { bounds, orientation, label, style } = this.props;
-    const vertical = orientation === 'auto' ? bounds.height >= bounds.width : orientation === 'vertical';
+    const { bounds, label, style } = this.props;
+    const vertical = this.#vertical;
     const colours = style.colors.flatMap((colour) => toColour(colour) ?? []);
     const stops = colours.length > 1 ? colours : [0, 1].map(() => colours[0] ?? '#93d200');
     const frame = {

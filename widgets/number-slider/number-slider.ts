@@ -4,6 +4,7 @@ import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { numberSlider } from '../../src/format/widgets/sliders.ts';
 import { stepBy } from '../../src/state/range.ts';
 import { boxLook, cssFont, fitFont, fontIn, sizeOr, type Look } from '../base/look.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { SliderWidget } from '../base/slider.ts';
 import { ownTag } from '../base/tags.ts';
 
@@ -91,6 +92,10 @@ export class SavoyNumberSlider extends SliderWidget<PropsOf<typeof numberSlider>
       'value-font': cssFont(font, fitFont(font, auto, this.extremeTexts, room)),
       'entry-width': bounds.width,
     };
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    return this.traceValues(tracer, '[part=value]');
   }
 
   protected override render(): TemplateResult {

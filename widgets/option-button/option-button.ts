@@ -5,6 +5,8 @@ import type { optionButton } from '../../src/format/widgets/lists.ts';
 import { hoverTint, raisedLook, raisedStyles } from '../base/button-face.ts';
 import { ListWidget } from '../base/list.ts';
 import { boxLook, boxStyles, cssFont, fontIn, skinnedText, type Look } from '../base/look.ts';
+import type { Stroke } from '../base/motion/pen.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { Press } from '../base/press.ts';
 import { ownTag } from '../base/tags.ts';
 
@@ -56,16 +58,33 @@ export class SavoyOptionButton extends ListWidget<PropsOf<typeof optionButton>> 
     };
   }
 
+  get #shown(): string {
+    return this.names[this.index] ?? this.placeholder;
+  }
+
+  get #name(): string {
+    return `${this.nameFrom()}: ${this.#shown}`;
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    const [button, text] = [tracer.find('button')!, tracer.text(tracer.find('.words')!)];
+    const items: Stroke[] = [];
+    return () => {
+      const { index } = this;
+      tracer.announce(button, 'aria-label', this.#name);
+      return index < 0 ? text(this.#shown) : (items[index] ??= tracer.still(text(this.#shown)));
+    };
+  }
+
   protected override render(): TemplateResult {
-    const shown = this.names[this.index] ?? this.placeholder;
     return html`<button
       class="box raised"
       part="button"
-      aria-label="${this.nameFrom()}: ${shown}"
+      aria-label=${this.#name}
       ?disabled=${!this.enabled}
       @keydown=${this.stepByKey}
     >
-      <span class="words" part="value">${shown}</span>
+      <span class="words" part="value">${this.#shown}</span>
     </button>`;
   }
 }

@@ -5,8 +5,9 @@ import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { horizontalRangeSlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/state/range.ts';
 import type { Look } from '../base/look.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { ownTag } from '../base/tags.ts';
-import { TrackWidget, type TrackSizes } from '../base/track.ts';
+import { TrackWidget, type Span, type TrackSizes } from '../base/track.ts';
 
 /**
  * A low and a high thumb, which stop at each other, on a track that fills between them.
@@ -80,15 +81,24 @@ export class SavoyHorizontalRangeSlider extends TrackWidget<PropsOf<typeof horiz
     };
   }
 
+  get #spans(): [level: Span, low: Span, high: Span] {
+    const [low, high] = [this.offset(0), this.offset(1)];
+    return [[low + this.sizes.along / 2, high - low], [low], [high]];
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    return this.traceTrack(tracer, '.level, .thumb', () => this.#spans);
+  }
+
   protected override render(): TemplateResult {
     const { vertical } = this;
-    const [low, high] = [this.offset(0), this.offset(1)];
+    const [level, low, high] = this.#spans;
     return this.renderTrack(
       html`<div class="track" part="track"></div>
-        <div class="level" part="level" style=${styleMap(this.placed(low + this.sizes.along / 2, high - low))}></div>
+        <div class="level" part="level" style=${styleMap(this.placed(level))}></div>
         <div class="thumb" part="thumb" style=${styleMap(this.placed(low))}></div>
         <div class="thumb" part="thumb" style=${styleMap(this.placed(high))}></div>
-        ${[low, high].map((offset, thumb) => this.renderGrip(thumb, { vertical, style: this.placed(offset) }))}`,
+        ${[low, high].map((span, thumb) => this.renderGrip(thumb, { vertical, style: this.placed(span) }))}`,
     );
   }
 }

@@ -8,6 +8,8 @@ import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/state/range.ts';
 import type { WidgetHost } from '../base/host.ts';
 import { cssFont, cssUrl, fitFont, fontIn, inkOn, squeezedLook, type Look } from '../base/look.ts';
+import { together, type Stroke } from '../base/motion/pen.ts';
+import type { Tracer } from '../base/motion/tracer.ts';
 
 type Props = PropsOf<typeof rotarySlider>;
 
@@ -132,32 +134,69 @@ export class Pie {
     return skin === 'flat' && !this.#pictures.thumb && !this.#pictures.track;
   }
 
-  render({ style, skin }: Props, position: number): TemplateResult {
+  /** The legacy skin draws a small knob as a disc with a line. */
+  #isDisc(skin: Props['skin']): boolean {
+    return !this.#isFlat(skin) && this.#radius < SMALL_RADIUS && !this.#pictures.thumb;
+  }
+
+  #ring({ style }: Props, from: number, to: number): string {
+    const { inside, outside } = style.ring;
+    return slice(this.#radius * inside * outside, this.#radius * outside, from, to);
+  }
+
+  /** The thickness of the flat skin's pointer. */
+  #girth({ style: { marker, ring } }: Props): number {
+    return (marker.thickness * this.#radius * Math.abs(ring.outside - ring.inside)) / 2;
+  }
+
+  /** The turn that a position is at, with the paths of the lit slice and of the pointer there. */
+  #moving(props: Props, position: number): { at: number; lit: string; pointer: string } {
+    const { ring, marker } = props.style;
+    const at = ring.start + position * (ring.end - ring.start);
+    if (this.#isDisc(props.skin)) return { at, lit: '', pointer: `M0 0L${point(this.#radius, at)}` };
+    if (!this.#isFlat(props.skin)) return { at, lit: this.#ring(props, ring.start, at), pointer: '' };
+    const [reach, girth] = [0.95 * this.#radius * ring.inside, this.#girth(props)];
+    const [near, far] = [reach * marker.start + girth / 4, reach * marker.end - girth / 4];
+    return { at, lit: this.#ring(props, ring.centre, at), pointer: `M${point(near, at)}L${point(far, at)}` };
+  }
+
+  trace(tracer: Tracer, props: Props): (position: number) => Stroke {
+    const [lit, pointer] = ['.slice', '.pointer'].map((name) => tracer.all(name).map((part) => tracer.shape(part))[0]);
+    const over = tracer.still(...tracer.all('.slice ~ :not(.pointer)').map((part) => tracer.shape(part)()));
+    const thumb = this.#pictures.thumb && tracer.turning(tracer.all('.picture').at(-1)!);
+    return (position) => {
+      const moving = this.#moving(props, position);
+      const strokes = [
+        lit?.(moving.lit),
+        lit && over,
+        pointer?.(moving.pointer),
+        thumb?.(2 * Math.PI * (moving.at - 0.5)),
+      ];
+      return together(strokes.filter((stroke) => stroke !== undefined));
+    };
+  }
+
+  render(props: Props, position: number): TemplateResult {
     const radius = this.#radius;
-    const { inside, outside, start, end, centre } = style.ring;
+    const { inside, start, end } = props.style.ring;
     const { thumb, track } = this.#pictures;
-    const flat = this.#isFlat(skin);
-    const at = start + position * (end - start);
-    const ring = (from: number, to: number): string => slice(radius * inside * outside, radius * outside, from, to);
-    const whole = ring(start, end);
+    const { at, lit, pointer } = this.#moving(props, position);
+    const whole = this.#ring(props, start, end);
     const cap = radius * inside;
     let drawn: TemplateResult;
-    if (flat) {
-      const { marker } = style;
-      const girth = (marker.thickness * radius * Math.abs(outside - inside)) / 2;
-      const [near, far] = [0.95 * cap * marker.start + girth / 4, 0.95 * cap * marker.end - girth / 4];
-      drawn = svg`<path class="groove" d=${whole} /><path class="slice" d=${ring(centre, at)} />
+    if (this.#isFlat(props.skin)) {
+      drawn = svg`<path class="groove" d=${whole} /><path class="slice" d=${lit} />
         <path class="rim" d=${whole} /><circle class="face" r=${radius < SMALL_RADIUS ? 0 : cap} />
-        <path class="mark" style="stroke-width:${girth}px" d="M${point(near, at)}L${point(far, at)}" />`;
-    } else if (radius < SMALL_RADIUS && !thumb) {
+        <path class="mark pointer" style="stroke-width:${this.#girth(props)}px" d=${pointer} />`;
+    } else if (this.#isDisc(props.skin)) {
       const rim = `stroke-width:${0.2 * radius}px;stroke-opacity:0.5`;
       drawn = svg`<circle class="face" r=${0.8 * radius} /><circle class="rim" style=${rim} r=${0.8 * radius} />
-        <path class="rim" style=${rim} d="M0 0L${point(radius, at)}" />`;
+        <path class="rim pointer" style=${rim} d=${pointer} />`;
     } else {
       drawn = svg`<linearGradient id="sheen" x2="0.8" y2="0.55">
           <stop stop-opacity="0.65" /><stop offset="0.65" stop-opacity="0" />
         </linearGradient>
-        <path class="slice" d=${ring(start, at)} /><path class="rim" d=${track ? '' : whole} />
+        <path class="slice" d=${lit} /><path class="rim" d=${track ? '' : whole} />
         <circle class="face" r=${thumb ? 0 : cap} /><circle fill="url(#sheen)" r=${thumb ? 0 : cap} />`;
     }
     return html`${track ? html`<div class="picture" style=${styleMap(track)}></div>` : nothing}

@@ -19,6 +19,8 @@ import {
   valueBoxLook,
   type Look,
 } from '../base/look.ts';
+import { together, type Stroke } from '../base/motion/pen.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { SliderWidget } from '../base/slider.ts';
 import { ownTag } from '../base/tags.ts';
 import { Dial } from './dial.ts';
@@ -163,28 +165,67 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
     };
   }
 
+  /** Where the pointer is on the dial's scale, which an endless knob's leaves. */
+  #pointerAt(position: number): number {
+    return this.props.endless ? 0.5 + ((position - 0.5) * this.#steps * STEP_DEGREES) / this.#dial.sweep : position;
+  }
+
+  #degreesAt(at: number): number {
+    return (at - 0.5) * this.#dial.sweep;
+  }
+
+  /** The paths that the value moves, in the order in which they are drawn. The last two are for modulation. */
+  #paths(at: number): [level: string, mark: string, ...ring: string[]] {
+    const { props } = this;
+    const [dial, travel] = [this.#dial, this.travel()];
+    const moved = this.#modulation.position(props.modulation, this.value(), travel);
+    const [from, to] = props.endless ? [at - 0.04, at + 0.04] : litStretch(props, travel, at);
+    const ring = moved === undefined ? [] : [dial.ring(at, moved), dial.ringEnd(moved)];
+    return [dial.scale(from, to), dial.pointer(at), ...ring];
+  }
+
+  #traceKnob(tracer: Tracer): (position: number) => Stroke | undefined {
+    if (this.#isPie) return this.#pie.trace(tracer, this.props);
+    if (this.#pictures.thumb) {
+      const turned = tracer.turning(tracer.all('.picture').at(-1)!);
+      return (position) => turned((this.#degreesAt(this.#pointerAt(position)) * Math.PI) / 180);
+    }
+    const shapes = tracer.all('.level, .mark, .ring').map((element) => tracer.shape(element));
+    return (position) => {
+      const paths = this.#paths(this.#pointerAt(position));
+      return paths.length === shapes.length ? together(shapes.map((shape, index) => shape(paths[index]))) : undefined;
+    };
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    const knob = this.#strip.trace(tracer) ?? this.#traceKnob(tracer);
+    const values = this.traceValues(tracer);
+    return () => {
+      const drawn = knob(this.position());
+      return drawn && together([drawn, values()]);
+    };
+  }
+
   #renderKnob(position: number): TemplateResult {
     if (this.#isPie) return this.#pie.render(this.props, position);
     const dial = this.#dial;
-    const { endless, modulation } = this.props;
-    const moved = this.#modulation.position(modulation, this.value(), this.travel());
-    const at = endless ? 0.5 + ((position - 0.5) * this.#steps * STEP_DEGREES) / dial.sweep : position;
+    const at = this.#pointerAt(position);
     const { thumb, track } = this.#pictures;
     const backdrop = track && html`<div class="picture" style=${styleMap({ background: track })}></div>`;
     if (thumb) {
-      const turned = { background: thumb, rotate: `${(at - 0.5) * dial.sweep}deg` };
+      const turned = { background: thumb, rotate: `${this.#degreesAt(at)}deg` };
       return html`${backdrop}
         <div class="picture" style=${styleMap(turned)}></div>`;
     }
-    const [from, to] = endless ? [at - 0.04, at + 0.04] : litStretch(this.props, this.travel(), at);
-    const rest = endless ? dial.scale(0.9, 360 / dial.sweep + 0.1) : '';
+    const [level, mark, ring, ringEnd] = this.#paths(at);
+    const rest = this.props.endless ? dial.scale(0.9, 360 / dial.sweep + 0.1) : '';
     return html`${backdrop}
       <div class="cap" part="cap"></div>
       <svg class="arcs" aria-hidden="true">
         <path class="track" part="track" d=${track ? '' : dial.scale(0, 1) + rest} />
-        <path class="level" part="level" d=${dial.scale(from, to)} />
-        <path class="mark" part="mark" d=${dial.pointer(at)} />
-        ${moved === undefined ? nothing : svg`<path class="ring" d=${dial.ring(at, moved)} /><path class="ring end" d=${dial.ringEnd(moved)} />`}
+        <path class="level" part="level" d=${level} />
+        <path class="mark" part="mark" d=${mark} />
+        ${ring === undefined ? nothing : svg`<path class="ring" d=${ring} /><path class="ring end" d=${ringEnd} />`}
       </svg>`;
   }
 

@@ -10,6 +10,8 @@ import { formatInUnit } from '../../src/state/units.ts';
 import { drag } from '../base/drag.ts';
 import { localPoint, type Point } from '../base/geometry.ts';
 import { boxLook, boxStyles, cssFont, fitFont, fontIn, type Look } from '../base/look.ts';
+import { together } from '../base/motion/pen.ts';
+import { circlePath, type Sketch, type Tracer } from '../base/motion/tracer.ts';
 import { keyedValue } from '../base/slider-keys.ts';
 import { ownTag } from '../base/tags.ts';
 import { bubbleStyles, ValueBubble } from '../base/value-bubble.ts';
@@ -220,13 +222,41 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
     ></div>`;
   }
 
+  #pixels(place: Point): Point {
+    const { radius, travel } = this.#field;
+    return { x: radius + place.x * travel.x, y: radius + (1 - place.y) * travel.y };
+  }
+
+  #cross({ x, y }: Point): string {
+    const { width, height } = this.#field;
+    return `M0 ${y}H${width}M${x} 0V${height}`;
+  }
+
+  get #ballRadius(): number {
+    return Math.max(0, this.#field.radius - this.props.ball.borderWidth / 2);
+  }
+
+  #readout(axis: Axis): string {
+    return `${this.#name(axis)} ${this.#text(axis)}`;
+  }
+
+  protected override trace(tracer: Tracer): Sketch {
+    const [cross, ball] = [tracer.shape(tracer.find('.cross')!), tracer.shape(tracer.find('circle')!)];
+    const [sliders, radius] = [tracer.all('[role=slider]'), this.#ballRadius];
+    const readouts = tracer.all('.readout .words').map((element) => tracer.text(element));
+    const within = this.props.style.borderRadius > radius ? tracer.within(tracer.find('.box')!) : undefined;
+    return () => {
+      const at = this.#pixels(this.#place);
+      AXES.forEach((axis, index) => tracer.announce(sliders[index]!, 'aria-valuenow', String(this.#value(axis))));
+      const pad = together([cross(this.#cross(at)), ball(circlePath(at.x, at.y, radius))]);
+      return together([within?.(pad) ?? pad, ...readouts.map((text, index) => text(this.#readout(AXES[index]!)))]);
+    };
+  }
+
   protected override render(): TemplateResult {
-    const { width, height, radius, travel } = this.#field;
-    const pixels = (place: Point): Point => ({ x: radius + place.x * travel.x, y: radius + (1 - place.y) * travel.y });
-    const { x, y } = pixels(this.#place);
-    const aim = this.aim && pixels(this.aim);
-    const readout = (axis: Axis): TemplateResult =>
-      html`<span class="words">${this.#name(axis)} ${this.#text(axis)}</span>`;
+    const { x, y } = this.#pixels(this.#place);
+    const aim = this.aim && this.#pixels(this.aim);
+    const readout = (axis: Axis): TemplateResult => html`<span class="words">${this.#readout(axis)}</span>`;
     return html`<div class="box" part="box">
       <div
         class="pad ${this.pointed ? 'pointed' : ''}"
@@ -236,9 +266,9 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
       >
         <span class="title words" part="label">${this.props.label.title}</span>
         <svg aria-hidden="true">
-          <path class="cross" part="cross" d="M0 ${y}H${width}M${x} 0V${height}" />
+          <path class="cross" part="cross" d=${this.#cross({ x, y })} />
           <path class="aim" d=${aim ? `M${aim.x} ${aim.y}L${x} ${y}` : ''} />
-          <circle part="ball" cx=${x} cy=${y} r=${Math.max(0, radius - this.props.ball.borderWidth / 2)} />
+          <circle part="ball" cx=${x} cy=${y} r=${this.#ballRadius} />
         </svg>
         ${AXES.map((axis) => this.#renderSlider(axis))}
       </div>

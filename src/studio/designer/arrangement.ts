@@ -1,7 +1,8 @@
 /** Rows, columns and grids of boxes. A row is a grid with as many columns as boxes, and a column is a grid with one. */
 
+import { union } from '../../format/bounds.ts';
 import type { Bounds } from '../../format/model.ts';
-import { AXES, centreOf, endOf, SIZE, union, type Axis, type Position } from './geometry.ts';
+import { AXES, centreOf, endOf, SIZE, type Axis, type Position } from './geometry.ts';
 
 export interface Arrangement {
   /** The indexes of the boxes, in reading order. */

@@ -1,11 +1,12 @@
 /** Arranges the selected widgets, or the children of one selected container, by command or by dragging a gap. */
 
+import { union } from '../../format/bounds.ts';
 import type { Bounds } from '../../format/model.ts';
 import { SPACING } from '../../format/panel/layout.ts';
 import { arranged, arrangementOf, LARGEST_GAP, shaped, type Arrangement, type Gap, type Shape } from './arrangement.ts';
 import type { ChangeOptions, Designer } from './designer.ts';
 import type { Gesture, Marked } from './drag.ts';
-import { endOf, union, type Position } from './geometry.ts';
+import { endOf, type Position } from './geometry.ts';
 import { justified, resizeAmong, titleRoom, type Reflow } from './placement.ts';
 import { isPageItem, pagesOf, relativeTo, takesDrops, type Item } from './scene.ts';
 

@@ -1,12 +1,12 @@
 /** The designer's commands for components. */
 
 import { html } from 'lit';
+import { union } from '../../format/bounds.ts';
 import { messageOf } from '../../format/diagnostic.ts';
 import * as edits from '../../format/edits/index.ts';
 import { textAt } from '../../format/interface/components.ts';
 import { showDialog } from '../ui/index.ts';
 import type { Designer } from './designer.ts';
-import { union } from './geometry.ts';
 import { freeTitle } from './pages.ts';
 import type { Item } from './scene.ts';
 

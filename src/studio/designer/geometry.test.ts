@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { encloses, overlaps, union } from '../../format/bounds.ts';
 import { nodesOf } from '../../format/testing/projects.ts';
-import { aligned, distributed, encloses, freeSpot, overlaps, resized, stretched, union } from './geometry.ts';
+import { aligned, distributed, freeSpot, resized, stretched } from './geometry.ts';
 import { dropAt, rowsOf } from './outline-rows.ts';
 import { Scene } from './scene.ts';
 import { snapHandle, snapMove } from './snapping.ts';

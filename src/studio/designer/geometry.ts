@@ -1,5 +1,6 @@
 /** Rectangles on the form. */
 
+import { encloses, grown, overlaps } from '../../format/bounds.ts';
 import type { Bounds } from '../../format/model.ts';
 import { SPACING, type Size } from '../../format/panel/layout.ts';
 
@@ -39,26 +40,8 @@ export function between(a: Position, b: Position): Bounds {
   return { left: Math.min(a.x, b.x), top: Math.min(a.y, b.y), width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
 }
 
-export function union(boxes: readonly Bounds[]): Bounds {
-  const least = (axis: Axis): number => boxes.reduce((low, box) => Math.min(low, startOf(box, axis)), Infinity);
-  const most = (axis: Axis): number => boxes.reduce((high, box) => Math.max(high, endOf(box, axis)), -Infinity);
-  return between({ x: least('x'), y: least('y') }, { x: most('x'), y: most('y') });
-}
-
-export function grown({ left, top, width, height }: Bounds, by: number): Bounds {
-  return { left: left - by, top: top - by, width: width + 2 * by, height: height + 2 * by };
-}
-
 export function overlapsOn(a: Bounds, b: Bounds, axis: Axis): boolean {
   return startOf(a, axis) < endOf(b, axis) && startOf(b, axis) < endOf(a, axis);
-}
-
-export function overlaps(a: Bounds, b: Bounds): boolean {
-  return overlapsOn(a, b, 'x') && overlapsOn(a, b, 'y');
-}
-
-export function encloses(outer: Bounds, inner: Bounds): boolean {
-  return AXES.every((axis) => startOf(outer, axis) <= startOf(inner, axis) && endOf(inner, axis) <= endOf(outer, axis));
 }
 
 export function holds(box: Bounds, point: Position): boolean {

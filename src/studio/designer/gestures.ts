@@ -1,10 +1,11 @@
 /** Drags on the stage. Each shows its result by moving the live widgets, and edits the text once, when it ends. */
 
+import { union } from '../../format/bounds.ts';
 import { duplicateWidgets, moveInto, setBounds } from '../../format/edits/index.ts';
 import type { Bounds } from '../../format/model.ts';
 import type { Designer } from './designer.ts';
 import type { Gesture, Pointer } from './drag.ts';
-import { AXES, between, holds, moved, resized, stretched, union, type Handle, type Position } from './geometry.ts';
+import { AXES, between, holds, moved, resized, stretched, type Handle, type Position } from './geometry.ts';
 import { add, fitFormSize, resizeForm } from './operations.ts';
 import type { Overlay } from './overlay.ts';
 import { headerAt, moveToPage, type Header } from './pages.ts';

@@ -1,5 +1,6 @@
 /** What can be done to the selection. Each is one undo step, and says what it did. */
 
+import { encloses, union } from '../../format/bounds.ts';
 import { FORM_SIZE_LIMITS } from '../../format/widgets/panels.ts';
 import * as edits from '../../format/edits/index.ts';
 import { textAt } from '../../format/interface/components.ts';
@@ -8,7 +9,7 @@ import type { Bounds } from '../../format/model.ts';
 import { isTabs } from '../../format/widgets/tabs.ts';
 import { newWidget } from './catalogue.ts';
 import type { ChangeOptions, Designer } from './designer.ts';
-import { aligned, distributed, encloses, moved, union, type Axis, type Position } from './geometry.ts';
+import { aligned, distributed, moved, type Axis, type Position } from './geometry.ts';
 import { freeTitle, moveToPage, neighbourPage, tabsInUse } from './pages.ts';
 import { findRoom, groupFrame, roomIn, type Room } from './placement.ts';
 import { isPageItem, relativeTo, Scene, takesDrops, type Item } from './scene.ts';

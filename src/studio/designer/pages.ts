@@ -1,11 +1,12 @@
 /** Edits the pages of tabs: finds their headers on the stage, and adds, orders and fills them. */
 
+import { union } from '../../format/bounds.ts';
 import { addWidget, moveBeside, moveInto, setBounds } from '../../format/edits/index.ts';
 import type { Bounds } from '../../format/model.ts';
 import { isTabs } from '../../format/widgets/tabs.ts';
 import type { Designer } from './designer.ts';
 import type { Gesture, Marked } from './drag.ts';
-import { between, centreOf, endOf, holds, moved, union, type Position } from './geometry.ts';
+import { between, centreOf, endOf, holds, moved, type Position } from './geometry.ts';
 import { roomIn } from './placement.ts';
 import { isPageItem, pagesOf, relativeTo, titleOfPage, type Item } from './scene.ts';
 

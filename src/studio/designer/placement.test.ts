@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { encloses, overlaps, union } from '../../format/bounds.ts';
 import { projectOf, nodesOf, withInterface } from '../../format/testing/projects.ts';
 import { readInstrument } from '../../format/instrument.ts';
 import { arranged, arrangementOf, shaped } from './arrangement.ts';
-import { encloses, moved, overlaps, union } from './geometry.ts';
+import { moved } from './geometry.ts';
 import { findRoom, groupFrame, justified, parentAfterDrag } from './placement.ts';
 import { isPageItem, Scene } from './scene.ts';
 

@@ -1,22 +1,19 @@
 /** Where a new widget, a new group or a dragged widget goes, so that nothing is covered and nothing nests by accident. */
 
+import { encloses, grown, overlaps, union } from '../../format/bounds.ts';
 import type { Bounds } from '../../format/model.ts';
 import { SPACING, TITLE_HEIGHT, type Size } from '../../format/panel/layout.ts';
 import { FORM_SIZE_LIMITS } from '../../format/widgets/panels.ts';
 import {
   AXES,
   centreOf,
-  encloses,
   endOf,
   freeSpot,
-  grown,
   holds,
   moved,
-  overlaps,
   overlapsOn,
   SIZE,
   startOf,
-  union,
   type Axis,
   type Position,
 } from './geometry.ts';

@@ -1,7 +1,8 @@
+import { encloses, grown, overlaps } from '../../format/bounds.ts';
 import type { Bounds, ChannelValue, Widget, WidgetNode } from '../../format/model.ts';
 import { valueChannel } from '../../format/widgets/parts.ts';
 import { isPage, isTabs, pagesByTabs, shownPage } from '../../format/widgets/tabs.ts';
-import { encloses, grown, holds, overlaps, type Position } from './geometry.ts';
+import { holds, type Position } from './geometry.ts';
 
 export interface Item {
   id: string;

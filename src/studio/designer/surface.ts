@@ -1,3 +1,4 @@
+import { grown } from '../../format/bounds.ts';
 import type { Unsubscribe } from '../../format/emitter.ts';
 import { attempt } from '../ui/index.ts';
 import { gapsOf } from './arrangement.ts';
@@ -6,7 +7,7 @@ import { DesignBar } from './bar.ts';
 import { command, openMenu } from './commands.ts';
 import type { Designer } from './designer.ts';
 import { drag, type Gesture } from './drag.ts';
-import { grown, holds, type Handle, type Position } from './geometry.ts';
+import { holds, type Handle, type Position } from './geometry.ts';
 import { marquee, moving, resizing, resizingForm } from './gestures.ts';
 import { listenForKeys } from './keyboard.ts';
 import { Overlay } from './overlay.ts';
