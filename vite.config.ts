@@ -1,7 +1,8 @@
 import { defineConfig } from 'vite';
 import { csoundWasm } from './src/build/csound/plugin.ts';
 import { thirdPartyNotices } from './src/build/notices.ts';
-import { offlineSite, plainEngine } from './src/build/plugins.ts';
+import { packedWasm } from './src/build/packing.ts';
+import { manualNames, offlineSite, plainEngine } from './src/build/plugins.ts';
 import { ISOLATION_HEADERS as headers } from './src/cli/server/service.ts';
 
 /** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/build/tsconfig.types.json. */
@@ -24,10 +25,10 @@ const notices = thirdPartyNotices();
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [csoundWasm(), notices.plugin, offlineSite()],
+  plugins: [csoundWasm(), packedWasm(), manualNames(), notices.plugin, offlineSite()],
   server: { headers },
   preview: { headers },
-  worker: { format: 'es', plugins: () => [notices.inWorkers(), plainEngine()] },
+  worker: { format: 'es', plugins: () => [packedWasm(), notices.inWorkers(), plainEngine()] },
   build: {
     outDir: 'dist/web',
     target: 'es2023',

@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { csoundWasm } from './src/build/csound/plugin.ts';
+import { manualNames } from './src/build/plugins.ts';
 
 /** These run on Csound 7 with the rest, and then again on Csound 6. */
 const ON_BOTH = [
@@ -14,7 +15,7 @@ const APART = [
 
 export default defineConfig({
   cacheDir: '.cache/vite',
-  plugins: [csoundWasm()],
+  plugins: [csoundWasm(), manualNames()],
   test: {
     projects: [
       { extends: true, test: { name: 'apart', include: APART } },

@@ -29,7 +29,23 @@ export function offlineSite(): Plugin {
   };
 }
 
-const PLAIN_ENTRY = /\/export\/page\/plain-work(er|let)\.ts$/;
+const NAMES = 'virtual:manual-names';
+const MANUAL = '../../node_modules/@hlolli/codemirror-lang-csound/src/builtin-opcodes.json';
+
+/** Makes `virtual:manual-names` list the opcodes of Csound's manual, at a tenth of the size of their descriptions. */
+export function manualNames(): Plugin {
+  return {
+    name: 'manual-names',
+    resolveId: (id) => (id === NAMES ? `\0${NAMES}` : undefined),
+    load(id) {
+      if (id !== `\0${NAMES}`) return undefined;
+      const manual = JSON.parse(readFileSync(join(import.meta.dirname, MANUAL), 'utf8')) as object;
+      return `export default ${JSON.stringify(Object.keys(manual))};`;
+    },
+  };
+}
+
+const PLAIN_ENTRY = /\/export\/page\/plain-engine\.ts$/;
 const ANALYSIS_FAMILY = /\/engine\/opcodes\/(analysis|xtract)\/index\.ts$/;
 
 /** Leaves the analysis opcodes out of the engine that an exported page carries when its instrument uses none. */

@@ -223,6 +223,10 @@ export interface Studio {
   /** The instrument on the stage. */
   readonly instrument: OpenInstrument;
   readonly bench: Bench;
+  /** Resolves once the first sound has all that it needs. Downloads that can wait, wait for this. */
+  readonly settled: Promise<void>;
+  /** The same for the editor's tools, which are wanted sooner if the code is approached or is not an example's. */
+  readonly editing: Promise<void>;
   /** The project's versions and its bin. Whatever overwrites or deletes a file is kept there by itself. */
   readonly history: ProjectHistory;
   readonly documents: Documents;

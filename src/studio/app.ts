@@ -86,6 +86,10 @@ export class App implements Studio {
   /** False until the first project is on show. */
   ready = false;
 
+  #settle!: (when: Promise<void>) => void;
+  #startEditing!: () => void;
+  readonly settled = new Promise<void>((resolve) => (this.#settle = resolve));
+  readonly editing = new Promise<void>((resolve) => (this.#startEditing = resolve));
   readonly #startups: (() => Promise<NamedProject | undefined>)[] = [];
   /** The included files that have been given a tab, so that one which the user closed stays closed. */
   readonly #included = new Set<string>();
@@ -106,6 +110,12 @@ export class App implements Studio {
       this.meter.follow(state === 'stopped' ? undefined : this.player.output);
       this.#emit('state', state);
     });
+    void this.settled.then(this.#startEditing);
+    for (const type of ['pointerover', 'focusin'])
+      addEventListener(
+        type,
+        ({ target }) => target instanceof Element && target.closest('.cm-editor') && this.#startEditing(),
+      );
     this.#show();
   }
 
@@ -161,6 +171,8 @@ export class App implements Studio {
       for (const message of failures) this.banner({ severity: 'error', message });
       this.ready = true;
       this.refresh();
+      this.#settle(this.session.engines.settled());
+      if (workspace.current.source.example === undefined) this.#startEditing();
       await editor;
     })());
   }
@@ -284,6 +296,7 @@ export class App implements Studio {
 
   #show(): void {
     const { project } = this;
+    if (this.ready) this.#startEditing();
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     for (const each of [this.banners, this.#included, this.problems, this.console]) each.clear();
     const { state, isNew } = this.workspace.current.openingState();

@@ -79,6 +79,11 @@ export class LiveEngine implements Runner {
     return this.#made().graph.context;
   }
 
+  /** Whether a Run is waiting for something. */
+  get isStarting(): boolean {
+    return this.#starting !== undefined;
+  }
+
   get now(): number | undefined {
     return this.format && this.context.currentTime;
   }

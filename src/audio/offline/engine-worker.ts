@@ -18,7 +18,7 @@ export interface WorkerApi extends ThreadApi {
 
 export type WorkerNotice = { busy: true };
 
-const port = self as unknown as Worker;
+const port = globalThis as unknown as Worker;
 /** The next spare waits until the run that was just tried has had the processor to itself. */
 const WARM_AFTER_MS = 250;
 
@@ -43,7 +43,9 @@ class EngineWorker extends EngineThread implements WorkerApi {
   }
 }
 
-serve<WorkerApi>(port, new EngineWorker(), (value) => {
-  const { samples } = (value ?? {}) as Partial<InterleavedSound>;
-  return samples ? [samples.buffer as ArrayBuffer] : [];
-});
+export function serveEngine(): void {
+  serve<WorkerApi>(port, new EngineWorker(), (value) => {
+    const { samples } = (value ?? {}) as Partial<InterleavedSound>;
+    return samples ? [samples.buffer as ArrayBuffer] : [];
+  });
+}

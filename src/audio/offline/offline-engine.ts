@@ -110,6 +110,8 @@ export class OfflineEngine {
 
   /** The same before anyone has asked. A text that is half typed is no reason to download the other Csound. */
   compileAhead(spec: RunText, sampleRate: number): Promise<TimedTrial & Choice> {
+    if (this.#compilingSince > 0 && !this.#ahead)
+      return Promise.reject(new Error('a trial that is wanted comes first'));
     const candidates = csoundCandidates(spec.instrument).filter((each, i) => i === 0 || each === this.csound);
     return chooseCsound(candidates, (version) => this.#tryOnce(version, spec, sampleRate, true));
   }

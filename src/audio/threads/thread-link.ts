@@ -4,8 +4,7 @@ import { compileWasm, fetchWasm } from '../../engine/wasm/fetch.ts';
 import { CSOUND_URLS } from '../../engine/wasm/load.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
 import { walk, type FileTree } from '../../format/files/files.ts';
-import workletUrl from '../live/worklet.ts?worker&url';
-import workerUrl from '../offline/engine-worker.ts?worker&url';
+import scriptUrl from './engine-script.ts?worker&url';
 import type { FileUpdate, ThreadApi } from './engine-thread.ts';
 import type { Remote } from './remote.ts';
 
@@ -16,7 +15,7 @@ export interface EngineUrls {
   worker: string;
 }
 
-export const ENGINE_URLS: EngineUrls = { wasm: CSOUND_URLS, worklet: workletUrl, worker: workerUrl };
+export const ENGINE_URLS: EngineUrls = { wasm: CSOUND_URLS, worklet: scriptUrl, worker: scriptUrl };
 
 type Thread = Pick<Remote<ThreadApi>, 'call' | 'tell'>;
 

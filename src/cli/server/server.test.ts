@@ -48,6 +48,24 @@ async function serve(target = 'project') {
 }
 
 describe('the local server', () => {
+  it('compresses text for those who take it, and follows a file that changes', async () => {
+    const { root, url, send } = await serve();
+    for (const word of ['one ', 'two ']) {
+      fs.writeFileSync(join(root, 'site/a.js'), word.repeat(1000));
+      for (const [offer, encoding] of [
+        ['gzip, deflate, br', 'br'],
+        ['br;q=0, gzip', 'gzip'],
+        ['identity', null],
+      ]) {
+        const response = await fetch(new URL('a.js', url), { headers: { 'Accept-Encoding': offer } });
+        expect(response.headers.get('Content-Encoding')).toBe(encoding);
+        expect(Number(response.headers.get('Content-Length')) < 100).toBe(encoding !== null);
+        expect(await response.text()).toBe(word.repeat(1000));
+      }
+    }
+    expect((await send('/a.js')).body).toBe('two '.repeat(1000));
+  });
+
   it('serves an isolated page on loopback, without the token in it', async () => {
     const { url, send, key } = await serve();
     const { headers, body } = await send('/');

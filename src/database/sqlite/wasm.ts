@@ -1,3 +1,5 @@
+import { unpackWasm } from '../../format/wasm-packing.ts';
+
 async function fetchWasm(): Promise<ArrayBuffer> {
   // Node cannot fetch a file, so its bundle holds the bytes.
   const { default: url } = import.meta.env.SSR
@@ -5,7 +7,7 @@ async function fetchWasm(): Promise<ArrayBuffer> {
     : await import('sql.js/dist/sql-wasm-browser.wasm?url');
   const response = await fetch(url);
   if (!response.ok) throw new Error(`SQLite could not be loaded (HTTP ${response.status})`);
-  return response.arrayBuffer();
+  return unpackWasm(await response.arrayBuffer());
 }
 
 let fetching: Promise<ArrayBuffer> | undefined;

@@ -1,3 +1,5 @@
+import { unpackWasm } from '../../format/wasm-packing.ts';
+
 export async function fetchWasm(url: string): Promise<BufferSource> {
   // Node cannot fetch a file.
   if (import.meta.env.SSR && url.startsWith('file:')) {
@@ -5,7 +7,7 @@ export async function fetchWasm(url: string): Promise<BufferSource> {
   }
   const response = await fetch(url);
   if (!response.ok) throw new Error(`Csound could not be loaded (HTTP ${response.status})`);
-  return response.arrayBuffer();
+  return unpackWasm(await response.arrayBuffer());
 }
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();

@@ -84,7 +84,7 @@ export async function planSite(
     const pictures = own ? [own] : ICON_SIDES.map((side) => drawIcon(safeName(parcel.main), side));
     const icons = await Promise.all(pictures.map((bytes) => hashed('assets/icon-*.png', bytes)));
     const { files: project, ...places } = await projectFiles(parcel);
-    const isPlain = runtime.some(({ name }) => basename(name).startsWith('plain-worklet-'));
+    const isPlain = runtime.some(({ name }) => basename(name).startsWith('plain-engine-'));
     const head = siteHead(MANIFEST, icons[0]!.name, script.name);
     const page = pageStart(instrument, await notices(readSite), head) + siteEnd({ ...places, isPlain }, script.name);
     const files = [

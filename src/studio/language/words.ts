@@ -3,20 +3,9 @@
 import manual from '@hlolli/codemirror-lang-csound/src/builtin-opcodes.json?raw';
 import { OPCODE_REFERENCE, type OpcodeReference } from '../../engine/opcodes/reference.ts';
 import { KEYWORDS } from '../../engine/symbols/words.ts';
+import { CONSTANTS } from './names.ts';
 
-export { KEYWORDS };
-
-export const CONSTANTS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    sr: 'The sample rate.',
-    kr: 'The control rate: k-cycles in a second.',
-    ksmps: 'The samples in one k-cycle.',
-    nchnls: 'The number of output channels.',
-    nchnls_i: 'The number of input channels.',
-    '0dbfs': 'The amplitude of full scale.',
-    A4: 'The pitch of the A above middle C, in Hz.',
-  }),
-);
+export { CONSTANTS, KEYWORDS };
 
 type Manual = Record<string, { synopsis?: string[]; short_desc?: string }>;
 

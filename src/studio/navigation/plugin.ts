@@ -20,7 +20,9 @@ export default function navigation(studio: Studio): void {
     return (loaded ??= new CodeNavigator(studio));
   };
   const mayBeCsound = (path: string): boolean => !NEVER_CSOUND.includes(extension(path));
-  studio.documents.addExtension(async (path) => (mayBeCsound(path) ? (await load()).extension(path) : []));
+  studio.documents.addExtension(async (path) =>
+    mayBeCsound(path) ? (await studio.editing.then(load)).extension(path) : [],
+  );
   for (const { action, ...command } of COMMANDS) {
     studio.addCommand({
       ...command,

@@ -1,5 +1,4 @@
-/** Long enough for the first example and the engine to load before the rest of the site is stored. */
-const AFTER_MS = 1000;
+import type { Studio } from '../api.ts';
 
 async function register(): Promise<void> {
   const registration = await navigator.serviceWorker.register('./service-worker.js');
@@ -12,8 +11,8 @@ async function register(): Promise<void> {
   }).observe({ type: 'resource', buffered: true });
 }
 
-export default function (): void {
+export default function (studio: Studio): void {
   if (!import.meta.env.PROD) return;
   // Private windows and insecure addresses have no service workers, and the studio works without one.
-  setTimeout(() => void register().catch(() => undefined), AFTER_MS);
+  studio.settled.then(register).catch(() => undefined);
 }

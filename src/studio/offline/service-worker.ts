@@ -33,6 +33,9 @@ const isImmutable = (key: string): boolean => key.startsWith(`${scope}assets/`);
 const csoundOf = (url: string): string | undefined =>
   /\/csound(\d?)-[^/]*\.wasm$/.exec(url)?.map((version) => version || '7')[1];
 
+/** Few at a time and at low priority, so that whatever the page asks for meanwhile goes first. */
+const FETCHES_AT_ONCE = 3;
+
 /** What an older version holds under an unchanging name is not fetched again. */
 async function store(keys: string[]): Promise<void> {
   const cache = await caches.open(CACHE);
@@ -40,9 +43,13 @@ async function store(keys: string[]): Promise<void> {
     const held = isImmutable(key) ? await caches.match(key, { ignoreVary: true }) : undefined;
     await (held
       ? cache.put(key, held)
-      : cache.add(new Request(key, { cache: isImmutable(key) ? 'default' : 'no-cache' })));
+      : cache.add(new Request(key, { cache: isImmutable(key) ? 'default' : 'no-cache', priority: 'low' })));
   };
-  await Promise.all(keys.map(add));
+  const left = keys.values();
+  const work = async (): Promise<void> => {
+    for (const key of left) await add(key);
+  };
+  await Promise.all(Array.from({ length: FETCHES_AT_ONCE }, work));
 }
 
 /** The Csounds to keep are those that an older version kept. */

@@ -5,6 +5,7 @@ import type { ProbeEditor } from './editor.ts';
 export default function probes(studio: Studio): void {
   let editor: ProbeEditor | undefined;
   studio.documents.addExtension(async (path) => {
+    await studio.editing;
     const module = await import('./editor.ts');
     return (editor ??= new module.ProbeEditor(studio)).extension(path);
   });

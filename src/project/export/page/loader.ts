@@ -33,6 +33,8 @@ async function start(): Promise<void> {
     const name = element.dataset.file!;
     const blob = await unpack(element);
     element.remove();
+    // The engine's script is a Worker's too, and that needs an address of the page's own origin.
+    if (/^(engine-script|plain-engine)-/.test(name)) Object.assign(window, { savoyWorklet: await dataUrl(blob) });
     return [name, name.includes('worklet') ? await dataUrl(blob) : URL.createObjectURL(blob)] as const;
   });
   const urls = new Map(await Promise.all(entries));

@@ -5,19 +5,21 @@ import { messageOf } from '../../../format/diagnostic.ts';
 import { readBundle } from '../../../format/files/bundle.ts';
 import type { Project } from '../../../format/files/files.ts';
 import '../../../player/player.ts';
+import type { SavoyPlayer } from '../../../player/player.ts';
 import { fitToWindow } from './fit.ts';
-import worker from './plain-worker.ts?worker&url';
-import worklet from './plain-worklet.ts?worker&url';
+import plain from './plain-engine.ts?worker&url';
 import { SITE_ELEMENT, SITE_WORKER, type SiteFiles } from './site-files.ts';
 import { addTools } from './tools.ts';
 import { Visit } from './visit.ts';
 
 /** Supplied by a single page's loader. */
 declare function savoyFile(name: string): string;
+declare const savoyWorklet: string;
 
 const site = JSON.parse(document.getElementById(SITE_ELEMENT)?.textContent ?? 'null') as SiteFiles | null;
 // There is either the whole engine or the plain one. In a single page, what is lacking has an empty address.
-if (site ? site.isPlain : worker !== 'data:,') Object.assign(ENGINE_URLS, { worker, worklet });
+if (site ? site.isPlain : plain !== 'data:,') Object.assign(ENGINE_URLS, { worker: plain, worklet: plain });
+if (!site) ENGINE_URLS.worklet = savoyWorklet;
 
 async function fetchBytes(address: string): Promise<Uint8Array> {
   const response = await fetch(address).catch(() => undefined);
@@ -36,7 +38,8 @@ async function fetchProject(): Promise<Project> {
 }
 
 /** Private windows and insecure addresses have no service workers, and the site works without one. */
-async function keepOffline(): Promise<void> {
+async function keepOffline(player: SavoyPlayer): Promise<void> {
+  await player.session?.engines.settled();
   await navigator.serviceWorker.register(SITE_WORKER);
 }
 
@@ -55,7 +58,7 @@ async function show(): Promise<void> {
   fitToWindow(player);
   addTools(player, visit);
   await visit.open();
-  if (site) keepOffline().catch(() => undefined);
+  if (site) keepOffline(player).catch(() => undefined);
 }
 
 show().catch((error: unknown) => (status.textContent = `The instrument could not be loaded: ${messageOf(error)}`));

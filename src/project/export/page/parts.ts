@@ -95,17 +95,12 @@ const PARTS: readonly Part[] = [
   { title: 'Sound analysis', files: /^analyser-/, isNeeded: usesAnalysisOverlays },
   {
     title: 'The engine, with its analysis opcodes',
-    files: /^worklet-/,
-    isNeeded: (instrument, parcel, target) => target !== 'wam' && usesAnalysisOpcodes(instrument, parcel),
-  },
-  {
-    title: 'The engine, with its analysis opcodes',
-    files: /^engine-worker-/,
+    files: /^engine-script-/,
     isNeeded: (instrument, parcel, target) => target === 'wam' || usesAnalysisOpcodes(instrument, parcel),
   },
   {
     title: 'The player',
-    files: /^plain-work/,
+    files: /^plain-engine-/,
     isNeeded: (instrument, parcel) => !usesAnalysisOpcodes(instrument, parcel),
   },
   {

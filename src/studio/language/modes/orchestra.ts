@@ -1,7 +1,8 @@
 /** Highlights orchestra code, in Csound 7's syntax and the classic one. */
 
 import type { StreamParser, StringStream } from '@codemirror/language';
-import { CONSTANTS, DESCRIBED, KEYWORDS } from '../words.ts';
+import { KEYWORDS } from '../../../engine/symbols/words.ts';
+import { CONSTANTS, OPCODE_NAMES } from '../names.ts';
 import { BRACKETS, CSOUND_COMMENTS, longToken, MACRO, NUMBER, STRING, type Open } from './shared.ts';
 
 interface State extends Open {
@@ -32,7 +33,8 @@ function word(name: string, stream: StringStream, state: State): string | null {
   }
   if (place === 'start' && stream.match(/^:(?=\s|$)/)) return 'labelName';
   // Csound 7 lets a variable have an opcode's name, so only the place tells them apart.
-  const leads = place === 'output' || (place === 'start' && DESCRIBED.has(name) && !stream.match(ASSIGNED, false));
+  const isOpcode = OPCODE_NAMES.has(name) && !CONSTANTS.has(name) && !KEYWORDS.has(name);
+  const leads = place === 'output' || (place === 'start' && isOpcode && !stream.match(ASSIGNED, false));
   if (called || leads) {
     state.place = 'arguments';
     return OPCODE;

@@ -1,0 +1,4 @@
+declare module 'virtual:manual-names' {
+  const names: string[];
+  export default names;
+}
