@@ -108,6 +108,33 @@ export async function lookups(): Promise<Row[]> {
   return [{ name: '10,000 dbscalar lookups', ours: busy - idle, peer, unit: 'ms', atMost: 1.5 }];
 }
 
+export function tables(): Promise<Row[]> {
+  needProgram('csound', 'csound');
+  return inFolder(async (path) => {
+    const sound = encodeWav({ sampleRate: RATE, channels: [drumming(RATE / 4)] }, '16');
+    for (const index of range(4000)) writeFileSync(path(`${index}.wav`), sound);
+    const [few, many] = [1000, 4000].map((count) => {
+      const loads = range(count).map((index) => `gi${index} ftgen 0, 0, 0, 1, "${index}.wav", 0, 0, 0`);
+      const play = `instr 1\nout a(ftlen(gi${count - 1}) / ${RATE})\nendin`;
+      writeFileSync(path(`${count}.csd`), csd([...loads, play].join('\n'), { header: HEADER, score: 'i1 0 0.01' }));
+      return path(`${count}.csd`);
+    });
+    const savoy = (file: string) => () =>
+      timed(() => execute(process.execPath, [SAVOY, 'render', file, '-o', path('a.wav')]));
+    const [quarter, ours, peer] = await medians(3, savoy(few), savoy(many), () =>
+      timed(() => execute('csound', ['-d', '-W', '-o', path('b.wav'), many])),
+    );
+    ensure(
+      readFileSync(path('a.wav')).readFloatLE(58) === Math.fround(11025 / RATE),
+      'the last table is not its sound',
+    );
+    return [
+      { name: '4,000 GEN01 tables beside native csound', ours, peer, unit: 'ms' },
+      { name: 'The same beside 1,000', ours, peer: quarter, unit: 'ms', atMost: 4 },
+    ];
+  });
+}
+
 export function onsets(): Promise<Row[]> {
   needProgram('vamp-simple-host', 'vamp-plugin-sdk vamp-examples');
   // Debian keeps the plugins in a folder named after the processor, where its host does not look.

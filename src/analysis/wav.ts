@@ -1,12 +1,20 @@
 /** Reads plain WAV files a piece at a time, which is quicker than starting Csound and needs no room for the whole. */
 
 import { findWavChunks, type ByteSource } from '../format/files/sound-headers.ts';
+import type { StoredSamples } from './buckets.ts';
+import type { SampleSource } from './peaks.ts';
 
 export interface SoundPieces {
   sampleRate: number;
   channels: number;
   /** Whole frames, interleaved. A piece is good only until the next is taken. */
   pieces: Iterable<Float32Array>;
+}
+
+interface PlainWav extends SampleSource {
+  /** Where its samples begin in the file. */
+  start: number;
+  width: StoredSamples['width'];
 }
 
 const PIECE_FRAMES = 2 ** 15;
@@ -32,7 +40,7 @@ const DECODERS: Record<string, Decoder | undefined> = {
 };
 
 /** Undefined for anything but a WAV file of 16-, 24- or 32-bit integers or 32-bit floats. One cut short ends early. */
-export function readPlainWav(file: ByteSource): SoundPieces | undefined {
+export function openPlainWav(file: ByteSource): PlainWav | undefined {
   const viewAt = (start: number, length: number): DataView => {
     const bytes = file.read(start, length);
     return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -42,16 +50,32 @@ export function readPlainWav(file: ByteSource): SoundPieces | undefined {
   const header = viewAt(format.start, Math.min(format.size, 26));
   const short = (offset: number): number => header.getUint16(offset, true);
   const [channels, sampleRate, width] = [short(2), header.getUint32(4, true), short(14) / 8];
-  const decode = DECODERS[`${short(0) === EXTENSIBLE && format.size >= 26 ? short(24) : short(0)} ${short(14)}`];
+  const encoding = short(0) === EXTENSIBLE && format.size >= 26 ? short(24) : short(0);
+  const decode = DECODERS[`${encoding} ${short(14)}`];
   if (!decode || channels === 0 || sampleRate === 0 || short(12) !== channels * width) return undefined;
   const length = Math.floor(data.size / width / channels) * channels;
-  function* pieces(start: number, fill: Decoder): Generator<Float32Array> {
+  const read = (from: number, into: Float32Array): void =>
+    decode(viewAt(data.start + from * width, into.length * width), into);
+  return {
+    sampleRate,
+    channels,
+    length,
+    read,
+    start: data.start,
+    width: encoding === FLOAT ? 'float' : (width as 2 | 3 | 4),
+  };
+}
+
+/** The same, from start to end. */
+export function readPlainWav(file: ByteSource): SoundPieces | undefined {
+  function* pieces({ length, channels, read }: SampleSource): Generator<Float32Array> {
     const buffer = new Float32Array(Math.min(length, PIECE_FRAMES * channels));
     for (let from = 0; from < length; from += buffer.length) {
       const piece = buffer.subarray(0, length - from);
-      fill(viewAt(start + from * width, piece.length * width), piece);
+      read(from, piece);
       yield piece;
     }
   }
-  return { sampleRate, channels, pieces: pieces(data.start, decode) };
+  const wav = openPlainWav(file);
+  return wav && { sampleRate: wav.sampleRate, channels: wav.channels, pieces: pieces(wav) };
 }

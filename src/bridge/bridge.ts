@@ -15,7 +15,7 @@ import { overview, TablePictures, type TableSources } from './table-pictures.ts'
 import { FORM_SIZE_LIMITS } from '../format/widgets/panels.ts';
 
 /** What the bridge needs from the page around it. */
-export interface HostServices extends Pick<TableSources, 'readSound'> {
+export interface HostServices extends Pick<TableSources, 'readSound' | 'previewSound'> {
   /** Resolves to a path that Csound can read, or undefined when nothing was chosen. */
   chooseFile(channel: string, options: Required<FileDialogOptions>): Promise<string | undefined>;
   open(url: string, file: string): void;
@@ -63,6 +63,7 @@ export class Bridge {
       {
         readTable: (table) => sync.send({ type: 'readTable', table }),
         readSound: (name) => services.readSound(name),
+        previewSound: services.previewSound,
         findSound: (name) => services.soundFiles?.find(name),
       },
       (id) => this.#announceTable(id),
@@ -270,6 +271,7 @@ export class Bridge {
   #fromEngine(event: EngineEvent): void {
     if (event.type === 'console') for (const text of event.lines) this.#send({ command: 'csoundOutputUpdate', text });
     else if (event.type === 'tableSlice') this.#tables.receive(event.slice);
+    else if (event.type === 'soundRead') this.#tables.reading(event.read);
     else if (event.type === 'playheads' && this.#store.running)
       this.#send({ command: 'playheadUpdate', id: event.id, frames: event.frames }, (peer) => peer.builtIn);
     else if (event.type === 'signal') this.#send({ command: 'signalUpdate', frame: event.frame }, (p) => p.builtIn);
@@ -281,7 +283,7 @@ export class Bridge {
     const widget = this.#store.widgets.node(id)?.props;
     const { tables = [], problem } = this.#tables.picture(id) ?? {};
     this.#send({ command: 'tableUpdate', id, tables, problem }, (peer) => peer.builtIn);
-    if (widget && tables[0]?.loaded === tables[0]?.samples.length) this.#sendWidget(widget, () => true);
+    if (widget && tables[0]?.loaded === tables[0]?.length) this.#sendWidget(widget, () => true);
   }
 
   #load(widget: Widget, to: Peer): void {
@@ -310,7 +312,7 @@ export class Bridge {
 
   #json(widget: Widget): string {
     const table = this.tablesOf(widget.id)[0];
-    const drawn = table && { samples: overview(table, widget.bounds.width), totalSamples: table.samples.length };
+    const drawn = table && { samples: overview(table, widget.bounds.width), totalSamples: table.length };
     return JSON.stringify({ ...withValues(widget, (channel) => this.#store.value(channel)), ...drawn });
   }
 

@@ -1,6 +1,7 @@
 /** The messages between an interface and its host. Values are always in a channel's own units, never 0–1. */
 
-import type { SignalFrame } from '../engine/protocol.ts';
+import type { Peaks } from '../analysis/peaks.ts';
+import type { SignalFrame, SoundRead } from '../engine/protocol.ts';
 import type { JsonObject } from '../format/json/json.ts';
 import type { ChannelValue, Widget } from '../format/model.ts';
 import type { SoundFile } from '../format/regions/table-regions.ts';
@@ -31,6 +32,9 @@ export type UiMessage =
 
 /** A table or a sound. The same object comes again as more of it arrives. */
 export interface TableData {
+  /** How many samples it has, of all channels. */
+  length: number;
+  /** Empty in a preview. */
   samples: Float32Array;
   /** How many of the samples have arrived. */
   loaded: number;
@@ -44,6 +48,11 @@ export interface TableData {
   args?: number[];
   /** The project file that it was read from. */
   file?: SoundFile | undefined;
+  /** How GEN01 read a long sound into it, and from what. */
+  read?: (SoundRead & { bytes: Uint8Array }) | undefined;
+  /** Those of a long sound. A preview has only these, which are whole and can give any sample. */
+  peaks?: Peaks | undefined;
+  isPreview?: boolean;
 }
 
 /** A control, a preset or automation changed a channel. Show it, and never send it back. */

@@ -1,4 +1,6 @@
-import type { TableSlice } from '../engine/protocol.ts';
+import { Peaks, type SampleSource } from '../analysis/peaks.ts';
+import { LONG_SOUND_BYTES } from '../engine/limits.ts';
+import type { SoundRead, TableSlice } from '../engine/protocol.ts';
 import { messageOf } from '../format/diagnostic.ts';
 import { basename, csoundPath, nameFilter } from '../format/files/paths.ts';
 import type { JsonObject } from '../format/json/json.ts';
@@ -8,6 +10,7 @@ import { tablesOf, type GenTableProps } from '../format/widgets/gen-table.ts';
 import type { InstrumentState } from '../state/instrument-state.ts';
 import { isFileChoice } from '../state/widget-set.ts';
 import type { TableData } from './messages.ts';
+import { asLoaded, fillFrom, previewOfSound, previewOfTable, sameRead, wavSource } from './table-previews.ts';
 
 /** For a table that no run has shown yet. */
 const USUAL_SAMPLE_RATE = 48000;
@@ -23,11 +26,15 @@ export interface Picture {
   problem?: string;
   /** The table that a run will load the sound into, so that regions count as they will then. */
   bound?: number;
+  /** The file of a sound, in an object that stands for one reading of it. */
+  sound?: { bytes: Uint8Array | undefined };
 }
 
 export interface TableSources {
   readTable(table: number): void;
-  readSound(name: string): Promise<Omit<TableData, 'loaded'>>;
+  readSound(name: string): Promise<Omit<TableData, 'length' | 'loaded'>>;
+  /** A quicker reading of a compressed sound, which is good enough for a picture. */
+  previewSound?: ((bytes: Uint8Array) => Promise<SampleSource | undefined>) | undefined;
   /** The project file that a widget or the engine means by a name. */
   findSound(name: string): SoundFile | undefined;
 }
@@ -73,6 +80,8 @@ export class TablePictures {
   readonly #pictures = new Map<string, Picture>();
   readonly #declared = new Map<string, string>();
   readonly #arriving = new Map<number, TableData>();
+  /** The previews that are being decoded. */
+  readonly #awaited = new Map<number, TableData['read']>();
   /** What the last reading said of each table that can be drawn on. Its samples are the state's. */
   readonly #about = new Map<number, Pick<TableData, 'sampleRate' | 'args'>>();
 
@@ -139,20 +148,47 @@ export class TablePictures {
     }
   }
 
+  /** GEN01 has begun on a long sound, which the page can draw sooner than Csound can read it. */
+  reading(read: SoundRead): void {
+    this.#preview(read);
+    // A view of the chosen sound will be told of it only once the orchestra has read it.
+    for (const [props] of pairsOf(this.store)) {
+      const chosen = tablesOf(props).length === 0 ? chosenSound(this.store, props) : '';
+      if (this.sources.findSound(chosen)?.path === read.path) this.#showSound(props.id, chosen);
+    }
+  }
+
   receive({ length, offset, samples, drawable, path, ...about }: TableSlice): void {
     const number = about.table;
     if (drawable) {
       this.#about.set(number, { sampleRate: about.sampleRate, args: about.args });
       return this.drawn(number);
     }
-    const file = path === undefined ? undefined : this.sources.findSound(csoundPath(path));
-    if (offset === 0) this.#arriving.set(number, { ...about, file, samples: new Float32Array(length), loaded: 0 });
+    if (offset === 0) {
+      const file = path === undefined ? undefined : this.sources.findSound(csoundPath(path));
+      const all = new Float32Array(length);
+      const read = about.read && this.#preview(about.read);
+      if (!read) this.#awaited.delete(number);
+      this.#arriving.set(number, {
+        ...about,
+        read,
+        file,
+        length,
+        samples: all,
+        loaded: 0,
+        peaks: read && new Peaks(all, about.channels),
+      });
+    }
     const table = this.#arriving.get(number);
     if (!table) return;
     table.samples.set(samples, offset);
     table.loaded = offset + samples.length;
+    // Behind a preview nothing draws it, and measuring it all at the end would take several frames.
+    table.peaks?.extend(table.loaded);
     this.#replace(number, length > 0 ? table : undefined);
-    if (table.loaded === length) this.#arriving.delete(number);
+    if (table.loaded < length) return;
+    this.#arriving.delete(number);
+    this.#awaited.delete(number);
   }
 
   /** Shows a table as the state has it. */
@@ -161,11 +197,43 @@ export class TablePictures {
     if (table || !this.store.running) this.#replace(number, table, table ? undefined : NEEDS_RUN);
   }
 
+  /** Draws a table from its file, unless it is on show already. */
+  #preview(how: SoundRead): TableData['read'] {
+    const { table: number } = how;
+    const file = this.sources.findSound(csoundPath(how.path));
+    if (!file) return undefined;
+    const read = { ...how, bytes: file.bytes };
+    const lacksIt = ({ source, tables }: Picture): boolean =>
+      typeof source !== 'string' && source.includes(number) && !sameRead(tables[source.indexOf(number)]?.read, read);
+    if (![...this.#pictures.values()].some(lacksIt) || sameRead(this.#awaited.get(number), read)) return read;
+    const show = (sound: SampleSource | undefined): void => {
+      if (this.#awaited.get(number) !== read) return;
+      this.#awaited.delete(number);
+      const preview = sound && previewOfTable(sound, read);
+      if (preview) this.#replace(number, { ...preview, read, file: read.skip === 0 ? file : undefined });
+    };
+    this.#awaited.set(number, read);
+    const wav = wavSource(file.bytes);
+    if (wav) show(wav);
+    else void this.sources.previewSound?.(file.bytes).then(show);
+    return read;
+  }
+
   #fromState(table: number): TableData | undefined {
     const known = this.store.tables.get(table);
     const samples = known && Float32Array.from(known.samples.subarray(0, -1));
     const about = this.#about.get(table) ?? { sampleRate: USUAL_SAMPLE_RATE };
-    return samples && { ...about, table, gen: known.gen, channels: 1, samples, loaded: samples.length };
+    return (
+      samples && {
+        ...about,
+        table,
+        gen: known.gen,
+        channels: 1,
+        samples,
+        length: samples.length,
+        loaded: samples.length,
+      }
+    );
   }
 
   #replace(number: number, table: TableData | undefined, problem = `There is no table ${number}`): void {
@@ -173,7 +241,9 @@ export class TablePictures {
       if (typeof source === 'string' || !source.includes(number)) continue;
       const old = before[source.indexOf(number)];
       // A redraw appears whole, so that it does not flicker; anything new is drawn as it comes.
-      if (table && old !== table && old?.samples.length === table.samples.length && table.loaded < old.loaded) continue;
+      const isRedraw = table && old && old !== table && !table.isPreview && table.loaded < table.length;
+      if (isRedraw && old.length === table.length && table.loaded < old.loaded) continue;
+      if (isRedraw && sameRead(old.read, table.read)) continue;
       const tables = source.map((each, i) => (each === number ? table : before[i]));
       this.#set(id, { source, tables, problem: tables.some(Boolean) ? undefined : problem });
     }
@@ -193,20 +263,40 @@ export class TablePictures {
   }
 
   #showSound(id: string, source: string, bound?: number, refuse?: (problem: string) => void): void {
-    const waiting = { source, bound, tables: this.#pictures.get(id)?.tables ?? [] };
-    const file = this.sources.findSound(source);
-    this.#pictures.set(id, waiting);
-    void this.sources
-      .readSound(source)
-      .then(
-        (sound): Picture => ({ source, tables: [{ ...sound, file, table: bound, loaded: sound.samples.length }] }),
-        (error: unknown): Picture => ({ source, tables: [], problem: messageOf(error) }),
-      )
-      .then((picture) => {
-        if (this.#pictures.get(id) !== waiting) return;
-        this.#set(id, { ...picture, bound });
-        if (picture.problem !== undefined) refuse?.(picture.problem);
-      });
+    const [before, file] = [this.#pictures.get(id), this.sources.findSound(source)];
+    const isLong = file !== undefined && file.bytes.length >= LONG_SOUND_BYTES;
+    if (isLong && before?.sound?.bytes === file.bytes && before.bound === bound && !before.problem && !refuse)
+      return void (before.source = source);
+    const sound = { bytes: file?.bytes };
+    this.#pictures.set(id, { source, bound, sound, tables: before?.tables ?? [] });
+    const isWanted = (): boolean => this.#pictures.get(id)?.sound === sound;
+    const read = isLong && bound !== undefined ? asLoaded(bound, file) : undefined;
+    const show = (table: TableData): void => {
+      if (!isWanted()) return;
+      this.#set(id, { ...this.#pictures.get(id)!, tables: [Object.assign(table, { file, read, table: bound })] });
+    };
+    const wav = isLong ? wavSource(file.bytes) : undefined;
+    if (wav) {
+      const table = previewOfSound(wav);
+      // A run may keep it on show as the table that it is loaded into, so it is filled for as long as anything has it.
+      const isShown = (): boolean => this.#pictures.get(id)?.tables[0] === table;
+      show(table);
+      return void fillFrom(wav, table, isShown).then(() => isShown() && this.changed(id));
+    }
+    // Two decoders at once would slow the one that is waited for.
+    const previewed = isLong ? this.sources.previewSound?.(file.bytes) : undefined;
+    const readWhole = async (): Promise<void> => {
+      const quick = previewed && (await previewed);
+      if (!isWanted()) return;
+      if (quick) show(previewOfSound(quick));
+      const whole = await this.sources.readSound(source);
+      show({ ...whole, length: whole.samples.length, loaded: whole.samples.length });
+    };
+    readWhole().catch((error: unknown) => {
+      if (!isWanted()) return;
+      this.#set(id, { source, bound, tables: [], problem: messageOf(error) });
+      refuse?.(messageOf(error));
+    });
   }
 
   #set(id: string, picture: Picture): void {

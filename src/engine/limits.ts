@@ -73,3 +73,6 @@ export const MAX_WARNINGS = 100;
 
 /** Entries after which a cache keyed by an instrument's own names starts afresh. */
 export const MAX_CACHED_NAMES = 20_000;
+
+/** A sound in a file of this size is drawn from its peaks, ahead of its samples. */
+export const LONG_SOUND_BYTES = 2 ** 20;

@@ -107,8 +107,27 @@ export interface TableSlice {
   args?: number[];
   /** On the first slice: the project file that GEN01 read. */
   path?: string;
+  /** On the first slice: how a long sound was read, if the table still holds that. */
+  read?: SoundRead;
   /** A table that can be drawn on comes in one slice, with its exact samples. */
   drawable?: DrawnTable;
+}
+
+/** How GEN01 reads a project file, from which the page can work out the table for itself. */
+export interface SoundRead {
+  table: number;
+  path: string;
+  /** 1 rescales the table, and -1 multiplies the sound by `fullScale`. */
+  gen: number;
+  fullScale: number;
+  /** The table's length, or 0 where the sound decides it. */
+  size: number;
+  /** The guard point is the sound's next sample, and not a copy of its first. */
+  hasOwnGuard: boolean;
+  /** In seconds. */
+  skip: number;
+  /** From 1, or 0 for all of them. */
+  channel: number;
 }
 
 /** One frame of a signal given to `display` or `dispfft`. */
@@ -156,6 +175,8 @@ export type EngineEvent =
   /** From `cabbageSendMessage`. */
   | { type: 'message'; message: Json }
   | { type: 'tableSlice'; slice: TableSlice }
+  /** GEN01 is starting on a long sound. A live host sends this at once, ahead of all that waits for the flush. */
+  | { type: 'soundRead'; read: SoundRead }
   /** From `cabbageSetPlayhead`: the frame at which each voice is on a genTable. The last has none. */
   | { type: 'playheads'; id: string; frames: number[] }
   | { type: 'signal'; frame: SignalFrame }

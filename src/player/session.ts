@@ -1,3 +1,4 @@
+import { previewInBrowser } from '../audio/offline/browser-decoder.ts';
 import { HeadlessSession, type RunningText } from '../bridge/headless-session.ts';
 import { hasErrors } from '../format/diagnostic.ts';
 import type { Unsubscribe } from '../format/emitter.ts';
@@ -37,6 +38,7 @@ export class Session extends HeadlessSession {
       chooseFile: (channel, choice) =>
         choice.mode === 'save' ? askSavePath(project, choice.filters) : chooser.choose(channel, choice),
       open: (url, file) => openLink(url, file, media),
+      previewSound: previewInBrowser,
       readSound: async (name) => engines.offline.decodeSound(media.needed(name), name),
     });
     this.engines = engines;

@@ -38,7 +38,7 @@ export class Analyses {
 
   /** Starts what is missing or out of date, and stops what is no longer wanted. */
   want(names: readonly string[], table: TableData | undefined, parameters: AnalysisOptions['parameters']): void {
-    const whole = table?.loaded === table?.samples.length ? table : undefined;
+    const whole = table?.loaded === table?.length ? table : undefined;
     for (const [name, job] of this.#jobs) {
       if (whole && names.includes(name)) continue;
       job.stop.abort();

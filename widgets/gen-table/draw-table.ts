@@ -3,7 +3,7 @@
 import type { Columns } from '../../src/analysis/peaks.ts';
 import { clamp } from '../../src/state/range.ts';
 import type { Surface } from '../base/canvas.ts';
-import { depthOf, peaksOf, type Lane } from './lanes.ts';
+import { depthOf, peaksOf, sampleOf, type Lane } from './lanes.ts';
 import type { Viewport } from './viewport.ts';
 
 export interface Look {
@@ -50,7 +50,8 @@ export function drawGrid({ context, width, height, ratio }: Surface, rows: numbe
 
 export function drawLane(surface: Surface, lane: Lane, view: Viewport, look: Look): void {
   const { context, width, height, ratio } = surface;
-  const { samples, channels, loaded } = lane.table;
+  const { length, channels, isPreview } = lane.table;
+  const loaded = isPreview ? length : lane.table.loaded;
   const edges = Float64Array.from({ length: width + 1 }, (_, x) => view.frameAt(x / width) * lane.stretch);
   const room = width / ratio / (view.length * lane.stretch);
   const stripHeight = (lane.height * height) / channels;
@@ -67,7 +68,7 @@ export function drawLane(surface: Surface, lane: Lane, view: Viewport, look: Loo
       lineWidth: look.strokeWidth * ratio,
       x: (frame) => view.positionOf(frame / lane.stretch) * width,
       y: (value) => top + clamp(depthOf(lane, value) || 0, 0, 1) * stripHeight,
-      sample: (frame) => samples[frame * channels + channel]! || 0,
+      sample: (frame) => sampleOf(lane.table, frame * channels + channel) || 0,
     };
     if (strip.last < strip.first) return;
     context.save();

@@ -363,7 +363,7 @@ export class GenTable extends CabbageWidget<GenTableProps> {
         aria-valuenow=${slider?.[2] ?? nothing}
         aria-valuetext=${slider?.[3] ?? nothing}
         aria-disabled=${role !== 'img' && !enabled ? 'true' : nothing}
-        aria-busy=${table && table.loaded < table.samples.length ? 'true' : nothing}
+        aria-busy=${table && table.loaded < table.length ? 'true' : nothing}
         @pointerdown=${this.#pointers}
         @pointermove=${this.#pointers}
         @pointerup=${this.#pointers}

@@ -34,11 +34,17 @@ export interface Lane {
 
 const pyramids = new WeakMap<Float32Array, Peaks>();
 
-export function peaksOf({ samples, channels, loaded }: TableData): Peaks {
+export function peaksOf({ samples, channels, loaded, peaks: given }: TableData): Peaks {
+  if (given) return given;
   const peaks = pyramids.get(samples) ?? new Peaks(samples, channels);
   pyramids.set(samples, peaks);
   peaks.extend(loaded);
   return peaks;
+}
+
+/** One sample, which a preview works out from its file. */
+export function sampleOf(table: TableData, index: number): number {
+  return table.isPreview ? table.peaks!.sample(index) : table.samples[index]!;
 }
 
 /** The colours that regions, and tables after the first, take in turn. */
@@ -47,8 +53,8 @@ export function coloursOf({ style }: GenTableProps): string[] {
   return written.length > 0 ? written : PALETTE;
 }
 
-export function framesOf({ samples, channels }: TableData): number {
-  return Math.floor(samples.length / channels);
+export function framesOf({ length, channels }: TableData): number {
+  return Math.floor(length / channels);
 }
 
 /** Positions in a table count its interleaved samples, as Csound's opcodes do; those in a sound file count frames. */

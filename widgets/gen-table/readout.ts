@@ -2,7 +2,7 @@
 
 import type { TableData } from '../../src/bridge/messages.ts';
 import type { Handle } from './editor.ts';
-import { framesOf } from './lanes.ts';
+import { framesOf, sampleOf } from './lanes.ts';
 import type { Span } from './viewport.ts';
 
 export type Reading = readonly [name: string, value: string, frames?: number];
@@ -34,7 +34,9 @@ export function regionReadings({ from, to }: Span, table: TableData): Reading[] 
 }
 
 export function sampleReadings(frame: number, table: TableData): Reading[] {
-  const values = table.samples.subarray(frame * table.channels, (frame + 1) * table.channels);
+  const values = Array.from({ length: table.channels }, (_, channel) =>
+    sampleOf(table, frame * table.channels + channel),
+  );
   return [position('At', frame, table), ['Value', [...values].slice(0, 2).map(amount).join(', ')]];
 }
 

@@ -1,5 +1,6 @@
 import type { TableData } from '../../src/bridge/messages.ts';
 import { clamp } from '../../src/state/range.ts';
+import { sampleOf } from './lanes.ts';
 import type { Span } from './viewport.ts';
 
 export type Direction = -1 | 1;
@@ -40,10 +41,11 @@ export function listedFrames(frames: ArrayLike<number>, { from, to }: Span): Sna
 }
 
 /** The crossings of the `zerocrossing` plugin, looked for near the edge rather than listed. Silence is all crossings. */
-export function zeroCrossings({ samples, channels }: TableData, { from, to }: Span): Snap {
+export function zeroCrossings(table: TableData, { from, to }: Span): Snap {
+  const { channels } = table;
   const sum = (frame: number): number => {
     let total = 0;
-    for (let channel = 0; channel < channels; channel++) total += samples[frame * channels + channel] ?? 0;
+    for (let channel = 0; channel < channels; channel++) total += sampleOf(table, frame * channels + channel) || 0;
     return total;
   };
   const crosses = (before: number, after: number): boolean => before > 0 !== after > 0 || (before === 0 && after === 0);

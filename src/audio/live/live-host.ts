@@ -302,6 +302,10 @@ export class LiveHost extends EngineThread implements LiveApi {
         this.onMidi &&
         ((status, data1, data2, time) => this.#retired.has(performance) || this.onMidi!(status, data1, data2, time)),
     });
+    // The pictures are those of the run that is playing, until another has taken its place.
+    performance.run.sounds.onRead = (read) => {
+      if ((this.performance ?? performance) === performance) this.#post({ events: [{ type: 'soundRead', read }] }, []);
+    };
     yield;
     yield* performance.compiling();
     const compiled = performance.compile();

@@ -85,6 +85,8 @@ export class TableTraffic {
     if (recipe[0] !== undefined) slice.gen = recipe[0];
     const file = offset === 0 ? this.#sounds.fileOf(table) : undefined;
     if (file) slice.path = file.path;
+    const read = offset === 0 ? this.#sounds.readOf(table) : undefined;
+    if (read) slice.read = read;
     if (BREAKPOINT_ROUTINES.includes(Math.abs(slice.gen ?? 0))) slice.args = [...recipe].slice(1);
     return slice;
   }

@@ -44,6 +44,8 @@ export class ProjectDisk implements Disk {
   readonly included = new Map<string, string>();
   /** The last file that Csound asked for: its name as written, and whether it was there. */
   lastOpened: { name: string; found: boolean; path?: string; bytes?: Uint8Array } | undefined;
+  /** Hears of each project file that is opened for reading. */
+  onOpen: ((path: string, bytes: Uint8Array) => void) | undefined;
   readonly #files: RunFiles;
   readonly #main: string;
   /** Files open for writing, and those under /tmp, which last as long as the run. */
@@ -108,6 +110,7 @@ export class ProjectDisk implements Disk {
     this.lastOpened = { name: this.#asWritten(name), found: (open ?? bytes) !== undefined, path, bytes };
     if (open) return readOnly(open.bytes());
     if (path === undefined || !bytes) return undefined;
+    this.onOpen?.(path, bytes);
     if (!this.prepareInclude) return readOnly(bytes);
     if (!this.included.has(path)) this.included.set(path, this.prepareInclude(decodeText(bytes), path));
     // Csound drops the end of a file whose last line has no line end.

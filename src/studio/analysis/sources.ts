@@ -30,7 +30,7 @@ export function sourcesOf({ instrument, project }: Studio): Source[] {
   const read = (path: string): Promise<Sound> => csound.decodeSound(project.files.read(path) ?? new Uint8Array(), path);
   const shown = controls.widgets.nodes.flatMap(({ props }): Source | [] => {
     const table = instrument.shownTables(props.id).find(Boolean);
-    if (!table || table.loaded < table.samples.length) return [];
+    if (!table || table.loaded < table.length) return [];
     const { id, analysis, overlays, file } = props as Widget & GenTableProps;
     const title = `${table.table === undefined ? basename(file) || 'The sound' : `Table ${table.table}`}, as shown in “${id}”`;
     const name = (): Promise<string> => {

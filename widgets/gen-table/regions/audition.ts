@@ -1,6 +1,7 @@
 import { newAudioContext } from '../../../src/audio/devices/audio-session.ts';
 import { bufferOf } from '../../../src/audio/devices/sounds.ts';
 import type { TableData } from '../../../src/bridge/messages.ts';
+import { sampleOf } from '../lanes.ts';
 import type { Region } from '../../../src/format/regions/regions.ts';
 
 /** The least fade out, in seconds, so that a cut in mid-wave does not click. */
@@ -15,7 +16,8 @@ function frameAt({ from, loop }: Region, played: number): number {
   return loop && from + played >= loop.to ? from + played - (loop.to - loop.from) : from + played;
 }
 
-function samplesOf({ samples, channels, sampleRate }: TableData, region: Region): Float32Array {
+function samplesOf(table: TableData, region: Region): Float32Array {
+  const { channels, sampleRate } = table;
   const { from, to, loop, fadeIn } = region;
   const frames = Math.min(to - from + (loop ? loop.to - loop.from : 0), Math.round(LONGEST * sampleRate));
   const fadeOut = Math.max(region.fadeOut, Math.min(LEAST_FADE * sampleRate, frames / 4));
@@ -25,7 +27,7 @@ function samplesOf({ samples, channels, sampleRate }: TableData, region: Region)
     const at = frameAt(region, frame) * channels;
     // No limiter follows, and a table may hold any numbers.
     for (let channel = 0; channel < channels; channel++)
-      played[frame * channels + channel] = gain * Math.max(-1, Math.min(1, samples[at + channel] || 0));
+      played[frame * channels + channel] = gain * Math.max(-1, Math.min(1, sampleOf(table, at + channel) || 0));
   }
   return played;
 }

@@ -31,7 +31,7 @@ export function giveMarkers({ ground, regions, target }: RegionEditor): void {
 function wavOf(table: TableData): Uint8Array {
   const { samples, sampleRate, file } = table;
   if (file && wavNameOf(table)) return file.bytes;
-  if (table.loaded < samples.length) throw new Error('the sound is still arriving');
+  if (table.loaded < table.length) throw new Error('the sound is still arriving');
   const channels = Array.from({ length: table.channels }, (_, channel) =>
     new Float32Array(framesOf(table)).map((_, frame) => samples[frame * table.channels + channel]!),
   );

@@ -51,7 +51,7 @@ export class Slicer {
     const table = editor.target.table();
     this.cancel();
     if (!table) return;
-    if (table.loaded < table.samples.length) return editor.say('The sound is still arriving', true);
+    if (table.loaded < table.length) return editor.say('The sound is still arriving', true);
     const job = (this.#job = new AbortController());
     this.set(change);
     const { settings } = this;
@@ -59,8 +59,7 @@ export class Slicer {
       const spans = await this.#spans(table, settings, job.signal);
       if (job.signal.aborted) return;
       const now = editor.target.table();
-      if (now?.samples.length !== table.samples.length || now.file?.path !== table.file?.path)
-        return editor.draft(undefined);
+      if (now?.length !== table.length || now.file?.path !== table.file?.path) return editor.draft(undefined);
       const regions = resliced(editor.list.regions, spans, SAME_START * table.sampleRate);
       if (preview) return editor.draft({ regions, selected: undefined });
       this.#unsent = undefined;
