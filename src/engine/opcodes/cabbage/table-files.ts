@@ -8,15 +8,18 @@ import type { CabbageRun } from './context.ts';
 const SOUND_FILE = -1;
 const FROM_START_WITH_ALL_CHANNELS = [0, 0, 0];
 
+/** The runs that have loaded the files of the widgets in their text. */
 const loaded = new WeakSet<CabbageRun['run']>();
 
 /**
- * Loads the `file` that each genTable declares into its `tableNumber`, once in a run: a host may ask before the start.
- * One that is missing or cannot be read is a warning.
+ * Loads the `file` that each genTable declares into its `tableNumber`. For the widgets in the text it does so once in a
+ * run, since a host may ask before the start. One that is missing or cannot be read is a warning.
  */
 export function loadTableFiles({ run, project }: CabbageRun, nodes: readonly WidgetNode[]): void {
-  if (loaded.has(run)) return;
-  loaded.add(run);
+  if (nodes === run.spec.instrument.widgets) {
+    if (loaded.has(run)) return;
+    loaded.add(run);
+  }
   for (const { props, source } of nodes) {
     const { type, id, file, tableNumber: table } = props;
     if (type !== 'genTable' || typeof file !== 'string' || file === '') continue;
