@@ -125,9 +125,8 @@ const wavesurfer = (path: string, zooms = 0) =>
 /** Runs the jobs in turn, round after round, and gives each one's medians. */
 async function rounds(...jobs: (() => Promise<Times>)[]): Promise<Record<keyof Times, number>[]> {
   const results = jobs.map((): Times[] => []);
-  for (let round = 0; round < Number(process.env.R ?? ROUNDS); round++)
+  for (let round = 0; round < ROUNDS; round++)
     for (const [index, job] of jobs.entries()) results[index].push(await job());
-  if (process.env.R) console.log(results.map((all) => all.map(({ first }) => Math.round(first))));
   return results.map((all) => ({
     first: median(all.map(({ first }) => first)),
     zooms: median(all.flatMap(({ zooms }) => zooms)),
@@ -166,7 +165,7 @@ export function compressed(): Promise<Row[]> {
   needProgram('sox', 'sox libsox-fmt-mp3');
   return withTenMinutes(async (wav) => {
     const rows = [];
-    for (const format of (process.env.F ?? 'flac ogg mp3').split(' ')) {
+    for (const format of ['flac', 'ogg', 'mp3']) {
       const file = wav.replace(/wav$/, format);
       execute('sox', [wav, file]);
       const [peer, ours] = await rounds(
