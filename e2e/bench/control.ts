@@ -1,4 +1,4 @@
-/** How long a control's value takes to reach the audio thread, beside the stock `setControlChannel`. */
+/** How long a control's value takes to reach the audio thread and be answered, beside the stock `setControlChannel`. */
 
 import type { Page } from '@playwright/test';
 import { csd } from '../support/player.ts';
@@ -119,9 +119,9 @@ export async function control(): Promise<Row[]> {
     return { name, ours: percentile(mine, share), peer: percentile(theirs, share), unit: 'ms' };
   };
   return [
-    { ...row('Control moved to the engine having it, p99', 'there', 0.99), atMost: 1 },
-    row('Control moved to the engine having it, median', 'there', 0.5),
-    row('Until the page has its answer, p99', 'back', 0.99),
-    row('Until the page has its answer, median', 'back', 0.5),
+    { ...row("Control moved to the engine's answer, median", 'back', 0.5), atMost: 1 },
+    row("Control moved to the engine's answer, p99", 'back', 0.99),
+    row('Only until the engine has it, median', 'there', 0.5),
+    row('Only until the engine has it, p99', 'there', 0.99),
   ];
 }

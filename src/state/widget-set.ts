@@ -107,13 +107,14 @@ export class WidgetSet {
     const { type: _type, id: _id, children: _children, ...rest } = loose;
     const patch = restyled(schema, strictPatch(schema, rest, report), this.styling, report);
     mergeInto(widget, patch);
-    const hasNewChannels = patch.channels !== undefined || patch.modulation !== undefined;
+    const hasNewChannels = patch.channels !== undefined;
     if (hasNewChannels) widget.channels = readChannels({ channels: widget.channels }, schema, widget.id, report);
     const count = widget.channels.length;
     // A patch that came from the other side's scan already carries its result.
     if (patch.populate !== undefined && patch.items === undefined) this.rescan(widget);
     if (patch.populate !== undefined && isList(widget)) patch.items = [...widget.items];
     schema.settle?.(widget);
+    if (patch.modulation !== undefined) this.#noteModulation(widget);
     if (hasNewChannels || widget.channels.length !== count) {
       this.#byChannel.clear();
       for (const { props } of this.#nodes.values()) this.#index(props);
@@ -144,8 +145,12 @@ export class WidgetSet {
     });
   }
 
-  #index(widget: Widget): void {
+  #noteModulation(widget: Widget): void {
     this.#modulations.add(getPath(widget, ['modulation', 'channel']));
+  }
+
+  #index(widget: Widget): void {
+    this.#noteModulation(widget);
     for (const channel of widget.channels) {
       this.#byChannel.set(channel.id, [...this.boundTo(channel.id), { widget, channel }]);
     }

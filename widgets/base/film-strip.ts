@@ -9,7 +9,7 @@ import {
 import type { WidgetHost } from './host.ts';
 import { cssUrl } from './look.ts';
 import { Untraceable, type Context, type Sprite, type Stroke } from './motion/pen.ts';
-import { snapped, type Tracer } from './motion/tracer.ts';
+import type { Tracer } from './motion/tracer.ts';
 
 type Owner = LitElement & { host: WidgetHost; enabled: boolean; held: boolean };
 
@@ -156,7 +156,7 @@ export class FilmStrip {
     const [strip, stencil] = [this.#picture(file)!, this.#picture(mask ?? '')];
     if (stencil && !(pixelAt(strip, 0, 0) && pixelAt(stencil, 0, 0))) throw new Untraceable();
     tracer.take(element, 'box');
-    const { left, top, width, height } = snapped(tracer.boundsOf(element));
+    const { left, top, width, height } = tracer.snapped(tracer.boundsOf(element));
     const spriteOf = (frame: number): Sprite => {
       const stroke: Stroke = (pen) => {
         const context = pen.at(0, 0);

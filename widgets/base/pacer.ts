@@ -22,6 +22,7 @@ export class Pacer {
   readonly #nextFrame: (callback: (time: number) => void) => void;
   readonly #waiting = new Set<Drawable>();
   readonly #drawn = new Set<Drawable>();
+  readonly #promised = new Set<Drawable>();
   #share = Infinity;
   /** How many were drawn in the frame before, whose cost may show only now. */
   #drawnBefore = 0;
@@ -38,9 +39,16 @@ export class Pacer {
     this.#keepRunning();
   }
 
+  /** Draws a widget in the next frame, whoever else is waiting. */
+  redrawNext(widget: Drawable): void {
+    this.#promised.add(widget);
+    this.#keepRunning();
+  }
+
   /** Gives up the turn of a widget that is now drawn in another way. */
   forget(widget: Drawable): void {
     this.#waiting.delete(widget);
+    this.#promised.delete(widget);
   }
 
   #draw(widget: Drawable): void {
@@ -64,6 +72,8 @@ export class Pacer {
     this.#lastFrame = time;
     this.#drawnBefore = this.#drawn.size;
     this.#drawn.clear();
+    for (const widget of this.#promised) widget.requestUpdate();
+    this.#promised.clear();
     for (const widget of this.#waiting) {
       if (this.#drawn.size >= this.#share) break;
       this.#waiting.delete(widget);

@@ -50,6 +50,8 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   /** The channel of each thumb. */
   protected thumbs: readonly Channel[] = [];
   readonly #drags = new Map<number, () => void>();
+  /** New properties bring a new list of thumbs. */
+  #travels: { thumbs: readonly Channel[]; each: Travel[] } | undefined;
   #scrolled = 0;
 
   constructor() {
@@ -91,7 +93,9 @@ export abstract class SliderWidget<Props extends SliderProps> extends CabbageWid
   }
 
   protected travel(thumb = 0): Travel {
-    return travelOf(this.props, this.thumbs[thumb]!);
+    const { thumbs, props } = this;
+    if (this.#travels?.thumbs !== thumbs) this.#travels = { thumbs, each: thumbs.map((one) => travelOf(props, one)) };
+    return this.#travels.each[thumb]!;
   }
 
   protected position(thumb = 0): number {

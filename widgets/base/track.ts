@@ -156,8 +156,9 @@ export abstract class TrackWidget<Props extends TrackProps> extends SliderWidget
     const parts = tracer.all(selector).map((element) => {
       const [own, box] = [tracer.boundsOf(element), tracer.box(element)];
       const isThumb = element.matches('.thumb');
-      return ([offset, length]: Span): Stroke => {
-        const size = isThumb ? (vertical ? own.height : own.width) : Math.max(0, length ?? whole - offset);
+      return (span: Span): Stroke => {
+        const offset = span[0];
+        const size = isThumb ? (vertical ? own.height : own.width) : Math.max(0, span[1] ?? whole - offset);
         return vertical
           ? box({ left: own.left, top: rail.top + whole - offset - size, width: own.width, height: size })
           : box({ left: rail.left + offset, top: own.top, width: size, height: own.height });

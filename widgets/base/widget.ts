@@ -91,7 +91,7 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
   /** Only shows what it is told: answering here would start a loop. */
   hostMessageCallback(message: HostMessage): void {
     if (message.command === 'parameterChange' || message.command === 'channelDataUpdate') {
-      this.#show(message.channel, message.value);
+      this.#show(message.channel, message.value, 'gesture' in message ? message.gesture : undefined);
     } else if (message.command === 'widgetUpdate' && 'value' in message) {
       this.#keep(message.id, message.value);
       this.redraw();
@@ -239,9 +239,12 @@ export abstract class CabbageWidget<Props extends CommonProps = CommonProps> ext
     this.#pointer?.watch(channels);
   }
 
-  #show(channel: string, value: ChannelValue): void {
+  #show(channel: string, value: ChannelValue, gesture?: Gesture): void {
     this.#keep(channel, value);
-    if (!this.host.motion?.moved(this)) this.requestUpdate();
+    if (this.host.motion?.moved(this)) return;
+    // A gesture may take many steps in one frame, and each is on its way to the engine meanwhile.
+    if (gesture === 'value') pacer.redrawNext(this);
+    else this.requestUpdate();
   }
 
   #keep(channel: string, value: ChannelValue): void {

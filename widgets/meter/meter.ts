@@ -9,7 +9,7 @@ import type { meter } from '../../src/format/widgets/displays.ts';
 import { clamp, formatValue, positionOf } from '../../src/state/range.ts';
 import { familyIn, fontStack, sizeOr } from '../base/look.ts';
 import { clipped, together, type Stroke } from '../base/motion/pen.ts';
-import { snapped, type Sketch, type Tracer } from '../base/motion/tracer.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
 import { ownTag } from '../base/tags.ts';
 import { CabbageWidget } from '../base/widget.ts';
 
@@ -127,7 +127,7 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
     const [within, vertical] = [tracer.within(tracer.find('.frame')!), this.#vertical];
     const bars = tracer.all('.bar').map((bar, index) => {
       const channel = this.ownChannels[index]!;
-      const box = snapped(tracer.boundsOf(bar));
+      const box = tracer.snapped(tracer.boundsOf(bar));
       const colours = tracer.still(within(tracer.box(bar.querySelector('.lit')!)()));
       tracer.take(bar.querySelector('.peak')!, 'box');
       const length = vertical ? box.height : box.width;

@@ -28,6 +28,7 @@ export interface Spectrum {
 const FLOOR_DB = -90;
 const LOWEST_HERTZ = 20;
 const GRID_ALPHA = 0.2;
+const SHADES = 256;
 
 function rule({ context, width, height, ratio }: Surface, look: PlotLook, xs: number[], ys: number[]): void {
   if (!look.grid) return;
@@ -110,12 +111,16 @@ function bands({ magnitudes, sampleRate }: Spectrum, count: number, look: PlotLo
     (hertzAt(band / count, sampleRate / 2, look) / (sampleRate / 2)) * (magnitudes.length - 1);
   const share = (bin: number): number =>
     clamp(1 - (20 * Math.log10(magnitudes[Math.min(bin, magnitudes.length - 1)]! || 0)) / FLOOR_DB || 0, 0, 1);
-  return Float32Array.from({ length: count }, (_, band) => {
-    const [from, to] = [binAt(band), binAt(band + 1)];
-    let most = share(Math.floor(from)) * (1 - (from % 1)) + share(Math.floor(from) + 1) * (from % 1);
-    for (let bin = Math.ceil(from); bin < to; bin++) most = Math.max(most, share(bin));
-    return most;
-  });
+  const shares = new Float32Array(count);
+  for (let band = 0, from = binAt(0); band < count; band++) {
+    const to = binAt(band + 1);
+    let loudest = Math.ceil(from);
+    for (let bin = loudest + 1; bin < to; bin++) if (magnitudes[bin]! > magnitudes[loudest]!) loudest = bin;
+    const atEdge = share(Math.floor(from)) * (1 - (from % 1)) + share(Math.floor(from) + 1) * (from % 1);
+    shares[band] = loudest < to ? Math.max(atEdge, share(loudest)) : atEdge;
+    from = to;
+  }
+  return shares;
 }
 
 function setText({ context, ratio }: Surface, look: PlotLook): void {
@@ -154,53 +159,57 @@ export function drawSpectrum(surface: Surface, look: PlotLook, spectrum?: Spectr
   for (const each of decibels) context.fillText(`−${-each} dB`, 4 * ratio, (each / FLOOR_DB) * height - 3 * ratio);
 }
 
-/** Spectra side by side, the newest on the right. Louder is more opaque, and the loudest nearly white, or black on a light display. */
+/** The pixel for each of `SHADES` levels. Louder is more opaque, and the loudest nearly white, or black on a light display. */
+function shadesOf({ trace, text, rainbow }: PlotLook): Uint32Array {
+  const context = new OffscreenCanvas(SHADES, 1).getContext('2d', { willReadFrequently: true })!;
+  const loudest = contrast(text, '#ffffff') >= READABLE ? '#000000' : '#ffffff';
+  for (let shade = 0; shade < SHADES; shade++) {
+    const share = shade / (SHADES - 1);
+    const paint = (colour: string, opacity: number): void => {
+      Object.assign(context, { fillStyle: colour, globalAlpha: clamp(opacity, 0, 1) });
+      context.fillRect(shade, 0, 1, 1);
+    };
+    if (rainbow) paint(`hsl(${Math.round(360 * share)} 100% ${Math.round(50 * Math.min(1, 2 * share))}%)`, 1);
+    else {
+      paint(trace, 1.6 * share ** 2);
+      paint(loudest, 3 * (share - 0.72));
+    }
+  }
+  return new Uint32Array(context.getImageData(0, 0, SHADES, 1).data.buffer);
+}
+
+/** Spectra side by side, the newest on the right. */
 export class Spectrogram {
-  readonly #history = new OffscreenCanvas(1, 1);
-  #colour = '';
+  #history: ImageData | undefined;
+  #colours = '';
+  #shades: Uint32Array = new Uint32Array(0);
 
   add({ width, height, ratio }: Surface, look: PlotLook, spectrum: Spectrum, pixels: number): void {
-    const history = this.#history;
-    // Setting its size clears it.
-    if (history.width !== width || history.height !== height || this.#colour !== look.trace)
-      Object.assign(history, { width, height });
-    this.#colour = look.trace;
-    const context = history.getContext('2d')!;
-    const step = Math.max(1, Math.round(pixels * ratio));
-    context.globalAlpha = 1;
-    context.globalCompositeOperation = 'copy';
-    context.drawImage(history, -step, 0);
-    context.globalCompositeOperation = 'source-over';
-    const shares = bands(spectrum, height, look);
-    if (look.rainbow) {
-      return shares.forEach((share, band) => {
-        context.fillStyle = `hsl(${Math.round(360 * share)} 100% ${Math.round(50 * Math.min(1, 2 * share))}%)`;
-        context.fillRect(width - step, height - 1 - band, step, 1);
-      });
-    }
-    for (const [colour, opacity] of [
-      [look.trace, (share: number) => Math.min(1, 1.6 * share ** 2)],
-      [contrast(look.text, '#ffffff') >= READABLE ? '#000000' : '#ffffff', (share: number) => 3 * (share - 0.72)],
-    ] as const) {
-      context.fillStyle = colour;
-      shares.forEach((share, band) => {
-        if (opacity(share) < 0.01) return;
-        context.globalAlpha = opacity(share);
-        context.fillRect(width - step, height - 1 - band, step, 1);
-      });
-    }
+    const colours = `${look.trace} ${look.text} ${look.rainbow}`;
+    if (colours !== this.#colours) [this.#colours, this.#shades, this.#history] = [colours, shadesOf(look), undefined];
+    if (this.#history?.width !== width || this.#history.height !== height) this.#history = new ImageData(width, height);
+    const history = new Uint32Array(this.#history.data.buffer);
+    const step = clamp(Math.round(pixels * ratio), 1, width);
+    // Each row's oldest pixels land at the end of the row above, where the newest go.
+    history.copyWithin(0, step);
+    bands(spectrum, height, look).forEach((share, band) => {
+      const end = (height - band) * width;
+      history.fill(this.#shades[Math.round(share * (SHADES - 1))]!, end - step, end);
+    });
   }
 
   draw(surface: Surface, look: PlotLook, sampleRate = 48000): void {
     const { context, width, height, ratio } = surface;
     const marks = ticks(sampleRate / 2, height / ratio, look);
+    if (this.#history) context.putImageData(this.#history, width - this.#history.width, height - this.#history.height);
+    context.globalCompositeOperation = 'destination-over';
     rule(
       surface,
       look,
       [],
       marks.map(([, position]) => 1 - position),
     );
-    context.drawImage(this.#history, 0, 0, width, height);
+    context.globalCompositeOperation = 'source-over';
     if (!look.grid || height / ratio < 6 * look.fontSize) return;
     setText(surface, look);
     for (const [name, y] of marks) context.fillText(name, 4 * ratio, (1 - y) * height + (look.fontSize + 1) * ratio);

@@ -3,7 +3,7 @@
 import { fieldAt, leavesOf } from '../interface/fields.ts';
 import { strictPatch, type Report } from '../interface/properties.ts';
 import type { WidgetSchema } from '../interface/schema.ts';
-import { getPath, mergeInto, own, setPath, type Json, type JsonObject } from '../json/json.ts';
+import { clone, getPath, mergeInto, own, setPath, type Json, type JsonObject } from '../json/json.ts';
 import type { Styling } from '../model.ts';
 import { nearest } from '../spelling.ts';
 import type { Palette } from './palette.ts';
@@ -50,12 +50,25 @@ export function restyled(schema: WidgetSchema, written: JsonObject, styling?: St
   return patch;
 }
 
+/** What each palette gives each type. A form has one palette and few types, but may have a thousand widgets. */
+const themePatches = new WeakMap<Palette, Map<WidgetSchema, JsonObject>>();
+
+function themePatch(schema: WidgetSchema, palette: Palette): JsonObject {
+  const known = themePatches.get(palette) ?? new Map<WidgetSchema, JsonObject>();
+  let patch = known.get(schema);
+  if (!patch) {
+    patch = { style: { focusColor: palette.focus } };
+    mergeInto(patch, schema.themed?.(palette) ?? {});
+    themePatches.set(palette, known.set(schema, patch));
+  }
+  return clone(patch);
+}
+
 /** All that a widget has beyond its type's defaults: the theme, then its named style, then what is `written`. */
 export function styledPatch(schema: WidgetSchema, written: JsonObject, styling?: Styling, report?: Report): JsonObject {
   const styled = restyled(schema, written, styling, report);
   if (!styling?.theme || !schema.themed) return styled;
-  const patch: JsonObject = { style: { focusColor: styling.palette.focus } };
-  mergeInto(patch, schema.themed(styling.palette));
+  const patch = themePatch(schema, styling.palette);
   mergeInto(patch, styled);
   return patch;
 }

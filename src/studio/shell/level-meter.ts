@@ -1,6 +1,8 @@
 const FLOOR_DB = -54;
 /** How much of the meter's length a level falls in a second. */
 const FALL = 0.9;
+/** It lights whole segments, so most frames change nothing and the page need not be painted. */
+const SEGMENTS = 26;
 const WINDOW = 2048;
 const SPEAK_EVERY_MS = 250;
 
@@ -54,7 +56,7 @@ export class LevelMeter {
       for (const sample of this.#samples) peak = Math.max(peak, Math.abs(sample));
       const level = 1 - (20 * Math.log10(peak)) / FLOOR_DB;
       bar.level = Math.min(1, Math.max(0, level || 0, bar.level - fallen));
-      bar.element.style.setProperty('--level', bar.level.toFixed(2));
+      bar.element.style.setProperty('--level', (Math.round(bar.level * SEGMENTS) / SEGMENTS).toFixed(3));
     });
     if (now - this.#spokenAt > SPEAK_EVERY_MS) {
       this.#spokenAt = now;

@@ -41,9 +41,9 @@ export class CssText {
   /** `box` is the element's, and `words` the place of the text that it holds now. */
   constructor(style: CSSStyleDeclaration, box: Bounds, words: Bounds) {
     const { fontSize, letterSpacing } = style;
-    this.#spacing = letterSpacing === 'normal' ? '0px' : letterSpacing;
+    this.#spacing = letterSpacing === 'normal' ? '' : letterSpacing;
     const isSpaceable = 'letterSpacing' in CanvasRenderingContext2D.prototype;
-    if (style.textDecorationLine !== 'none' || (this.#spacing !== '0px' && !isSpaceable)) throw new Untraceable();
+    if (style.textDecorationLine !== 'none' || (this.#spacing && !isSpaceable)) throw new Untraceable();
     this.#font = `${style.fontStyle} ${style.fontWeight} ${fontSize} ${style.fontFamily}`;
     this.#colour = style.color;
     this.#shadows = shadowsOf(style.textShadow).reverse();
@@ -65,10 +65,11 @@ export class CssText {
     return (pen) => {
       const { context } = pen;
       context.font = font;
-      context.letterSpacing = this.#spacing;
+      if (this.#spacing) context.letterSpacing = this.#spacing;
       context.fillStyle = this.#colour;
       const { drop, line } = this.#metricsOf(context, font);
       lines.forEach((words, index) => this.#drawLine(pen, words, font, drop + line * (index - (lines.length - 1) / 2)));
+      if (this.#spacing) context.letterSpacing = '0px';
     };
   }
 

@@ -46,21 +46,11 @@ export const tracedStyles = css`
   }
 `;
 
-/** A browser paints boxes on whole pixels. */
-function snap(at: number): number {
-  return Math.round(at * devicePixelRatio + 0.01) / devicePixelRatio;
-}
-
-export function snapped({ left, top, width, height }: Bounds): Bounds {
-  const x = snap(left);
-  const y = snap(top);
-  return { left: x, top: y, width: snap(left + width) - x, height: snap(top + height) - y };
-}
-
 export class Tracer {
   readonly #root: ParentNode;
   readonly #easel: Easel;
   readonly #widget: Bounds;
+  readonly #density = devicePixelRatio;
   readonly #traced = new Map<Element, Set<'box' | 'text' | 'shape'>>();
   readonly #attributes = new Map<Element, Map<string, string | null>>();
 
@@ -95,6 +85,13 @@ export class Tracer {
     };
   }
 
+  /** A box as the browser paints it, on whole pixels. */
+  snapped({ left, top, width, height }: Bounds): Bounds {
+    const x = this.#snap(left);
+    const y = this.#snap(top);
+    return { left: x, top: y, width: this.#snap(left + width) - x, height: this.#snap(top + height) - y };
+  }
+
   picture(url: string): HTMLImageElement {
     const { pictures } = this.#easel;
     const picture = pictures.get(url) ?? Object.assign(new Image(), { src: url });
@@ -116,7 +113,7 @@ export class Tracer {
     const after = pseudo ? undefined : this.#after(element, look.borderWidth);
     let last: { width: number; height: number; sprite: Sprite } | undefined;
     return (place = own) => {
-      const box = snapped(place);
+      const box = this.snapped(place);
       if (look.isPlain && !after) return (pen) => look.draw(pen, box);
       const { width, height } = box;
       if (last?.width !== width || last.height !== height) {
@@ -150,7 +147,7 @@ export class Tracer {
   /** Keeps a stroke inside a part's border, as its `overflow` does. */
   within(element: Element): (stroke: Stroke) => Stroke {
     const look = this.#lookOf(element);
-    const box = snapped(this.boundsOf(element));
+    const box = this.snapped(this.boundsOf(element));
     return (stroke) => clipped(stroke, grown(box, -look.borderWidth), look.innerRadius(box));
   }
 
@@ -158,7 +155,7 @@ export class Tracer {
   image(element: HTMLImageElement): Stroke {
     this.take(element, 'shape');
     const picture = this.picture(element.src);
-    const { left, top, width, height } = snapped(this.boundsOf(element));
+    const { left, top, width, height } = this.snapped(this.boundsOf(element));
     return (pen) => pen.at(left, top).drawImage(picture, 0, 0, width, height);
   }
 
@@ -166,7 +163,7 @@ export class Tracer {
   shape(element: Element): (path?: string) => Stroke {
     this.take(element, 'shape');
     const style = getComputedStyle(element);
-    const { left, top } = snapped(this.boundsOf((element as SVGElement).ownerSVGElement!));
+    const { left, top } = this.snapped(this.boundsOf((element as SVGElement).ownerSVGElement!));
     const { fill, stroke, strokeLinecap } = style;
     const lineWidth = stroke === 'none' ? 0 : parseFloat(style.strokeWidth);
     const [fillAlpha, strokeAlpha] = [style.fillOpacity, style.strokeOpacity].map((own) => +own * +style.opacity);
@@ -237,6 +234,10 @@ export class Tracer {
     }
   }
 
+  #snap(at: number): number {
+    return Math.round(at * this.#density + 0.01) / this.#density;
+  }
+
   #lookOf(element: Element, pseudo?: string): CssBox {
     return new CssBox(getComputedStyle(element, pseudo), (url) => this.picture(url));
   }
@@ -250,7 +251,7 @@ export class Tracer {
     );
     return {
       look: this.#lookOf(element, '::after'),
-      box: snapped({ left: left + border, top: top + border, width, height }),
+      box: this.snapped({ left: left + border, top: top + border, width, height }),
     };
   }
 
