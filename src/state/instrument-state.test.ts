@@ -20,6 +20,15 @@ test('a control is fitted to its range, and a plain write is not', () => {
   expect(after(() => store.write('gain', 12.34))).toBe(12.34);
 });
 
+test('a channel that is given to a ring at run time is no setting, and the controls keep their channels', () => {
+  const store = storeOf([slider('gain'), slider('tone')]);
+  const bound = store.widgets.boundTo('tone');
+  store.write('lfo', 2);
+  store.patch('gain', { modulation: { channel: 'lfo' } });
+  expect(store.capture('preset').values.map(([id]) => id)).toEqual(['gain', 'tone']);
+  expect(store.widgets.boundTo('tone')).toBe(bound);
+});
+
 test('one button of a radio group is on', () => {
   const store = storeOf(['a', 'b', 'c'].map((id) => ({ type: 'button', id, radioGroup: id === 'c' ? 2 : 1 })));
   for (const id of ['c', 'a', 'b']) store.setControl(id, 1);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Pacer } from './pacer.ts';
 
 const FRAME_MS = 1000 / 60;
@@ -41,4 +41,16 @@ test('on a slow page widgets take turns, none is starved, and each ends on its l
   expect(rate).toBeGreaterThan(54);
   expect(lag).toBeLessThan(8);
   expect(shown).toEqual([300]);
+});
+
+test("a gesture's steps are drawn once, in the next frame, unless the canvas has taken the widget", () => {
+  let next;
+  const pacer = new Pacer((callback) => (next = callback));
+  const [held, taken] = [0, 1].map(() => ({ requestUpdate: vi.fn() }));
+  for (const widget of [held, held, taken]) pacer.redrawNext(widget);
+  pacer.forget(taken);
+  expect(held.requestUpdate).not.toHaveBeenCalled();
+  next(0);
+  expect(held.requestUpdate).toHaveBeenCalledOnce();
+  expect(taken.requestUpdate).not.toHaveBeenCalled();
 });

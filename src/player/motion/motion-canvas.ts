@@ -6,7 +6,7 @@
 
 import type { Motion } from '../../../widgets/base/host.ts';
 import { Pen, Sprites, Untraceable, type Stroke } from '../../../widgets/base/motion/pen.ts';
-import { Tracer, type Easel, type Sketch } from '../../../widgets/base/motion/tracer.ts';
+import { SPILL, Tracer, type Easel, type Sketch } from '../../../widgets/base/motion/tracer.ts';
 import type { CabbageWidget } from '../../../widgets/index.ts';
 import { grown, overlaps, union } from '../../format/bounds.ts';
 import { equal } from '../../format/json/json.ts';
@@ -16,8 +16,6 @@ import { Crowd } from './crowd.ts';
 
 /** The time that a frame may spend on tracing widgets. */
 const TRACING_MS = 10;
-/** How far shadows and letters may reach beyond a widget, in the form's pixels. */
-const SPILL = 8;
 /** The canvas ends within one or two of these beyond the window, in the screen's pixels, so that scrolling seldom resizes it. */
 const TILE = 256;
 const FORCED_COLOURS = matchMedia('(forced-colors: active)');
@@ -103,7 +101,7 @@ export class MotionCanvas implements Motion<CabbageWidget> {
     for (const widget of this.#changed) {
       this.#crowd.moved(widget, now);
       const traced = this.#traced.get(widget);
-      const stroke = traced && attempt(traced.sketch);
+      const stroke = traced && !document.hidden && attempt(traced.sketch);
       if (!stroke) this.#giveBack(widget);
       else if (traced.due.push(stroke) > 2) traced.due.shift();
     }
@@ -216,11 +214,12 @@ export class MotionCanvas implements Motion<CabbageWidget> {
   }
 }
 
+/** Whatever goes wrong, the widget can still draw itself. */
 function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Untraceable) return undefined;
-    throw error;
+    if (!(error instanceof Untraceable)) reportError(error);
+    return undefined;
   }
 }

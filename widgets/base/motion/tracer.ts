@@ -24,6 +24,9 @@ export interface Easel {
   readonly pictures: Map<string, HTMLImageElement>;
 }
 
+/** How far shadows and letters may reach beyond a widget, in the form's pixels. */
+export const SPILL = 8;
+
 /** A part that is on the canvas keeps its place, its role and its clicks, and only goes unpainted. */
 export const tracedStyles = css`
   [data-traced~='box'],
@@ -208,8 +211,7 @@ export class Tracer {
 
   /** Makes one bitmap of strokes that never move. */
   still(...strokes: Stroke[]): Stroke {
-    const sprite = this.sprites.of(together(strokes), grown(this.#widget, this.#widget.height / 4));
-    return (pen) => sprite(0, 0)(pen);
+    return this.sprites.of(together(strokes), grown(this.#widget, Math.min(SPILL, this.#widget.height / 2)))(0, 0);
   }
 
   /** Sets an attribute for screen readers, without a render. It must be one that no style depends on. */
