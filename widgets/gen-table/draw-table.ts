@@ -1,5 +1,6 @@
 /** Draws lanes on a canvas, in device pixels. */
 
+import { BUCKET } from '../../src/analysis/buckets.ts';
 import type { Columns } from '../../src/analysis/peaks.ts';
 import { clamp } from '../../src/state/range.ts';
 import type { Surface } from '../base/canvas.ts';
@@ -76,9 +77,19 @@ export function drawLane(surface: Surface, lane: Lane, view: Viewport, look: Loo
     if (lane.shape === 'switches' && room >= 1) drawSwitches(strip);
     else if (lane.shape === 'steps' && room >= STEP_ROOM) drawSteps(strip);
     else if (room * ratio >= 1) drawSamples(strip, room >= DOT_ROOM && view.zoomed);
-    else drawColumns(strip, peaksOf(lane.table).columns(channel, edges), edges);
+    else drawColumns(strip, peaksOf(lane.table).columns(channel, rounded(edges)), edges);
     context.restore();
   }
+}
+
+/** Wide columns end where a bucket of peaks does, so no sample need be read. That moves an edge by an eighth of a pixel at most. */
+function rounded(edges: Float64Array): Float64Array {
+  const moved = edges.slice();
+  for (let x = 1; x < edges.length - 1; x++) {
+    const width = Math.min(edges[x]! - edges[x - 1]!, edges[x + 1]! - edges[x]!);
+    if (width >= 4 * BUCKET) moved[x] = BUCKET * Math.round(edges[x]! / BUCKET);
+  }
+  return moved;
 }
 
 function setColours({ context, lane, top, bottom, lineWidth }: Strip): void {
