@@ -73,7 +73,7 @@ export const I64 = {
   fromU32: 0xad,
 };
 export const F32 = { constant: 0x43 };
-export const F64 = { constant: 0x44, load: 0x2b, store: 0x39, multiply: 0xa2, divide: 0xa3 };
+export const F64 = { constant: 0x44, load: 0x2b, store: 0x39, nearest: 0x9e, multiply: 0xa2, divide: 0xa3 };
 
 const simd = (code: number): number[] => [0xfd, ...leb(code)];
 /** Instructions on four floats at once. Each takes several bytes. */

@@ -14,6 +14,14 @@ const DATA_START = 2 * 2 ** 20;
 
 const POINTERS = 4096;
 
+/** Its own declarations would change the types of JavaScript's arrays for the whole project, so they are not loaded. */
+const COMPILER = 'assemblyscript/asc';
+interface Compiler {
+  main(
+    args: string[],
+    files: { readFile(name: string): string | null; writeFile(name: string, bytes: Uint8Array): void },
+  ): Promise<{ error: Error | null; stderr: { toString(): string } }>;
+}
 const OPTIONS = '--optimizeLevel 3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --zeroFilledMemory';
 
 /**
@@ -27,11 +35,11 @@ function readInlined(name: string): string | null {
 
 async function compile(entry: string, flags: readonly string[]): Promise<Uint8Array<ArrayBuffer>> {
   // It takes a second to load, and most builds find its work in the cache.
-  const { main } = await import('assemblyscript/asc');
+  const { main } = (await import(/* @vite-ignore */ COMPILER)) as Compiler;
   let module: Uint8Array<ArrayBuffer> | undefined;
   const { error, stderr } = await main([`${entry}.ts`, '--outFile', 'out.wasm', ...OPTIONS.split(' '), ...flags], {
     readFile: readInlined,
-    writeFile: (_name, bytes) => void (module = new Uint8Array(bytes as Uint8Array)),
+    writeFile: (_name, bytes) => void (module = new Uint8Array(bytes)),
   });
   if (error || !module) throw new Error(`The kernels do not compile:\n${stderr.toString()}`);
   return module;

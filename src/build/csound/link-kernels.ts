@@ -4,7 +4,7 @@
  * bodies that were taken over. Nothing that Csound already numbers is moved.
  */
 
-import { i32Constant, Kind, leb, Op, Section } from '../../format/wasm-encoding.ts';
+import { F64, i32Constant, Kind, leb, Op, Section } from '../../format/wasm-encoding.ts';
 import type { Recipe } from './recipes.ts';
 import {
   bodiesOf,
@@ -22,6 +22,8 @@ import { append, rewritten, setBodies, swapped, writeModule } from './wasm-write
 const BULK: Partial<Record<number, string>> = { 10: 'copy', 11: 'fill' };
 /** What kernels/notes.ts exports and imports besides functions to replace. */
 const NOTES = { perform: 'performNote', opcodes: 'Inlined.', table: 'INLINED_BY_POINTER', cost: 'countSteps' };
+/** All that Csound 7's `lrint` does. Oscillators call it for every sample, so it is written in at each call. */
+const ROUND = [F64.nearest, Prefix.bulk, 2];
 /** The import from `original` that means the body which the caller has taken over. */
 const OWN_BODY = 'opcode';
 
@@ -118,8 +120,11 @@ export function linkKernels(module: Uint8Array, kernels: Uint8Array, { noteLoop 
       return code === Op.getGlobal || code === Op.setGlobal ? [code, ...leb(host.globals + operand)] : undefined;
     });
 
+  const lrint = names.get('lrint')!;
+  const rounding = old[lrint - firstBody]!.join() === [0, Op.get, 0, ...ROUND, Op.end].join() ? lrint : undefined;
   old.forEach((body, place) => {
     bodies[place] = old[place] = rewritten(body, ({ code, operand }) => {
+      if (code === Op.call && operand === rounding) return ROUND;
       const kernel = code === Prefix.bulk ? exports.get(BULK[operand] ?? '') : undefined;
       return kernel === undefined ? undefined : call(kernel);
     });

@@ -21,7 +21,7 @@ function perform(module, code, ksmps, { input = NOISE, samples = 3600 }) {
   const body = () => `aX inch 1\naY inch 2\nkX vaget 0, aX\nkY vaget 0, aY
     ${code.replace(/SEND\((.*)\)/g, (_, signal) => `aSent = ${signal}\nchnmix aSent, "${channels++}"`)}`;
   const [cycles, seconds] = [Math.ceil(samples / ksmps), samples / 48000];
-  const orchestra = `${TABLES}\nopcode Inside, 0, 0\n${body()}\nendop\ninstr 1\n${body()}\nendin\ninstr 2\nInside\nendin`;
+  const orchestra = `${TABLES}\nopcode Inside, 0, 0\n${body()}\nendop\ninstr 1\n${body()}\nendin\ninstr 2\nInside\nendin\ninstr 3\nout a(0.1)\nendin`;
   const score = ['i1 0 9', 'i2 0 9', `i1 ${seconds / 7.1} ${seconds / 3.1}`];
   const header = `sr = 48000\nksmps = ${ksmps}\nnchnls = 2\n0dbfs = 1`;
   const csound = new Csound(module);
@@ -129,6 +129,26 @@ describe.each([6, 7])('Csound %i', async (version) => {
     expectSame(code.join('\n'), 0, { input: [...quiet, NaN, NaN] });
   });
 
+  test('oscili is exact for any numbers', () => {
+    const forms = ['kX, kY * 3000', 'aX, kY * 99000', 'kX, aY * 200000', 'aX, aY * 3000', 'kX, aY', 'aX, kY'];
+    const code = forms.map((form) => `SEND(oscili:a(${form}, giWave))`).join('\n');
+    expectSame(code, 0, { sizes: [120], input: [...NOISE, ...wild.input] });
+  });
+
+  test('hilbert, the Butterworth filters, schedkwhen and the lookup of types are exact', () => {
+    const code = `aA, aB hilbert aX\nSEND(aA)\nSEND(aB)\nSEND(butlp(aX, 900 + 500 * kY))\nSEND(buthp(aY, 300))
+      SEND(phasor:a(aX * 9000) + phasor:a(kX * 9000))
+      schedkwhen kX > 0.5 ? 1 : 0, 0.01, 0, 3, 0, 0.001`;
+    expectSame(code, 0);
+    expectSame(code, 0, { sizes: [120], input: [...NOISE, ...Array(400).fill(5e-324), Infinity, NaN] });
+  });
+
+  test('ftconv is within 1e-13, for parts shorter and longer than a k-cycle', () => {
+    const code =
+      'aA ftconv aX, giOdd, 4\nSEND(aA)\naA ftconv aX, giOdd, 256\nSEND(aA)\naL, aR ftconv aY, giWave, 32\nSEND(aL)\nSEND(aR)';
+    expectSame(code, 1e-13, { sizes: [19, 120], input: [...NOISE, ...Array(2000).fill(5e-324), NaN, NaN] });
+  });
+
   test('syncgrain is exact, as its grains change and when it runs out of voices', () => {
     const clouds = [
       '400, 1.3, 0.01, 0.2',
@@ -157,8 +177,9 @@ describe.each([6, 7])('Csound %i', async (version) => {
   test('the phase vocoder is within 1e-6, for any hop and window, and through silence', () => {
     const analyses = ['512, 128, 512, 1', '1024, 240, 2048, 0', '256, 125, 301, 1', '600, 150, 600, 1'];
     const code = analyses.map((each, n) => `f${n} pvsanal aX, ${each}\nSEND(pvsynth(pvscale(f${n}, 1.5)))`).join('\n');
+    const additive = 'SEND(pvsadsyn(f0, 7, 1.5, 3, 2))\nSEND(pvsadsyn(f2, 61, 0.5 + 0.2 * kX))';
     const input = [...NOISE, ...NOISE, ...Array(6000).fill(0), ...Array(2000).fill(5e-324), ...NOISE];
-    expectSame(code, 1e-6, { input, samples: 12000, sizes: [19, 120] });
+    expectSame(`${code}\n${additive}`, 1e-6, { input, samples: 12000, sizes: [19, 120] });
     expectSame(code, 1e-6, { input: [...NOISE, ...NOISE, 0, 0, NaN, NaN], samples: 6000, sizes: [120] });
   });
 });

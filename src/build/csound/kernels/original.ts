@@ -17,3 +17,6 @@ export declare function csoundInverseComplexFFT(csound: i32, data: i32, size: i3
 export declare function spout_interleave(csound: i32, isScaled: i32): void;
 export declare function make_interleave(csound: i32, ksmps: i32): void;
 export declare function spoutsf(csound: i32): void;
+
+export declare function csoundGetTypeWithVarTypeName(pool: i32, name: i32): i32;
+export declare function ktriginstr_(csound: i32, block: i32, isNamed: i32): i32;

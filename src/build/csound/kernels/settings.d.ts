@@ -27,3 +27,6 @@ declare const NOTE_performing: i32;
 declare const POINTERS: i32;
 declare const ENGINE_output: i32;
 declare const HEAP_START: i32;
+declare const TABLE_fractionBits: i32;
+declare const TABLE_fractionMask: i32;
+declare const TABLE_fractionScale: i32;
