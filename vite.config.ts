@@ -28,7 +28,7 @@ export default defineConfig({
   plugins: [csoundWasm(), packedWasm(), manualNames(), notices.plugin, offlineSite()],
   server: { headers },
   preview: { headers },
-  worker: { format: 'es', plugins: () => [packedWasm(), notices.inWorkers(), plainEngine()] },
+  worker: { format: 'es', plugins: () => [csoundWasm(), packedWasm(), notices.inWorkers(), plainEngine()] },
   build: {
     outDir: 'dist/web',
     target: 'es2023',

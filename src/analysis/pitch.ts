@@ -1,6 +1,6 @@
 /** Finds the one note that a sound plays, by McLeod and Wyvill's normalised square difference. */
 
-import FFT from 'fft.js';
+import { Fft } from './fft.ts';
 import type { Sound } from './analyser.ts';
 
 /** Two periods of a piano's lowest note fit in a window this long. */
@@ -18,21 +18,19 @@ const STEADINESS = 0.6;
 
 /** For each lag up to half the window, 1 where the window repeats exactly. */
 function similarities(samples: Float64Array): Float64Array {
-  const fft = new FFT(2 ** Math.ceil(Math.log2(2 * samples.length)));
-  const [spectrum, products] = [new Float64Array(2 * fft.size), new Float64Array(2 * fft.size)];
-  const padded = new Float64Array(fft.size);
-  padded.set(samples);
-  fft.realTransform(spectrum, padded);
-  fft.completeSpectrum(spectrum);
-  for (let i = 0; i < spectrum.length; i += 2) {
-    spectrum[i] = spectrum[i]! ** 2 + spectrum[i + 1]! ** 2;
-    spectrum[i + 1] = 0;
+  const fft = new Fft(2 ** Math.ceil(Math.log2(2 * samples.length)));
+  const { data } = fft;
+  data.fill(0).set(samples);
+  fft.forward();
+  for (let i = 0; i < data.length; i += 2) {
+    data[i] = data[i]! ** 2 + data[i + 1]! ** 2;
+    data[i + 1] = 0;
   }
-  fft.inverseTransform(products, spectrum);
-  let energy = 2 * products[0]!;
+  fft.inverse();
+  let energy = 2 * data[0]!;
   return Float64Array.from({ length: samples.length >> 1 }, (_, lag) => {
     if (lag > 0) energy -= samples[lag - 1]! ** 2 + samples[samples.length - lag]! ** 2;
-    return energy > 0 ? (2 * products[2 * lag]!) / energy : 0;
+    return energy > 0 ? (2 * data[lag]!) / energy : 0;
   });
 }
 

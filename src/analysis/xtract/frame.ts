@@ -1,6 +1,6 @@
 /** The features of one frame, by the formulas of LibXtract 1.0. */
 
-import FFT from 'fft.js';
+import { Fft } from '../fft.ts';
 import { LOG_FLOOR, MelCepstrum } from './mel.ts';
 import type { Profile } from './profile.ts';
 
@@ -10,11 +10,9 @@ const LARGEST_SAMPLE = 1e100;
 /** Results are written to an array and never returned, since returning a fraction can allocate. */
 export class FrameAnalyser {
   readonly profile: Profile;
-  readonly #fft: FFT;
+  readonly #fft: Fft;
   readonly #mel: MelCepstrum;
   readonly #window: Float64Array;
-  readonly #windowed: Float64Array;
-  readonly #bins: Float64Array;
   /** From the first bin above DC up to Nyquist. */
   readonly #magnitudes: Float64Array;
   readonly #logarithms: Float64Array;
@@ -25,11 +23,9 @@ export class FrameAnalyser {
     const { blockSize: size, sampleRate } = profile;
     const half = size / 2;
     this.profile = profile;
-    this.#fft = new FFT(size);
+    this.#fft = new Fft(size);
     this.#mel = new MelCepstrum(size, sampleRate);
     this.#window = Float64Array.from({ length: size }, (_, n) => 0.5 - 0.5 * Math.cos((2 * Math.PI * n) / (size - 1)));
-    this.#windowed = new Float64Array(size);
-    this.#bins = new Float64Array(2 * size);
     this.#magnitudes = new Float64Array(half);
     this.#logarithms = new Float64Array(half);
     this.#sharpening = Float64Array.from(
@@ -59,7 +55,7 @@ export class FrameAnalyser {
   #measureSamples(samples: Float64Array, from: number, into: Float64Array, at: number): void {
     const { zcr, rms } = this.profile.places;
     const hann = this.#window;
-    const windowed = this.#windowed;
+    const windowed = this.#fft.data;
     let crossings = 0;
     let energy = 0;
     let previous = 0;
@@ -77,9 +73,9 @@ export class FrameAnalyser {
 
   #measureSpectrum(into: Float64Array, at: number): void {
     const { blockSize, sampleRate, places } = this.profile;
-    const bins = this.#bins;
+    const bins = this.#fft.data;
     const magnitudes = this.#magnitudes;
-    this.#fft.realTransform(bins, this.#windowed);
+    this.#fft.forward();
     let sum = 0;
     let moment = 0;
     let power = 0;

@@ -22,7 +22,8 @@ interface Compiler {
     files: { readFile(name: string): string | null; writeFile(name: string, bytes: Uint8Array): void },
   ): Promise<{ error: Error | null; stderr: { toString(): string } }>;
 }
-const OPTIONS = '--optimizeLevel 3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --zeroFilledMemory';
+const OPTIONS =
+  '--optimizeLevel 3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --zeroFilledMemory --importMemory --noExportMemory';
 
 /**
  * Every function is inlined: a call would push a loop's values out of their registers, and a helper's flags are meant to
@@ -45,6 +46,10 @@ async function compile(entry: string, flags: readonly string[]): Promise<Uint8Ar
   return module;
 }
 
+export function compileFft(): Promise<Uint8Array<ArrayBuffer>> {
+  return compile('scripts', []);
+}
+
 export function compileKernels(version: CsoundVersion): Promise<Uint8Array<ArrayBuffer>> {
   const layout = version === 6 ? LAYOUT_6 : LAYOUT_7;
   const constants = [layout, REPLACEMENT_LAYOUTS[version]].flatMap((structures) =>
@@ -58,12 +63,5 @@ export function compileKernels(version: CsoundVersion): Promise<Uint8Array<Array
   const uses = [`CSOUND=${version}`, `POINTERS=${POINTERS}`, `HEAP_START=${HEAP_START}`, ...constants].flatMap(
     (constant) => ['--use', constant],
   );
-  return compile(`csound${version}`, [
-    '--importMemory',
-    '--importTable',
-    '--noExportMemory',
-    '--memoryBase',
-    String(DATA_START),
-    ...uses,
-  ]);
+  return compile(`csound${version}`, ['--importTable', '--memoryBase', String(DATA_START), ...uses]);
 }

@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { dirname, join } from 'node:path';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
 import { filesUnder } from '../up-to-date.ts';
-import { compileKernels } from './compile-kernels.ts';
+import { compileFft, compileKernels } from './compile-kernels.ts';
 import { extractCsound, packageFile } from './extract.ts';
 import { linkKernels } from './link-kernels.ts';
 import { addMeter } from './meter.ts';
@@ -40,6 +40,11 @@ function cached(name: string, bytes: () => Promise<Uint8Array>): Promise<string>
   const file = join(ROOT, '.cache/csound', hash.digest('hex'), name);
   if (!underWay.has(file)) underWay.set(file, make(file, bytes));
   return underWay.get(file)!;
+}
+
+/** The path of the Fourier transform that scripts use. */
+export function fftFile(): Promise<string> {
+  return cached('fft.wasm', compileFft);
 }
 
 /** The path of one Csound's compiled kernels. */

@@ -3,7 +3,6 @@
  * forth between the data and a spare, four points at a time, and needs no reordering.
  */
 
-import { copy } from './bytes';
 import { cosineAndSine } from './maths';
 import { add, high, highs, low, lows, multiply, pair, subtract, swap } from './pairs';
 
@@ -58,8 +57,8 @@ function joinFours(to: i32, from: i32, bytes: i32, run: i32, turns: i32, signs: 
 /** The last pass has no turns, and may work in place. It joins four points or two, whichever are left, and scales them. */
 function finish(to: i32, from: i32, bytes: i32, run: i32, signs: v128, scale: v128): void {
   let at = 0;
-  if (run === bytes) copy(to, from, bytes);
-  else if (2 * run === bytes) {
+  if (run === bytes) return;
+  if (2 * run === bytes) {
     do {
       const a = v128.load(from + at);
       const b = v128.load(from + at + run);

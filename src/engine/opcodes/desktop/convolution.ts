@@ -1,6 +1,6 @@
 /** `tvconv` filters one signal by another. Each is written round a ring, unless it is frozen. */
 
-import FFT from 'fft.js';
+import { Fft } from '../../../analysis/fft.ts';
 import { openSignal, type Call } from '../../opcode-api/call.ts';
 import type { Run } from '../../opcode-api/family.ts';
 
@@ -65,13 +65,10 @@ class DirectConvolver extends Convolver {
 class PartitionedConvolver extends Convolver {
   readonly #part: number;
   readonly #gain: number;
-  readonly #fft: FFT;
+  readonly #fft: Fft;
   /** For each part, the complex bins from 0 Hz to Nyquist. */
   readonly #signalSpectra: Float64Array;
   readonly #filterSpectra: Float64Array;
-  /** The two sides of a complex transform that is two parts long. */
-  readonly #wave: Float64Array;
-  readonly #bins: Float64Array;
   /** The part that is sounding, and then the tail that overlaps the next. */
   readonly #sound: Float64Array;
 
@@ -79,11 +76,9 @@ class PartitionedConvolver extends Convolver {
     super(call, length);
     this.#part = part;
     this.#gain = gain;
-    this.#fft = new FFT(2 * part);
+    this.#fft = new Fft(2 * part);
     this.#signalSpectra = new Float64Array((length / part) * (2 * part + 2));
     this.#filterSpectra = new Float64Array(this.#signalSpectra.length);
-    this.#wave = new Float64Array(4 * part);
-    this.#bins = new Float64Array(4 * part);
     this.#sound = new Float64Array(2 * part);
   }
 
@@ -93,36 +88,26 @@ class PartitionedConvolver extends Convolver {
     samples[to] = this.#sound[last & (part - 1)]!;
     if ((this.at & (part - 1)) !== 0) return 0;
     const newest = Math.floor(last / part);
-    this.#analyse(newest);
+    this.#analyse(this.signal, this.#signalSpectra, newest);
+    this.#analyse(this.filter, this.#filterSpectra, newest);
     this.#multiply(newest);
-    this.#fft.completeSpectrum(this.#bins);
-    this.#fft.inverseTransform(this.#wave, this.#bins);
+    this.#fft.inverse();
     const sound = this.#sound;
-    const wave = this.#wave;
+    const wave = this.#fft.data;
     for (let i = 0; i < part; i++) {
-      sound[i] = sound[part + i]! + this.#gain * wave[2 * i]!;
-      sound[part + i] = this.#gain * wave[2 * (part + i)]!;
+      sound[i] = sound[part + i]! + this.#gain * wave[i]!;
+      sound[part + i] = this.#gain * wave[part + i]!;
     }
     return 4 * (this.signal.length + 2 * part * Math.log2(part));
   }
 
-  /** One transform serves both rings, with the signal as its real part and the filter as its imaginary part. */
-  #analyse(index: number): void {
+  #analyse(ring: Float64Array, spectra: Float64Array, index: number): void {
     const part = this.#part;
-    const wave = this.#wave;
-    const bins = this.#bins;
-    for (let i = 0; i < part; i++) {
-      wave[2 * i] = this.signal[index * part + i]!;
-      wave[2 * i + 1] = this.filter[index * part + i]!;
-    }
-    this.#fft.transform(bins, wave.fill(0, 2 * part));
-    for (let at = 0, to = index * (2 * part + 2); at <= 2 * part; at += 2, to += 2) {
-      const mirror = (4 * part - at) & (4 * part - 1);
-      this.#signalSpectra[to] = (bins[at]! + bins[mirror]!) / 2;
-      this.#signalSpectra[to + 1] = (bins[at + 1]! - bins[mirror + 1]!) / 2;
-      this.#filterSpectra[to] = (bins[at + 1]! + bins[mirror + 1]!) / 2;
-      this.#filterSpectra[to + 1] = (bins[mirror]! - bins[at]!) / 2;
-    }
+    const { data } = this.#fft;
+    for (let i = 0; i < part; i++) data[i] = ring[index * part + i]!;
+    data.fill(0, part);
+    this.#fft.forward();
+    spectra.set(data, index * data.length);
   }
 
   #multiply(newest: number): void {
@@ -130,7 +115,7 @@ class PartitionedConvolver extends Convolver {
     const filter = this.#filterSpectra;
     const width = 2 * this.#part + 2;
     const parts = signal.length / width;
-    const bins = this.#bins.fill(0);
+    const bins = this.#fft.data.fill(0);
     for (let age = 0; age < parts; age++) {
       const s = ((newest - age) & (parts - 1)) * width;
       const f = age * width;

@@ -1,6 +1,6 @@
 /** The named GEN routines that Csound 6's build lacks. */
 
-import FFT from 'fft.js';
+import { Fft } from '../../../analysis/fft.ts';
 import type { Run } from '../../opcode-api/family.ts';
 
 /** How a partial's level falls away from its centre, in bandwidths, and how far out any of it is left. */
@@ -32,7 +32,8 @@ function padsynth(table: Float64Array, args: number[], sampleRate: number): void
   if (length < 2 || (length & (length - 1)) !== 0) throw new Error(`its size must be a power of two, not ${length}`);
   if (!profile) throw new Error(`its profile must be 1, 2 or 3, not ${shape}`);
 
-  const bins = new Float64Array(2 * length);
+  const fft = new Fft(length);
+  const bins = fft.data.fill(0);
   levels.forEach((level, index) => {
     const harmonic = stretch * (index + 1);
     const centre = (fundamental * harmonic * length) / sampleRate;
@@ -49,11 +50,9 @@ function padsynth(table: Float64Array, args: number[], sampleRate: number): void
     bins[at + 1] = at === 0 ? 0 : bins[at]! * Math.sin(phase);
     bins[at]! *= Math.cos(phase);
   }
-  const fft = new FFT(length);
-  const wave = new Float64Array(2 * length);
-  fft.completeSpectrum(bins);
-  fft.inverseTransform(wave, bins);
-  for (let i = 0; i <= length; i++) table[i] = wave[2 * (i % length)]!;
+  fft.inverse();
+  table.set(fft.data.subarray(0, length));
+  table[length] = table[0]!;
 }
 
 /** The arguments are a first value, and then for each curve the x and y of its control point and of its end. */

@@ -1,6 +1,6 @@
 /** `display` and `dispfft`, which send their signal to the interface. A spectrum is worked out only when one is due. */
 
-import FFT from 'fft.js';
+import { Fft } from '../../../analysis/fft.ts';
 import type { Call } from '../../opcode-api/call.ts';
 import type { FamilyHooks, Run } from '../../opcode-api/family.ts';
 import type { SignalFrame } from '../../protocol.ts';
@@ -46,25 +46,20 @@ class Trace {
 
 /** Magnitudes through a Hann window, scaled so that a sine's is its amplitude. */
 class Analyser {
-  readonly #fft: FFT;
+  readonly #fft: Fft;
   readonly #window: Float64Array;
-  readonly #input: Float64Array;
-  readonly #output: Float64Array;
 
   constructor(size: number) {
-    this.#fft = new FFT(size);
+    this.#fft = new Fft(size);
     this.#window = Float64Array.from({ length: size }, (_, i) => (2 - 2 * Math.cos((2 * Math.PI * i) / size)) / size);
-    this.#input = new Float64Array(size);
-    this.#output = new Float64Array(2 * size);
   }
 
   magnitudes(frame: Float32Array): Float32Array {
-    const output = this.#output;
-    for (let i = 0; i < frame.length; i++) this.#input[i] = frame[i]! * this.#window[i]!;
-    this.#fft.realTransform(output, this.#input);
+    const { data } = this.#fft;
+    for (let i = 0; i < frame.length; i++) data[i] = frame[i]! * this.#window[i]!;
+    this.#fft.forward();
     const bins = new Float32Array(frame.length / 2 + 1);
-    for (let bin = 0; bin < bins.length; bin++)
-      bins[bin] = Math.sqrt(output[2 * bin]! ** 2 + output[2 * bin + 1]! ** 2);
+    for (let bin = 0; bin < bins.length; bin++) bins[bin] = Math.sqrt(data[2 * bin]! ** 2 + data[2 * bin + 1]! ** 2);
     return bins;
   }
 }

@@ -1,4 +1,4 @@
-import FFT from 'fft.js';
+import { Fft } from '../../../analysis/fft.ts';
 import type { GrowingSound } from '../../files/growing-sound.ts';
 
 /**
@@ -9,9 +9,8 @@ export class Stretcher {
   readonly #sound: GrowingSound;
   readonly #channel: number;
   readonly #hop: number;
-  readonly #fft: FFT;
+  readonly #fft: Fft;
   readonly #window: Float64Array;
-  readonly #frame: Float64Array;
   /** Spectra, as pairs of a real and an imaginary part: here, a hop before, and of the output. */
   readonly #here: Float64Array;
   readonly #before: Float64Array;
@@ -24,13 +23,12 @@ export class Stretcher {
     this.#sound = sound;
     this.#channel = channel;
     this.#hop = size / overlaps;
-    this.#fft = new FFT(size);
+    this.#fft = new Fft(size);
     this.#window = Float64Array.from({ length: size }, (_, i) => 0.5 - 0.5 * Math.cos((2 * Math.PI * i) / size));
-    this.#frame = new Float64Array(size);
     this.#ring = new Float64Array(size);
-    this.#here = new Float64Array(2 * size);
-    this.#before = new Float64Array(2 * size);
-    this.#output = new Float64Array(2 * size);
+    this.#here = new Float64Array(size + 2);
+    this.#before = new Float64Array(size + 2);
+    this.#output = new Float64Array(size + 2);
   }
 
   next(): number {
@@ -45,7 +43,7 @@ export class Stretcher {
     const here = this.#here;
     const before = this.#before;
     const output = this.#output;
-    const size = this.#frame.length;
+    const { size, data } = this.#fft;
     this.#analyse(position, step, here);
     this.#analyse(position - this.#hop * step, step, before);
     // How far each bin of the output has turned from the sound's own phase.
@@ -63,21 +61,22 @@ export class Stretcher {
       output[at] = (here[at]! * real - here[at + 1]! * imaginary) / length;
       output[at + 1] = (here[at]! * imaginary + here[at + 1]! * real) / length;
     }
-    this.#fft.completeSpectrum(output);
-    this.#fft.inverseTransform(here, output);
+    data.set(output);
+    this.#fft.inverse();
     // A Hann window's square has a mean of 3/8.
     const gain = (8 * this.#hop) / (3 * size);
-    for (let i = 0; i < size; i++) this.#ring[(this.#at + i) % size]! += gain * this.#window[i]! * here[2 * i]!;
+    for (let i = 0; i < size; i++) this.#ring[(this.#at + i) % size]! += gain * this.#window[i]! * data[i]!;
   }
 
   #analyse(position: number, step: number, spectrum: Float64Array): void {
-    const frame = this.#frame;
-    for (let i = 0; i < frame.length; i++) {
+    const { size, data } = this.#fft;
+    for (let i = 0; i < size; i++) {
       const whole = Math.floor(position + i * step);
       const first = this.#sound.sample(whole, this.#channel);
       const second = this.#sound.sample(whole + 1, this.#channel);
-      frame[i] = this.#window[i]! * (first + (position + i * step - whole) * (second - first));
+      data[i] = this.#window[i]! * (first + (position + i * step - whole) * (second - first));
     }
-    this.#fft.realTransform(spectrum, frame);
+    this.#fft.forward();
+    spectrum.set(data);
   }
 }
