@@ -6,16 +6,19 @@ import { closeBrowser } from './browser.ts';
 import { bundle } from './bundle.ts';
 import { control } from './control.ts';
 import { evaluation } from './evaluation.ts';
+import { fft } from './fft.ts';
 import { growth } from './growth.ts';
 import { dropouts } from './live.ts';
 import { loading } from './loading.ts';
 import type { Row } from './measure.ts';
-import { channels, lookups, native, onsets } from './offline.ts';
+import { native, opcodes } from './native.ts';
+import { channels, lookups, onsets } from './offline.ts';
 import { pictures } from './pictures.ts';
 import { rerun } from './rerun.ts';
 import { probes } from './probes.ts';
 import { soak } from './soak.ts';
 import { start } from './start.ts';
+import { voices } from './voices.ts';
 import { widgets } from './widgets.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
@@ -31,6 +34,9 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   lookups,
   onsets,
   native,
+  opcodes,
+  voices,
+  fft,
   bundle,
   loading,
   growth,

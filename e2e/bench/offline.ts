@@ -155,22 +155,3 @@ export function onsets(): Promise<Row[]> {
     return [{ name: 'Onset detection on ten minutes', ours, peer, unit: 'ms', atMost: 1.5 }];
   });
 }
-
-export function native(): Promise<Row[]> {
-  needProgram('csound', 'csound');
-  const orchestra = `instr 1
-    a1 moogladder vco2(0.02, p4), 2000, 0.4
-    aL, aR reverbsc a1, a1, 0.8, 8000
-    outs aL, aR\nendin`;
-  const score = range(8).map((voice) => `i1 0 60 ${110 * (voice + 1)}`);
-  return inFolder(async (path) => {
-    writeFileSync(path('a.csd'), csd(orchestra, { header: HEADER, score: score.join('\n') }));
-    const [ours, peer] = await medians(
-      3,
-      () => timed(() => execute(process.execPath, [SAVOY, 'render', path('a.csd'), '-o', path('ours.wav')])),
-      () => timed(() => execute('csound', ['-d', '-W', '-o', path('peer.wav'), path('a.csd')])),
-    );
-    ensure(readFileSync(path('ours.wav')).length > 60 * RATE * 4, 'the render is too short');
-    return [{ name: 'savoy render beside native csound', ours, peer, unit: 'ms' }];
-  });
-}
