@@ -2,7 +2,7 @@ import { defineConfig } from 'vite';
 import { csoundWasm } from './src/build/csound/plugin.ts';
 import { thirdPartyNotices } from './src/build/notices.ts';
 import { packedWasm } from './src/build/packing.ts';
-import { manualNames, offlineSite, plainEngine } from './src/build/plugins.ts';
+import { manualNames, offlineSite, plainEngine, sharedWorkers } from './src/build/plugins.ts';
 import { ISOLATION_HEADERS as headers } from './src/cli/server/service.ts';
 
 /** Scripts with fixed names at the top of the site. The package's exports are also in package.json and src/build/tsconfig.types.json. */
@@ -25,7 +25,7 @@ const notices = thirdPartyNotices();
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [csoundWasm(), packedWasm(), manualNames(), notices.plugin, offlineSite()],
+  plugins: [csoundWasm(), packedWasm(), manualNames(), sharedWorkers(), notices.plugin, offlineSite()],
   server: { headers },
   preview: { headers },
   worker: { format: 'es', plugins: () => [csoundWasm(), packedWasm(), notices.inWorkers(), plainEngine()] },

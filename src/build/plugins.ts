@@ -29,6 +29,29 @@ export function offlineSite(): Plugin {
   };
 }
 
+const SHARING = '?shared-worker';
+const WORKLET_GLOBALS = 'src/audio/threads/worklet-globals.ts';
+
+/**
+ * Makes `script.ts?shared-worker` give the address of a module for a Worker or a worklet that imports the page's own
+ * chunks. Vite's `?worker&url` copies all that a script needs into it, which only a script that must stand alone wants.
+ */
+export function sharedWorkers(): Plugin {
+  return {
+    name: 'shared-workers',
+    enforce: 'pre',
+    load(id) {
+      if (!id.endsWith(SHARING)) return undefined;
+      const script = id.slice(0, -SHARING.length);
+      if (this.environment.mode !== 'build')
+        return `export { default } from ${JSON.stringify(`${script}?worker&url`)};`;
+      // As a chunk of its own it runs before the other imports of a script, and not after them.
+      this.emitFile({ type: 'chunk', id: join(import.meta.dirname, '../..', WORKLET_GLOBALS) });
+      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: script })};`;
+    },
+  };
+}
+
 const NAMES = 'virtual:manual-names';
 const MANUAL = '../../node_modules/@hlolli/codemirror-lang-csound/src/builtin-opcodes.json';
 

@@ -1,7 +1,9 @@
+import { ENGINE_URLS } from '../audio/threads/thread-link.ts';
 import { overlays } from '../player/ui/dialogs.ts';
 import { offerLongPress } from '../player/ui/long-press.ts';
 import type { Plugin, Studio } from './api.ts';
 import { App } from './app.ts';
+import engineUrl from './engine/studio-engine.ts?shared-worker';
 import { addProjectCommands } from './projects/commands.ts';
 import { protectProjects } from './projects/eviction.ts';
 import { addBuiltIns } from './shell/built-in.ts';
@@ -15,6 +17,8 @@ declare global {
   }
 }
 
+// Much of the engine is the page's code too, which this script does not download again.
+Object.assign(ENGINE_URLS, { worklet: engineUrl, worker: engineUrl, workerType: 'module' });
 overlays.root = () => document.body;
 overlays.modalChanged = raiseToasts;
 overlays.attempt = attempt;

@@ -1,7 +1,7 @@
 /** A plug-in comes from another origin, and may share its page and audio thread with other copies of Savoy. */
 
 import { DATABASE_WORKLET_URL } from '../audio/databases/database-host.ts';
-import { ENGINE_URLS, type EngineUrls } from '../audio/threads/thread-link.ts';
+import { ENGINE_SCRIPT_URL, ENGINE_URLS, type EngineUrls } from '../audio/threads/thread-link.ts';
 import workletUrl from './wam-worklet.ts?worker&url';
 
 export function randomId(): string {
@@ -40,7 +40,7 @@ function localScript(url: string): () => Promise<string> {
 }
 
 const worklet = localScript(workletUrl);
-const worker = localScript(ENGINE_URLS.worker);
+const worker = localScript(ENGINE_SCRIPT_URL);
 export const databaseWorklet = localScript(DATABASE_WORKLET_URL);
 
 export async function engineUrls(): Promise<EngineUrls> {

@@ -154,6 +154,11 @@ export class LiveEngine implements Runner {
     await Promise.all([this.#link().then(warm), ...tried]);
   }
 
+  /** Opens the audio device, which takes a while, during the press that is about to become a Run. */
+  wake(): void {
+    this.#made().autoSuspend?.wake();
+  }
+
   /** What {@link prepare} was given may now give another text. */
   textChanged(): void {
     this.#ahead.review();

@@ -241,7 +241,7 @@ export class OfflineEngine {
   }
 
   #newLink(): WorkerLink<WorkerApi, WorkerNotice> {
-    return new WorkerLink(this.#urls.worker, this.#urls.wasm, WORKER_TYPE);
+    return new WorkerLink(this.#urls.worker, this.#urls.wasm, this.#urls.workerType ?? WORKER_TYPE);
   }
 
   #compilerLink(): WorkerLink<WorkerApi, WorkerNotice> {

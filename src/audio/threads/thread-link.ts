@@ -8,13 +8,16 @@ import scriptUrl from './engine-script.ts?worker&url';
 import type { FileUpdate, ThreadApi } from './engine-thread.ts';
 import type { Remote } from './remote.ts';
 
-/** Where the engine's parts are fetched from. Each script stands alone, so any of these may be a `data:` URL. */
+/** Where the engine's parts are fetched from. By default the script stands alone, so it may be a `data:` URL. */
 export interface EngineUrls {
   wasm: Readonly<Record<CsoundVersion, string>>;
   worklet: string;
   worker: string;
+  /** `module` for a Worker's script that imports others. */
+  workerType?: WorkerType;
 }
 
+export const ENGINE_SCRIPT_URL: string = scriptUrl;
 export const ENGINE_URLS: EngineUrls = { wasm: CSOUND_URLS, worklet: scriptUrl, worker: scriptUrl };
 
 type Thread = Pick<Remote<ThreadApi>, 'call' | 'tell'>;

@@ -4,7 +4,7 @@ import { STALLED } from '../../engine/limits.ts';
 import { CSOUND_URLS } from '../../engine/wasm/load.ts';
 import type { PlainTrial } from '../../project/export/plain-trial.ts';
 import type { TrialApi } from './trial-worker.ts';
-import workerUrl from './trial-worker.ts?worker&url';
+import workerUrl from './trial-worker.ts?shared-worker';
 
 /** Tries a plain Csound export in a Worker of its own, so that neither the page nor Run waits for it. */
 export const tryInWorker: PlainTrial = async (version, { main, files }) => {

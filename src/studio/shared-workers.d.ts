@@ -1,0 +1,4 @@
+declare module '*?shared-worker' {
+  const url: string;
+  export default url;
+}
