@@ -4,8 +4,8 @@ export const OK = 0;
 
 /** The longest k-cycle for which a kernel has room to work. */
 export const SCRATCH_SAMPLES = 2048;
-/** Eight signals and a little more. A kernel keeps nothing here from one call to the next. */
-export const SCRATCH = i32(memory.data(8 * 8 * (SCRATCH_SAMPLES + 2), 16));
+/** Eight signals. A kernel keeps nothing here from one call to the next. */
+export const SCRATCH = i32(memory.data(8 * 8 * SCRATCH_SAMPLES, 16));
 
 export function noteOf(block: i32): i32 {
   return load<i32>(block, BLOCK_note);

@@ -5,7 +5,7 @@
 
 import { argument, noteOf, number, OK, SCRATCH, SCRATCH_SAMPLES, wholeCycle } from './block';
 import * as original from './original';
-import { add, high, highs, highSample, low, lows, lowSample, multiply, pair, subtract, TO_INDEX } from './pairs';
+import { add, high, highs, highSample, low, lows, lowSample, multiply, pair, subtract, swap, TO_INDEX } from './pairs';
 
 /** Its samples follow it. It reads at a whole place and a fraction of 28 bits, whose `step` drifts from 1. */
 @unmanaged
@@ -30,8 +30,26 @@ const CUTOFF = BLOCK_arguments + 56;
 const IS_READY = BLOCK_arguments + 64;
 const LINES = BLOCK_arguments + 68;
 
-/** The scratch holds a row for each sample and one before them, with what each line gave out. */
+/** The scratch holds a row for each sample, with what each line gave out. */
 const ROW = 64;
+
+/** Each is there twice, since loading a pair is quicker than making one. */
+const CONSTANTS = i32(
+  memory.data<f64>([1, 1, 1 / 6.0, 1 / 6.0, 0.5, 0.5, 3, 3, TO_INDEX, TO_INDEX, 0.25, 0.25, 0.35, 0.35], 16),
+);
+const enum Constant {
+  one,
+  sixth,
+  half,
+  three,
+  toIndex,
+  share,
+  gain,
+}
+
+function both(constant: Constant): v128 {
+  return v128.load(CONSTANTS + 16 * constant);
+}
 
 function lineOf(block: i32, n: i32): Line {
   return changetype<Line>(load<i32>(block + 4 * n, LINES));
@@ -69,10 +87,10 @@ function moveTo(line: Line, place: f64, count: i32): void {
 
 /** The cubic through four samples in a row, at a fraction past the second. Each argument has two of them. */
 function cubic(left: v128, leftAfter: v128, right: v128, rightAfter: v128, fraction: v128): v128 {
-  const one = v128.load(FACTORS);
-  const sixth = multiply(subtract(multiply(fraction, fraction), one), v128.load(FACTORS, 16));
-  const half = multiply(add(fraction, one), v128.load(FACTORS, 32));
-  const thrice = multiply(sixth, v128.load(FACTORS, 48));
+  const one = both(Constant.one);
+  const sixth = multiply(subtract(multiply(fraction, fraction), one), both(Constant.sixth));
+  const half = multiply(add(fraction, one), both(Constant.half));
+  const thrice = multiply(sixth, both(Constant.three));
   const here = highs(left, right);
   let sum = multiply(subtract(subtract(half, one), sixth), lows(left, right));
   sum = add(sum, multiply(subtract(thrice, fraction), here));
@@ -80,24 +98,20 @@ function cubic(left: v128, leftAfter: v128, right: v128, rightAfter: v128, fract
   sum = add(sum, multiply(sixth, highs(leftAfter, rightAfter)));
   return add(multiply(sum, fraction), here);
 }
-const FACTORS = i32(memory.data<f64>([1, 1, 1 / 6.0, 1 / 6.0, 0.5, 0.5, 3, 3], 16));
 
-function readLines(left: Line, right: Line, column: i32, count: i32, feedback: v128, damping: v128): void {
+function readLines(left: Line, right: Line, column: i32, count: i32): void {
   const lengths = pair(left.length, right.length);
   const steps = pair(f64(left.step) / ONE, f64(right.step) / ONE);
-  const toIndex = f64x2.splat(TO_INDEX);
   const end = column + ROW * count;
   let places = pair(placeOf(left), placeOf(right));
-  let latest = pair(left.latest, right.latest);
-  v128.store(column, latest);
   for (let at = column; at !== end;) {
-    const room = f64x2.div(subtract(subtract(lengths, f64x2.splat(3)), places), steps);
-    const safe = min(low(places), high(places)) < 1 ? 0 : min(i32(min(low(room), high(room))), i32(end - at) / ROW);
+    // A step is less than 2, so this many keep clear of the lines' ends.
+    const room = subtract(lengths, places);
+    let safe = low(places) < 1 || high(places) < 1 ? 0 : min(i32(min(low(room), high(room)) / 2) - 1, (end - at) / ROW);
     if (safe > 0) {
-      const stop = at + ROW * safe;
       do {
         const whole = f64x2.floor(places);
-        const indexes = add(whole, toIndex);
+        const indexes = add(whole, both(Constant.toIndex));
         const a = lowSample(changetype<i32>(left), indexes);
         const b = highSample(changetype<i32>(right), indexes);
         const heard = cubic(
@@ -107,10 +121,10 @@ function readLines(left: Line, right: Line, column: i32, count: i32, feedback: v
           v128.load(b, SAMPLES + 8),
           subtract(places, whole),
         );
-        latest = damp(latest, multiply(heard, feedback), damping);
-        v128.store(at, latest, ROW);
+        v128.store(at, heard);
         places = add(places, steps);
-      } while ((at += ROW) !== stop);
+        at += ROW;
+      } while (--safe);
     } else {
       const heard = cubic(
         wrapped(left, low(places), -1),
@@ -119,50 +133,62 @@ function readLines(left: Line, right: Line, column: i32, count: i32, feedback: v
         wrapped(right, high(places), 1),
         subtract(places, f64x2.floor(places)),
       );
-      latest = damp(latest, multiply(heard, feedback), damping);
-      v128.store((at += ROW), latest);
+      v128.store(at, heard);
+      at += ROW;
       places = add(places, steps);
       places = subtract(places, v128.and(lengths, f64x2.ge(places, lengths)));
     }
   }
-  left.latest = low(latest);
-  right.latest = high(latest);
   moveTo(left, low(places), count);
   moveTo(right, high(places), count);
 }
 
-function damp(latest: v128, heard: v128, damping: v128): v128 {
+function latestOf(block: i32, n: i32): v128 {
+  return pair(lineOf(block, n).latest, lineOf(block, n + 1).latest);
+}
+
+function setLatest(block: i32, n: i32, values: v128): void {
+  lineOf(block, n).latest = low(values);
+  lineOf(block, n + 1).latest = high(values);
+}
+
+/** Damps what two lines give out, and leaves in its place what goes into them: what all are fed, less their own. */
+function exchange(cell: i32, latest: v128, fed: v128, feedback: v128, damping: v128): v128 {
+  const heard = multiply(v128.load(cell), feedback);
+  v128.store(cell, subtract(fed, latest));
   return add(multiply(subtract(latest, heard), damping), heard);
 }
 
-/** Makes the output, and turns each row into what goes into the lines: the input and a share of all, less a line's own. */
 function scatter(block: i32, bytes: i32): void {
   const leftOut = argument(block, 0);
   const rightOut = argument(block, 1);
   const leftIn = argument(block, 2);
   const rightIn = argument(block, 3);
-  const gain = f64x2.splat(0.35);
-  const quarter: f64 = 0.25;
+  const feedback = f64x2.splat(number(block, 4));
+  const damping = v128.load64_splat(block, DAMPING);
+  let a = latestOf(block, 0);
+  let b = latestOf(block, 2);
+  let c = latestOf(block, 4);
+  let d = latestOf(block, 6);
+  let sums = add(add(a, b), add(c, d));
   let at = 0;
   do {
     const row = SCRATCH + 8 * at;
-    const a = v128.load(row);
-    const b = v128.load(row, 16);
-    const c = v128.load(row, 32);
-    const d = v128.load(row, 48);
-    const share = quarter * (low(a) + high(a) + low(b) + high(b) + low(c) + high(c) + low(d) + high(d));
-    const fed = add(f64x2.splat(share), pair(load<f64>(leftIn + at), load<f64>(rightIn + at)));
-    v128.store(row, subtract(fed, a));
-    v128.store(row, subtract(fed, b), 16);
-    v128.store(row, subtract(fed, c), 32);
-    v128.store(row, subtract(fed, d), 48);
-    const sums = add(
-      add(add(v128.load(row, ROW), v128.load(row, ROW + 16)), v128.load(row, ROW + 32)),
-      v128.load(row, ROW + 48),
-    );
-    store<f64>(leftOut + at, low(multiply(sums, gain)));
-    store<f64>(rightOut + at, high(multiply(sums, gain)));
+    const share = multiply(add(sums, swap(sums)), both(Constant.share));
+    const fed = add(share, pair(load<f64>(leftIn + at), load<f64>(rightIn + at)));
+    a = exchange(row, a, fed, feedback, damping);
+    b = exchange(row + 16, b, fed, feedback, damping);
+    c = exchange(row + 32, c, fed, feedback, damping);
+    d = exchange(row + 48, d, fed, feedback, damping);
+    sums = add(add(a, b), add(c, d));
+    const output = multiply(sums, both(Constant.gain));
+    store<f64>(leftOut + at, low(output));
+    store<f64>(rightOut + at, high(output));
   } while ((at += 8) !== bytes);
+  setLatest(block, 0, a);
+  setLatest(block, 2, b);
+  setLatest(block, 4, c);
+  setLatest(block, 6, d);
 }
 
 function writeLine(line: Line, column: i32, count: i32): void {
@@ -186,10 +212,7 @@ export function sc_reverb_perf(csound: i32, block: i32): i32 {
   suits = suits && number(block, 5) === load<f64>(block, CUTOFF);
   for (let n = 0; suits && n < 8; n++) suits = isSettled(lineOf(block, n), count);
   if (!suits) return original.opcode(csound, block);
-  const feedback = f64x2.splat(number(block, 4));
-  const damping = f64x2.splat(load<f64>(block, DAMPING));
-  for (let n = 0; n < 8; n += 2)
-    readLines(lineOf(block, n), lineOf(block, n + 1), SCRATCH + 8 * n, count, feedback, damping);
+  for (let n = 0; n < 8; n += 2) readLines(lineOf(block, n), lineOf(block, n + 1), SCRATCH + 8 * n, count);
   scatter(block, bytes);
   for (let n = 0; n < 8; n++) writeLine(lineOf(block, n), SCRATCH + 8 * n, count);
   return OK;
