@@ -19,7 +19,7 @@ import { probes } from './probes.ts';
 import { soak } from './soak.ts';
 import { start } from './start.ts';
 import { voices } from './voices.ts';
-import { widgets } from './widgets.ts';
+import { mosaic, widgets } from './widgets.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   channels,
@@ -30,6 +30,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   rerun,
   evaluation,
   widgets,
+  mosaic,
   probes,
   lookups,
   onsets,

@@ -11,7 +11,7 @@ export interface Rates {
 }
 
 /**
- * Looks at the widgets after each frame's painting, and gives rates a second. A widget was redrawn if its pixels on the
+ * Looks at the widgets once in each frame, and gives rates a second. A widget was redrawn if its pixels on the
  * form's canvas, or on one of its own, differ from the last frame's, or if a text or a shape in its shadow DOM does.
  */
 export const countRedraws = (page: Page, ids: string[], seconds: number): Promise<Rates> =>
@@ -43,23 +43,14 @@ export const countRedraws = (page: Page, ids: string[], seconds: number): Promis
         }
         return hash;
       };
-      const { port1, port2 } = new MessageChannel();
-      const painted = () =>
-        new Promise((resolve) =>
-          requestAnimationFrame((time) => {
-            const edits = widgets.map((widget) => widget.edits);
-            port1.onmessage = () => resolve({ time, edits });
-            port2.postMessage(0);
-          }),
-        );
 
       for (let frames = 0, first; ; frames++) {
-        const { time, edits } = await painted();
+        const time = await new Promise(requestAnimationFrame);
         const canvas = form.querySelector(':scope > canvas');
         const shared = canvas && read(canvas);
-        widgets.forEach((widget, index) => {
+        widgets.forEach((widget) => {
           const picture = widget.canvas ? read(widget.canvas) : shared;
-          const look = `${edits[index]} ${picture && hashOf(picture, widget.box)}`;
+          const look = `${widget.edits} ${picture && hashOf(picture, widget.box)}`;
           if (frames > 0 && look !== widget.look) widget.redraws++;
           widget.look = look;
         });

@@ -1,9 +1,10 @@
-/** The lines of a knob in each of its shapes, as SVG paths around its centre. */
+/** The lines of a knob in each of its shapes, as paths around its centre. */
 
 import type { PropsOf } from '../../src/format/interface/schema.ts';
 import type { rotarySlider } from '../../src/format/widgets/sliders.ts';
 import { clamp } from '../../src/state/range.ts';
 import { sizeOr } from '../base/look.ts';
+import { NO_PATH, type Path } from '../base/path.ts';
 
 type KnobStyle = PropsOf<typeof rotarySlider>['style'];
 
@@ -56,43 +57,48 @@ export class Dial {
   }
 
   /** The part of the scale between two positions. */
-  scale(from: number, to: number): string {
+  scale(from: number, to: number): Path {
     const { shape } = this.#style;
-    if (shape !== 'dots' && shape !== 'dial') return this.#arc(this.#radius, from, to);
+    if (from === to || (shape !== 'dots' && shape !== 'dial')) return this.#arc(this.#radius, from, to);
     const reach = shape === 'dots' ? 0.01 : (this.#track - this.stroke) / 2;
-    let path = '';
-    for (let mark = Math.round(from * this.#marks); from !== to && mark <= Math.round(to * this.#marks); mark++) {
-      const at = mark / this.#marks;
-      path += `M${this.#point(this.#radius - reach, at)}L${this.#point(this.#radius + reach, at)}`;
-    }
-    return path;
+    return (pen) => {
+      for (let mark = Math.round(from * this.#marks); mark <= Math.round(to * this.#marks); mark++) {
+        this.#spoke(this.#radius - reach, this.#radius + reach, mark / this.#marks)(pen);
+      }
+    };
   }
 
   /** The modulation ring, from the value to where it has been moved. */
-  ring(value: number, moved: number): string {
+  ring(value: number, moved: number): Path {
     return this.#arc(this.#ringRadius, Math.min(value, moved), Math.max(value, moved));
   }
 
   /** The dot at the ring's moving end. */
-  ringEnd(moved: number): string {
-    return `M${this.#point(this.#ringRadius, moved)}h0.01`;
+  ringEnd(moved: number): Path {
+    return this.#spoke(this.#ringRadius - 0.01, this.#ringRadius + 0.01, moved);
   }
 
-  pointer(position: number): string {
+  pointer(position: number): Path {
     const face = Math.max(0, this.cap - this.#style.thumb.borderWidth);
-    const [start, end] = this.#shape.pointer;
-    return `M${this.#point(start * face, position)}L${this.#point(end * face, position)}`;
+    const { pointer } = this.#shape;
+    return this.#spoke(pointer[0] * face, pointer[1] * face, position);
   }
 
-  #point(radius: number, position: number): string {
-    const angle = ((this.#shape.ends[0] + position * this.sweep) * Math.PI) / 180;
-    return `${(radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
+  /** In radians, clockwise from the right. */
+  #angle(position: number): number {
+    return ((this.#shape.ends[0] + position * this.sweep - 90) * Math.PI) / 180;
   }
 
-  #arc(radius: number, from: number, to: number): string {
-    const large = Number((to - from) * this.sweep > 180);
-    return from === to
-      ? ''
-      : `M${this.#point(radius, from)}A${radius} ${radius} 0 ${large} 1 ${this.#point(radius, to)}`;
+  #spoke(inner: number, outer: number, position: number): Path {
+    const x = Math.cos(this.#angle(position));
+    const y = Math.sin(this.#angle(position));
+    return (pen) => {
+      pen.moveTo(inner * x, inner * y);
+      pen.lineTo(outer * x, outer * y);
+    };
+  }
+
+  #arc(radius: number, from: number, to: number): Path {
+    return from === to ? NO_PATH : (pen) => pen.arc(0, 0, Math.max(0, radius), this.#angle(from), this.#angle(to));
   }
 }

@@ -10,6 +10,7 @@ import type { WidgetHost } from '../base/host.ts';
 import { cssFont, cssUrl, fitFont, fontIn, inkOn, squeezedLook, type Look } from '../base/look.ts';
 import { together, type Stroke } from '../base/motion/pen.ts';
 import type { Tracer } from '../base/motion/tracer.ts';
+import { NO_PATH, svgPath, type Path } from '../base/path.ts';
 
 type Props = PropsOf<typeof rotarySlider>;
 
@@ -51,19 +52,28 @@ export const pieStyles = css`
   }
 `;
 
-/** A point at a share of a turn, clockwise from the bottom. */
-function point(radius: number, turn: number): string {
-  const angle = 2 * Math.PI * turn;
-  return `${(-radius * Math.sin(angle)).toFixed(2)} ${(radius * Math.cos(angle)).toFixed(2)}`;
+/** The angle of a share of a turn, clockwise from the bottom. */
+function angleOf(turn: number): number {
+  return 2 * Math.PI * (turn + 0.25);
 }
 
-/** The part of a ring between two turns, given in either order. It is drawn in halves, so that it may be all of it. */
-function slice(inner: number, outer: number, from: number, to: number): string {
-  if (from === to) return '';
-  const end = clamp(to, from - 1, from + 1);
-  const arc = (radius: number, a: number, b: number): string =>
-    [(a + b) / 2, b].map((turn) => `A${radius} ${radius} 0 0 ${Number(b > a)} ${point(radius, turn)}`).join('');
-  return `M${point(outer, from)}${arc(outer, from, end)}L${point(inner, end)}${arc(inner, end, from)}Z`;
+function spoke(inner: number, outer: number, turn: number): Path {
+  const [x, y] = [Math.cos(angleOf(turn)), Math.sin(angleOf(turn))];
+  return (pen) => {
+    pen.moveTo(inner * x, inner * y);
+    pen.lineTo(outer * x, outer * y);
+  };
+}
+
+/** The part of a ring between two turns, given in either order. */
+function slice(inner: number, outer: number, from: number, to: number): Path {
+  if (from === to) return NO_PATH;
+  const [start, end] = [angleOf(from), angleOf(clamp(to, from - 1, from + 1))];
+  return (pen) => {
+    pen.arc(0, 0, Math.abs(outer), start, end, end < start);
+    pen.arc(0, 0, Math.abs(inner), end, start, end > start);
+    pen.closePath();
+  };
 }
 
 export class Pie {
@@ -139,7 +149,7 @@ export class Pie {
     return !this.#isFlat(skin) && this.#radius < SMALL_RADIUS && !this.#pictures.thumb;
   }
 
-  #ring({ style }: Props, from: number, to: number): string {
+  #ring({ style }: Props, from: number, to: number): Path {
     const { inside, outside } = style.ring;
     return slice(this.#radius * inside * outside, this.#radius * outside, from, to);
   }
@@ -150,14 +160,14 @@ export class Pie {
   }
 
   /** The turn that a position is at, with the paths of the lit slice and of the pointer there. */
-  #moving(props: Props, position: number): { at: number; lit: string; pointer: string } {
+  #moving(props: Props, position: number): { at: number; lit: Path; pointer: Path } {
     const { ring, marker } = props.style;
     const at = ring.start + position * (ring.end - ring.start);
-    if (this.#isDisc(props.skin)) return { at, lit: '', pointer: `M0 0L${point(this.#radius, at)}` };
-    if (!this.#isFlat(props.skin)) return { at, lit: this.#ring(props, ring.start, at), pointer: '' };
+    if (this.#isDisc(props.skin)) return { at, lit: NO_PATH, pointer: spoke(0, this.#radius, at) };
+    if (!this.#isFlat(props.skin)) return { at, lit: this.#ring(props, ring.start, at), pointer: NO_PATH };
     const [reach, girth] = [0.95 * this.#radius * ring.inside, this.#girth(props)];
     const [near, far] = [reach * marker.start + girth / 4, reach * marker.end - girth / 4];
-    return { at, lit: this.#ring(props, ring.centre, at), pointer: `M${point(near, at)}L${point(far, at)}` };
+    return { at, lit: this.#ring(props, ring.centre, at), pointer: spoke(near, far, at) };
   }
 
   trace(tracer: Tracer, props: Props): (position: number) => Stroke {
@@ -180,8 +190,8 @@ export class Pie {
     const radius = this.#radius;
     const { inside, start, end } = props.style.ring;
     const { thumb, track } = this.#pictures;
-    const { at, lit, pointer } = this.#moving(props, position);
-    const whole = this.#ring(props, start, end);
+    const { at, ...paths } = this.#moving(props, position);
+    const [whole, lit, pointer] = [this.#ring(props, start, end), paths.lit, paths.pointer].map(svgPath);
     const cap = radius * inside;
     let drawn: TemplateResult;
     if (this.#isFlat(props.skin)) {

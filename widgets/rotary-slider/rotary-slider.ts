@@ -21,6 +21,7 @@ import {
 } from '../base/look.ts';
 import { together, type Stroke } from '../base/motion/pen.ts';
 import type { Sketch, Tracer } from '../base/motion/tracer.ts';
+import { svgPath, type Path } from '../base/path.ts';
 import { SliderWidget } from '../base/slider.ts';
 import { ownTag } from '../base/tags.ts';
 import { Dial } from './dial.ts';
@@ -175,7 +176,7 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
   }
 
   /** The paths that the value moves, in the order in which they are drawn. The last two are for modulation. */
-  #paths(at: number): [level: string, mark: string, ...ring: string[]] {
+  #paths(at: number): Path[] {
     const { props } = this;
     const [dial, travel] = [this.#dial, this.travel()];
     const moved = this.#modulation.position(props.modulation, this.value(), travel);
@@ -217,12 +218,12 @@ export class SavoyRotarySlider extends SliderWidget<PropsOf<typeof rotarySlider>
       return html`${backdrop}
         <div class="picture" style=${styleMap(turned)}></div>`;
     }
-    const [level, mark, ring, ringEnd] = this.#paths(at);
-    const rest = this.props.endless ? dial.scale(0.9, 360 / dial.sweep + 0.1) : '';
+    const [level, mark, ring, ringEnd] = this.#paths(at).map(svgPath);
+    const rest = this.props.endless ? svgPath(dial.scale(0.9, 360 / dial.sweep + 0.1)) : '';
     return html`${backdrop}
       <div class="cap" part="cap"></div>
       <svg class="arcs" aria-hidden="true">
-        <path class="track" part="track" d=${track ? '' : dial.scale(0, 1) + rest} />
+        <path class="track" part="track" d=${track ? '' : svgPath(dial.scale(0, 1)) + rest} />
         <path class="level" part="level" d=${level} />
         <path class="mark" part="mark" d=${mark} />
         ${ring === undefined ? nothing : svg`<path class="ring" d=${ring} /><path class="ring end" d=${ringEnd} />`}

@@ -11,7 +11,8 @@ import { drag } from '../base/drag.ts';
 import { localPoint, type Point } from '../base/geometry.ts';
 import { boxLook, boxStyles, cssFont, fitFont, fontIn, type Look } from '../base/look.ts';
 import { together } from '../base/motion/pen.ts';
-import { circlePath, type Sketch, type Tracer } from '../base/motion/tracer.ts';
+import type { Sketch, Tracer } from '../base/motion/tracer.ts';
+import { svgPath, type Path } from '../base/path.ts';
 import { keyedValue } from '../base/slider-keys.ts';
 import { ownTag } from '../base/tags.ts';
 import { bubbleStyles, ValueBubble } from '../base/value-bubble.ts';
@@ -227,9 +228,14 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
     return { x: radius + place.x * travel.x, y: radius + (1 - place.y) * travel.y };
   }
 
-  #cross({ x, y }: Point): string {
+  #cross({ x, y }: Point): Path {
     const { width, height } = this.#field;
-    return `M0 ${y}H${width}M${x} 0V${height}`;
+    return (pen) => {
+      pen.moveTo(0, y);
+      pen.lineTo(width, y);
+      pen.moveTo(x, 0);
+      pen.lineTo(x, height);
+    };
   }
 
   get #ballRadius(): number {
@@ -248,7 +254,7 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
     return () => {
       const at = this.#pixels(this.#place);
       AXES.forEach((axis, index) => tracer.announce(sliders[index]!, 'aria-valuenow', String(this.#value(axis))));
-      const pad = together([cross(this.#cross(at)), ball(circlePath(at.x, at.y, radius))]);
+      const pad = together([cross(this.#cross(at)), ball((pen) => pen.arc(at.x, at.y, radius, 0, 2 * Math.PI))]);
       return together([within?.(pad) ?? pad, ...readouts.map((text, index) => text(this.#readout(AXES[index]!)))]);
     };
   }
@@ -266,7 +272,7 @@ export class SavoyXyPad extends CabbageWidget<PropsOf<typeof xyPad>> {
       >
         <span class="title words" part="label">${this.props.label.title}</span>
         <svg aria-hidden="true">
-          <path class="cross" part="cross" d=${this.#cross({ x, y })} />
+          <path class="cross" part="cross" d=${svgPath(this.#cross({ x, y }))} />
           <path class="aim" d=${aim ? `M${aim.x} ${aim.y}L${x} ${y}` : ''} />
           <circle part="ball" cx=${x} cy=${y} r=${this.#ballRadius} />
         </svg>

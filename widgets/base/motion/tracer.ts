@@ -7,6 +7,7 @@ import { css } from 'lit';
 import { grown } from '../../../src/format/bounds.ts';
 import type { Bounds } from '../../../src/format/model.ts';
 import type { Point } from '../geometry.ts';
+import type { Path } from '../path.ts';
 import { channelsOf, CssBox } from './css-box.ts';
 import { CssText } from './css-text.ts';
 import { clipped, rasterise, together, Untraceable, type Sprite, type Sprites, type Stroke } from './pen.ts';
@@ -163,7 +164,7 @@ export class Tracer {
   }
 
   /** Draws any path with an SVG part's paint, by default its own. */
-  shape(element: Element): (path?: string) => Stroke {
+  shape(element: Element): (path?: Path) => Stroke {
     this.take(element, 'shape');
     const style = getComputedStyle(element);
     const { left, top } = this.snapped(this.boundsOf((element as SVGElement).ownerSVGElement!));
@@ -171,25 +172,27 @@ export class Tracer {
     const lineWidth = stroke === 'none' ? 0 : parseFloat(style.strokeWidth);
     const [fillAlpha, strokeAlpha] = [style.fillOpacity, style.strokeOpacity].map((own) => +own * +style.opacity);
     const gradient = fill.startsWith('url') ? this.#gradient(element as SVGGraphicsElement, fill) : undefined;
-    const own = element.getAttribute('d') ?? circlePath(0, 0, Number(element.getAttribute('r')));
-    return (written = own) => {
-      const path = new Path2D(written);
-      return (pen) => {
-        const context = pen.at(left, top);
-        if (fill !== 'none') {
-          context.globalAlpha = fillAlpha!;
-          context.fillStyle = gradient?.(context) ?? fill;
-          context.fill(path);
-        }
-        if (lineWidth > 0) {
-          context.globalAlpha = strokeAlpha!;
-          context.strokeStyle = stroke;
-          context.lineWidth = lineWidth;
-          context.lineCap = strokeLinecap as CanvasLineCap;
-          context.stroke(path);
-        }
-        context.globalAlpha = 1;
-      };
+    const own = new Path2D(element.getAttribute('d') ?? '');
+    if (element instanceof SVGCircleElement) own.arc(0, 0, Math.max(0, element.r.baseVal.value), 0, 2 * Math.PI);
+    return (path) => (pen) => {
+      const context = pen.at(left, top);
+      context.beginPath();
+      path?.(context);
+      if (fill !== 'none') {
+        context.globalAlpha = fillAlpha!;
+        context.fillStyle = gradient?.(context) ?? fill;
+        if (path) context.fill();
+        else context.fill(own);
+      }
+      if (lineWidth > 0) {
+        context.globalAlpha = strokeAlpha!;
+        context.strokeStyle = stroke;
+        context.lineWidth = lineWidth;
+        context.lineCap = strokeLinecap as CanvasLineCap;
+        if (path) context.stroke();
+        else context.stroke(own);
+      }
+      context.globalAlpha = 1;
     };
   }
 
@@ -200,7 +203,9 @@ export class Tracer {
     const range = document.createRange();
     range.selectNodeContents(element);
     const words = this.boundsOf(range);
-    const text = words.height > 0 && new CssText(getComputedStyle(element), this.boundsOf(element), words);
+    const text =
+      words.height > 0 &&
+      new CssText(getComputedStyle(element), this.boundsOf(element), { ...words, top: this.#snap(words.top) });
     return (shown = own, font) => {
       if (text) return text.stroke(shown, font);
       // With no words of its own, there is no telling where others go.
@@ -272,9 +277,4 @@ export class Tracer {
       return gradient;
     };
   }
-}
-
-export function circlePath(x: number, y: number, radius: number): string {
-  const half = `a${radius} ${radius} 0 1 0`;
-  return radius > 0 ? `M${x - radius} ${y}${half} ${2 * radius} 0${half} ${-2 * radius} 0Z` : '';
 }

@@ -2,6 +2,7 @@
 
 import { litStretch } from '../../../../widgets/base/level.ts';
 import { sizeOr } from '../../../../widgets/base/look.ts';
+import { svgPath, type Path } from '../../../../widgets/base/path.ts';
 import { Dial } from '../../../../widgets/rotary-slider/dial.ts';
 import { pictureSize } from '../../../format/files/pictures.ts';
 import type { FilmStripProps } from '../../../format/interface/film-strip.ts';
@@ -81,8 +82,12 @@ function dial(props: Knob, diameter: number, at: number, { pictures }: Sitting):
   const square = area(-diameter / 2, -diameter / 2, diameter, diameter);
   const [backdrop, turned] = [pictures.draw(track.image, square), pictures.draw(thumb.image, square)];
   if (turned) return backdrop + tag('g', { transform: `rotate(${(at - 0.5) * lines.sweep})` }, turned);
-  const line = (d: string, stroke: string, width = lines.stroke): string =>
-    d && tag('path', { d, stroke, fill: 'none', 'stroke-width': width, 'stroke-linecap': isPie ? 'butt' : 'round' });
+  const line = (path: Path, stroke: string, width = lines.stroke): string => {
+    const d = svgPath(path);
+    return (
+      d && tag('path', { d, stroke, fill: 'none', 'stroke-width': width, 'stroke-linecap': isPie ? 'butt' : 'round' })
+    );
+  };
   const { cap } = lines;
   return [
     backdrop || line(lines.scale(0, 1), track.backgroundColor),
