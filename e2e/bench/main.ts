@@ -12,8 +12,8 @@ import { dropouts } from './live.ts';
 import { loading } from './loading.ts';
 import type { Row } from './measure.ts';
 import { native, opcodes } from './native.ts';
-import { channels, lookups, onsets } from './offline.ts';
-import { pictures } from './pictures.ts';
+import { channels, lookups, onsets, tables } from './offline.ts';
+import { compressed, pictures } from './pictures.ts';
 import { rerun } from './rerun.ts';
 import { probes } from './probes.ts';
 import { soak } from './soak.ts';
@@ -26,6 +26,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   start,
   control,
   pictures,
+  compressed,
   dropouts,
   rerun,
   evaluation,
@@ -33,6 +34,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   mosaic,
   probes,
   lookups,
+  tables,
   onsets,
   native,
   opcodes,

@@ -168,11 +168,15 @@ export function compressed(): Promise<Row[]> {
     for (const format of ['flac', 'ogg', 'mp3']) {
       const file = wav.replace(/wav$/, format);
       execute('sox', [wav, file]);
-      const [peer, ours] = await rounds(
+      const [peer, playing, stopped] = await rounds(
         () => wavesurfer(file),
         () => savoy(file, 'playing'),
+        () => savoy(file, 'stopped'),
       );
-      rows.push(faster(`A ten-minute ${format.toUpperCase()} dropped while playing`, ours.first, peer.first, 1));
+      rows.push(
+        faster(`A ten-minute ${format.toUpperCase()} dropped while playing`, playing.first, peer.first, 1),
+        faster('The same while stopped', stopped.first, peer.first, 1),
+      );
     }
     return rows;
   });

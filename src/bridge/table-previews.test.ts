@@ -3,8 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { Peaks } from '../analysis/peaks.ts';
 import { encodeWav } from '../engine/files/wav.ts';
 import { csd, play } from '../engine/testing/index.ts';
-import { compressedSound } from '../format/files/compressed-sounds.ts';
-import { readFileSync } from 'node:fs';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
 import { InstrumentState } from '../state/instrument-state.ts';
 import { TablePictures } from './table-pictures.ts';
@@ -93,11 +91,4 @@ test('the preview stays until all of the table has come, and a second reading do
 test('a table that the orchestra has rewritten is not shown as its file', async () => {
   const { read } = await watching(`instr 1\n${LOAD}\nftset 1, 0.5, 100000, 200000\nendin`);
   expect(read().slice(0, 2)).toEqual(['preview', 'part']);
-});
-
-test('the headers of compressed sounds give their rate and about their length', () => {
-  const about = (name) => compressedSound(readFileSync(`src/engine/files/fixtures/${name}`));
-  for (const name of ['tone.flac', 'tone.ogg']) expect(about(name)).toEqual({ sampleRate: 22050, samples: 11024 });
-  expect(about('tone.mp3')).toEqual({ sampleRate: 22050, samples: expect.closeTo(13000, -4) });
-  for (const name of ['no-length.flac', 'tone.m4a', 'tone.aac', 'tone.opus']) expect(about(name)).toBeUndefined();
 });

@@ -92,7 +92,7 @@ function flacSum(bytes: Uint8Array, bits: 8 | 16): number {
 }
 
 /** The samples that a frame holds, if the bytes here can be a frame's header. */
-function flacFrame(bytes: Uint8Array, start: number): { from: number; to: number } | undefined {
+export function flacFrame(bytes: Uint8Array, start: number): { from: number; to: number } | undefined {
   if (bytes[start] !== 0xff || bytes[start + 1]! >> 1 !== 0x7c || start + 6 > bytes.length) return undefined;
   const [sizeCode, rateCode, lead] = [bytes[start + 2]! >> 4, bytes[start + 2]! & 15, bytes[start + 4]!];
   // The number is spelled as UTF-8 spells a character.
