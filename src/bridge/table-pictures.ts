@@ -75,13 +75,14 @@ export function chosenSound(store: InstrumentState, { id }: GenTableProps): stri
   return SOUNDS.some((ending) => path.toLowerCase().endsWith(ending)) ? path : '';
 }
 
-/** Fetches what each genTable should show. Nothing polls: a table is read at the start and when its number is set. */
+/** Fetches what each genTable should show. Nothing polls: a table is read at the start, when its number is set, and after a long sound is read into it. */
 export class TablePictures {
   readonly #pictures = new Map<string, Picture>();
   readonly #declared = new Map<string, string>();
   readonly #arriving = new Map<number, TableData>();
   /** The previews that are being decoded. */
   readonly #awaited = new Map<number, TableData['read']>();
+  readonly #decoding = new Map<Uint8Array, Promise<SampleSource | undefined>>();
   /** What the last reading said of each table that can be drawn on. Its samples are the state's. */
   readonly #about = new Map<number, Pick<TableData, 'sampleRate' | 'args'>>();
 
@@ -150,7 +151,12 @@ export class TablePictures {
 
   /** GEN01 has begun on a long sound, which the page can draw sooner than Csound can read it. */
   reading(read: SoundRead): void {
+    const isShown = [...this.#pictures.values()].some(
+      ({ source }) => Array.isArray(source) && source.includes(read.table),
+    );
     this.#preview(read);
+    // The orchestra may never ask for it to be drawn, and a preview needs its samples.
+    if (isShown && this.store.running) this.sources.readTable(read.table);
     // A view of the chosen sound will be told of it only once the orchestra has read it.
     for (const [props] of pairsOf(this.store)) {
       const chosen = tablesOf(props).length === 0 ? chosenSound(this.store, props) : '';
@@ -215,8 +221,16 @@ export class TablePictures {
     this.#awaited.set(number, read);
     const wav = wavSource(file.bytes);
     if (wav) show(wav);
-    else void this.sources.previewSound?.(file.bytes).then(show);
+    else void this.#decode(file.bytes)?.then(show);
     return read;
+  }
+
+  /** A sound's channels often go to a table each, and the sound itself to a third view. */
+  #decode(bytes: Uint8Array): Promise<SampleSource | undefined> | undefined {
+    const decoding =
+      this.#decoding.get(bytes) ?? this.sources.previewSound?.(bytes).finally(() => this.#decoding.delete(bytes));
+    if (decoding) this.#decoding.set(bytes, decoding);
+    return decoding;
   }
 
   #fromState(table: number): TableData | undefined {
@@ -284,7 +298,7 @@ export class TablePictures {
       return void fillFrom(wav, table, isShown).then(() => isShown() && this.changed(id));
     }
     // Two decoders at once would slow the one that is waited for.
-    const previewed = isLong ? this.sources.previewSound?.(file.bytes) : undefined;
+    const previewed = isLong ? this.#decode(file.bytes) : undefined;
     const readWhole = async (): Promise<void> => {
       const quick = previewed && (await previewed);
       if (!isWanted()) return;

@@ -55,5 +55,7 @@ export function finishCommand(): void {
     writeFileSync(`${path}.bytecode`, compiledWhole(source, name));
   }
   writeFileSync(join(FOLDER, 'package.json'), '{ "type": "commonjs" }\n');
+  // Only a script that Node has loaded itself may import a user's module.
+  writeFileSync(join(FOLDER, 'import.cjs'), 'module.exports = (url) => import(url);\n');
   chmodSync(COMMAND, 0o755);
 }

@@ -209,3 +209,9 @@ test('render plays a MIDI file or a clip, at any tempo, with ramps', async () =>
   });
   expect(fs.existsSync(join(root, 'b.wav'))).toBe(false);
 });
+
+test('the built command imports a library of plugins, even one that awaits', async () => {
+  const root = folder({ 'mine.mjs': 'await null;\nexport default (vamp) => console.log(typeof vamp.plugins);' });
+  const { code, out } = await savoy(root, 'analyse --library mine.mjs --list');
+  expect([code, out.split('\n')[0]]).toEqual([0, 'object']);
+});

@@ -50,13 +50,13 @@ async function decodeInPieces(sound: CompressedSound, count: number): Promise<Sa
 }
 
 /**
- * A FLAC, Ogg or MP3 as the browser reads it, a piece on each core. It is good only for a picture, since a moment may be
+ * A FLAC, Ogg or MP3 as the browser reads it, in pieces that keep every core busy. It is good only for a picture, since a moment may be
  * lost at each cut and at the ends of an MP3. Undefined when it cannot be had.
  */
 export async function previewInBrowser(bytes: Uint8Array): Promise<SampleSource | undefined> {
   const sound = compressedSound(bytes);
   if (!sound || sound.frames * sound.channels > MAX_SOUND_SAMPLES / 4) return undefined;
-  return decodeInPieces(sound, Math.min(MOST_PIECES, navigator.hardwareConcurrency))
+  return decodeInPieces(sound, Math.min(MOST_PIECES, 2 * navigator.hardwareConcurrency))
     .catch(() => decodeInPieces(sound, 1))
     .catch(() => undefined);
 }

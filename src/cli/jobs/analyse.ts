@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { hostLines, toCsv } from '../../analysis/feature-text.ts';
@@ -6,14 +7,21 @@ import * as vamp from '../../analysis/vamp/index.ts';
 import { readPlainWav, type SoundPieces } from '../../analysis/wav.ts';
 import type { ByteSource } from '../../format/files/sound-headers.ts';
 import { readInput } from '../files/open-project.ts';
+import { built } from '../installed.ts';
 import { cannot } from '../terminal.ts';
 
 const { plugins } = vamp;
 
+/** The command's scripts are loaded by its launcher, and cannot use `import()` themselves. */
+function importModule(url: string): Promise<{ default?: unknown }> {
+  const path = built('cli', 'import.cjs');
+  return (createRequire(path)(path) as typeof importModule)(url);
+}
+
 /** A library's default export is given the package's `vamp` export, and registers its plugins with that. */
 export async function loadLibrary(path: string): Promise<void> {
   try {
-    const library = (await import(/* @vite-ignore */ pathToFileURL(resolve(path)).href)) as { default?: unknown };
+    const library = await importModule(pathToFileURL(resolve(path)).href);
     if (typeof library.default !== 'function') throw new Error('its default export is not a function');
     await (library.default as (api: typeof vamp) => unknown)(vamp);
   } catch (error) {
