@@ -1,10 +1,11 @@
 /** The work that needs no browser. */
 
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { render } from '../../src/bridge/render.ts';
+import { readWav } from '../../src/cli/testing/command.ts';
 import { encodeWav } from '../../src/engine/files/wav.ts';
 import { csd } from '../../src/engine/testing/index.ts';
 import { loadCsound } from '../../src/engine/wasm/load.ts';
@@ -124,10 +125,7 @@ export function tables(): Promise<Row[]> {
     const [quarter, ours, peer] = await medians(3, savoy(few), savoy(many), () =>
       timed(() => execute('csound', ['-d', '-W', '-o', path('b.wav'), many])),
     );
-    ensure(
-      readFileSync(path('a.wav')).readFloatLE(58) === Math.fround(11025 / RATE),
-      'the last table is not its sound',
-    );
+    ensure(readWav(path('a.wav')).channels[0][100] === Math.fround(11025 / RATE), 'the last table is not its sound');
     return [
       { name: '4,000 GEN01 tables beside native csound', ours, peer, unit: 'ms' },
       { name: 'The same beside 1,000', ours, peer: quarter, unit: 'ms', atMost: 4 },
