@@ -1,6 +1,9 @@
 import { csd, expect, test } from '../../../e2e/support/player.ts';
 
 const KNOB = { type: 'rotarySlider', channels: [{ id: 'hz', range: { max: 1000, defaultValue: 300 } }] };
+const BUTTON = { type: 'button', id: 'go', latched: false, channels: [{ id: 'go' }] };
+const OLD_ORCHESTRA = `instr 1\nkJitter = abs(rand(2))\nkGo, kPressed cabbageGetValue "go"
+  schedkwhen kPressed, 0, 0, 2, 0, 60\nendin\ninstr 2\nout poscil(.5, 500)\nendin`;
 const text = (factor) =>
   csd(
     [KNOB],
@@ -33,13 +36,17 @@ test('what is compiled ahead does nothing until Run, and never plays a stale val
   });
   await player.run();
   await hears(400);
-  expect(await page.evaluate(() => window.asked.filter((each) => /^(start|run|prep|compile)/.test(each)))).toEqual([
-    'start',
-  ]);
+  expect(await page.evaluate(() => window.asked.filter((each) => /^(start|run|prep)/.test(each)))).toEqual(['start']);
 
   await player.stop();
   await isAsked('prepare');
   await player.edit(text(2));
   await player.run();
   await hears(800);
+
+  // This Csound refuses the text, so the Run starts again with a trial. The press that asked for it must not be lost.
+  await player.stop();
+  await player.edit(csd([BUTTON], OLD_ORCHESTRA));
+  await player.widget('go').click();
+  await hears(500);
 });

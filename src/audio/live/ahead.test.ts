@@ -35,13 +35,12 @@ describe.each([7, 6] as const)('on Csound %i', (version) => {
   });
 });
 
-test('a text with no trial is compiled only in silence, and only if it is sound', async () => {
+test('a text with no trial is run only in silence, and only if it is sound', async () => {
   const { host, request, play } = await worklet();
-  const compile = (code) => host.compileNow({ ...request(csd(`instr 1\n${code}\nendin`)), state: undefined });
-  expect(await compile('out nonsense(1)')).toBe(false);
-  expect(await compile('out a(0.5)')).toBe(true);
-  await host.start({ values: [] });
-  expect(await compile('out a(0.25)')).toBe(false);
+  const run = (code) => host.runUntried(request(csd(`instr 1\n${code}\nendin`)));
+  expect(await run('out nonsense(1)')).toMatchObject({ ok: false, needsTrial: true });
+  expect(await run('out a(0.5)')).toMatchObject({ ok: true });
+  expect(await run('out a(0.25)')).toMatchObject({ ok: false, needsTrial: true });
   expect(play(8)[0].at(-1)).toBe(0.5);
 });
 

@@ -98,6 +98,11 @@ export class AudioGraph {
     }
   }
 
+  /** Whether no other sound depends on its audio thread. */
+  get isAlone(): boolean {
+    return this.ownsContext && !this.#diverted;
+  }
+
   /** Whether `output` is kept from `speakers`. */
   get diverted(): boolean {
     return this.#diverted;

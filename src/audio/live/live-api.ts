@@ -38,7 +38,9 @@ export interface LiveStatus {
 
 export type LiveNotice = { events: EngineEvent[] } | { status: LiveStatus } | { busy: true };
 
-export type LiveResult = StartResult & { format?: LiveFormat };
+export type LiveResult = StartResult & { format?: LiveFormat; needsTrial?: true };
+
+export const NEEDS_TRIAL: LiveResult = { ok: false, diagnostics: [], needsTrial: true };
 
 /** How far the next run has come. Once it has `compiled`, its global code is next, which may open databases. */
 export type Progress = 'compiling' | 'compiled' | 'ready';
@@ -49,7 +51,7 @@ export interface LiveApi extends ThreadApi {
   run(request: LiveRequest): Promise<LiveResult>;
   prepare(request: LiveRequest): Promise<void>;
   advance(): Promise<Progress>;
-  compileNow(request: LiveRequest): Promise<boolean>;
+  runUntried(request: LiveRequest): Promise<LiveResult>;
   start(state: RunState): Promise<LiveResult>;
   retire(): void;
   takeOver(): Promise<LiveResult>;

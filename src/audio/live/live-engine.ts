@@ -3,7 +3,7 @@ import type { GatewayAddress } from '../../database/gateway/http-gateway.ts';
 import type { Visit, Visitor } from '../../database/scripts/visit.ts';
 import { STALLED } from '../../engine/limits.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
-import type { EndReason, EngineCommand, EngineEvent, StartResult } from '../../engine/protocol.ts';
+import type { EndReason, EngineCommand, EngineEvent, RunState, StartResult } from '../../engine/protocol.ts';
 import { Emitter, type Unsubscribe } from '../../format/emitter.ts';
 import type { FileTree } from '../../format/files/files.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
@@ -14,8 +14,17 @@ import { ENGINE_URLS } from '../threads/thread-link.ts';
 import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
-import type { LiveFormat, LiveNotice, LiveRequest, LiveResult, LiveStatus, Progress } from './live-api.ts';
-import { RunAhead, type WaitingRun } from './run-ahead.ts';
+import {
+  NEEDS_TRIAL,
+  type LiveFormat,
+  type LiveNotice,
+  type LiveRequest,
+  type LiveResult,
+  type LiveStatus,
+  type Progress,
+} from './live-api.ts';
+import { RunAhead } from './run-ahead.ts';
+import { RunDatabases } from './run-databases.ts';
 
 export type { LiveFormat, LiveStatus };
 
@@ -23,8 +32,6 @@ const IDLE: LiveStatus = { load: 0, dropouts: 0, limiting: false };
 const OVERTAKEN: StartResult = { ok: false, diagnostics: [] };
 /** The browser counts the silence in which a run starts as gaps, and reports them about a second late. */
 const SETTLING_STATUSES = 4;
-/** Commits are saved during a slow query too, so by then they have been. */
-const SAVE_PATIENCE_MS = 3_000;
 const WARM_AFTER_MS = 100;
 /** Above this share of the thread, two runs would not fit for long. */
 const HEAVY_LOAD = 0.4;
@@ -44,16 +51,15 @@ export class LiveEngine implements Runner {
   readonly #ahead: RunAhead;
   readonly #events = new Emitter<EngineEvent>();
   readonly #osc = new OscLink(this, (message) => this.#events.emit({ type: 'notice', message }));
+  readonly #databases = new RunDatabases((visit) => this.#parts?.graph.link?.remote.call('visitDatabases', [visit]));
   #parts: { graph: AudioGraph; autoSuspend?: AutoSuspend } | undefined;
-  #lease: DatabaseLease | undefined;
-  /** Of the latest run that had databases, even if it has ended or never started. */
-  #visited: DatabaseLease | undefined;
-  /** The last commits of the runs that have ended. */
-  #saving: Promise<unknown> = Promise.resolve();
+  /** While a Run may yet have to start again with a trial: the state that it was given, and the commands since. */
+  #opened: { state: RunState; commands: EngineCommand[] } | undefined;
   /** Identifies the newest Run, until the audio thread is told to play it. */
   #starting: object | undefined;
   /** The run that is playing has given up its databases, and must end if no other takes its place. */
   #isRetired = false;
+  #runs = 0;
   #stops = 0;
   #watching = false;
   #speed = 1;
@@ -67,9 +73,8 @@ export class LiveEngine implements Runner {
     this.#options = { urls: ENGINE_URLS, ...options };
     this.#ahead = new RunAhead(this, offline, {
       isIdle: () => !this.format && !this.#starting,
-      isAlone: () => this.#made().graph.ownsContext && !this.#made().graph.diverted,
+      isAlone: () => this.#made().graph.isAlone,
       link: () => this.#link(),
-      watch: () => this.#watch(),
       lease: () => this.#newLease(),
     });
   }
@@ -125,22 +130,19 @@ export class LiveEngine implements Runner {
   send(command: EngineCommand): void {
     const link = this.#parts?.graph.link;
     if (command.type === 'watchChannels') this.#watching = command.on;
-    if (command.type === 'file' && this.#lease)
+    if (command.type === 'file' && this.#databases.lease)
       this.visitDatabases('replace', command.path, command.bytes).catch(() => undefined);
     if (command.type === 'file') link?.mirror.send([[command.path, command.bytes]]);
     else link?.remote.tell('command', [command]);
+    if (command.type !== 'file') this.#opened?.commands.push(command);
   }
 
   /** Asks something of the databases of the latest run. Once it has ended, they are in the project's files. */
-  readonly visitDatabases = (async (...visit: Visit) => {
-    const lease = this.#visited;
-    return lease && (lease.visit?.(visit) ?? this.#parts?.graph.link?.remote.call('visitDatabases', [visit]));
-  }) as Visitor;
+  readonly visitDatabases = ((...visit: Visit) => this.#databases.visit(visit)) as Visitor;
 
   /** Resolves once what the instrument has committed is in the project. It does not wait long for a slow query. */
-  async saveDatabases(): Promise<void> {
-    const patience = new Promise((resolve) => setTimeout(resolve, SAVE_PATIENCE_MS));
-    await Promise.race([this.visitDatabases('save').catch(() => undefined), patience]);
+  saveDatabases(): Promise<void> {
+    return this.#databases.save();
   }
 
   /** Loads everything that the first Run would otherwise wait for, and from then on compiles `text` while it is stopped. */
@@ -165,20 +167,31 @@ export class LiveEngine implements Runner {
   }
 
   /** A later Run or Stop overtakes it. */
-  async run(...[spec, open, onStart]: Parameters<Runner['run']>): Promise<StartResult> {
+  async run(...args: Parameters<Runner['run']>): Promise<StartResult> {
+    const [runs, stops] = [++this.#runs, this.#stops];
+    this.#opened = undefined;
+    try {
+      const result = await this.#run(args, !this.format && this.#ahead.maySkipTrial(args[0]));
+      if (!result.needsTrial) return result;
+      return runs === this.#runs && stops === this.#stops ? await this.#run(args, false) : OVERTAKEN;
+    } finally {
+      if (runs === this.#runs) this.#opened = undefined;
+    }
+  }
+
+  async #run([spec, open, onStart]: Parameters<Runner['run']>, isUntried: boolean): Promise<LiveResult> {
     const { graph, autoSuspend } = this.#made();
     const attempt = (this.#starting = {});
     const { instrument, files } = spec;
     const stops = this.#stops;
     autoSuspend?.wake();
-    let waiting = this.#ahead.take(spec);
-    let lease: DatabaseLease | undefined;
+    const waiting = this.#ahead.take(spec);
+    let lease = waiting?.lease;
     if (!waiting) graph.link?.remote.tell('discard', []);
     try {
-      if (!waiting && !this.format) waiting = await this.#ahead.skipTrial(spec, () => this.#starting === attempt);
-      lease = waiting?.lease;
-      if (this.#starting !== attempt) return OVERTAKEN;
-      const [link, trial] = await Promise.all([this.#link(), this.#try(spec, waiting)]);
+      // A plug-in was tried when it was exported, so each of its instances is spared a Worker.
+      const known = waiting ?? (this.#options.plugIn && { csound: this.#offline.csound });
+      const [link, trial] = await Promise.all([this.#link(), this.#ahead.verdict(spec, known, isUntried)]);
       if (this.#starting !== attempt) return OVERTAKEN;
       if (!trial.ok) {
         if (trial.printed) this.#events.emit({ type: 'console', ...trial.printed });
@@ -193,26 +206,32 @@ export class LiveEngine implements Runner {
           void lease?.close();
           lease = await this.#newLease();
         }
-        await this.#saving;
+        await this.#databases.saving;
         if (this.#starting !== attempt) return OVERTAKEN;
       }
+      if (isUntried && this.format) return NEEDS_TRIAL;
       link.mirror.sync(files);
       link.remote.tell('command', [{ type: 'watchChannels', on: this.#watching }]);
       link.remote.tell('setSpeed', [this.#speed]);
       this.#watch();
       const hurry = this.status.load > HEAVY_LOAD;
-      const request = { csound, instrument, state: { ...open(), osc }, ticket: lease?.ticket, hurry };
+      const { state, commands } = (this.#opened ??= { state: open(), commands: [] });
+      const missed = commands.slice();
+      const request = { csound, instrument, state: { ...state, osc }, ticket: lease?.ticket, hurry };
       const isPaced = this.format !== undefined;
       if (isPaced && !(await this.#prepare(link, request, files, attempt))) return OVERTAKEN;
       this.#starting = undefined;
-      this.#visited = lease ?? this.#visited;
+      this.#databases.visited = lease ?? this.#databases.visited;
       const { remote } = link;
-      const start = () => (isWaiting ? remote.call('start', [request.state]) : remote.call('run', [request]));
-      const { format, ...result }: LiveResult = await (isPaced ? remote.call('takeOver', []) : start());
+      const method = isUntried ? 'runUntried' : 'run';
+      const start = () => (isWaiting ? remote.call('start', [request.state]) : remote.call(method, [request]));
+      const starting = isPaced ? remote.call('takeOver', []) : start();
+      for (const command of missed) remote.tell('command', [command]);
+      const { format, ...result }: LiveResult = await starting;
       if (this.#stops !== stops) return OVERTAKEN;
       if (!format) return result;
       this.#rest();
-      [this.#lease, lease] = [lease, undefined];
+      [this.#databases.lease, lease] = [lease, undefined];
       this.format = format;
       graph.useChannels(format.outputs);
       autoSuspend?.want(true);
@@ -263,11 +282,11 @@ export class LiveEngine implements Runner {
     if (!(await advanceWhile('compiling'))) return false;
     if (request.ticket) {
       // The new run must open the databases as the old one leaves them.
-      this.#isRetired ||= this.#lease !== undefined;
+      this.#isRetired ||= this.#databases.lease !== undefined;
       if (this.#isRetired) await remote.call('retire', []);
       if (this.#starting !== attempt) return false;
-      this.#closeLease();
-      await this.#saving;
+      this.#databases.closeLease();
+      await this.#databases.saving;
       mirror.sync(files);
     }
     return advanceWhile('compiled');
@@ -278,12 +297,6 @@ export class LiveEngine implements Runner {
     return this.#made().graph.databases.lease(onFile, this.gateway);
   }
 
-  #closeLease(): void {
-    const lease = this.#lease;
-    this.#lease = undefined;
-    if (lease) this.#saving = Promise.all([this.#saving, lease.close()]).then(() => undefined);
-  }
-
   #made(): { graph: AudioGraph; autoSuspend?: AutoSuspend } {
     if (!this.#parts) {
       const graph = new AudioGraph(this.#options);
@@ -292,13 +305,6 @@ export class LiveEngine implements Runner {
       this.#parts = { graph, autoSuspend };
     }
     return this.#parts;
-  }
-
-  /** A plug-in was tried when it was exported, so each of its instances is spared a Worker. */
-  #try(spec: RunText, waiting: WaitingRun | undefined): ReturnType<OfflineEngine['compile']> {
-    if (!waiting && !this.#options.plugIn) return this.#offline.compile(spec, this.context.sampleRate);
-    const csound = (this.#offline.csound = waiting?.csound ?? this.#offline.csound);
-    return Promise.resolve({ ok: true, diagnostics: [], printed: undefined, csound, notice: waiting?.notice });
   }
 
   #link(): Promise<WorkletLink> {
@@ -337,12 +343,12 @@ export class LiveEngine implements Runner {
       () => this.#rest(),
       () => undefined,
     );
-    await this.#saving;
+    await this.#databases.saving;
   }
 
   /** Tidies up after a run that the worklet has ended. */
   #rest(): void {
-    this.#closeLease();
+    this.#databases.closeLease();
     this.#isRetired = false;
     this.#parts?.autoSuspend?.want(this.#parts.graph.diverted);
     this.#statuses = 0;

@@ -17,7 +17,14 @@ import { Click } from './click.ts';
 import { Deck, isLasting, type Desk } from './deck.ts';
 import { HeldMidi } from './held-midi.ts';
 import { Limiter } from './limiter.ts';
-import type { LiveApi, LiveNotice, LiveRequest, LiveResult, Progress } from './live-api.ts';
+import {
+  NEEDS_TRIAL,
+  type LiveApi,
+  type LiveNotice,
+  type LiveRequest,
+  type LiveResult,
+  type Progress,
+} from './live-api.ts';
 import { PacedWork } from './paced-work.ts';
 import { RecentInput } from './recent-input.ts';
 
@@ -133,14 +140,15 @@ export class LiveHost extends EngineThread implements LiveApi {
     return next.compiled === undefined ? 'compiling' : 'compiled';
   }
 
-  /** Holds a silent thread to compile a text that has had no trial. Says whether that worked, and in good time. */
-  async compileNow(request: LiveRequest): Promise<boolean> {
-    if (this.#current) return false;
+  /** {@link run}, for a text that has had no trial. It gives up if there is sound, or if the compile fails or is slow. */
+  async runUntried(request: LiveRequest): Promise<LiveResult> {
+    if (this.#current) return NEEDS_TRIAL;
     await this.prepare(request);
     const deadline = Date.now() + UNTRIED_MS;
     while ((await this.advance()) === 'compiling' && Date.now() < deadline);
-    if (!this.#next!.compiled) this.discard();
-    return this.#next !== undefined;
+    if (this.#next!.compiled) return this.takeOver();
+    this.discard();
+    return NEEDS_TRIAL;
   }
 
   /** Gives its state to the run that was compiled without one, and lets it play. */

@@ -5,6 +5,7 @@ import type { Choice } from '../../engine/choice.ts';
 import { usesDatabases } from '../../engine/opcodes/database/mention.ts';
 import { csoundCandidates, type CsoundVersion } from '../../format/csd/csound-version.ts';
 import { walk } from '../../format/files/files.ts';
+import type { Trial } from '../../engine/trial.ts';
 import type { DatabaseLease } from '../databases/database-host.ts';
 import type { OfflineEngine } from '../offline/offline-engine.ts';
 import { TextVersion, type RunText } from '../threads/run-text.ts';
@@ -24,12 +25,10 @@ interface AheadHost {
   isAlone(): boolean;
   link(): Promise<WorkletLink>;
   lease(): Promise<DatabaseLease>;
-  /** Starts the watchdog. */
-  watch(): void;
 }
 
 /** A run that waits in the audio thread, compiled or nearly so. */
-export interface WaitingRun extends Choice {
+interface WaitingRun extends Choice {
   link: WorkletLink;
   lease: DatabaseLease | undefined;
 }
@@ -78,26 +77,18 @@ export class RunAhead {
     return waiting;
   }
 
-  /**
-   * For a Run that came too soon for that. A trial is not needed where nothing can be interrupted and a slow compile can be
-   * broken off. Gives nothing if the compile fails or is slow, and then a trial must follow.
-   */
-  async skipTrial(text: RunText, isWanted: () => boolean): Promise<WaitingRun | undefined> {
-    const { instrument, files } = text;
-    const csound = this.#offline.csound;
-    if (!CAN_PAUSE || !this.#host.isAlone() || csound !== csoundCandidates(instrument)[0]) return undefined;
-    const leasing = this.#lease(text);
-    const compiling = async (): Promise<WaitingRun | undefined> => {
-      const [link, lease] = await Promise.all([this.#link(csound), leasing]);
-      if (!isWanted()) return undefined;
-      link.mirror.sync(files);
-      this.#host.watch();
-      const hasCompiled = await link.remote.call('compileNow', [{ csound, instrument, ticket: lease?.ticket }]);
-      return hasCompiled ? { link, csound, lease } : undefined;
-    };
-    const run = await compiling().catch(() => undefined);
-    if (!run) giveBack(leasing);
-    return run;
+  /** For a Run that comes too soon for that: whether nothing could be interrupted, and a slow compile can be broken off. */
+  maySkipTrial({ instrument }: RunText): boolean {
+    return CAN_PAUSE && this.#host.isAlone() && csoundCandidates(instrument)[0] === this.#offline.csound;
+  }
+
+  /** Whether a Run may go on, and on which Csound. There is a trial unless that is `known`, or it is to go untried. */
+  async verdict(text: RunText, known: Choice | undefined, isUntried: boolean): Promise<Trial & Choice> {
+    const csound = (this.#offline.csound = known?.csound ?? this.#offline.csound);
+    // If this Csound cannot be loaded, the trial turns to the other.
+    const isSpared = known ?? (isUntried && (await this.#link(csound).catch(() => false)));
+    if (!isSpared) return this.#offline.compile(text, this.#engine.context.sampleRate);
+    return { ok: true, diagnostics: [], printed: undefined, csound, notice: known?.notice };
   }
 
   drop(): void {
@@ -111,10 +102,6 @@ export class RunAhead {
     if (!this.#waiting) return false;
     const { version, gateway, lease } = this.#waiting;
     return gateway === this.#engine.gateway && (lease?.isOpen() ?? true) && version.matches(text);
-  }
-
-  #lease({ instrument, files }: RunText): Promise<DatabaseLease> | undefined {
-    return usesDatabases(instrument.text, instrument.path, files) ? this.#host.lease() : undefined;
   }
 
   async #link(csound: CsoundVersion): Promise<WorkletLink> {
@@ -143,7 +130,7 @@ export class RunAhead {
     const { instrument, files } = text;
     const { context, gateway } = this.#engine;
     const version = new TextVersion(text);
-    const leasing = this.#lease(text);
+    const leasing = usesDatabases(instrument.text, instrument.path, files) ? this.#host.lease() : undefined;
     let run: WaitingRun | undefined;
     try {
       const [trial, lease] = await Promise.all([this.#offline.compileAhead(text, context.sampleRate), leasing]);
@@ -159,7 +146,7 @@ export class RunAhead {
       await link.remote.call('prepare', [{ csound, instrument, ticket: lease?.ticket, ahead }]);
       return run;
     } finally {
-      if (!run) giveBack(leasing);
+      if (!run) leasing?.then((unused) => unused.close()).catch(() => undefined);
     }
   }
 
@@ -169,8 +156,4 @@ export class RunAhead {
     this.#rehearsed.add(csound);
     await remote.call('rehearse', [{ csound, instrument: rehearsalInstrument(), state: { values: [['level', 0]] } }]);
   }
-}
-
-function giveBack(leasing: Promise<DatabaseLease> | undefined): void {
-  leasing?.then((lease) => lease.close()).catch(() => undefined);
 }
