@@ -8,6 +8,7 @@ import {
 } from '../../src/format/interface/film-strip.ts';
 import type { WidgetHost } from './host.ts';
 import { cssUrl } from './look.ts';
+import { drawPicture } from './motion/css-box.ts';
 import { Untraceable, type Context, type Sprite, type Stroke } from './motion/pen.ts';
 import type { Tracer } from './motion/tracer.ts';
 
@@ -157,21 +158,19 @@ export class FilmStrip {
     if (stencil && !(pixelAt(strip, 0, 0) && pixelAt(stencil, 0, 0))) throw new Untraceable();
     tracer.take(element, 'box');
     const { left, top, width, height } = tracer.snapped(tracer.boundsOf(element));
+    const key = [tracer.nameOf(strip.src), stencil && tracer.nameOf(stencil.src), across, count, width, height].join();
     const spriteOf = (frame: number): Sprite => {
       const stroke: Stroke = (pen) => {
         const context = pen.at(0, 0);
-        const draw = (picture: HTMLImageElement): void =>
-          across
-            ? context.drawImage(picture, -frame * width, 0, count * width, height)
-            : context.drawImage(picture, 0, -frame * height, width, count * height);
-        context.imageSmoothingQuality = 'medium';
+        const whole = across
+          ? { left: -frame * width, top: 0, width: count * width, height }
+          : { left: 0, top: -frame * height, width, height: count * height };
         context.rect(0, 0, width, height);
         context.clip();
-        draw(strip);
-        if (stencil) applyMask(context, () => draw(stencil));
+        drawPicture(context, strip, whole);
+        if (stencil) applyMask(context, () => drawPicture(context, stencil, whole));
       };
-      const key = [strip.src, stencil?.src, across, count, frame, width, height].join();
-      return tracer.sprites.of(stroke, { left: 0, top: 0, width, height }, key);
+      return tracer.sprites.of(stroke, { left: 0, top: 0, width, height }, `${key} ${frame}`);
     };
     const frames: Sprite[] = [];
     return (position) => {

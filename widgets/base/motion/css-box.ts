@@ -111,6 +111,16 @@ function tileOf(area: Bounds, size: string, position: string, aspect?: number): 
   };
 }
 
+/** Fills a box as a CSS background does, where an SVG with a `viewBox` keeps its shape unless it says otherwise. */
+export function drawPicture(context: Context, picture: HTMLImageElement, box: Bounds): void {
+  const root = /^data:image\/svg.*?(?:<|%3C)svg(.*?)(?:>|%3E)/s.exec(picture.src)?.[1] ?? '';
+  const keepsShape = root.includes('viewBox') && !/preserveAspectRatio.{2,6}none/.test(root);
+  const aspect = picture.naturalWidth / picture.naturalHeight;
+  const { left, top, width, height } = keepsShape ? tileOf(box, 'contain', '50% 50%', aspect) : box;
+  context.imageSmoothingQuality = 'medium';
+  context.drawImage(picture, left, top, width, height);
+}
+
 function inside({ x, y }: Radius, by: number): Radius {
   return { x: Math.max(0, x - by), y: Math.max(0, y - by) };
 }
@@ -162,13 +172,8 @@ export class CssBox {
         return [(context, area) => gradient(context, tileOf(area, size, position))];
       }
       const source = picture(url);
-      return [
-        (context, area) => {
-          const { left, top, width, height } = tileOf(area, size, position, source.naturalWidth / source.naturalHeight);
-          context.imageSmoothingQuality = 'medium';
-          context.drawImage(source, left, top, width, height);
-        },
-      ];
+      const aspect = source.naturalWidth / source.naturalHeight;
+      return [(context, area) => drawPicture(context, source, tileOf(area, size, position, aspect))];
     });
     this.#layers.reverse();
     this.key = [

@@ -104,6 +104,13 @@ export class Tracer {
     return picture;
   }
 
+  /** A short name for a picture, since an address may hold a whole file. */
+  nameOf(url: string): number {
+    const { pictures } = this.#easel;
+    if (!pictures.has(url)) pictures.set(url, Object.assign(new Image(), { src: url }));
+    return [...pictures.keys()].indexOf(url);
+  }
+
   /** Leaves a part to the canvas. */
   take(element: Element, what: 'box' | 'text' | 'shape'): void {
     this.#traced.set(element, (this.#traced.get(element) ?? new Set()).add(what));
