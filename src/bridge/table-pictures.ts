@@ -10,7 +10,15 @@ import { tablesOf, type GenTableProps } from '../format/widgets/gen-table.ts';
 import type { InstrumentState } from '../state/instrument-state.ts';
 import { isFileChoice } from '../state/widget-set.ts';
 import type { TableData } from './messages.ts';
-import { asLoaded, fillFrom, previewOfSound, previewOfTable, sameRead, wavSource } from './table-previews.ts';
+import {
+  afterPaint,
+  asLoaded,
+  fillFrom,
+  previewOfSound,
+  previewOfTable,
+  sameRead,
+  wavSource,
+} from './table-previews.ts';
 
 /** For a table that no run has shown yet. */
 const USUAL_SAMPLE_RATE = 48000;
@@ -301,8 +309,11 @@ export class TablePictures {
     const previewed = isLong ? this.#decode(file.bytes) : undefined;
     const readWhole = async (): Promise<void> => {
       const quick = previewed && (await previewed);
+      if (quick && isWanted()) {
+        show(previewOfSound(quick));
+        await afterPaint();
+      }
       if (!isWanted()) return;
-      if (quick) show(previewOfSound(quick));
       const whole = await this.sources.readSound(source);
       show({ ...whole, length: whole.samples.length, loaded: whole.samples.length });
     };

@@ -10,8 +10,12 @@ import type { TableData } from './messages.ts';
 
 /** Samples copied in one task, which takes a few milliseconds. */
 const FILL_STEP = 2 ** 20;
-/** Claiming a large array sets off a collection of garbage, which waits until the picture is on the screen. */
 const PAINT_MS = 100;
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Fetching the samples takes memory and a core, so it waits until the preview is on the screen. */
+export const afterPaint = (): Promise<void> => pause(PAINT_MS);
 
 /** Undefined for any file but a plain WAV. */
 export function wavSource(bytes: Uint8Array): SampleSource | undefined {
@@ -30,8 +34,7 @@ export function previewOfSound(source: SampleSource): TableData & { peaks: Peaks
 
 /** Gives a preview its samples, read a step at a time. It gives up once that is no longer wanted. */
 export async function fillFrom(source: SampleSource, table: TableData, isWanted: () => boolean): Promise<void> {
-  const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-  await pause(PAINT_MS);
+  await afterPaint();
   const samples = new Float32Array(isWanted() ? table.length : 0);
   for (let from = 0; from < samples.length && isWanted(); from += FILL_STEP) {
     source.read(from, samples.subarray(from, from + FILL_STEP));
