@@ -33,7 +33,7 @@ export type Controls = Pick<
 /** Listen to the sound, route it elsewhere, change its speed, and see how the audio thread copes. */
 export type LiveAudio = Pick<
   LiveEngine,
-  'context' | 'input' | 'output' | 'speakers' | 'divert' | 'setSpeed' | 'format' | 'status' | 'statusChanges'
+  'context' | 'input' | 'output' | 'speakers' | 'divert' | 'setSpeed' | 'wake' | 'format' | 'status' | 'statusChanges'
 >;
 
 /**

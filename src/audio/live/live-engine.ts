@@ -224,7 +224,8 @@ export class LiveEngine implements Runner {
       this.#databases.visited = lease ?? this.#databases.visited;
       const { remote } = link;
       const method = isUntried ? 'runUntried' : 'run';
-      const start = () => (isWaiting ? remote.call('start', [request.state]) : remote.call(method, [request]));
+      const start = (): Promise<LiveResult> =>
+        isWaiting ? remote.call('start', [request.state]) : remote.call(method, [request]);
       const starting = isPaced ? remote.call('takeOver', []) : start();
       for (const command of missed) remote.tell('command', [command]);
       const { format, ...result }: LiveResult = await starting;

@@ -38,7 +38,7 @@ function renderTransport(app: App): TemplateResult {
         class="button run ${app.runControl.current ? 'current' : 'primary'}"
         title="${again} (${formatKeys('Mod-Enter')})"
         aria-busy=${state === 'starting'}
-        @pointerdown=${() => app.session.engines.live.wake()}
+        @pointerdown=${() => app.instrument.audio.wake()}
         @click=${() => app.runCommand('run')}
       >
         ${icon(state === 'starting' ? LoaderCircle : Play, 14)} Run
