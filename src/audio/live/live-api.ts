@@ -3,7 +3,7 @@
 import type { Visit } from '../../database/scripts/visit.ts';
 import type { EngineCommand, EngineEvent, RunState, StartResult } from '../../engine/protocol.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
-import type { Instrument } from '../../format/model.ts';
+import type { ChannelValue, Instrument } from '../../format/model.ts';
 import type { DatabaseTicket } from '../databases/database-ticket.ts';
 import type { ThreadApi } from '../threads/engine-thread.ts';
 
@@ -45,6 +45,17 @@ export const NEEDS_TRIAL: LiveResult = { ok: false, diagnostics: [], needsTrial:
 /** How far the next run has come. Once it has `compiled`, its global code is next, which may open databases. */
 export type Progress = 'compiling' | 'compiled' | 'ready';
 
+/** The commonest command, a control's move, as plain values: nested objects take a third longer to cross threads. */
+export type LoneWrite = [channel: string, value: ChannelValue, serial: number];
+
+export function loneWrite(command: EngineCommand): LoneWrite | undefined {
+  if (command.type !== 'channels' || command.values.length !== 1 || command.retrigger.length > 0) return undefined;
+  const { values, serial, hold, time, at } = command;
+  return serial === undefined || (hold ?? time ?? at) !== undefined
+    ? undefined
+    : [values[0]![0], values[0]![1], serial];
+}
+
 export interface LiveApi extends ThreadApi {
   warm(version: CsoundVersion): void;
   rehearse(request: LiveRequest): Promise<void>;
@@ -57,6 +68,7 @@ export interface LiveApi extends ThreadApi {
   takeOver(): Promise<LiveResult>;
   discard(): void;
   command(command: EngineCommand): void;
+  write(...write: LoneWrite): void;
   visitDatabases(visit: Visit): unknown;
   setSpeed(speed: number): void;
   stop(): void;

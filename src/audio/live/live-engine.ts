@@ -15,6 +15,7 @@ import { Watchdog } from '../threads/watchdog.ts';
 import { AudioGraph, type GraphOptions, type WorkletLink } from './audio-graph.ts';
 import { AutoSuspend } from './auto-suspend.ts';
 import {
+  loneWrite,
   NEEDS_TRIAL,
   type LiveFormat,
   type LiveNotice,
@@ -132,7 +133,9 @@ export class LiveEngine implements Runner {
     if (command.type === 'watchChannels') this.#watching = command.on;
     if (command.type === 'file' && this.#databases.lease)
       this.visitDatabases('replace', command.path, command.bytes).catch(() => undefined);
-    if (command.type === 'file') link?.mirror.send([[command.path, command.bytes]]);
+    const write = loneWrite(command);
+    if (write) link?.remote.tell('write', write);
+    else if (command.type === 'file') link?.mirror.send([[command.path, command.bytes]]);
     else link?.remote.tell('command', [command]);
     if (command.type !== 'file') this.#opened?.commands.push(command);
   }

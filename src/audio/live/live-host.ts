@@ -10,6 +10,7 @@ import { loadTableFiles } from '../../engine/opcodes/cabbage/table-files.ts';
 import { FLUSH_INTERVAL, Performance, type PerformanceOptions } from '../../engine/performance.ts';
 import type { EngineCommand, EngineEvent, RunSpec, RunState, StartResult } from '../../engine/protocol.ts';
 import type { CsoundVersion } from '../../format/csd/csound-version.ts';
+import type { ChannelValue } from '../../format/model.ts';
 import { redeemTicket } from '../databases/database-ticket.ts';
 import { EngineThread, type FileUpdate } from '../threads/engine-thread.ts';
 import { Bypass } from './bypass.ts';
@@ -205,6 +206,10 @@ export class LiveHost extends EngineThread implements LiveApi {
     this.#nextDatabases?.close();
     this.#next = this.#nextDatabases = undefined;
     if (!this.#current) this.#desk.held.clear();
+  }
+
+  write(channel: string, value: ChannelValue, serial: number): void {
+    this.command({ type: 'channels', values: [[channel, value]], retrigger: [], serial });
   }
 
   command(command: EngineCommand): void {
