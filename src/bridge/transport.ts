@@ -117,8 +117,10 @@ export class Transport {
    * that exports and renders start with it, and a control that has one of the channels follows.
    */
   join(store: InstrumentState): Unsubscribe {
-    const take = (channel: string, value: unknown): void =>
-      this.set(changeByChannel(channel, value, this.#settings.metre), store);
+    const take = (channel: string, value: unknown): void => {
+      const change = changeByChannel(channel, value, this.#settings.metre);
+      if (Object.keys(change).length > 0) this.set(change, store);
+    };
     const give = ({ tempo, metre, playing, recording }: TransportChange): void => {
       const timing = new Map(channelValues({ tempo, metre }));
       const usual = new Map(channelValues(DEFAULT_TRANSPORT));

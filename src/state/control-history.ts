@@ -138,7 +138,7 @@ export class ControlHistory {
 
   /** Links act before the task ends, so a step is whole by then unless a gesture is still under way. */
   #step(): Step {
-    queueMicrotask(() => this.#held.size === 0 && this.#close());
+    void Promise.resolve().then(() => this.#held.size === 0 && this.#close());
     return (this.#open ??= { values: new Map(), tables: new Map(), time: this.#now() });
   }
 

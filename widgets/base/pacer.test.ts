@@ -43,12 +43,13 @@ test('on a slow page widgets take turns, none is starved, and each ends on its l
   expect(shown).toEqual([300]);
 });
 
-test("a gesture's steps are drawn once, in the next frame, unless the canvas has taken the widget", () => {
+test("a gesture's steps are drawn once, in the next frame, unless the canvas has taken the widget", async () => {
   let next;
   const pacer = new Pacer((callback) => (next = callback));
   const [held, taken] = [0, 1].map(() => ({ requestUpdate: vi.fn() }));
   for (const widget of [held, held, taken]) pacer.redrawNext(widget);
   pacer.forget(taken);
+  await Promise.resolve();
   expect(held.requestUpdate).not.toHaveBeenCalled();
   next(0);
   expect(held.requestUpdate).toHaveBeenCalledOnce();

@@ -42,7 +42,8 @@ export class Pacer {
   /** Draws a widget in the next frame, whoever else is waiting. */
   redrawNext(widget: Drawable): void {
     this.#promised.add(widget);
-    this.#keepRunning();
+    // Asking for a frame wakes another thread, which can wait until the value has been posted to the engine.
+    if (!this.#running) void Promise.resolve().then(() => this.#keepRunning());
   }
 
   /** Gives up the turn of a widget that is now drawn in another way. */

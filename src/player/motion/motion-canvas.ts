@@ -59,7 +59,7 @@ export class MotionCanvas implements Motion<CabbageWidget> {
   }
 
   moved(widget: CabbageWidget): boolean {
-    if (this.#changed.size === 0) queueMicrotask(() => this.#sketch());
+    if (this.#changed.size === 0) void Promise.resolve().then(() => this.#sketch());
     this.#changed.add(widget);
     return this.#traced.has(widget);
   }
