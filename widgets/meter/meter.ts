@@ -93,7 +93,7 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
   ];
 
   readonly #peaks = new Map<string, { position: number; until: number }>();
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isWaiting = false;
 
   /** A level that has fallen is drawn once more when its mark expires, even if no new value comes. */
   #peakOf(channel: string, position: number): number {
@@ -103,8 +103,10 @@ export class Meter extends CabbageWidget<PropsOf<typeof meter>> {
       this.#peaks.set(channel, { position, until: now + HOLD_MS });
       return position;
     }
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isWaiting) return held.position;
+    this.#isWaiting = true;
+    setTimeout(() => {
+      this.#isWaiting = false;
       this.redraw();
     }, held.until - now);
     return held.position;

@@ -20,20 +20,24 @@ const CROWD = Array.from({ length: 30 }, (_, index) => {
 const STRIP = `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">
   <circle cx="5" cy="5" r="2" fill="red"/><circle cx="15" cy="5" r="4" fill="lime"/></svg>`;
 
-/** The share of pixels that differ clearly between two pictures. */
+/** The share of pixels in either picture that have no like within a pixel of their place in the other. */
 async function difference(files) {
   const [a, b] = await Promise.all(
     files.map(async (file) => {
       const bitmap = await createImageBitmap(await (await fetch(`data:image/png;base64,${file}`)).blob());
       const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
       context.drawImage(bitmap, 0, 0);
-      return context.getImageData(0, 0, bitmap.width, bitmap.height).data;
+      return context.getImageData(0, 0, bitmap.width, bitmap.height);
     }),
   );
+  const near = [-1, 0, 1].flatMap((row) => [-1, 0, 1].map((column) => 4 * (row * a.width + column)));
+  const isLike = (one, other, at, by) =>
+    [0, 1, 2].every((part) => Math.abs(one[at + part] - other[at + by + part]) < 120);
+  const hasLike = (one, other, at) => isLike(one, other, at, 0) || near.some((by) => isLike(one, other, at, by));
+  const [first, second] = [a.data, b.data];
   let count = 0;
-  for (let at = 0; at < a.length; at += 4)
-    count += [0, 1, 2].some((part) => Math.abs(a[at + part] - b[at + part]) > 90);
-  return (4 * count) / a.length;
+  for (let at = 0; at < first.length; at += 4) count += !hasLike(first, second, at) || !hasLike(second, first, at);
+  return (4 * count) / first.length;
 }
 
 test('a moving crowd is drawn on one canvas, and looks, reads and answers as before', async ({
@@ -78,9 +82,12 @@ test('a moving crowd is drawn on one canvas, and looks, reads and answers as bef
   await expect(player.widget('w7').getByRole('checkbox')).toBeChecked();
   await expect(player.widget('w8').getByRole('meter')).toHaveAttribute('aria-valuenow', '0.875');
   await expect(player.widget('w9').getByRole('button')).toHaveAccessibleName('At 0.875');
-  await expect.poll(async () => page.evaluate(difference, [rendered, await picture()])).toBeLessThan(0.003);
+  const mismatch = async () => {
+    const drawn = await picture();
+    return (await drawsItself()).length > 0 ? 1 : page.evaluate(difference, [rendered, drawn]);
+  };
+  await expect.poll(mismatch).toBeLessThan(0.0005);
   expect(await page.evaluate(difference, [rendered, atZero])).toBeGreaterThan(0.1);
-  expect(await drawsItself()).toEqual([]);
 
   await hands.set('lid', { bounds: { left: 80, top: 160 } });
   await player.widget('w4').getByRole('slider').focus();

@@ -13,6 +13,11 @@ function alignmentOf({ display, justifyContent, textAlign }: CSSStyleDeclaration
   return written === 'center' ? written : /right|end/.test(written) ? 'right' : 'left';
 }
 
+/** Layout rounds a font's ascent and descent, which a canvas may not. */
+function whole(length: number): number {
+  return Math.round(length * devicePixelRatio) / devicePixelRatio;
+}
+
 /** Whether the context gives every digit one width. */
 function hasTabularDigits(context: Context): boolean {
   return context.measureText('111').width === context.measureText('000').width;
@@ -79,7 +84,7 @@ export class CssText {
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent, width } = context.measureText('0');
     const line = this.#leading * Number(/([\d.]+)px/.exec(font)![1]);
     // A browser that has no tabular digits on a canvas is given their places one by one.
-    metrics = { drop: (ascent - descent) / 2, line, digit: this.#tabular && !hasTabularDigits(context) ? width : 0 };
+    metrics = { drop: (whole(ascent) - whole(descent)) / 2, line, digit: this.#tabular && !hasTabularDigits(context) ? width : 0 };
     this.#metrics.set(font, metrics);
     return metrics;
   }
