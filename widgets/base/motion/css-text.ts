@@ -13,11 +13,6 @@ function alignmentOf({ display, justifyContent, textAlign }: CSSStyleDeclaration
   return written === 'center' ? written : /right|end/.test(written) ? 'right' : 'left';
 }
 
-/** Layout rounds a font's ascent and descent, which a canvas may not. */
-function whole(length: number): number {
-  return Math.round(length * devicePixelRatio) / devicePixelRatio;
-}
-
 /** Whether the context gives every digit one width. */
 function hasTabularDigits(context: Context): boolean {
   return context.measureText('111').width === context.measureText('000').width;
@@ -25,6 +20,7 @@ function hasTabularDigits(context: Context): boolean {
 
 export class CssText {
   readonly #font: string;
+  readonly #rendering: CanvasTextRendering;
   readonly #colour: string;
   readonly #spacing: string;
   readonly #shadows: Shadow[];
@@ -50,6 +46,7 @@ export class CssText {
     const isSpaceable = 'letterSpacing' in CanvasRenderingContext2D.prototype;
     if (style.textDecorationLine !== 'none' || (this.#spacing && !isSpaceable)) throw new Untraceable();
     this.#font = `${style.fontStyle} ${style.fontWeight} ${fontSize} ${style.fontFamily}`;
+    this.#rendering = style.textRendering === 'auto' ? 'auto' : 'geometricPrecision';
     this.#colour = style.color;
     this.#shadows = shadowsOf(style.textShadow).reverse();
     this.#capitals = style.textTransform === 'uppercase';
@@ -70,6 +67,7 @@ export class CssText {
     return (pen) => {
       const { context } = pen;
       context.font = font;
+      context.textRendering = this.#rendering;
       if (this.#spacing) context.letterSpacing = this.#spacing;
       context.fillStyle = this.#colour;
       const { drop, line } = this.#metricsOf(context, font);
@@ -84,7 +82,7 @@ export class CssText {
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent, width } = context.measureText('0');
     const line = this.#leading * Number(/([\d.]+)px/.exec(font)![1]);
     // A browser that has no tabular digits on a canvas is given their places one by one.
-    metrics = { drop: (whole(ascent) - whole(descent)) / 2, line, digit: this.#tabular && !hasTabularDigits(context) ? width : 0 };
+    metrics = { drop: (ascent - descent) / 2, line, digit: this.#tabular && !hasTabularDigits(context) ? width : 0 };
     this.#metrics.set(font, metrics);
     return metrics;
   }

@@ -31,7 +31,6 @@ export class Pen {
 
   constructor(context: Context, ratio: number, left: number, top: number) {
     [this.context, this.ratio, this.left, this.top] = [context, ratio, left, top];
-    context.textRendering = 'geometricPrecision';
   }
 
   /** The context, with its origin at a place on the form. */
