@@ -112,7 +112,18 @@ export async function widgets(): Promise<Row[]> {
   return [...faders, ...mixed];
 }
 
-/** Its orchestra makes 50 spectra a second. */
+/** How many spectra a second the engine sends for one variable. */
+const spectrumRate = (page: Page): Promise<number> =>
+  page.evaluate(async (seconds) => {
+    let count = 0;
+    const stop = window.studio.session.engines.live.subscribe(({ type, frame }) => {
+      if (type === 'signal' && frame.variable === 'made') count++;
+    });
+    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+    stop();
+    return count / seconds;
+  }, SECONDS);
+
 export function mosaic(): Promise<Row[]> {
   const read = (path: string) => readFileSync(`public/examples/mosaic/${path}`);
   return inStudio(async (studio, page) => {
@@ -121,13 +132,13 @@ export function mosaic(): Promise<Row[]> {
     const displays = await page
       .locator('savoy-signal-display')
       .evaluateAll((all) => all.map((each) => each.dataset.widgetId));
-    const quick = await countRedraws(page, displays, SECONDS);
+    const [quick, peer] = await Promise.all([countRedraws(page, displays, SECONDS), spectrumRate(page)]);
     const devTools = await page.context().newCDPSession(page);
     await devTools.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
     const slow = await countRedraws(page, displays, SECONDS);
     return [
-      { name: "Redraws of Mosaic's spectrograms", ours: quick.fewest, peer: 50, unit: '/s', atLeast: 0.8 },
-      { name: `The same with the page's thread ${SLOWDOWN} times slower`, ours: slow.fewest, peer: 50, unit: '/s' },
+      { name: "Redraws of Mosaic's spectrograms", ours: quick.fewest, peer, unit: '/s', atLeast: 0.9 },
+      { name: `The same with the page's thread ${SLOWDOWN} times slower`, ours: slow.fewest, peer, unit: '/s' },
     ];
   });
 }

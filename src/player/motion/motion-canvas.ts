@@ -14,8 +14,8 @@ import type { Bounds } from '../../format/model.ts';
 import type { Cover } from './cover.ts';
 import { Crowd } from './crowd.ts';
 
-/** The time that a frame may spend on tracing widgets. */
-const TRACING_MS = 10;
+/** The time that a frame may spend on tracing. Frames are slow until all is traced, so small helpings would only prolong that. */
+const TRACING_MS = 40;
 /** The canvas ends within one or two of these beyond the window, in the screen's pixels, so that scrolling seldom resizes it. */
 const TILE = 256;
 const FORCED_COLOURS = matchMedia('(forced-colors: active)');
