@@ -69,6 +69,8 @@ export class Scope extends LitElement {
   #signal: Signal = {};
   /** Whether the signal has changed since it was drawn. */
   #fresh = false;
+  /** A spectrum that came before the last was drawn. Sound is made in bursts, so the next frame often brings none. */
+  #next: Signal | undefined;
   #stale = true;
   #frame = 0;
   #drawnAt = 0;
@@ -93,13 +95,14 @@ export class Scope extends LitElement {
   }
 
   show(signal: Signal): void {
-    this.#signal = signal;
+    const waits = this.#fresh && this.#frame !== 0 && signal.spectrum !== undefined;
+    [this.#signal, this.#next] = waits ? [this.#next ?? this.#signal, signal] : [signal, undefined];
     this.#fresh = true;
     this.#schedule();
   }
 
   protected override updated(changes: PropertyValues): void {
-    if (changes.has('kind') || changes.has('source')) this.#signal = {};
+    if (changes.has('kind') || changes.has('source')) [this.#signal, this.#next] = [{}, undefined];
     this.#stale = true;
     this.#listen();
     this.#schedule();
@@ -118,6 +121,7 @@ export class Scope extends LitElement {
       if (this.#tap && !this.frozen) this.#read(this.#tap);
       if (this.#fresh || this.#stale) this.#draw(now);
       this.#frame = 0;
+      if (this.#next) this.show(this.#next);
       if (this.#tap && !this.frozen) this.#schedule();
     });
   }

@@ -16,7 +16,7 @@ export interface Shadow {
 /** One of the images of a background, drawn within the padding box. */
 type Layer = (context: Context, area: Bounds) => void;
 
-export const CLEAR = 'rgba(0, 0, 0, 0)';
+const CLEAR = 'rgba(0, 0, 0, 0)';
 const COLOUR = /(?:rgba?\(|color\(srgb )[^)]*\)/;
 /** A canvas blends towards a clear colour otherwise than CSS does, so it is given this many steps between two stops. */
 const BLENDS = 4;
