@@ -14,10 +14,10 @@ const PAGE_BYTES = 65_536;
 const SHARED_SIZE = 2 ** 16;
 
 let module: WebAssembly.Module | undefined;
-let shared: Workspace | undefined;
+let shared: FftMemory | undefined;
 
 /** A memory that never grows: the kernel's own page, the data, and a plan for each size as it is asked for. */
-class Workspace {
+class FftMemory {
   readonly kernel: Kernel;
   readonly data: Float64Array;
   readonly #plans = new Map<number, number>();
@@ -56,7 +56,7 @@ export class Fft {
   constructor(size: number) {
     if (!(size >= 2) || !Number.isInteger(Math.log2(size)))
       throw new Error(`A Fourier transform's size must be a power of two, not ${size}`);
-    const space = size > SHARED_SIZE ? new Workspace(size, false) : (shared ??= new Workspace(SHARED_SIZE, true));
+    const space = size > SHARED_SIZE ? new FftMemory(size, false) : (shared ??= new FftMemory(SHARED_SIZE, true));
     this.size = size;
     this.data = space.data.subarray(0, size + 2);
     this.#kernel = space.kernel;

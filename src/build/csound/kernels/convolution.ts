@@ -8,7 +8,7 @@ import { add, multiply, pair, swap } from './pairs';
 
 /** What follows the opcode's arguments, of which eight are outputs. */
 @unmanaged
-class Convolver {
+class Partitions {
   isReady!: i32;
   channels!: i32;
   /** The samples of this part that have come in. */
@@ -21,7 +21,7 @@ class Convolver {
   ring!: i32;
 }
 const INPUT = 8;
-const CONVOLVER = BLOCK_arguments + 56;
+const PARTITIONS = BLOCK_arguments + 56;
 /** A pointer for each channel. A channel's output is followed by the tail that its next one begins with. */
 const RESPONSES = BLOCK_arguments + 88;
 const OUTPUTS = BLOCK_arguments + 120;
@@ -44,7 +44,7 @@ function addProduct(sum: i32, a: i32, b: i32, bytes: i32): void {
   } while ((left -= 16));
 }
 
-function convolvePart(csound: i32, block: i32, state: Convolver): void {
+function convolvePart(csound: i32, block: i32, state: Partitions): void {
   const half = 8 * state.partSize;
   const bytes = 2 * half;
   const work = state.work;
@@ -66,7 +66,7 @@ function convolvePart(csound: i32, block: i32, state: Convolver): void {
 }
 
 export function ftconv_perf(csound: i32, block: i32): i32 {
-  const state = changetype<Convolver>(block + CONVOLVER);
+  const state = changetype<Partitions>(block + PARTITIONS);
   const bytes = wholeCycle(noteOf(block));
   if (bytes === 0 || state.isReady < 1 || state.partSize < 4) return original.opcode(csound, block);
   for (let done = 0; done < bytes;) {

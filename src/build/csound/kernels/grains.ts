@@ -7,7 +7,7 @@ import { add, high, interpolate, low, pair, TO_INDEX } from './pairs';
 
 /** What follows the opcode's arguments. Each buffer has one value for each voice. */
 @unmanaged
-class Cloud {
+class GrainVoices {
   sound!: i32;
   window!: i32;
   /** The samples since the latest grain began, or 0 before the first. */
@@ -35,7 +35,7 @@ const ENDINGS = ENDS + 4 * MOST_VOICES;
 
 /** Adds one voice's grain to some samples, and gives how many of them it filled if it is then over, or else 0. */
 function playGrain(block: i32, voice: i32, steps: v128, to: i32, count: i32): i32 {
-  const cloud = changetype<Cloud>(block + CLOUD);
+  const cloud = changetype<GrainVoices>(block + CLOUD);
   const sound = samplesOf(cloud.sound);
   const window = samplesOf(cloud.window);
   const place = load<i32>(block, PLACES) + 8 * voice;
@@ -67,7 +67,7 @@ function playGrain(block: i32, voice: i32, steps: v128, to: i32, count: i32): i3
 }
 
 function startGrain(block: i32, period: f64, travel: f64): void {
-  const cloud = changetype<Cloud>(block + CLOUD);
+  const cloud = changetype<GrainVoices>(block + CLOUD);
   if (cloud.waited !== 0) store<f32>(block, f32(f64(cloud.waited) - period), LATENESS);
   const voice = (cloud.oldest + cloud.playing++) % cloud.voices;
   const place = f64(load<f32>(block, NEXT_PLACE));
@@ -84,7 +84,7 @@ function startGrain(block: i32, period: f64, travel: f64): void {
 
 /** Plays every grain for a stretch in which none begins, then frees their voices in the order that they ended. */
 function playStretch(block: i32, steps: v128, to: i32, count: i32): void {
-  const cloud = changetype<Cloud>(block + CLOUD);
+  const cloud = changetype<GrainVoices>(block + CLOUD);
   const isOn = load<i32>(block, IS_ON);
   fill(ENDINGS, 0, 4 * count + 4);
   for (let voice = 0; voice < cloud.voices; voice++) {
@@ -108,7 +108,7 @@ function playStretch(block: i32, steps: v128, to: i32, count: i32): void {
 }
 
 export function syncgrain_process(csound: i32, block: i32): i32 {
-  const cloud = changetype<Cloud>(block + CLOUD);
+  const cloud = changetype<GrainVoices>(block + CLOUD);
   const samples = i32(wholeCycle(noteOf(block)) >> 3);
   const soundRate = load<f64>(cloud.sound, TABLE_sampleRate);
   const scale = soundRate / load<f64>(CSOUND === 6 ? csound : noteOf(block), SAMPLE_RATE);
@@ -140,7 +140,7 @@ export function syncgrain_process(csound: i32, block: i32): i32 {
 
 /** Whether every grain is within a table's length of its sound. A wild pitch or size in an earlier k-cycle may leave one that is not. */
 function hasTameGrains(block: i32): bool {
-  const cloud = changetype<Cloud>(block + CLOUD);
+  const cloud = changetype<GrainVoices>(block + CLOUD);
   const length = f64(cloud.soundLength);
   if (!(abs(load<f32>(block, NEXT_PLACE)) <= f32(length))) return false;
   for (let voice = 0; voice < cloud.voices; voice++) {

@@ -9,7 +9,7 @@ import { add, high, highs, highSample, low, lows, lowSample, multiply, pair, sub
 
 /** Its samples follow it. It reads at a whole place and a fraction of 28 bits, whose `step` drifts from 1. */
 @unmanaged
-class Line {
+class ReverbLine {
   writes!: i32;
   length!: i32;
   reads!: i32;
@@ -51,17 +51,17 @@ function both(constant: Constant): v128 {
   return v128.load(CONSTANTS + 16 * constant);
 }
 
-function lineOf(block: i32, n: i32): Line {
-  return changetype<Line>(load<i32>(block + 4 * n, LINES));
+function lineOf(block: i32, n: i32): ReverbLine {
+  return changetype<ReverbLine>(load<i32>(block + 4 * n, LINES));
 }
 
-function placeOf(line: Line): f64 {
+function placeOf(line: ReverbLine): f64 {
   const place = f64(line.reads) + f64(line.fraction) / ONE;
   return place < line.length ? place : place - line.length;
 }
 
 /** Whether its step holds for so many samples, and nothing that it reads in them is written in them first. */
-function isSettled(line: Line, count: i32): bool {
+function isSettled(line: ReverbLine, count: i32): bool {
   let behind = f64(line.writes) - placeOf(line);
   if (behind < 0) behind += line.length;
   const travel = (f64(count) * line.step) / ONE;
@@ -70,13 +70,13 @@ function isSettled(line: Line, count: i32): bool {
 }
 
 /** The neighbours n and n + 1 samples from a place that is near an end of its line. */
-function wrapped(line: Line, place: f64, n: i32): v128 {
+function wrapped(line: ReverbLine, place: f64, n: i32): v128 {
   const samples = changetype<i32>(line) + SAMPLES;
   const first = (i32(place) + n + line.length) % line.length;
   return pair(load<f64>(samples + 8 * first), load<f64>(samples + 8 * ((first + 1) % line.length)));
 }
 
-function moveTo(line: Line, place: f64, count: i32): void {
+function moveTo(line: ReverbLine, place: f64, count: i32): void {
   // Csound takes the whole part out of the fraction only as the next sample begins.
   let latest = place - f64(line.step) / ONE;
   if (latest < 0) latest += line.length;
@@ -99,7 +99,7 @@ function cubic(left: v128, leftAfter: v128, right: v128, rightAfter: v128, fract
   return add(multiply(sum, fraction), here);
 }
 
-function readLines(left: Line, right: Line, column: i32, count: i32): void {
+function readLines(left: ReverbLine, right: ReverbLine, column: i32, count: i32): void {
   const lengths = pair(left.length, right.length);
   const steps = pair(f64(left.step) / ONE, f64(right.step) / ONE);
   const end = column + ROW * count;
@@ -191,7 +191,7 @@ function scatter(block: i32, bytes: i32): void {
   setLatest(block, 6, d);
 }
 
-function writeLine(line: Line, column: i32, count: i32): void {
+function writeLine(line: ReverbLine, column: i32, count: i32): void {
   for (let from = column, left = count; left > 0;) {
     const run = min(left, line.length - line.writes);
     let to = changetype<i32>(line) + SAMPLES + 8 * line.writes;
