@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../../engine/files/wav.ts';
+import { LONG_SOUND_BYTES } from '../../engine/limits.ts';
 import { csd } from '../../engine/testing/index.ts';
 import { MemoryFiles } from '../../format/files/files.ts';
 import { encodeText } from '../../format/files/text.ts';
@@ -25,6 +26,19 @@ describe.each([7, 6] as const)('on Csound %i', (version) => {
     expect(await host.start({ values: [['level', 0.25]] })).toMatchObject({ ok: true, diagnostics: [] });
     expect(play(8).map((samples) => samples.at(-1))).toEqual([0.25, expect.closeTo(0.5, 3)]);
     expect(events.flatMap(({ lines }) => lines ?? [])).toContain('global code');
+  });
+
+  test('a long sound that is read ahead leaves the pictures alone, and one that Run reads is announced', async () => {
+    const { host, request, events } = await worklet(version);
+    const text = csd('gi2 ftgen 2, 0, 0, 1, "a.wav", 0, 0, 0');
+    host.update([
+      ['a.wav', encodeWav({ sampleRate: 48000, channels: [new Float32Array(LONG_SOUND_BYTES / 4)] }, 'float')],
+    ]);
+    await host.prepare({ ...request(WAVE + text), state: undefined, ahead: { readsSounds: true } });
+    while ((await host.advance()) === 'compiling');
+    expect(events).toEqual([]);
+    await host.start({ values: [] });
+    expect(events.flatMap(({ read }) => read?.table ?? [])).toEqual([2]);
   });
 
   test('the rehearsal is an instrument that plays', async () => {

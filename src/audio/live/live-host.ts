@@ -315,14 +315,14 @@ export class LiveHost extends EngineThread implements LiveApi {
         this.onMidi &&
         ((status, data1, data2, time) => this.#retired.has(performance) || this.onMidi!(status, data1, data2, time)),
     });
-    // The pictures are those of the run that is playing, until another has taken its place.
-    performance.run.sounds.onRead = (read) => {
-      if ((this.performance ?? performance) === performance) this.#post({ events: [{ type: 'soundRead', read }] }, []);
-    };
     yield;
     yield* performance.compiling();
     const compiled = performance.compile();
     if (compiled.ok && ahead?.readsSounds) loadTableFiles(cabbageRun(performance.run), spec.instrument.widgets);
+    // What is read ahead of Run changes no picture, and those of a run that is playing stay until another takes its place.
+    performance.run.sounds.onRead = (read) => {
+      if ((this.performance ?? performance) === performance) this.#post({ events: [{ type: 'soundRead', read }] }, []);
+    };
     this.#next!.compiled = compiled.ok;
     yield;
     const { ok, diagnostics } = yield* performance.starting();
