@@ -47,7 +47,7 @@ export function peakOf(samples: Float64Array, from: number, count: number): numb
   return peak;
 }
 
-export class Tracer implements Tap {
+export class SignalTracer implements Tap {
   readonly #csound: Csound;
   readonly #notes: Notes;
   readonly #array: CsoundArray;

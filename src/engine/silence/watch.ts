@@ -6,7 +6,7 @@ import type { FamilyHooks, Run } from '../opcode-api/family.ts';
 import type { EngineCommand } from '../protocol.ts';
 import type { Places } from '../source/places.ts';
 import { AUDIBLE, BLOW_UP, overflowMessage, RUNAWAY, type Cause, type SilenceFacts } from './facts.ts';
-import { peakOf, Tracer } from './tracer.ts';
+import { peakOf, SignalTracer } from './tracer.ts';
 import { Trail, type TrailEnd } from './trail.ts';
 
 type Watched = Readonly<
@@ -36,7 +36,7 @@ export class SilenceWatch implements FamilyHooks {
   readonly #places: Places;
   readonly #options: WatchOptions;
   readonly #notes: Notes;
-  #tracer: Tracer | undefined;
+  #tracer: SignalTracer | undefined;
   #listening: boolean;
   readonly #started = new Map<number, string>();
   readonly #keyed = new Set<number>();
@@ -122,7 +122,7 @@ export class SilenceWatch implements FamilyHooks {
     const isDue = cycles > 0 && (cycles === this.#traceAt || cycles === this.#reportAt);
     const isSilent = !this.#overflowing && this.#peak[0]! < AUDIBLE;
     this.#tracing = cycles >= this.#settledAt && (isHunting || (isDue && isSilent));
-    if (this.#tracing) (this.#tracer ??= new Tracer(this.#run.csound)).begin();
+    if (this.#tracing) (this.#tracer ??= new SignalTracer(this.#run.csound)).begin();
   }
 
   afterCycle(): void {
