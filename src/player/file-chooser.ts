@@ -11,8 +11,9 @@ export type Choice = Required<FileDialogOptions>;
 export class FileChooser {
   readonly #project: Project;
   readonly #converter: SoundConverter;
-  /** The project path last chosen for each channel. */
-  readonly #last = new Map<string, string>();
+  /** The project path last chosen for each channel, and that choice's place among all that were made. */
+  readonly #last = new Map<string, { path: string; turn: number }>();
+  #turns = 0;
 
   constructor(project: Project, converter: SoundConverter) {
     this.#converter = converter;
@@ -26,10 +27,10 @@ export class FileChooser {
     const mode = choice.mode === 'directory' ? 'directory' : 'file';
     const named = directory === '' ? undefined : findFile(visibleFiles({ main, files }), directory, [dirname(main)]);
     if (named !== undefined && files.stat(named)?.kind === 'folder') {
-      const last = this.#last.get(channel);
+      const last = this.#last.get(channel)?.path;
       const resumes = openAtLastKnownLocation && last !== undefined && files.stat(last);
       const picked = await pickFromProject({ files, folder: resumes ? dirname(last) : named, last, filters, mode });
-      if (picked !== FROM_DEVICE) return picked === undefined ? undefined : this.#chosen(channel, picked);
+      if (picked !== FROM_DEVICE) return picked === undefined ? undefined : this.#chosen(channel, picked, ++this.#turns);
     }
     return this.#add(channel, await pickFromDevice(mode === 'directory', filters), filters);
   }
@@ -47,16 +48,18 @@ export class FileChooser {
 
   async #add(channel: string, picked: File | Folder | undefined, filters: string): Promise<string | undefined> {
     if (!picked) return undefined;
-    const [project, converter] = [this.#project, this.#converter];
+    const [project, converter, turn] = [this.#project, this.#converter, ++this.#turns];
     const adding =
       picked instanceof File
         ? addFile(project, picked, filters, converter)
         : addFolder(project, picked, filters, converter);
-    return this.#chosen(channel, await adding);
+    return this.#chosen(channel, await adding, turn);
   }
 
-  #chosen(channel: string, path: string): string {
-    this.#last.set(channel, path);
+  /** A long file may be ready only after a short one that was chosen later, and must not take its place. */
+  #chosen(channel: string, path: string, turn: number): string | undefined {
+    if (turn < (this.#last.get(channel)?.turn ?? 0)) return undefined;
+    this.#last.set(channel, { path, turn });
     return csoundPath(path);
   }
 }
