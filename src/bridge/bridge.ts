@@ -53,6 +53,7 @@ export class Bridge {
   readonly #midi = new Emitter<[message: HostMessage, at?: number]>();
   readonly #peers = new Set<Peer>();
   readonly #subscriptions: Unsubscribe[];
+  #isDisposed = false;
 
   constructor(store: InstrumentState, sync: EngineSync, engine: Pick<EngineLink, 'subscribe'>, services: HostServices) {
     this.#store = store;
@@ -101,6 +102,12 @@ export class Bridge {
       if (type === 'genTable') this.#send({ command: 'playheadUpdate', id, frames: [] }, (peer) => peer.builtIn);
   }
 
+  /** Tells the bridge that nothing plays now, so that no picture waits for the engine. */
+  stopped(): void {
+    this.announceNotesOff();
+    if (!this.#isDisposed) this.#tables.stopped();
+  }
+
   /** Whether a change came from a script, which need not mean that anyone did anything. */
   isScript(origin: Origin): boolean {
     return this.#peers.has(origin as Peer) && !(origin as Peer).builtIn;
@@ -147,6 +154,7 @@ export class Bridge {
   }
 
   dispose(): void {
+    this.#isDisposed = true;
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#peers.clear();
   }

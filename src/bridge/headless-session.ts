@@ -161,7 +161,7 @@ export class HeadlessSession {
   async stop(): Promise<void> {
     this.isWanted = false;
     this.#sync.stopped();
-    this.bridge.announceNotesOff();
+    this.bridge.stopped();
     this.#setState(false);
     await this.#runner.stop();
     this.runEnded();
@@ -288,7 +288,7 @@ export class HeadlessSession {
     else if (event.type === 'notice') this.notify('info', event.message);
     else if (event.type === 'ended') {
       this.#sync.ended();
-      this.bridge.announceNotesOff();
+      this.bridge.stopped();
       this.#setState(false, this.#starting);
       this.notify(event.reason === 'score' || event.reason === 'exit' ? 'info' : 'error', event.message);
     }

@@ -126,6 +126,17 @@ export class TablePictures {
     for (const number of wanted) this.sources.readTable(number);
   }
 
+  /** No more samples will come, so a table that was to hold all of a long sound is read from its file. */
+  stopped(): void {
+    for (const [id, { source, tables }] of this.#pictures) {
+      const [table] = tables;
+      const read = table?.read;
+      if (typeof source === 'string' || source.length !== 1 || !read || table.loaded === table.length) continue;
+      if (read.size === 0 && read.skip === 0 && read.channel === 0)
+        this.#showSound(id, csoundPath(read.path), source[0]);
+    }
+  }
+
   /** With no orchestra to load a sound that has just been chosen, it is drawn from its file. */
   chose(channel: string, refuse: (problem: string) => void): void {
     const [props] = pairsOf(this.store).find(([, chooser]) => chooser === channel) ?? [];

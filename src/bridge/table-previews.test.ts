@@ -6,7 +6,7 @@ import { csd, play } from '../engine/testing/index.ts';
 import { nodesOf, projectOf } from '../format/testing/projects.ts';
 import { InstrumentState } from '../state/instrument-state.ts';
 import { TablePictures } from './table-pictures.ts';
-import { previewOfTable, wavSource } from './table-previews.ts';
+import { previewOfSound, previewOfTable, wavSource } from './table-previews.ts';
 
 const RATE = 44100;
 
@@ -76,7 +76,7 @@ async function watching(orchestra: string) {
     played.render(0.15);
     return shown.splice(0);
   };
-  return { read, table: () => pictures.picture('wave').tables[0], played };
+  return { read, table: () => pictures.picture('wave').tables[0], played, pictures };
 }
 
 const LOAD = 'i1 ftgen 1, 0, 0, 1, "0.wav", 0, 0, 0';
@@ -86,6 +86,18 @@ test('the preview stays until all of the table has come, and a second reading do
   expect(read()).toEqual(['preview', 'whole']);
   expect(table().samples.at(-1)).toBe(Math.fround(played.performance.run.tables.samples(1).at(-1)));
   expect(read()).toEqual(['whole']);
+});
+
+test('a preview whose run ends before its table has come is filled from the file', async () => {
+  const { table, played, pictures } = await watching(`instr 1\n${LOAD}\nendin`);
+  pictures.declare(true);
+  played.performance.step();
+  expect(table()).toMatchObject({ isPreview: true, loaded: 0 });
+  pictures.stopped();
+  await expect.poll(() => table().isPreview).toBe(false);
+  expect([table().table, table().loaded]).toEqual([1, wavSource(SOUNDS[0]).length]);
+
+  expect(table().samples[400_000]).toBeCloseTo(previewOfSound(wavSource(SOUNDS[0])).peaks.sample(400_000), 6);
 });
 
 test('a table that the orchestra has rewritten is not shown as its file', async () => {

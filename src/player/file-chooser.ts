@@ -30,7 +30,8 @@ export class FileChooser {
       const last = this.#last.get(channel)?.path;
       const resumes = openAtLastKnownLocation && last !== undefined && files.stat(last);
       const picked = await pickFromProject({ files, folder: resumes ? dirname(last) : named, last, filters, mode });
-      if (picked !== FROM_DEVICE) return picked === undefined ? undefined : this.#chosen(channel, picked, ++this.#turns);
+      if (picked !== FROM_DEVICE)
+        return picked === undefined ? undefined : this.#chosen(channel, picked, ++this.#turns);
     }
     return this.#add(channel, await pickFromDevice(mode === 'directory', filters), filters);
   }
