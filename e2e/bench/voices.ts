@@ -25,7 +25,7 @@ const LISTENING_MS = 3000;
 const PRECISION = 1.06;
 
 /** The channel `control` says how many voices there are, and `playing` how many there really are. */
-const orchestra = (code: string) => `instr 1
+const orchestra = (code: string, report: string) => `instr 1
     kWanted chnget "control"
     kPlaying init 0
     while kPlaying < kWanted do
@@ -34,7 +34,8 @@ const orchestra = (code: string) => `instr 1
     od
     kPlaying = kWanted
     gkVoices = kWanted
-    chnset active:k(2), "playing"
+    kActive active 2
+    ${report}
     out a(0.001)
   endin
   instr 2
@@ -83,7 +84,9 @@ export async function voices(): Promise<Row[]> {
   for (const [name, { code, most }] of Object.entries(VOICES)) {
     const ours = await inStudio(async (studio, page) => {
       const counter = (id: string) => ({ ...SLIDER, channels: [{ id, range: { max: most, increment: 1 } }] });
-      await studio.open(csd([counter('control'), counter('playing')], orchestra(code)));
+      await studio.open(
+        csd([counter('control'), counter('playing')], orchestra(code, 'cabbageSetValue "playing", kActive')),
+      );
       await studio.run();
       await page.evaluate(() => (window.context = window.studio.session.engines.live.context));
       const setVoices = (count: number) =>
@@ -91,7 +94,7 @@ export async function voices(): Promise<Row[]> {
       return mostVoices(page, { setVoices, voices: () => studio.value('playing') }, most);
     });
     const peer = await withStock(async (page) => {
-      await startStock(page, plain(orchestra(code)));
+      await startStock(page, plain(orchestra(code, 'chnset kActive, "playing"')));
       await page.evaluate(async () => (window.context = await window.csound.getAudioContext()));
       const setVoices = (count: number) => page.evaluate((n) => window.csound.setControlChannel('control', n), count);
       const voices = () => page.evaluate(() => window.csound.getControlChannel('playing'));
