@@ -2,10 +2,11 @@
 
 import { defineConfig } from 'vitest/config';
 import { csoundWasm } from '../../src/build/csound/plugin.ts';
+import { manualNames } from '../../src/build/plugins.ts';
 
 export default defineConfig({
   cacheDir: '.cache/vite',
-  plugins: [csoundWasm()],
+  plugins: [csoundWasm(), manualNames()],
   test: {
     projects: ['6', '7'].map((version) => ({
       extends: true,
